@@ -1,0 +1,31 @@
+import { DrizzleQueryError } from "drizzle-orm";
+
+/**
+ * What is safe to log of a failed query. The original error is dropped: Drizzle's holds every
+ * parameter, and Postgres quotes values in its messages and details.
+ */
+export interface DatabaseFailure extends Error {
+  name: "DatabaseFailure";
+  /** A SQLSTATE, or a system code such as ECONNREFUSED. */
+  code: string | undefined;
+}
+
+export const UNIQUE_VIOLATION = "23505";
+
+export function databaseFailure(error: unknown): DatabaseFailure {
+  const [cause, query] = error instanceof DrizzleQueryError ? [error.cause, error.query] : [error];
+  const { code, constraint } = (cause ?? {}) as { code?: string; constraint?: string };
+  const message = [`Database error ${code ?? "(no connection)"}`, constraint, query]
+    .filter(Boolean)
+    .join(": ");
+  return Object.assign(new Error(message), { name: "DatabaseFailure" as const, code });
+}
+
+export function isDatabaseFailure(error: unknown): error is DatabaseFailure {
+  return error instanceof Error && error.name === "DatabaseFailure";
+}
+
+/** Whether the database could not serve at all: no connection, out of resources, or shutting down. */
+export function isOutage(error: unknown): boolean {
+  return isDatabaseFailure(error) && (error.code === undefined || /^(E|08|53|57)/.test(error.code));
+}

@@ -1,0 +1,59 @@
+import { DrizzleQueryError } from "drizzle-orm";
+import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
+import pg from "pg";
+import { databaseFailure } from "./failure";
+import { pool } from "./pool";
+
+export type Transaction = NodePgDatabase;
+
+declare const provenByLogIn: unique symbol;
+
+/** Who is asking. The brand keeps anything but a valid log-in from making one. */
+export interface Scope {
+  readonly [provenByLogIn]: true;
+  readonly userId: string;
+  readonly email: string;
+  readonly confirmed: boolean;
+  readonly timeZone: string;
+  /** Whether this log-in outlasts the browser. */
+  readonly remembered: boolean;
+}
+
+/**
+ * Superusers and a table's owner bypass row-level security, so every transaction leaves the log-in
+ * role for this built-in one. A database's owner may always take it, with no right to create roles.
+ */
+const RESTRICTED_ROLE = "pg_database_owner";
+
+/** A transaction that sees the rows of one user. */
+export function withScope<T>(scope: Scope, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return transaction(scope.userId, work);
+}
+
+/** A transaction that sees no owned rows at all: for accounts, mail and throttles. */
+export function withoutScope<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return transaction("", work);
+}
+
+async function transaction<T>(userId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  const client = await pool().connect().catch(fail);
+  let broken = false;
+  try {
+    const user = pg.escapeLiteral(userId);
+    await client
+      .query(`begin; set local role ${RESTRICTED_ROLE}; set local app.user_id = ${user}`)
+      .catch(fail);
+    const result = await work(drizzle(client, { casing: "snake_case" }));
+    await client.query("commit").catch(fail);
+    return result;
+  } catch (error) {
+    await client.query("rollback").catch(() => (broken = true));
+    throw error instanceof DrizzleQueryError ? databaseFailure(error) : error;
+  } finally {
+    client.release(broken);
+  }
+}
+
+function fail(error: unknown): never {
+  throw databaseFailure(error);
+}

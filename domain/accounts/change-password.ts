@@ -1,0 +1,42 @@
+import { eq, sql } from "drizzle-orm";
+import { users } from "@/db/schema/accounts";
+import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
+import { queueMail } from "../mail";
+import { allErrors, done, parse, type Invalid, type Ok, type Throttled } from "../result";
+import { checkCurrentPassword, proofHolds, wrongCurrentPassword } from "./password-check";
+import { hashPassword, newPasswordInput } from "./passwords";
+import { deleteTokens, revokeLinks } from "./tokens";
+
+/** Ends every log-in, the caller's too. */
+export async function changePassword(
+  scope: Scope,
+  input: unknown,
+  client: string,
+): Promise<Ok | Invalid | Throttled> {
+  const proof = await checkCurrentPassword(scope, input, client);
+  if (proof.kind === "throttled") return proof;
+  const parsed = parse(newPasswordInput, input);
+  if (proof.kind !== "ok" || parsed.kind !== "ok") return allErrors(proof, parsed);
+
+  const hashedPassword = await hashPassword(parsed.value.password);
+  return withoutScope(async (tx) => {
+    if (!(await proofHolds(tx, proof.value))) return wrongCurrentPassword;
+    await replacePassword(tx, scope.userId, hashedPassword);
+    return done;
+  });
+}
+
+export async function replacePassword(
+  tx: Transaction,
+  userId: string,
+  hashedPassword: string,
+): Promise<void> {
+  const [user] = await tx
+    .update(users)
+    .set({ hashedPassword, updatedAt: sql`now()` })
+    .where(eq(users.id, userId))
+    .returning({ email: users.email });
+  await deleteTokens(tx, userId, ["log_in"]);
+  await revokeLinks(tx, userId);
+  if (user) await queueMail(tx, { kind: "password_changed", recipient: user.email, userId });
+}

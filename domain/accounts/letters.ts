@@ -1,0 +1,88 @@
+import { eq } from "drizzle-orm";
+import { users } from "@/db/schema/accounts";
+import { withoutScope, type Transaction } from "@/db/transaction";
+import { settings } from "@/runtime/settings";
+import { isStillQueued, type Draft, type Letter, type QueuedMail } from "../mail";
+import { deleteToken, deleteTokens, issueToken, type LinkContext } from "./tokens";
+
+/** Writes a mail at the moment it is sent, so that its token is never stored and its lifetime starts then. */
+export async function composeAccountMail(mail: QueuedMail): Promise<Draft | undefined> {
+  const { kind, userId, recipient } = mail;
+  if (!userId) return undefined;
+
+  return withoutScope(async (tx) => {
+    // With the user locked, a change of password or email cannot miss the token made here.
+    const [user] = await tx
+      .select({ email: users.email, confirmedAt: users.confirmedAt })
+      .from(users)
+      .where(eq(users.id, userId))
+      .for("share");
+    if (!user || !(await isStillQueued(tx, mail))) return undefined;
+
+    switch (kind) {
+      case "confirm":
+        if (user.confirmedAt || user.email !== recipient) return undefined;
+        return draftWithLink(tx, userId, kind, recipient);
+      case "reset_password":
+        if (user.email !== recipient) return undefined;
+        await deleteTokens(tx, userId, [kind]);
+        return draftWithLink(tx, userId, kind, recipient);
+      case "change_email":
+        return draftWithLink(tx, userId, kind, recipient);
+      case "email_changed":
+      case "password_changed":
+        return { letter: NOTICES[kind] };
+    }
+  });
+}
+
+async function draftWithLink(
+  tx: Transaction,
+  userId: string,
+  context: LinkContext,
+  sentTo: string,
+): Promise<Draft> {
+  const token = await issueToken(tx, { userId, context, sentTo });
+  const { path, label, ...words } = LINK_LETTERS[context];
+  return {
+    letter: { ...words, link: { label, url: `${settings().appUrl}${path}/${token}` } },
+    withdraw: () => deleteToken(context, token),
+  };
+}
+
+const LINK_LETTERS: Record<LinkContext, Letter & { path: string; label: string }> = {
+  confirm: {
+    subject: "Confirm your Commonplace account",
+    opening: "Welcome to Commonplace. Open this link to confirm that the address is yours:",
+    label: "Confirm your account",
+    path: "/users/confirm",
+    closing: "The link works for 7 days. If you did not register, you can ignore this mail.",
+  },
+  reset_password: {
+    subject: "Reset your Commonplace password",
+    opening: "Open this link to choose a new password:",
+    label: "Choose a new password",
+    path: "/users/reset_password",
+    closing: "The link works once, for an hour. If you did not ask for it, your password stays as it is.",
+  },
+  change_email: {
+    subject: "Confirm your new email for Commonplace",
+    opening: "Open this link to move your diary's account to this address:",
+    label: "Use this address",
+    path: "/users/settings/confirm_email",
+    closing: "The link works for 7 days. If you did not ask for it, you can ignore this mail.",
+  },
+};
+
+const NOTICES: Record<"email_changed" | "password_changed", Letter> = {
+  email_changed: {
+    subject: "Your Commonplace email was changed",
+    opening: "Your account now uses another address, and its mail will no longer come here.",
+    closing: "If that was not you, tell whoever runs your Commonplace at once.",
+  },
+  password_changed: {
+    subject: "Your Commonplace password was changed",
+    opening: "Your account has a new password, and every other device has been logged out.",
+    closing: "If that was not you, choose “Forgot your password?” on the log-in page at once.",
+  },
+};

@@ -1,0 +1,61 @@
+import { ZxcvbnFactory } from "@zxcvbn-ts/core";
+import { adjacencyGraphs, dictionary } from "@zxcvbn-ts/language-common";
+import bcrypt from "bcrypt";
+import { z } from "zod";
+import { processWide } from "@/runtime/process-wide";
+import { BLANK } from "../result";
+import { characterCount } from "../text/plain";
+
+const COST = 12;
+const BCRYPT_BYTES = 72;
+
+/** Well formed and of the same cost, and the hash of nothing: checking it takes as long as a real one. */
+const DECOY_HASH = `$2b$${COST}$${"decoy".repeat(10)}...`;
+
+export const passwordField = z
+  .string()
+  .min(1, { error: BLANK, abort: true })
+  .refine((password) => characterCount(password) >= 12, {
+    error: "should be at least 12 characters",
+    abort: true,
+  })
+  .refine(
+    fitsBcrypt,
+    `should be at most ${BCRYPT_BYTES} bytes (accented and non-Latin letters take two or more)`,
+  )
+  .refine((password) => !isCommon(password), "is too common; a few unrelated words make a good one");
+
+export const newPasswordInput = z
+  .object({ password: passwordField, passwordConfirmation: z.string() })
+  .refine((input) => input.password === input.passwordConfirmation, {
+    path: ["passwordConfirmation"],
+    error: "does not match the new password",
+    // Also beside the password's own errors, so that all show at once.
+    when: () => true,
+  });
+
+export function hashPassword(password: string): Promise<string> {
+  return bcrypt.hash(password, COST);
+}
+
+/** Takes the same time whether or not there is a hash to check. */
+export async function matchesHash(password: string, hash: string | undefined): Promise<boolean> {
+  const matches = await bcrypt.compare(password, hash ?? DECOY_HASH);
+  return matches && fitsBcrypt(password);
+}
+
+/** bcrypt ignores whatever comes after its limit. */
+function fitsBcrypt(password: string): boolean {
+  return Buffer.byteLength(password) <= BCRYPT_BYTES;
+}
+
+/** Common means found within a million guesses by lists of leaked passwords and keyboard patterns. */
+function isCommon(password: string): boolean {
+  // The lists hold nothing this long, and the estimate blocks the server for longer with each character.
+  if (password.length > 32) return false;
+  const estimator = processWide(
+    "passwordEstimator",
+    () => new ZxcvbnFactory({ dictionary, graphs: adjacencyGraphs }),
+  );
+  return estimator.check(password).guesses < 1e6;
+}

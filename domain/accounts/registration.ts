@@ -1,0 +1,45 @@
+import { z } from "zod";
+import { lock } from "@/db/locks";
+import { users } from "@/db/schema/accounts";
+import { withoutScope, type Transaction } from "@/db/transaction";
+import { settings } from "@/runtime/settings";
+import { timeZoneField } from "../fields";
+import { queueMail } from "../mail";
+import { allErrors, done, parse, type Invalid, type Ok } from "../result";
+import { emailTaken, parseFreeEmail } from "./emails";
+import { trustClient } from "./password-check";
+import { hashPassword, passwordField } from "./passwords";
+
+// Without JavaScript the browser sends no zone, and that is no reason to turn anyone away.
+const detailsInput = z.object({ password: passwordField, timeZone: timeZoneField.catch("UTC") });
+
+export async function register(input: unknown, client: string): Promise<Ok | Invalid | { kind: "closed" }> {
+  if (!(await isRegistrationOpen())) return { kind: "closed" };
+  const email = await parseFreeEmail(input);
+  const details = parse(detailsInput, input);
+  if (email.kind !== "ok" || details.kind !== "ok") return allErrors(email, details);
+
+  const hashedPassword = await hashPassword(details.value.password);
+  return withoutScope(async (tx) => {
+    await lock(tx, "firstAccount");
+    if (!(await admitsNewcomer(tx))) return { kind: "closed" };
+    const [user] = await tx
+      .insert(users)
+      .values({ email: email.value, hashedPassword, timeZone: details.value.timeZone })
+      .onConflictDoNothing()
+      .returning({ id: users.id });
+    if (!user) return emailTaken;
+
+    await trustClient(tx, email.value, client);
+    await queueMail(tx, { kind: "confirm", recipient: email.value, userId: user.id });
+    return done;
+  });
+}
+
+export async function isRegistrationOpen(): Promise<boolean> {
+  return withoutScope(admitsNewcomer);
+}
+
+async function admitsNewcomer(tx: Transaction): Promise<boolean> {
+  return settings().registration === "open" || (await tx.$count(users)) === 0;
+}

@@ -1,0 +1,16 @@
+import { z } from "zod";
+import { dateField, idField, longTextField, nameField, timeField, timeZoneField } from "../fields";
+
+const editable = z
+  .object({
+    title: z.preprocess((title) => (title === null ? "" : title), nameField),
+    content: longTextField(1),
+    date: dateField,
+    time: timeField,
+    timeZone: timeZoneField,
+  })
+  .partial();
+
+export const newEntryInput = editable.extend({ id: idField.optional() });
+
+export const entryChangesInput = editable.extend({ version: z.int().positive() });

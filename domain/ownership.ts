@@ -1,0 +1,14 @@
+import { sql } from "drizzle-orm";
+import { withScope, type Scope } from "@/db/transaction";
+import { isId } from "./fields";
+
+export type OwnedTable = "entries";
+
+/** Tells someone else's record from a missing one, and learns nothing more about it. */
+export async function belongsToAnotherUser(scope: Scope, table: OwnedTable, id: string): Promise<boolean> {
+  if (!isId(id)) return false;
+  const { rows } = await withScope(scope, (tx) =>
+    tx.execute<{ answer: boolean }>(sql`select belongs_to_another_user(${table}, ${id}) as answer`),
+  );
+  return rows[0]?.answer === true;
+}

@@ -1,0 +1,46 @@
+import { z } from "zod";
+
+export interface Page<T> {
+  items: T[];
+  nextCursor: string | null;
+}
+
+const BAD_LIMIT = "must be a whole number from 1 to 100";
+
+export const limitField = z.coerce
+  .number(BAD_LIMIT)
+  .refine((limit) => Number.isInteger(limit) && limit >= 1 && limit <= 100, BAD_LIMIT)
+  .default(30);
+
+/** For a key that holds a timestamp. */
+export const instantField = z.iso.datetime({ precision: 3 }).regex(/^[1-9]/);
+
+/** A cursor is the sort key of the last row shown, so rows that come or go cannot shift a page. */
+export function cursorField<Key>(key: z.ZodType<Key>): z.ZodType<Key | undefined> {
+  return z
+    .string()
+    .transform((cursor, context) => {
+      const parsed = key.safeParse(decode(cursor));
+      if (parsed.success) return parsed.data;
+      context.addIssue("is not one that this list gave out");
+      return z.NEVER;
+    })
+    .optional();
+}
+
+/** Takes the rows of a query that asked for one more than the limit. */
+export function pageOf<T>(rows: T[], limit: number, keyOf: (row: T) => unknown[]): Page<T> {
+  const last = rows.length > limit ? rows[limit - 1] : undefined;
+  return {
+    items: rows.slice(0, limit),
+    nextCursor: last ? Buffer.from(JSON.stringify(keyOf(last))).toString("base64url") : null,
+  };
+}
+
+function decode(cursor: string): unknown {
+  try {
+    return JSON.parse(Buffer.from(cursor, "base64url").toString());
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,44 @@
+import MarkdownIt, { type Token } from "markdown-it";
+import { escapeHtml, truncate } from "./plain";
+
+const EXCERPT_LENGTH = 300;
+const DIRECTED_BLOCKS = new Set(["p", "h2", "h3", "h4", "h5", "h6", "ul", "ol", "blockquote", "th", "td"]);
+
+// With `html` off, tags in the source are text, and the only markup is what the renderer writes.
+const markdown = new MarkdownIt({ html: false, breaks: true, linkify: true });
+
+markdown.validateLink = (url) => !/^[a-z][a-z\d+.-]*:/i.test(url) || /^(https?|mailto|tel):/i.test(url);
+
+markdown.core.ruler.push("fit_to_page", ({ tokens }) => {
+  for (const token of tokens) {
+    // The page's own heading is the only one of the first rank.
+    if (/^h[1-5]$/.test(token.tag)) token.tag = `h${Number(token.tag[1]) + 1}`;
+    if (token.nesting === 1 && DIRECTED_BLOCKS.has(token.tag)) token.attrSet("dir", "auto");
+    // The content security policy forbids the `style` that aligns a table's cells.
+    for (const attribute of token.attrs ?? []) if (attribute[0] === "style") attribute[0] = "data-style";
+  }
+});
+
+// Loading a remote image would tell its host when the diary is read, so it becomes a link.
+markdown.renderer.rules.image = (tokens, index) => {
+  const source = String(tokens[index]?.attrGet("src") ?? "");
+  return `<a href="${escapeHtml(source)}">${escapeHtml(tokens[index]?.content || source)}</a>`;
+};
+
+/** HTML that is safe to put in a page, whatever the source holds. */
+export function renderMarkdown(source: string): string {
+  return markdown.render(source);
+}
+
+/** The opening words without their markup, a line for each line. */
+export function excerptOf(source: string): string {
+  const opening = source.trimStart().slice(0, EXCERPT_LENGTH * 10);
+  const lines = markdown.parse(opening.toWellFormed(), {}).map(textOf).join("\n").split("\n");
+  const plain = lines.map((line) => line.trim()).filter(Boolean);
+  return truncate(plain.join("\n"), EXCERPT_LENGTH);
+}
+
+function textOf(token: Token): string {
+  if (token.children) return token.children.map(textOf).join("");
+  return token.type.endsWith("break") ? "\n" : token.content;
+}

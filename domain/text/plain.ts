@@ -1,0 +1,22 @@
+/** Postgres refuses NUL, and UTF-8 cannot hold half of a surrogate pair. */
+export function storable(text: string): string {
+  return text.toWellFormed().replaceAll("\0", "");
+}
+
+/** Counts code points, as Postgres does, where `length` would count an emoji twice. */
+export function characterCount(text: string): number {
+  return text.replace(/[\u{10000}-\u{10ffff}]/gu, "x").length;
+}
+
+/** Cuts to at most `limit` code units and an ellipsis: between words if it can, and never inside a letter. */
+export function truncate(text: string, limit: number): string {
+  if (text.length <= limit) return text;
+  const letterStart = new Intl.Segmenter().segment(text.slice(0, limit + 2)).containing(limit)?.index;
+  const cut = text.slice(0, letterStart);
+  const lastSpace = cut.search(/\s\S*$/);
+  return `${(lastSpace > limit * 0.7 ? cut.slice(0, lastSpace) : cut).trimEnd()}…`;
+}
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}

@@ -1,0 +1,16 @@
+/** @type {import("next").NextConfig} */
+const config = {
+  poweredByHeader: false,
+  devIndicators: false,
+  // Its request log would print reset links and the arguments of form actions.
+  logging: false,
+  images: { unoptimized: true },
+  outputFileTracingRoot: import.meta.dirname,
+  serverExternalPackages: ["@zxcvbn-ts/core", "@zxcvbn-ts/language-common", "nodemailer"],
+  // `npm run check` checks the types; doing it here too would slow everyone's first start.
+  typescript: { ignoreBuildErrors: true },
+  // Well above an entry's limit, so that a text that is too long reaches us and is refused by name.
+  experimental: { serverActions: { bodySizeLimit: "8mb" } },
+};
+
+export default config;

@@ -1,0 +1,29 @@
+import { processWide } from "./process-wide";
+
+/** What the running app needs to know. The command checks and sets it once, at start. */
+export interface Settings {
+  /** An origin, with no slash at the end. */
+  appUrl: string;
+  authSecret: string;
+  smtpUrl: string | undefined;
+  mailFrom: string;
+  mailboxKey: string;
+  registration: "open" | "closed";
+  development: boolean;
+}
+
+const holder = processWide<{ current?: Settings }>("settings", () => ({}));
+
+export function configure(chosen: Settings): void {
+  holder.current = chosen;
+}
+
+export function settings(): Settings {
+  if (!holder.current)
+    throw new Error("Commonplace must be started by its own command, such as `npm start`.");
+  return holder.current;
+}
+
+export function usesHttps(): boolean {
+  return settings().appUrl.startsWith("https:");
+}
