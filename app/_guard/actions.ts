@@ -1,0 +1,88 @@
+import { headers } from "next/headers";
+import type { Scope } from "@/domain/accounts";
+import type { Invalid, Throttled } from "@/domain/result";
+import { reportFailure } from "../_http/failure";
+import { currentScope } from "../_session/log-in";
+import type { FormAction, FormState } from "../_ui/form-state";
+import { NotFound, requireOwned, sendToLogIn, type Owned } from "./access";
+
+export type Fields = Record<string, string | undefined>;
+
+/** An action that succeeds redirects, so what it returns is always a reason to show the form again. */
+export type Refusal = Invalid | Throttled | ({ kind: "refused" } & Partial<FormState>);
+
+interface Options {
+  /** The form holds writing, which a trip to the log-in page would lose. */
+  holdsWriting?: boolean;
+}
+
+export function refused(message: string): Refusal {
+  return { kind: "refused", message };
+}
+
+/** A form action for anyone. Every other kind is built on it. */
+export function openAction(act: (fields: Fields) => Promise<Refusal>): FormAction {
+  return async (_previous, data) => {
+    const fields = fieldsOf(data);
+    const state = stateOf(await act(fields).catch(refusalOf));
+    const typed = Object.entries(fields).filter(([name]) => !/password/i.test(name));
+    return { ...state, values: { ...Object.fromEntries(typed), ...state.values } };
+  };
+}
+
+export function privateAction(
+  act: (scope: Scope, fields: Fields) => Promise<Refusal>,
+  { holdsWriting }: Options = {},
+): FormAction {
+  return openAction(async (fields) => {
+    const scope = await currentScope();
+    if (scope) return act(scope, fields);
+    // Only a form that was sent by script is still on the screen.
+    if (!holdsWriting || !(await headers()).has("next-action")) return sendToLogIn();
+    return refused(
+      "Not saved, because you are no longer logged in. Log in again in another tab, then save here.",
+    );
+  });
+}
+
+/** An action on the one record whose id is in the form. */
+export function ownerAction<T>(
+  owned: Owned<T>,
+  act: (scope: Scope, record: T, fields: Fields) => Promise<Refusal>,
+  options?: Options,
+): FormAction {
+  return privateAction(
+    async (scope, fields) => act(scope, await requireOwned(scope, owned, fields.id ?? ""), fields),
+    options,
+  );
+}
+
+export const gone = refused("This has been deleted, perhaps in another tab.");
+
+function fieldsOf(data: FormData): Fields {
+  const fields: Fields = {};
+  for (const [name, value] of data) {
+    // Browsers send each line break as CRLF.
+    if (typeof value === "string" && !name.startsWith("$")) fields[name] = value.replaceAll("\r\n", "\n");
+  }
+  return fields;
+}
+
+function refusalOf(error: unknown): Refusal {
+  return error instanceof NotFound ? gone : refused(reportFailure(error).message);
+}
+
+function stateOf(refusal: Refusal): Partial<FormState> {
+  switch (refusal.kind) {
+    case "invalid":
+      return { errors: refusal.fields };
+    case "throttled": {
+      const minutes = Math.max(1, Math.ceil(refusal.retryAfterSeconds / 60));
+      return {
+        message: `Too many attempts. Try again in ${minutes} ${minutes === 1 ? "minute" : "minutes"}.`,
+      };
+    }
+    case "refused":
+      return refusal;
+  }
+}

@@ -1,0 +1,76 @@
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
+import type { Scope } from "@/domain/accounts";
+import { currentExchange } from "../_http/exchange";
+import { reportFailure } from "../_http/failure";
+import { currentScope } from "../_session/log-in";
+import { FailedPage, NotFoundPage } from "../_ui/problem-pages";
+import { Shell } from "../_ui/shell";
+import { NotFound, requireOwned, sendToLogIn, type Owned } from "./access";
+
+interface PageProps<Params> {
+  params: Promise<Params>;
+  searchParams: Promise<Record<string, string | string[] | undefined>>;
+}
+
+interface Visit<Params> {
+  params: Params;
+  query: Record<string, string | undefined>;
+}
+
+type Page<Params> = (props: PageProps<Params>) => Promise<ReactNode>;
+type Content = ReactNode | Promise<ReactNode>;
+
+/** A page for anyone. Every other kind is built on it. */
+export function openPage<Params>(
+  render: (scope: Scope | undefined, visit: Visit<Params>) => Content,
+): Page<Params> {
+  return async function GuardedPage(props) {
+    const exchange = await currentExchange();
+    let scope: Scope | undefined;
+    let content: ReactNode;
+    try {
+      scope = await currentScope();
+      content = await render(scope, await visitOf(props));
+    } catch (error) {
+      if (!(error instanceof NotFound)) {
+        const { status, message } = reportFailure(error);
+        exchange.setStatus(status);
+        return <FailedPage message={message} />;
+      }
+      exchange.setStatus(404);
+      content = <NotFoundPage />;
+    }
+    return (
+      <Shell scope={scope} url={exchange.url}>
+        {content}
+      </Shell>
+    );
+  };
+}
+
+export function signedOutPage<Params>(render: (visit: Visit<Params>) => Content): Page<Params> {
+  return openPage((scope, visit) => (scope ? redirect("/entries") : render(visit)));
+}
+
+export function privatePage<Params>(render: (scope: Scope, visit: Visit<Params>) => Content): Page<Params> {
+  return openPage((scope, visit) => (scope ? render(scope, visit) : sendToLogIn()));
+}
+
+/** The page of the one record whose id is in the path. */
+export function ownerPage<T>(
+  owned: Owned<T>,
+  render: (scope: Scope, record: T, visit: Visit<{ id: string }>) => Content,
+): Page<{ id: string }> {
+  return privatePage(async (scope, visit) =>
+    render(scope, await requireOwned(scope, owned, visit.params.id), visit),
+  );
+}
+
+async function visitOf<Params>({ params, searchParams }: PageProps<Params>): Promise<Visit<Params>> {
+  const firstValues = Object.entries(await searchParams).map(([name, value]) => [
+    name,
+    [value].flat()[0] || undefined,
+  ]);
+  return { params: await params, query: Object.fromEntries(firstValues) as Visit<Params>["query"] };
+}

@@ -1,0 +1,33 @@
+import type { Scope } from "@/domain/accounts";
+import { apiError } from "../_http/api-replies";
+import { reportFailure } from "../_http/failure";
+import { originProblem } from "../_http/origin";
+import { currentScope } from "../_session/log-in";
+
+type Route<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;
+
+/** A JSON route for anyone. */
+export function openRoute<Params>(
+  handle: (request: Request, params: Params) => Promise<Response>,
+): Route<Params> {
+  return async (request, { params }) => {
+    try {
+      return await handle(request, await params);
+    } catch (error) {
+      const { status, message } = reportFailure(error);
+      return apiError(status === 503 ? "unavailable" : "internal", message);
+    }
+  };
+}
+
+/** The API answers alike for a missing record and someone else's, so the scoped query is its owner check. */
+export function privateRoute<Params>(
+  handle: (scope: Scope, request: Request, params: Params) => Response | Promise<Response>,
+): Route<Params> {
+  return openRoute(async (request, params) => {
+    const scope = await currentScope();
+    if (!scope) return apiError("unauthenticated", "You must log in.");
+    const problem = originProblem(request);
+    return problem ? apiError("wrong_origin", problem) : handle(scope, request, params);
+  });
+}

@@ -1,0 +1,50 @@
+import type { Invalid, Missing, Ok, Stale } from "@/domain/result";
+
+const STATUSES = {
+  unauthenticated: 401,
+  wrong_origin: 403,
+  forbidden: 403,
+  not_found: 404,
+  stale: 409,
+  too_large: 413,
+  invalid: 422,
+  internal: 500,
+  unavailable: 503,
+};
+
+const HEADERS = { "Cache-Control": "no-store", "Content-Security-Policy": "default-src 'none'" };
+
+export function json(body: unknown, status = 200): Response {
+  return Response.json(body, { status, headers: HEADERS });
+}
+
+export function noContent(): Response {
+  return new Response(null, { status: 204, headers: HEADERS });
+}
+
+export function apiError(code: keyof typeof STATUSES, message: string): Response {
+  return json({ error: { code, message } }, STATUSES[code]);
+}
+
+/** Turns a domain function's result into a reply. */
+export function reply<T>(
+  result: Ok<T> | Invalid | Missing | Stale<unknown>,
+  present: (value: T) => Response = json,
+): Response {
+  switch (result.kind) {
+    case "ok":
+      return present(result.value);
+    case "missing":
+      return apiError("not_found", "There is no such record.");
+    case "invalid": {
+      const { fields } = result;
+      const code = result.tooLarge ? "too_large" : "invalid";
+      const message = Object.entries(fields).map(([field, problems]) => `${field} ${problems.join(" and ")}`);
+      return json({ error: { code, message: message.join("; "), fields } }, STATUSES[code]);
+    }
+    case "stale": {
+      const message = "This was changed since the version that you sent.";
+      return json({ error: { code: "stale", message }, current: result.current }, STATUSES.stale);
+    }
+  }
+}

@@ -1,0 +1,17 @@
+import { settings, usesHttps } from "@/runtime/settings";
+
+/** Why a write must be refused, if it does not come from one of our own pages. */
+export function originProblem({ method, headers }: Request): string | undefined {
+  if (method === "GET" || method === "HEAD") return undefined;
+  const { appUrl } = settings();
+  const origin = headers.get("origin");
+  const host = headers.get("host") ?? "";
+  // Any other name of this server will do too, unless secure cookies could not work there.
+  const allowed = [appUrl, `https://${host}`, ...(usesHttps() ? [] : [`http://${host}`])];
+  if (origin && allowed.includes(origin)) return undefined;
+
+  return (
+    `Refused, because this request's Origin header does not name this site. Open Commonplace at ${appUrl}, ` +
+    "or set APP_URL to the address that you use."
+  );
+}

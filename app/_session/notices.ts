@@ -1,0 +1,33 @@
+/** What one page can leave for the next to say. Only the key travels, so a link cannot put words on a page. */
+export const NOTICES = {
+  log_in_required: { tone: "problem", text: "You must log in to access this page." },
+  not_owner: { tone: "problem", text: "You do not own this resource." },
+  registered: { tone: "news", text: "Welcome. Your diary is ready." },
+  registered_only: { tone: "news", text: "Your account is ready. Log in to begin." },
+  logged_out: { tone: "news", text: "You have logged out." },
+  confirmed: { tone: "news", text: "Your account is confirmed." },
+  confirmation_asked: {
+    tone: "news",
+    text: "If that address has an account that is not yet confirmed, a new link is on its way.",
+  },
+  reset_asked: { tone: "news", text: "If that address has an account, a reset link is on its way." },
+  password_reset: { tone: "news", text: "Your password has been reset. Log in with the new one." },
+  password_changed: {
+    tone: "news",
+    text: "Your password has been changed, and other devices are logged out.",
+  },
+  email_change_asked: {
+    tone: "news",
+    text: "A link is on its way to the new address. Open it to finish the change.",
+  },
+  email_changed: { tone: "news", text: "Your email has been changed." },
+  entry_deleted: { tone: "news", text: "The entry has been deleted." },
+} as const;
+
+export type NoticeKey = keyof typeof NOTICES;
+
+export const NOTICE_COOKIE = "commonplace_notice";
+
+export function isNoticeKey(key: string | null | undefined): key is NoticeKey {
+  return Object.hasOwn(NOTICES, key ?? "");
+}

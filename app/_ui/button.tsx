@@ -1,0 +1,15 @@
+import type { ComponentProps, ReactNode } from "react";
+import styles from "./button.module.css";
+import { Link } from "./link";
+
+export interface Toned {
+  tone?: "primary" | "plain" | "quiet" | "danger";
+}
+
+export function Button({ tone = "plain", ...props }: ComponentProps<"button"> & Toned): ReactNode {
+  return <button className={styles[tone]} {...props} />;
+}
+
+export function ButtonLink({ tone = "plain", ...props }: ComponentProps<typeof Link> & Toned): ReactNode {
+  return <Link className={styles[tone]} {...props} />;
+}

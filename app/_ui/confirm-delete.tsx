@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+import { Button } from "./button";
+import styles from "./confirm-delete.module.css";
+import { Hidden } from "./fields";
+import { Form, Submit } from "./form";
+import type { FormAction } from "./form-state";
+
+/** Asks before what cannot be undone. A popover needs no JavaScript. */
+export function ConfirmDelete({
+  action,
+  id,
+  question,
+}: {
+  action: FormAction;
+  id: string;
+  question: string;
+}): ReactNode {
+  const popover = `delete-${id}`;
+  return (
+    <>
+      <Button tone="quiet" popoverTarget={popover}>
+        Delete
+      </Button>
+      <div
+        id={popover}
+        popover="auto"
+        role="dialog"
+        aria-labelledby={`${popover}-question`}
+        className={styles.dialog}
+      >
+        <Form action={action}>
+          <Hidden name="id" value={id} />
+          <p id={`${popover}-question`}>{question}</p>
+          <div className={styles.answers}>
+            <Button type="button" popoverTarget={popover} popoverTargetAction="hide">
+              Keep it
+            </Button>
+            <Submit tone="danger">Delete forever</Submit>
+          </div>
+        </Form>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+"use client";
+
+import { unstable_rethrow } from "next/navigation";
+import {
+  createContext,
+  startTransition,
+  use,
+  useActionState,
+  useEffect,
+  useRef,
+  type ReactNode,
+} from "react";
+import { Button, type Toned } from "./button";
+import { Callout } from "./callout";
+import type { FormAction, FormState } from "./form-state";
+import styles from "./form.module.css";
+
+const FormContext = createContext<FormState & { pending?: boolean }>({});
+
+const UNSENT =
+  "That did not go through: the server is out of reach, or it was too much to send. What you typed is still here.";
+
+/** The one form: it works without JavaScript, and keeps what was typed whatever goes wrong. */
+export function Form({
+  action,
+  className = styles.form,
+  children,
+}: {
+  action: FormAction;
+  className?: string;
+  children: ReactNode;
+}): ReactNode {
+  const [posted, post] = useActionState(action, {});
+  // Left to itself, React would clear the form after a refusal, and replace the page if the network failed.
+  const [state, send, pending] = useActionState(
+    (previous: FormState, data: FormData) =>
+      action({}, data).catch((error: unknown): FormState => {
+        unstable_rethrow(error);
+        return { values: previous.values, message: UNSENT };
+      }),
+    posted,
+  );
+
+  const form = useRef<HTMLFormElement>(null);
+  useEffect(() => {
+    form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
+    form.current?.querySelector("[role=alert]")?.scrollIntoView({ block: "nearest" });
+  }, [state]);
+
+  return (
+    <form
+      ref={form}
+      action={post}
+      className={className}
+      noValidate
+      onSubmit={(event) => {
+        event.preventDefault();
+        const data = new FormData(event.currentTarget);
+        if (!pending) startTransition(() => send(data));
+      }}
+    >
+      {state.message && <Callout tone="problem">{state.message}</Callout>}
+      <FormContext value={{ ...state, pending }}>{children}</FormContext>
+    </form>
+  );
+}
+
+export function useForm(): FormState & { pending?: boolean } {
+  return use(FormContext);
+}
+
+export function Submit({ tone = "primary", children }: Toned & { children: ReactNode }): ReactNode {
+  return (
+    <Button tone={tone} aria-disabled={useForm().pending}>
+      {children}
+    </Button>
+  );
+}

@@ -1,0 +1,52 @@
+import type { ReactNode } from "react";
+import { Button, ButtonLink } from "./button";
+import { Icon, type IconName } from "./icon";
+import { Link } from "./link";
+import styles from "./menus.module.css";
+
+const PLACES: { href: string; label: string; icon: IconName }[] = [
+  { href: "/entries/new", label: "New entry", icon: "write" },
+  { href: "/entries", label: "Diary", icon: "diary" },
+  { href: "/users/settings", label: "Settings", icon: "settings" },
+];
+
+export function MemberMenu({ email, path }: { email: string; path: string }): ReactNode {
+  const current = PLACES.find(({ href }) => path.startsWith(href));
+  return (
+    <header className={styles.member}>
+      <Link href="/entries" className={styles.brand}>
+        Commonplace
+      </Link>
+      <nav aria-label="Main" className={styles.places}>
+        {PLACES.map((place) => (
+          <Link key={place.href} href={place.href} aria-current={place === current ? "page" : undefined}>
+            <Icon name={place.icon} />
+            {place.label}
+          </Link>
+        ))}
+      </nav>
+      <form action="/users/log_out" method="post" className={styles.account}>
+        <bdi>{email}</bdi>
+        <Button tone="quiet">Log out</Button>
+      </form>
+    </header>
+  );
+}
+
+export function VisitorMenu(): ReactNode {
+  return (
+    <header className={styles.visitor}>
+      <Link href="/" className={styles.brand}>
+        Commonplace
+      </Link>
+      <nav aria-label="Main">
+        <ButtonLink href="/users/register" tone="quiet">
+          Register
+        </ButtonLink>
+        <ButtonLink href="/users/log_in" tone="quiet">
+          Log in
+        </ButtonLink>
+      </nav>
+    </header>
+  );
+}

@@ -1,0 +1,36 @@
+import type { ReactNode } from "react";
+import { ButtonLink } from "./button";
+import styles from "./pager.module.css";
+
+interface Props {
+  path: string;
+  /** The list's filters, and the cursor of the page being shown. */
+  query: Record<string, string | undefined>;
+  nextCursor: string | null;
+  first: string;
+  next: string;
+}
+
+export function Pager({ path, query, nextCursor, first, next }: Props): ReactNode {
+  if (!query.cursor && !nextCursor) return null;
+  const at = (cursor?: string): string => {
+    const given = Object.entries({ ...query, cursor }).filter((pair): pair is [string, string] =>
+      Boolean(pair[1]),
+    );
+    return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
+  };
+  return (
+    <nav aria-label="Pages" className={styles.pager}>
+      {query.cursor && (
+        <ButtonLink href={at()} tone="quiet">
+          {first}
+        </ButtonLink>
+      )}
+      {nextCursor && (
+        <ButtonLink href={at(nextCursor)} rel="next">
+          {next}
+        </ButtonLink>
+      )}
+    </nav>
+  );
+}

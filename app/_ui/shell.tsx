@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import type { Scope } from "@/domain/accounts";
+import { pendingNotice } from "../_session/pending-notice";
+import { MemberMenu, VisitorMenu } from "./menus";
+import { Notice } from "./notice";
+import styles from "./shell.module.css";
+
+/** Drawn with each page and not by the layout, which is kept across navigations and would go stale. */
+export async function Shell({
+  scope,
+  url,
+  children,
+}: {
+  scope: Scope | undefined;
+  url: string;
+  children: ReactNode;
+}): Promise<ReactNode> {
+  const notice = await pendingNotice();
+  return (
+    <div className={scope ? styles.withRail : undefined}>
+      <a href="#main" className={styles.skip}>
+        Skip the menu
+      </a>
+      {scope ? <MemberMenu email={scope.email} path={url.split("?")[0] ?? ""} /> : <VisitorMenu />}
+      <main id="main" className={styles.main}>
+        {notice && <Notice name={notice} />}
+        {children}
+      </main>
+    </div>
+  );
+}

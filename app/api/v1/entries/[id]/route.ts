@@ -1,0 +1,17 @@
+import { privateRoute } from "@/app/_guard/routes";
+import { noContent, reply } from "@/app/_http/api-replies";
+import { withJson } from "@/app/_http/request-input";
+import { deleteEntry, getEntry, updateEntry } from "@/domain/entries";
+import { found } from "@/domain/result";
+
+export const GET = privateRoute<{ id: string }>(async (scope, _request, { id }) =>
+  reply(found(await getEntry(scope, id))),
+);
+
+export const PATCH = privateRoute<{ id: string }>(async (scope, request, { id }) =>
+  reply(await withJson(request, (body) => updateEntry(scope, id, body))),
+);
+
+export const DELETE = privateRoute<{ id: string }>(async (scope, _request, { id }) =>
+  reply(await deleteEntry(scope, id), noContent),
+);

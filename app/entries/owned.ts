@@ -1,0 +1,4 @@
+import { getEntry, type Entry } from "@/domain/entries";
+import type { Owned } from "../_guard/access";
+
+export const ownedEntry: Owned<Entry> = { table: "entries", find: getEntry };

@@ -1,0 +1,31 @@
+import "@fontsource-variable/literata/wght.css";
+import "@fontsource-variable/literata/wght-italic.css";
+import "./_styles/tokens.css";
+import "./_styles/base.css";
+import type { Metadata, Viewport } from "next";
+import type { ReactNode } from "react";
+
+// Each reply has its own nonce, so no page can be built ahead.
+export const dynamic = "force-dynamic";
+
+// Titles never hold diary text, since the browser's history keeps them after log-out.
+export const metadata: Metadata = {
+  title: { default: "Commonplace", template: "%s · Commonplace" },
+  description: "A private diary that you host yourself.",
+  robots: { index: false },
+};
+
+export const viewport: Viewport = {
+  themeColor: [
+    { media: "(prefers-color-scheme: light)", color: "#faf8f4" },
+    { media: "(prefers-color-scheme: dark)", color: "#1d1a17" },
+  ],
+};
+
+export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <html lang="en">
+      <body>{children}</body>
+    </html>
+  );
+}

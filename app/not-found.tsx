@@ -1,0 +1,13 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { BarePage, NotFoundPage } from "./_ui/problem-pages";
+
+export const metadata: Metadata = { title: "Page not found" };
+
+export default function NotFound(): ReactNode {
+  return (
+    <BarePage>
+      <NotFoundPage />
+    </BarePage>
+  );
+}

@@ -1,0 +1,18 @@
+import { signedOutPage } from "./_guard/pages";
+import { ButtonLink } from "./_ui/button";
+import styles from "./page.module.css";
+
+export default signedOutPage(() => (
+  <div className={styles.welcome}>
+    <h1>A quiet place for your days.</h1>
+    <p className={styles.lead}>
+      Commonplace is a private diary, kept on a server of your own. No feed, no followers: what you write has
+      one reader.
+    </p>
+    <div className={styles.actions}>
+      <ButtonLink href="/users/register" tone="primary">
+        Begin your diary
+      </ButtonLink>
+    </div>
+  </div>
+));

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { Field } from "../_ui/fields";
+
+export const PASSWORD_HINT = "At least 12 characters. A few unrelated words work well.";
+
+export function EmailField(props: { label?: string; defaultValue?: string; autoFocus?: boolean }): ReactNode {
+  return <Field name="email" label="Email" type="email" autoComplete="username" required {...props} />;
+}
+
+export function CurrentPasswordField(): ReactNode {
+  return (
+    <Field
+      name="currentPassword"
+      label="Current password"
+      type="password"
+      autoComplete="current-password"
+      required
+    />
+  );
+}
+
+export function NewPasswordFields(): ReactNode {
+  const shared = { type: "password", autoComplete: "new-password", required: true };
+  return (
+    <>
+      <Field name="password" label="New password" hint={PASSWORD_HINT} {...shared} />
+      <Field name="passwordConfirmation" label="Confirm new password" {...shared} />
+    </>
+  );
+}

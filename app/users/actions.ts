@@ -1,0 +1,50 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { confirmAccount, register, requestLink, resetPassword } from "@/domain/accounts";
+import { openAction, refused } from "../_guard/actions";
+import { clientAddress } from "../_http/exchange";
+import { currentScope, startLogIn, takeReturnPath } from "../_session/log-in";
+import { redirectWithNotice } from "../_session/pending-notice";
+
+export const registerAction = openAction(async (fields) => {
+  const result = await register(fields, await clientAddress());
+  if (result.kind === "closed") return refused("Registration is closed on this server.");
+  if (result.kind !== "ok") return result;
+
+  const loggedIn = await startLogIn(fields.email ?? "", fields.password ?? "", false);
+  if (loggedIn.kind !== "ok") return redirectWithNotice("/users/log_in", "registered_only");
+  return redirectWithNotice(await takeReturnPath(), "registered");
+});
+
+export const logInAction = openAction(async ({ email = "", password = "", remember }) => {
+  const result = await startLogIn(email, password, remember === "on");
+  if (result.kind === "missing") return refused("Invalid email or password");
+  return result.kind === "ok" ? redirect(await takeReturnPath()) : result;
+});
+
+export const askForConfirmationAction = openAction(async (fields) => {
+  const result = await requestLink("confirm", fields, await clientAddress());
+  return result.kind === "ok" ? redirectWithNotice(await homeOrLogIn(), "confirmation_asked") : result;
+});
+
+export const confirmAction = openAction(async ({ token = "" }) => {
+  const result = await confirmAccount(token);
+  if (result.kind === "missing") redirect(`/users/confirm/${encodeURIComponent(token)}`);
+  return redirectWithNotice(await homeOrLogIn(), "confirmed");
+});
+
+export const askForResetAction = openAction(async (fields) => {
+  const result = await requestLink("reset_password", fields, await clientAddress());
+  return result.kind === "ok" ? redirectWithNotice("/users/log_in", "reset_asked") : result;
+});
+
+export const resetPasswordAction = openAction(async ({ token = "", ...fields }) => {
+  const result = await resetPassword(token, fields, await clientAddress());
+  if (result.kind === "missing") redirect(`/users/reset_password/${encodeURIComponent(token)}`);
+  return result.kind === "ok" ? redirectWithNotice("/users/log_in", "password_reset") : result;
+});
+
+async function homeOrLogIn(): Promise<string> {
+  return (await currentScope()) ? "/entries" : "/users/log_in";
+}

@@ -1,0 +1,17 @@
+import type { ReactNode } from "react";
+import { Callout } from "../_ui/callout";
+import { Link } from "../_ui/link";
+import { LocalMailHint } from "./local-mail-hint";
+
+export function ConfirmationReminder({ email }: { email: string }): ReactNode {
+  return (
+    <Callout tone="aside">
+      <p>
+        Please confirm your address with the link sent to <bdi>{email}</bdi>.{" "}
+        <Link href="/users/confirm">Send it again</Link> or{" "}
+        <Link href="/users/settings">correct the address</Link>.
+      </p>
+      <LocalMailHint />
+    </Callout>
+  );
+}

@@ -1,0 +1,24 @@
+import type { Metadata } from "next";
+import { signedOutPage } from "@/app/_guard/pages";
+import { Checkbox, Field } from "@/app/_ui/fields";
+import { Form, Submit } from "@/app/_ui/form";
+import { Link } from "@/app/_ui/link";
+import { Panel } from "@/app/_ui/panel";
+import { EmailField } from "../account-fields";
+import { logInAction } from "../actions";
+
+export const metadata: Metadata = { title: "Log in" };
+
+export default signedOutPage(() => (
+  <Panel title="Open your diary">
+    <Form action={logInAction}>
+      <EmailField autoFocus />
+      <Field name="password" label="Password" type="password" autoComplete="current-password" required />
+      <Checkbox name="remember" label="Keep me logged in for 60 days" />
+      <Submit>Log in</Submit>
+    </Form>
+    <p>
+      <Link href="/users/reset_password">Forgot your password?</Link>
+    </p>
+  </Panel>
+));

@@ -1,0 +1,39 @@
+import type { Metadata } from "next";
+import { signedOutPage } from "@/app/_guard/pages";
+import { Field } from "@/app/_ui/fields";
+import { Form, Submit } from "@/app/_ui/form";
+import { Panel } from "@/app/_ui/panel";
+import { isRegistrationOpen } from "@/domain/accounts";
+import { EmailField, PASSWORD_HINT } from "../account-fields";
+import { registerAction } from "../actions";
+import { DeviceTimeZone } from "./device-time-zone";
+
+export const metadata: Metadata = { title: "Register" };
+
+export default signedOutPage(async () => {
+  if (!(await isRegistrationOpen())) {
+    return (
+      <Panel
+        title="Registration is closed"
+        lead="This server takes no new accounts. If you have one, log in."
+      />
+    );
+  }
+  return (
+    <Panel title="Begin your diary">
+      <Form action={registerAction}>
+        <EmailField autoFocus />
+        <Field
+          name="password"
+          label="Password"
+          type="password"
+          autoComplete="new-password"
+          hint={PASSWORD_HINT}
+          required
+        />
+        <DeviceTimeZone />
+        <Submit>Register</Submit>
+      </Form>
+    </Panel>
+  );
+});

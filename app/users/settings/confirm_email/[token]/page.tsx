@@ -1,0 +1,23 @@
+import type { Metadata } from "next";
+import { privatePage } from "@/app/_guard/pages";
+import { Hidden } from "@/app/_ui/fields";
+import { Form, Submit } from "@/app/_ui/form";
+import { Panel } from "@/app/_ui/panel";
+import { DeadLink } from "@/app/users/dead-link";
+import { pendingEmail } from "@/domain/accounts";
+import { changeEmailAction } from "../../actions";
+
+export const metadata: Metadata = { title: "Confirm your new email" };
+
+export default privatePage<{ token: string }>(async (scope, { params: { token } }) => {
+  const email = await pendingEmail(scope, token);
+  if (!email) return <DeadLink askAgainAt="/users/settings" />;
+  return (
+    <Panel title="Change your email" lead={`From now on you will log in as ${email}.`}>
+      <Form action={changeEmailAction}>
+        <Hidden name="token" value={token} />
+        <Submit>Confirm my new email</Submit>
+      </Form>
+    </Panel>
+  );
+});

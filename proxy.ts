@@ -1,0 +1,26 @@
+import { randomBytes } from "node:crypto";
+import { NextResponse, type NextRequest } from "next/server";
+import { contentPolicy } from "@/app/_http/content-policy";
+import { originProblem } from "@/app/_http/origin";
+import { forgetShownNotice, moveNoticeToCookies } from "@/app/_session/notice-relay";
+
+/** Runs before every page. It is never the guard: see `app/_guard`. */
+export function proxy(request: NextRequest): NextResponse {
+  const problem = originProblem(request);
+  if (problem) return new NextResponse(problem, { status: 403 });
+
+  const relay = moveNoticeToCookies(request);
+  if (relay) return relay;
+
+  // Next finds the nonce for its scripts in the request's copy of the header.
+  const policy = contentPolicy(randomBytes(16).toString("base64"));
+  const headers = new Headers(request.headers);
+  headers.set("Content-Security-Policy", policy);
+  return forgetShownNotice(request, headers, {
+    "Content-Security-Policy": policy,
+    "Cache-Control": "no-store",
+  });
+}
+
+// Next silently cuts a long body on a path that is matched here, so the API stays out.
+export const config = { matcher: "/((?!api/v1/|_next/static/|icon.svg).*)" };

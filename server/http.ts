@@ -1,0 +1,79 @@
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
+import { EXCHANGE_HEADER, exchanges } from "@/runtime/exchanges";
+import { log } from "@/runtime/log";
+import { clientAddress } from "./client-address";
+import type { Environment } from "./environment";
+import { securityHeaders } from "./security-headers";
+import { codeOf, reasonOf, StartupError } from "./startup-error";
+
+export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
+const GRACE_MS = 10_000;
+
+/** Takes the port at once. Requests wait until `serve` is called. */
+export async function listen(
+  env: Environment,
+): Promise<{ http: Server; serve: (handler: Handler) => void; stop: () => Promise<void> }> {
+  let serve: (handler: Handler) => void = () => undefined;
+  const ready = new Promise<Handler>((resolve) => (serve = resolve));
+  const headers = Object.entries(securityHeaders(env.APP_URL));
+  const underWay = new Set<ServerResponse>();
+
+  const http = createServer((request, response) => {
+    underWay.add(response);
+    response.once("close", () => underWay.delete(response));
+    for (const [name, value] of headers) response.setHeader(name, value);
+    openExchange(env, request, response);
+    ready
+      .then((handle) => handle(request, response))
+      .catch((err: unknown) => {
+        log.error({ err }, "Request failed");
+        response.destroy();
+      });
+  });
+  await bind(http, env);
+
+  async function stop(): Promise<void> {
+    http.close();
+    const signal = AbortSignal.timeout(GRACE_MS);
+    await Promise.allSettled([...underWay].map((response) => once(response, "close", { signal })));
+    // Browsers keep spare connections open, which `close` alone would wait for.
+    http.closeAllConnections();
+  }
+  return { http, serve, stop };
+}
+
+async function bind(http: Server, { HOST, PORT }: Environment): Promise<void> {
+  try {
+    await once(http.listen(PORT, HOST), "listening");
+  } catch (error) {
+    throw new StartupError(
+      codeOf(error) === "EADDRINUSE"
+        ? `Port ${PORT} is already in use. Stop what is using it, or set PORT to another.`
+        : `Cannot listen on ${HOST}:${PORT} (${reasonOf(error)}). Check HOST and PORT.`,
+    );
+  }
+}
+
+function openExchange(env: Environment, request: IncomingMessage, response: ServerResponse): void {
+  const { headers, socket } = request;
+  // Next calls itself to follow a form's redirect or pass an action on, with the first request's headers.
+  const outer = exchanges.get(String(headers[EXCHANGE_HEADER]));
+  const key = randomUUID();
+  exchanges.set(key, {
+    clientAddress:
+      outer?.clientAddress ??
+      clientAddress(socket.remoteAddress, headers["x-forwarded-for"], env.TRUST_PROXY),
+    url: request.url ?? "/",
+    method: outer?.method ?? request.method ?? "GET",
+    setStatus: (status) => (response.statusCode = status),
+  });
+  response.once("close", () => exchanges.delete(key));
+  headers[EXCHANGE_HEADER] = key;
+
+  // Next compares a form's origin with this header, and a proxy in front may not pass the host on.
+  headers["x-forwarded-host"] = headers.origin === env.APP_URL ? new URL(env.APP_URL).host : headers.host;
+  headers["x-forwarded-proto"] = "http";
+}

@@ -1,0 +1,42 @@
+import { Logger, parseCronItems, run } from "graphile-worker";
+import type { JobName } from "@/db/jobs";
+import { createPool } from "@/db/pool";
+import { composeAccountMail } from "@/domain/accounts";
+import { deliverOutbox } from "@/domain/mail";
+import { prune } from "@/domain/prune";
+import { log } from "@/runtime/log";
+
+const JOBS: Record<JobName, { work: () => Promise<void>; cron: string }> = {
+  // The queue waits longer after each failure, and for hours on a job whose process was killed.
+  // A fresh job every minute bounds both waits.
+  deliver_mail: { work: () => deliverOutbox(composeAccountMail), cron: "* * * * *" },
+  prune: { work: prune, cron: "17 * * * *" },
+};
+
+/** Works through the queue until the returned function is called. */
+export async function startJobs(databaseUrl: string): Promise<() => Promise<void>> {
+  const pgPool = createPool(databaseUrl, 4);
+  const jobs = Object.entries(JOBS);
+  const runner = await run({
+    pgPool,
+    concurrency: 2,
+    noHandleSignals: true,
+    taskList: Object.fromEntries(jobs.map(([name, { work }]) => [name, work])),
+    parsedCronItems: parseCronItems(
+      jobs.map(([name, { cron }]) => ({
+        task: name,
+        match: cron,
+        options: { jobKey: name, backfillPeriod: 0 },
+      })),
+    ),
+    logger: new Logger(() => (level: string, message) => {
+      if (level === "error" || level === "warning") log.warn(message.split("\n")[0]);
+    }),
+  });
+  runner.promise.catch((err: unknown) => log.error({ err }, "The job queue stopped"));
+
+  return async () => {
+    await runner.stop();
+    await pgPool.end();
+  };
+}

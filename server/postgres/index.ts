@@ -1,0 +1,68 @@
+import { closeSync, existsSync, openSync } from "node:fs";
+import path from "node:path";
+import pg from "pg";
+import { freePort } from "../free-port";
+import { keptSecret } from "../secrets";
+import { StartupError } from "../startup-error";
+import { createCluster, type Cluster } from "./cluster";
+import { stopLeftover } from "./leftover";
+import { asSuperuser, runPostmaster } from "./postmaster";
+import { findPrograms } from "./programs";
+
+export interface EmbeddedPostgres {
+  url: string;
+  superuserUrl: string;
+  stop: () => Promise<void>;
+}
+
+/** Runs a PostgreSQL of our own, on a free loopback port, with its files in the data folder. */
+export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+  const password = keptSecret(dataDir, "postgres-password");
+  const lock = await lockDataFolder(dataDir);
+  const cluster: Cluster = {
+    folder: path.join(dataDir, "postgres"),
+    logFile: path.join(dataDir, "postgres.log"),
+    password,
+    programs: await findPrograms(),
+  };
+
+  if (existsSync(cluster.folder)) await stopLeftover(cluster);
+  else await createCluster(cluster);
+
+  const port = await freePort();
+  const stopPostmaster = await runPostmaster(cluster, port);
+  await asSuperuser(cluster, port, (client) => createAppDatabase(client, password));
+
+  const urlFor = (name: string): string => `postgres://${name}:${password}@127.0.0.1:${port}/${name}`;
+  return {
+    url: urlFor("commonplace"),
+    superuserUrl: urlFor("postgres"),
+    stop: async () => {
+      await stopPostmaster();
+      closeSync(lock);
+    },
+  };
+}
+
+/** The system frees this lock when the process ends, however it ends, so it is never stale. */
+async function lockDataFolder(dataDir: string): Promise<number> {
+  // A native module, which an installation on an external database should not need.
+  const { tryLock } = await import("fs-native-extensions");
+  const file = openSync(path.join(dataDir, "lock"), "a", 0o600);
+  if (tryLock(file)) return file;
+  closeSync(file);
+  throw new StartupError(
+    `The data folder ${dataDir} is already in use by another Commonplace. Stop that one, or set DATA_DIR.`,
+  );
+}
+
+/** The app gets a role that is no superuser, just as it would on someone else's server. */
+async function createAppDatabase(client: pg.Client, password: string): Promise<void> {
+  const lacks = async (query: string): Promise<boolean> => (await client.query(query)).rowCount === 0;
+  if (await lacks("select from pg_roles where rolname = 'commonplace'")) {
+    await client.query(`create role commonplace login password ${pg.escapeLiteral(password)}`);
+  }
+  if (await lacks("select from pg_database where datname = 'commonplace'")) {
+    await client.query("create database commonplace owner commonplace");
+  }
+}

@@ -1,0 +1,32 @@
+import { randomBytes, randomUUID } from "node:crypto";
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { codeOf, reasonOf, StartupError } from "./startup-error";
+
+/** A secret that is made on first use and then kept in the data folder. */
+export function keptSecret(
+  dataDir: string,
+  name: "auth-secret" | "mailbox-key" | "postgres-password",
+): string {
+  const file = path.join(dataDir, "secrets", name);
+  try {
+    if (!existsSync(file)) createOnce(file, randomBytes(32).toString("base64url"));
+    return readFileSync(file, "utf8").trim();
+  } catch (error) {
+    throw new StartupError(`Cannot use the data folder ${dataDir} (${reasonOf(error)}). Check DATA_DIR.`);
+  }
+}
+
+/** A link appears whole or not at all, and never replaces what another process made first. */
+function createOnce(file: string, secret: string): void {
+  mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
+  const draft = `${file}.${randomUUID()}`;
+  writeFileSync(draft, `${secret}\n`, { mode: 0o600, flush: true });
+  try {
+    linkSync(draft, file);
+  } catch (error) {
+    if (codeOf(error) !== "EEXIST") throw error;
+  } finally {
+    rmSync(draft);
+  }
+}

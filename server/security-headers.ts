@@ -1,0 +1,16 @@
+/** For every reply, files and the API included. `proxy.ts` gives each page its own content policy. */
+export function securityHeaders(appUrl: string): Record<string, string> {
+  return {
+    "X-Content-Type-Options": "nosniff",
+    "X-Frame-Options": "DENY",
+    // With `no-referrer`, a plain form post would send `Origin: null` and fail the origin check.
+    "Referrer-Policy": "same-origin",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+    ...(appUrl.startsWith("https:") && {
+      "Strict-Transport-Security": "max-age=31536000",
+      // Browsers complain of this one over plain HTTP.
+      "Cross-Origin-Opener-Policy": "same-origin",
+    }),
+  };
+}
