@@ -3,8 +3,9 @@ import type { Scope } from "@/domain/accounts";
 import type { Invalid, Throttled } from "@/domain/result";
 import { reportFailure } from "../_http/failure";
 import { currentScope } from "../_session/log-in";
+import { redirectWithNotice } from "../_session/pending-notice";
 import type { FormAction, FormState } from "../_ui/form-state";
-import { NotFound, requireOwned, sendToLogIn, type Owned } from "./access";
+import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
 export type Fields = Record<string, string | undefined>;
 
@@ -36,12 +37,13 @@ export function privateAction(
 ): FormAction {
   return openAction(async (fields) => {
     const scope = await currentScope();
-    if (scope) return act(scope, fields);
     // Only a form that was sent by script is still on the screen.
-    if (!holdsWriting || !(await headers()).has("next-action")) return sendToLogIn();
-    return refused(
-      "Not saved, because you are no longer logged in. Log in again in another tab, then save here.",
-    );
+    if (!scope && holdsWriting && (await headers()).has("next-action")) {
+      return refused(
+        "Not saved, because you are no longer logged in. Log in again in another tab, then save here.",
+      );
+    }
+    return act(requireLogIn(scope), fields);
   });
 }
 
@@ -68,7 +70,8 @@ function fieldsOf(data: FormData): Fields {
   return fields;
 }
 
-function refusalOf(error: unknown): Refusal {
+async function refusalOf(error: unknown): Promise<Refusal> {
+  if (error instanceof TurnedAway) return redirectWithNotice(error.path, error.notice);
   return error instanceof NotFound ? gone : refused(reportFailure(error).message);
 }
 

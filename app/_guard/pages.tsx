@@ -1,12 +1,14 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Scope } from "@/domain/accounts";
+import type { Exchange } from "@/runtime/exchanges";
 import { currentExchange } from "../_http/exchange";
 import { reportFailure } from "../_http/failure";
+import { localPath } from "../_http/local-path";
 import { currentScope } from "../_session/log-in";
 import { FailedPage, NotFoundPage } from "../_ui/problem-pages";
 import { Shell } from "../_ui/shell";
-import { NotFound, requireOwned, sendToLogIn, type Owned } from "./access";
+import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
 interface PageProps<Params> {
   params: Promise<Params>;
@@ -33,6 +35,7 @@ export function openPage<Params>(
       scope = await currentScope();
       content = await render(scope, await visitOf(props));
     } catch (error) {
+      if (error instanceof TurnedAway) redirect(addressFor(error, exchange));
       if (!(error instanceof NotFound)) {
         const { status, message } = reportFailure(error);
         exchange.setStatus(status);
@@ -54,7 +57,7 @@ export function signedOutPage<Params>(render: (visit: Visit<Params>) => Content)
 }
 
 export function privatePage<Params>(render: (scope: Scope, visit: Visit<Params>) => Content): Page<Params> {
-  return openPage((scope, visit) => (scope ? render(scope, visit) : sendToLogIn()));
+  return openPage((scope, visit) => render(requireLogIn(scope), visit));
 }
 
 /** The page of the one record whose id is in the path. */
@@ -65,6 +68,14 @@ export function ownerPage<T>(
   return privatePage(async (scope, visit) =>
     render(scope, await requireOwned(scope, owned, visit.params.id), visit),
   );
+}
+
+/** A page cannot set cookies, so `proxy.ts` moves this query into them. */
+function addressFor({ path, notice }: TurnedAway, { method, url }: Exchange): string {
+  const query = new URLSearchParams({ notice });
+  const returnTo = notice === "log_in_required" && method === "GET" && localPath(url);
+  if (returnTo) query.set("return_to", returnTo);
+  return `${path}?${query}`;
 }
 
 async function visitOf<Params>({ params, searchParams }: PageProps<Params>): Promise<Visit<Params>> {

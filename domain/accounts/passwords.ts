@@ -12,26 +12,16 @@ const BCRYPT_BYTES = 72;
 /** Well formed and of the same cost, and the hash of nothing: checking it takes as long as a real one. */
 const DECOY_HASH = `$2b$${COST}$${"decoy".repeat(10)}...`;
 
-export const passwordField = z
-  .string()
-  .min(1, { error: BLANK, abort: true })
-  .refine((password) => characterCount(password) >= 12, {
-    error: "should be at least 12 characters",
-    abort: true,
-  })
-  .refine(
-    fitsBcrypt,
-    `should be at most ${BCRYPT_BYTES} bytes (accented and non-Latin letters take two or more)`,
-  )
-  .refine((password) => !isCommon(password), "is too common; a few unrelated words make a good one");
+export const passwordField = z.string().superRefine((password, context) => {
+  const weakness = weaknessOf(password);
+  if (weakness) context.addIssue({ code: "custom", message: weakness });
+});
 
 export const newPasswordInput = z
   .object({ password: passwordField, passwordConfirmation: z.string() })
   .refine((input) => input.password === input.passwordConfirmation, {
     path: ["passwordConfirmation"],
     error: "does not match the new password",
-    // Also beside the password's own errors, so that all show at once.
-    when: () => true,
   });
 
 export function hashPassword(password: string): Promise<string> {
@@ -42,6 +32,15 @@ export function hashPassword(password: string): Promise<string> {
 export async function matchesHash(password: string, hash: string | undefined): Promise<boolean> {
   const matches = await bcrypt.compare(password, hash ?? DECOY_HASH);
   return matches && fitsBcrypt(password);
+}
+
+function weaknessOf(password: string): string | undefined {
+  if (password === "") return BLANK;
+  if (characterCount(password) < 12) return "should be at least 12 characters";
+  if (!fitsBcrypt(password)) {
+    return `should be at most ${BCRYPT_BYTES} bytes (accented and non-Latin letters take two or more)`;
+  }
+  return isCommon(password) ? "is too common; a few unrelated words make a good one" : undefined;
 }
 
 /** bcrypt ignores whatever comes after its limit. */
