@@ -1,0 +1,77 @@
+import AxeBuilder from "@axe-core/playwright";
+import { ROUTES } from "./support/access-rules";
+import { expect, test } from "./support/fixtures";
+import { createRecords, fillIn } from "./support/records";
+import { create, hydrated, mailedLink, newEmail, PASSWORD, submit } from "./support/steps";
+
+const SAMPLER = `# Heading\n\nA [link](/entries), *emphasis*, \`code\` and ${"long".repeat(40)}.\n\n> Quoted\n\n- Listed\n\n| a | b |\n|-|-:|\n| 1 | 2 |\n\n    ${"wide ".repeat(40)}`;
+
+const pagesFor = (...rules) =>
+  Object.keys(ROUTES)
+    .filter((route) => rules.includes(ROUTES[route]) && !/^[^G]|\/api\/|json|health/.test(route))
+    .map((route) => route.slice(4));
+
+async function audit(page, path?) {
+  if (path) await page.goto(path);
+  await hydrated(page);
+  const { violations } = await new AxeBuilder({ page })
+    .options({ rules: { "target-size": { enabled: true } } })
+    .analyze();
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    page.url(),
+  ).toEqual([]);
+  expect(
+    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
+    page.url(),
+  ).toBeLessThanOrEqual(0);
+}
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 360],
+]) {
+  test.describe(`${colorScheme}, ${width} px wide`, () => {
+    test.use({ colorScheme, viewport: { width, height: 800 } });
+
+    test("a visitor's pages pass axe and do not scroll sideways", async ({ page, user, app }) => {
+      await page.context().clearCookies();
+      for (const pattern of [...pagesFor("signed out", "anyone", "key holder"), "/nowhere"])
+        await audit(page, fillIn(pattern, {}));
+
+      await page.goto("/users/register");
+      await submit(page, {}, "Register");
+      await expect(page.getByText("can't be blank")).toHaveCount(2);
+      await audit(page);
+      await page.goto("/users/reset_password");
+      await submit(page, { Email: user.email }, "Send reset link");
+      for (const path of ["/users/confirm", "/users/reset_password"])
+        await audit(page, await mailedLink(app, user.email, path));
+      await audit(page, app.mailbox);
+    });
+
+    test("a user's pages pass axe and do not scroll sideways", async ({ page, user: _, app }) => {
+      await audit(page);
+      const ids = await createRecords(page, "A walk by the river");
+      for (const pattern of pagesFor("signed in", "owner")) await audit(page, fillIn(pattern, ids));
+
+      await audit(page, `/entries/${(await create(page, "/entries", { content: SAMPLER })).id}`);
+      await submit(page, {}, "Delete");
+      await audit(page);
+      await page.goto("/entries/new");
+      await page.locator("summary").click();
+      await submit(page, {}, "Save");
+      await expect(page.getByText("can't be blank")).toBeVisible();
+      await audit(page);
+
+      const email = newEmail();
+      await page.goto("/users/settings");
+      await submit(
+        page.locator("section").first(),
+        { "New email": email, "Current password": PASSWORD },
+        "Change email",
+      );
+      await audit(page, await mailedLink(app, email, "/users/settings/confirm_email"));
+    });
+  });
+}

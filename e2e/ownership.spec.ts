@@ -1,0 +1,136 @@
+import { ACTIONS, ROUTES } from "./support/access-rules";
+import { expect, test as base } from "./support/fixtures";
+import { createRecords, fillIn, listOf, readRecords } from "./support/records";
+import { listActions, listRoutes, postAction } from "./support/routes";
+import { read, register } from "./support/steps";
+
+const SECRET = "Under the third floorboard";
+
+/** `page` is the owner. Whatever the others try, the owner's records must end as they began. */
+const test = base.extend({
+  world: async ({ page, user: _, anotherBrowser }, use) => {
+    const ids = await createRecords(page, SECRET);
+    const before = await readRecords(page, ids);
+    const [visitor, other] = [await anotherBrowser(), await anotherBrowser()];
+    await visitor.goto("/");
+    await register(other);
+    const { id: ownerId } = await read(page, "/me");
+    const forged = { title: "Forged", content: "Forged", version: 1, userId: ownerId, user_id: ownerId };
+    await use({ ids, visitor, other, forged });
+    expect(await readRecords(page, ids)).toEqual(before);
+  },
+});
+
+/** A reply in short: its status, or where it leads and why. */
+async function outcomeOf(response) {
+  expect(await response.text()).not.toContain(SECRET);
+  const { location } = response.headers();
+  if (!location) return response.status();
+  const { pathname, searchParams } = new URL(location, response.url());
+  const notice = searchParams.get("notice") ?? response.headers()["set-cookie"]?.match(/_notice=(\w+)/)?.[1];
+  return [pathname, notice].filter(Boolean).join(" ");
+}
+
+function expectedOf(rule, pattern) {
+  const isApi = pattern.startsWith("/api/");
+  const allowed = expect.stringMatching(/^(20\d|\/ logged_out)$/);
+  const logIn = isApi ? "401" : "/users/log_in log_in_required";
+  return {
+    anyone: [allowed, allowed],
+    nobody: ["404", "404"],
+    "key holder": ["403", "403"],
+    "signed out": ["200", "/entries"],
+    "signed in": [logIn, allowed],
+    owner: [logIn, isApi ? "404" : `/${listOf(pattern)} not_owner`],
+  }[rule];
+}
+
+base("every route and form action has a rule", () => {
+  expect(listRoutes().sort()).toEqual(Object.keys(ROUTES).sort());
+  expect(Object.keys(listActions()).sort()).toEqual(Object.keys(ACTIONS).sort());
+});
+
+test("every route treats a visitor and another user by its rule", async ({ page, world, app }) => {
+  const logOutLast = ([a], [b]) => Number(a.includes("log_out")) - Number(b.includes("log_out"));
+  for (const [route, rule] of Object.entries(ROUTES).sort(logOutLast)) {
+    const [method, pattern] = route.split(" ");
+    const data = method === "GET" ? undefined : world.forged;
+    const call = (who) =>
+      who.request.fetch(fillIn(pattern, world.ids), {
+        method,
+        data,
+        headers: { Origin: app.url },
+        maxRedirects: 0,
+      });
+
+    const outcomes = [await outcomeOf(await call(world.visitor)), await outcomeOf(await call(world.other))];
+    expect(outcomes.map(String), route).toEqual(expectedOf(rule, pattern));
+    if (rule === "owner" && method === "GET")
+      expect(await (await call(page)).text(), route).toContain(SECRET);
+  }
+});
+
+test("every form action treats a visitor and another user by its rule", async ({ world }) => {
+  const actions = listActions();
+  const ownIds = await createRecords(world.other, "Their own");
+  for (const [name, [rule, pattern]] of Object.entries(ACTIONS)) {
+    const fields = { ...world.forged, id: world.ids[listOf(pattern) ?? "entries"] };
+    // Posted from a page that they may open, so that only the action's own guard stands in the way.
+    const call = async (who) =>
+      outcomeOf(await postAction(who, fillIn(pattern, ownIds), actions[name], fields));
+    const [visitor, other] = [await call(world.visitor), await call(world.other)];
+    if (rule !== "anyone") expect(visitor, name).toBe("/users/log_in log_in_required");
+    if (rule === "owner") expect(other, name).toBe(`/${listOf(pattern)} not_owner`);
+  }
+});
+
+test("every write is refused from another origin, or from none", async ({ page, world }) => {
+  const actions = listActions();
+  for (const origin of ["https://other.example", "http://localhost:1", "null", ""]) {
+    for (const [route, rule] of Object.entries(ROUTES)) {
+      const [method, pattern] = route.split(" ");
+      if (method === "GET" || rule === "nobody") continue;
+      const headers = origin ? { Origin: origin } : {};
+      const response = await page.request.fetch(fillIn(pattern, world.ids), {
+        method,
+        headers,
+        data: world.forged,
+      });
+      expect(response.status(), route).toBe(403);
+    }
+    for (const [name, [, pattern]] of Object.entries(ACTIONS)) {
+      const fields = { ...world.forged, id: world.ids[listOf(pattern) ?? "entries"] };
+      expect(
+        (await postAction(page, fillIn(pattern, world.ids), actions[name], fields, origin)).status(),
+        name,
+      ).toBe(403);
+    }
+  }
+});
+
+test("no reply is stored or framed, and each page has a nonce of its own", async ({ page, world }) => {
+  const nonces = [];
+  for (const route of Object.keys(ROUTES).filter((key) => key.startsWith("GET"))) {
+    const response = await page.request.get(fillIn(route.slice(4), world.ids));
+    const headers = response.headers();
+    expect(headers, route).toMatchObject({
+      "cache-control": expect.stringContaining("no-store"),
+      "content-security-policy": expect.not.stringContaining("unsafe"),
+      "x-content-type-options": "nosniff",
+      "x-frame-options": "DENY",
+      "referrer-policy": "same-origin",
+    });
+    expect(await response.text(), route).not.toContain("$2b$");
+    if (headers["content-type"].includes("html"))
+      nonces.push(headers["content-security-policy"].match(/script-src 'nonce-(\S+)'/)[1]);
+  }
+  expect(new Set(nonces).size).toBe(nonces.length);
+});
+
+test("in a browser, someone else's entry leads to the list and says why", async ({
+  world: { other, ids },
+}) => {
+  await other.goto(`/entries/${ids.entries}`);
+  await expect(other).toHaveURL("/entries");
+  await expect(other.getByText("You do not own this resource.")).toBeVisible();
+});

@@ -1,0 +1,70 @@
+import { randomUUID } from "node:crypto";
+import { expect } from "@playwright/test";
+
+export const PASSWORD = "lantern orchard pebble";
+export const NEW_PASSWORD = "marble thistle harbour";
+
+export const newEmail = () => `writer-${randomUUID().slice(0, 8)}@example.com`;
+
+export async function submit(page, fields, button) {
+  for (const [label, value] of Object.entries(fields))
+    await page.getByLabel(label, { exact: true }).fill(value);
+  await page.getByRole("button", { name: button, exact: true }).click();
+}
+
+export async function register(page, email = newEmail()) {
+  await page.goto("/users/register");
+  await submit(page, { Email: email, Password: PASSWORD }, "Register");
+  await expect(page).toHaveURL("/entries");
+  return { email };
+}
+
+export async function logIn(page, email, password = PASSWORD) {
+  await submit(page, { Email: email, Password: password }, "Log in");
+}
+
+export async function logOut(page) {
+  await submit(page, {}, "Log out");
+  await expect(page.getByText("You have logged out.")).toBeVisible();
+}
+
+/** The link in the newest mail to this address that has one under this path. */
+export async function mailedLink(app, to, path) {
+  let link;
+  await expect
+    .poll(async () => {
+      const { messages } = await (await fetch(app.mailbox.replace("?", "/json?"))).json();
+      const texts = messages.filter((message) => message.to === to).map(({ text }) => text);
+      return (link = texts.join("\n").match(new RegExp(`http\\S+${path}/\\S+`))?.[0]);
+    })
+    .toBeDefined();
+  return link;
+}
+
+/** Calls the API with a page's cookies, as a script on that page would. */
+export function api(page, method, path, data?) {
+  return page.request.fetch(`/api/v1${path}`, {
+    method,
+    data,
+    headers: { Origin: new URL(page.url()).origin },
+  });
+}
+
+export async function create(page, path, data) {
+  const response = await api(page, "POST", path, data);
+  expect(response.status()).toBe(201);
+  return response.json();
+}
+
+export async function read(page, path) {
+  return (await api(page, "GET", path)).json();
+}
+
+/** Until React has taken the page over, a form posts as it would with no JavaScript. */
+export async function hydrated(page) {
+  await page.locator("next-route-announcer").waitFor({ state: "attached" });
+}
+
+export async function logInCookie(page) {
+  return (await page.context().cookies()).find(({ name }) => name.endsWith("commonplace_log_in"));
+}

@@ -1,0 +1,12 @@
+import { defineConfig } from "@playwright/test";
+import { findBrowser } from "./e2e/support/browser";
+
+export default defineConfig({
+  testDir: "e2e",
+  forbidOnly: true,
+  workers: 2,
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  reporter: "list",
+  use: { launchOptions: await findBrowser(), actionTimeout: 15_000, screenshot: "only-on-failure" },
+});

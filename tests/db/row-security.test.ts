@@ -1,0 +1,77 @@
+import { sql as query } from "drizzle-orm";
+import { describe, expect, test } from "vitest";
+import { withoutScope, withScope } from "@/db/transaction";
+import { createEntry } from "@/domain/entries";
+import { someone } from "../support/accounts";
+import { sql, useDatabase } from "../support/database";
+
+/** Every table that has no policy, and why it needs none. */
+const WITHOUT_POLICY = {
+  "public.users": "Read to find out who is asking, so before there is a scope",
+  "public.users_tokens": "Read to find out who is asking; holds only hashes",
+  "public.outbox": "Read by the mail job for all users; holds addresses and no text",
+  "public.local_mail": "Belongs to whoever runs the server",
+  "public.throttles": "Hashed counters, most of them of visitors",
+  "drizzle.__drizzle_migrations": "Holds no user's data",
+  "graphile_worker.migrations": "Holds no user's data",
+  "graphile_worker._private_jobs": "Closed to the app's role",
+  "graphile_worker._private_job_queues": "Closed to the app's role",
+  "graphile_worker._private_known_crontabs": "Closed to the app's role",
+  "graphile_worker._private_tasks": "Closed to the app's role",
+};
+
+/** Must put a row in every table that has a policy. */
+async function fillOwnedTables(scope) {
+  await createEntry(scope, { content: "Private." });
+}
+
+async function listTables() {
+  return sql(`
+    select n.nspname || '.' || c.relname as name,
+           c.relrowsecurity and exists (select from pg_policy where polrelid = c.oid) as guarded
+    from pg_class c join pg_namespace n on n.oid = c.relnamespace
+    where c.relkind in ('r', 'p') and n.nspname not in ('pg_catalog', 'information_schema')`);
+}
+
+const run = (scope, text) => withScope(scope, (tx) => tx.execute(query.raw(text)));
+
+describe.each([
+  ["the database's owner", "url"],
+  ["a superuser", "superuserUrl"],
+])("connected as %s", (_who, role) => {
+  useDatabase(role);
+
+  test("every table has a policy or a stated reason", async () => {
+    const unguarded = (await listTables()).filter(({ guarded }) => !guarded).map(({ name }) => name);
+    expect(unguarded.sort()).toEqual(Object.keys(WITHOUT_POLICY).sort());
+  });
+
+  test("a query with no WHERE reaches no row of another user's, in any table", async () => {
+    const [owner, other] = [await someone(), await someone()];
+    await fillOwnedTables(owner);
+
+    const owned = (await listTables()).filter(({ name }) => !(name in WITHOUT_POLICY));
+    expect(owned).toContainEqual({ name: "public.entries", guarded: true });
+    for (const { name } of owned) {
+      for (const text of [
+        `select from ${name}`,
+        `update ${name} set user_id = '${other.userId}'`,
+        `delete from ${name}`,
+      ]) {
+        expect((await run(other, text)).rowCount, text).toBe(0);
+        expect((await withoutScope((tx) => tx.execute(query.raw(text)))).rowCount, text).toBe(0);
+      }
+      expect((await run(owner, `select from ${name}`)).rowCount, name).toBeGreaterThan(0);
+      await expect(run(owner, `update ${name} set user_id = '${other.userId}'`)).rejects.toThrow("42501");
+      await expect(run(other, `truncate ${name} cascade`)).rejects.toThrow("42501");
+    }
+  });
+
+  test("a row cannot be inserted for another user", async () => {
+    const [owner, other] = [await someone(), await someone()];
+    const insert = `insert into entries (user_id, title, content, excerpt, date, time, time_zone)
+                    values ('${owner.userId}', '', '', '', '2024-01-01', '12:00', 'UTC')`;
+    await expect(run(other, insert)).rejects.toThrow("42501");
+    expect((await run(owner, insert)).rowCount).toBe(1);
+  });
+});

@@ -1,0 +1,76 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { createEntry, deleteEntry, listEntries, previewOf } from "@/domain/entries";
+import { someone, valueOf } from "../support/accounts";
+import { sql, useDatabase } from "../support/database";
+
+useDatabase();
+
+async function diaryOf(inputs) {
+  const scope = await someone();
+  for (const input of inputs) valueOf(await createEntry(scope, { content: "Rain.", ...input }));
+  return scope;
+}
+
+const list = async (scope, query = {}) => valueOf(await listEntries(scope, query));
+const days = (...numbers) => numbers.map((day) => ({ date: `2024-05-0${day}`, time: "12:00" }));
+
+test("pages of any size hold every entry once, newest first, however many tie", async () => {
+  const when = fc.record({
+    date: fc.constantFrom("1660-01-01", "2024-02-29", "2024-03-01"),
+    time: fc.constantFrom("00:00", "23:59"),
+  });
+  const property = fc.asyncProperty(fc.array(when), fc.integer({ min: 1, max: 4 }), async (inputs, limit) => {
+    const scope = await diaryOf(inputs);
+    await sql("update entries set created_at = date_trunc('hour', created_at)");
+    const seen = [];
+    for (let cursor; cursor !== null;) {
+      const page = await list(scope, { limit, cursor });
+      seen.push(...page.items);
+      cursor = page.nextCursor;
+    }
+    const clock = ({ date, time }) => date + time;
+    expect(seen.map(clock)).toEqual(inputs.map(clock).sort().reverse());
+    expect(new Set(seen.map(({ id }) => id)).size).toBe(inputs.length);
+  });
+  await fc.assert(property, { numRuns: 20 });
+});
+
+test("within one minute, the entry written last comes first", async () => {
+  const scope = await diaryOf(["1", "2", "3", "4", "5"].map((title) => ({ ...days(1)[0], title })));
+  await sql("update entries set created_at = '2024-05-01'::date + make_interval(secs => title::int)");
+  expect((await list(scope)).items.map(({ title }) => title).join("")).toBe("54321");
+});
+
+test("changes to an earlier page do not shift the next", async () => {
+  const scope = await diaryOf(days(1, 2, 3));
+  const first = await list(scope, { limit: 2 });
+  await deleteEntry(scope, first.items[1].id);
+  expect(await list(scope, { cursor: first.nextCursor })).toMatchObject({ items: days(1), nextCursor: null });
+});
+
+test("a range includes both its ends", async () => {
+  const scope = await diaryOf(days(1, 2, 3, 4));
+  expect((await list(scope, { from: "2024-05-02", to: "2024-05-03" })).items).toMatchObject(days(3, 2));
+});
+
+test.each([
+  [{ from: "2024-05-02", to: "2024-05-01" }, "to"],
+  [{ limit: "101" }, "limit"],
+  [{ limit: "many" }, "limit"],
+  [{ cursor: "nonsense" }, "cursor"],
+  [{ cursor: Buffer.from('["a","b","c","d"]').toString("base64url") }, "cursor"],
+])("%j is refused", async (query, field) => {
+  expect(Object.keys((await listEntries(await someone(), query)).fields)).toEqual([field]);
+});
+
+test.each([
+  [{ title: "Monday", content: "It *rained*." }, "Monday", "It rained."],
+  [{ content: "\n# First **line**\n\nSecond" }, "First line", "Second"],
+  [{ content: `${"word ".repeat(14)}and the rest` }, `${"word ".repeat(14).trim()}…`, "and the rest"],
+  [{ content: "---", date: "1660-01-01" }, "1 January 1660", ""],
+])("%j is listed as %j", async (input, heading, text) => {
+  const [entry] = (await list(await diaryOf([input]))).items;
+  expect(previewOf(entry)).toEqual({ heading, text });
+  expect(entry).not.toHaveProperty("content");
+});

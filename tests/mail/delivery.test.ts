@@ -1,0 +1,93 @@
+import { expect, onTestFinished, test } from "vitest";
+import { withoutScope } from "@/db/transaction";
+import { isConfirmationLink } from "@/domain/accounts";
+import { mailboxAccess, queueMail } from "@/domain/mail";
+import { configure } from "@/runtime/settings";
+import { freePort } from "@/server/free-port";
+import { deliverMail, EMAIL, signUp, someone } from "../support/accounts";
+import { SETTINGS, sql, useDatabase } from "../support/database";
+import { startSmtp } from "../support/smtp";
+
+useDatabase();
+
+/** Points the app at a port, and gives the function that starts a server there. */
+async function useSmtp() {
+  const port = await freePort();
+  configure({ ...SETTINGS, smtpUrl: `smtp://127.0.0.1:${port}` });
+  return async (refuse?) => {
+    const smtp = await startSmtp(port, refuse);
+    onTestFinished(smtp.stop);
+    return smtp.received;
+  };
+}
+
+async function queueNotices(...names) {
+  const { userId } = await someone();
+  for (const name of names) {
+    await withoutScope((tx) =>
+      queueMail(tx, { kind: "password_changed", recipient: `${name}@example.com`, userId }),
+    );
+  }
+}
+
+const namesIn = (received) => received.map(({ to }) => to.split("@")[0]);
+
+test("a mail has a text and an HTML part with the same link from APP_URL, and is not kept", async () => {
+  const received = await (await useSmtp())();
+  await signUp();
+  expect(await deliverMail()).toEqual([]);
+
+  expect(received).toMatchObject([{ to: EMAIL, from: '"Commonplace" <diary@example.com>' }]);
+  const [link, token] = received[0].text.match(/https:\/\/diary\.example\/users\/confirm\/(\S+)/);
+  expect(received[0].html).toContain(`href="${link}"`);
+  expect(await isConfirmationLink(token)).toBe(true);
+});
+
+test("mail and its job are queued by the transaction that causes them, or not at all", async () => {
+  const queued = () =>
+    sql("select kind from outbox union all select task_identifier from graphile_worker.jobs");
+  const failing = withoutScope(async (tx) => {
+    await queueMail(tx, { kind: "confirm", recipient: EMAIL, userId: null });
+    throw new Error("rolled back");
+  });
+  await expect(failing).rejects.toThrow("rolled back");
+  expect(await queued()).toEqual([]);
+  await signUp();
+  expect(await queued()).toEqual([{ kind: "confirm" }, { kind: "deliver_mail" }]);
+});
+
+test("mail waits while the server is down, with no token made, and then goes out in order and once", async () => {
+  const start = await useSmtp();
+  await signUp();
+  await queueNotices("a", "b", "c");
+  await expect(deliverMail()).rejects.toThrow("could not be used");
+  expect(await sql("select from users_tokens where context = 'confirm'")).toEqual([]);
+
+  const received = await start();
+  await Promise.all([deliverMail(), deliverMail()]);
+  expect(namesIn(received)).toEqual(["writer", "a", "b", "c"]);
+});
+
+test("a refused or deferred address holds up nobody else, and only the deferred one is tried again", async () => {
+  const replies = { "refused@example.com": 550, "deferred@example.com": 451 };
+  const received = await (await useSmtp())((address) => replies[address]);
+  await queueNotices("refused", "deferred", "fine");
+  await expect(deliverMail()).rejects.toThrow("deferred");
+  expect(namesIn(received)).toEqual(["fine"]);
+
+  Object.assign(replies, { "refused@example.com": undefined, "deferred@example.com": undefined });
+  await deliverMail();
+  expect(namesIn(received)).toEqual(["fine", "deferred"]);
+});
+
+test.each([
+  [{}, { key: "the key", onLoopback: false }, "open"],
+  [{}, { key: "a guess", onLoopback: true }, "locked"],
+  [{}, { onLoopback: true }, "locked"],
+  [{ development: true }, { onLoopback: true }, "open"],
+  [{ development: true }, { onLoopback: false }, "locked"],
+  [{ smtpUrl: "smtp://127.0.0.1" }, { key: "the key", onLoopback: true }, "absent"],
+])("with settings %j, the mailbox asked by %j is %s", (settings, asker, access) => {
+  configure({ ...SETTINGS, ...settings });
+  expect(mailboxAccess(asker)).toBe(access);
+});

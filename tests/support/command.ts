@@ -1,0 +1,76 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { freePort } from "@/server/free-port";
+import { packageRoot } from "@/server/package-root";
+import { runSql } from "./sql";
+
+/**
+ * Runs the built command in a private home folder whose name has a space, with no LANG and none of
+ * this machine's settings. `remove` ends whatever is still running and deletes the folder.
+ */
+export function throwawayInstallation() {
+  const home = mkdtempSync(path.join(tmpdir(), "commonplace home "));
+  const dataDir = path.join(home, "data");
+  const runs = [];
+
+  function run(settings = {}, args = ["start"]) {
+    const env = { PATH: process.env.PATH, HOME: home, TZ: "Europe/Madrid", DATA_DIR: dataDir, ...settings };
+    const child = spawn(process.execPath, [path.join(packageRoot, "dist/cli.js"), ...args], {
+      cwd: home,
+      env,
+    });
+    let output = "";
+    const ready = new Promise((resolve) => {
+      for (const stream of [child.stdout, child.stderr]) {
+        stream.on("data", (chunk) => (output += chunk).includes("Ctrl-C") && resolve(true));
+      }
+    });
+    const ended = once(child, "close").then(([status]) => ({ status, output }));
+    const stop = (signal = "SIGINT") => (child.kill(signal), ended);
+    runs.push(stop);
+    return { ready, ended, stop, output: () => output };
+  }
+
+  async function start(settings = {}) {
+    const PORT = settings.PORT ?? String(await freePort());
+    const app = run({ ...settings, PORT });
+    if ((await Promise.race([app.ready, app.ended])) !== true)
+      throw new Error(`It did not start: ${app.output()}`);
+    return {
+      ...app,
+      port: PORT,
+      url: `http://localhost:${PORT}`,
+      mailbox: app.output().match(/http\S+mailbox\S*/)?.[0],
+    };
+  }
+
+  const read = (file) => readFileSync(path.join(dataDir, file), "utf8");
+  const postmaster = () => {
+    const [pid, , , port] = read("postgres/postmaster.pid").split("\n").map(Number);
+    return { pid, port };
+  };
+
+  return {
+    home,
+    dataDir,
+    run,
+    start,
+    read,
+    postmaster,
+    sql(text, values = []) {
+      const password = read("secrets/postgres-password").trim();
+      return runSql(
+        `postgres://postgres:${password}@127.0.0.1:${postmaster().port}/commonplace`,
+        text,
+        values,
+      );
+    },
+    async remove() {
+      await Promise.all(runs.map((stop) => stop()));
+      rmSync(home, { recursive: true });
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { randomBytes } from "node:crypto";
+import { afterAll, beforeAll, beforeEach, inject } from "vitest";
+import { closeDatabase, openDatabase } from "@/db/pool";
+import { configure } from "@/runtime/settings";
+import { prepareDatabase } from "@/server/database";
+import { runSql } from "./sql";
+
+export const SETTINGS = {
+  appUrl: "https://diary.example",
+  authSecret: "used only by next-auth",
+  smtpUrl: undefined,
+  mailFrom: "Commonplace <diary@example.com>",
+  mailboxKey: "the key",
+  registration: "open",
+  development: false,
+};
+
+/** An empty database, owned by a role with no other right. */
+export async function createDatabase(options = "") {
+  const name = `test_${randomBytes(6).toString("hex")}`;
+  const server = inject("superuserUrl");
+  await runSql(server, `create role ${name} login password '${name}'`);
+  await runSql(server, `create database ${name} owner ${name} ${options}`);
+  const urlWith = (parts) => Object.assign(new URL(server), { pathname: name, ...parts }).href;
+  return { name, url: urlWith({ username: name, password: name }), superuserUrl: urlWith({}) };
+}
+
+let database;
+
+/** Gives the calling file a migrated database, emptied before each test. */
+export function useDatabase(role = "url") {
+  beforeAll(async () => {
+    database = await createDatabase();
+    await prepareDatabase(database[role]);
+    openDatabase(database[role]);
+  });
+  beforeEach(async () => {
+    configure(SETTINGS);
+    await sql("truncate users, outbox, local_mail, throttles, graphile_worker._private_jobs cascade");
+  });
+  afterAll(closeDatabase);
+}
+
+export function sql(text, values = []) {
+  return runSql(database.superuserUrl, text, values);
+}
+
+/** Every row of every table, the job queue's included, as one text. */
+export async function dumpDatabase({ except = [] } = {}) {
+  const tables = await sql(
+    "select format('%I.%I', schemaname, tablename) as name from pg_tables where schemaname in ('public', 'graphile_worker') and tablename <> all($1)",
+    [except],
+  );
+  const rows = await sql(tables.map(({ name }) => `select t::text from ${name} t`).join(" union all "));
+  return JSON.stringify(rows);
+}
