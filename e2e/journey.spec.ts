@@ -82,7 +82,12 @@ for (const javaScriptEnabled of [true, false]) {
     });
 
     test("a missing page is ours", async ({ page, user: _ }) => {
-      for (const path of ["/nowhere", "/entries/nonsense", `/entries/${crypto.randomUUID()}/edit`]) {
+      for (const path of [
+        "/nowhere",
+        "/entries/nonsense",
+        "/entries/100%",
+        `/entries/${crypto.randomUUID()}/edit`,
+      ]) {
         expect((await page.goto(path)).status()).toBe(404);
         await expect(page.getByRole("link", { name: "Back to the diary" })).toBeVisible();
       }

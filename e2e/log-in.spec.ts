@@ -109,6 +109,14 @@ test("after log-out, Back shows no diary text and the browser's storage holds no
   expect(await page.evaluate(() => JSON.stringify(sessionStorage))).toBe("{}");
 });
 
+test("logging out clears the browser's other tabs too", async ({ page, context, user: _ }) => {
+  const otherTab = await context.newPage();
+  await otherTab.goto("/entries");
+  await hydrated(otherTab);
+  await logOut(page);
+  await expect(otherTab).toHaveURL("/users/log_in");
+});
+
 test("guessing is throttled, whatever X-Forwarded-For claims", async ({ page }) => {
   const email = newEmail();
   for (let guess = 1; guess <= 11; guess++) {

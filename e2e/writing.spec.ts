@@ -5,7 +5,7 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(`with JavaScript ${javaScriptEnabled ? "on" : "off"}`, () => {
     test.use({ javaScriptEnabled });
 
-    test("a stale save shows both versions and overwrites nothing until it is repeated", async ({
+    test("a stale save shows both versions and overwrites nothing until it is told to", async ({
       page,
       user: _,
     }) => {
@@ -18,9 +18,24 @@ for (const javaScriptEnabled of [true, false]) {
       await expect(page.getByLabel("Content")).toHaveValue("\nFrom the desk\n");
       expect((await read(page, `/entries/${id}`)).content).toBe("From the phone");
 
+      await Promise.all([page.waitForResponse(/edit/), submit(page, {}, "Save")]);
+      expect((await read(page, `/entries/${id}`)).content).toBe("From the phone");
+
+      await expect(page.getByRole("button", { name: "Save" })).toBeEnabled();
+      await page.getByLabel("Replace this with mine").check();
       await submit(page, {}, "Save");
       await expect(page).toHaveURL(`/entries/${id}`);
       expect(await read(page, `/entries/${id}`)).toMatchObject({ content: "\nFrom the desk\n", version: 3 });
+    });
+
+    test("Back never puts old text under a newer version", async ({ page, user: _ }) => {
+      const { id } = await create(page, "/entries", { content: "Original" });
+      await page.goto(`/entries/${id}/edit`);
+      await submit(page, { Content: "From the desk" }, "Save");
+      await expect(page).toHaveURL(`/entries/${id}`);
+      await api(page, "PATCH", `/entries/${id}`, { version: 2, content: "From the phone" });
+      await page.goBack();
+      await expect(page.getByLabel("Content")).toHaveValue("From the phone");
     });
 
     test("a text past the limit is refused by name, and stays", async ({ page, user: _ }) => {
@@ -65,6 +80,44 @@ test("the text outlasts a lost network and an ended log-in", async ({ page, cont
   await expect(otherTab).toHaveURL("/entries");
   await submit(page, {}, "Save");
   await expect(page.getByRole("article")).toContainText("Written on a train");
+});
+
+test("what is typed before the scripts arrive stays", async ({ page, user: _ }) => {
+  const { id } = await create(page, "/entries", { content: "Original" });
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route("**/_next/**/*.js", (route) => held.then(() => route.continue()));
+  await page.goto(`/entries/${id}/edit`, { waitUntil: "commit" });
+  await page.getByLabel("Content").fill("Typed early");
+  await page.locator("summary").click();
+  await page.getByLabel("Date").fill("2020-01-01");
+  release();
+  await hydrated(page);
+  await submit(page, {}, "Save");
+  await expect(page.getByRole("article")).toContainText(/1 January 2020.*Typed early/);
+});
+
+test("a lost reply and more typing make one entry", async ({ page, user: _ }) => {
+  await page.goto("/entries/new");
+  await hydrated(page);
+  await page.route("/entries/new", (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await submit(page, { Content: "Begun" }, "Save");
+  await expect(page.getByText("What you typed is still here.")).toBeVisible();
+  await submit(page, { Content: "Begun and finished" }, "Save");
+  await expect(page.getByRole("article")).toBeVisible();
+  expect((await read(page, "/entries")).entries).toMatchObject([
+    { excerpt: "Begun and finished", version: 2 },
+  ]);
+});
+
+test("a link away from unsaved text asks first", async ({ page, user: _ }) => {
+  await page.goto("/entries/new");
+  await hydrated(page);
+  await page.getByLabel("Content").pressSequentially("Half");
+  const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
+  await page.getByRole("link", { name: "Diary" }).click({ noWaitAfter: true });
+  await asked;
+  await expect(page.getByLabel("Content")).toHaveValue("Half");
 });
 
 test("an entry takes the device's zone, and keeps its day when read from elsewhere", async ({

@@ -25,6 +25,7 @@ export async function listen(
     underWay.add(response);
     response.once("close", () => underWay.delete(response));
     for (const [name, value] of headers) response.setHeader(name, value);
+    request.url = decodable(request.url ?? "/");
     openExchange(env, request, response);
     ready
       .then((handle) => handle(request, response))
@@ -54,6 +55,17 @@ async function bind(http: Server, { HOST, PORT }: Environment): Promise<void> {
         ? `Port ${PORT} is already in use. Stop what is using it, or set PORT to another.`
         : `Cannot listen on ${HOST}:${PORT} (${reasonOf(error)}). Check HOST and PORT.`,
     );
+  }
+}
+
+/** Next answers 500 to a path with a stray `%`. Taken literally, it is just a page that does not exist. */
+function decodable(url: string): string {
+  const [path = ""] = url.split("?");
+  try {
+    decodeURIComponent(path);
+    return url;
+  } catch {
+    return path.replaceAll("%", "%25") + url.slice(path.length);
   }
 }
 

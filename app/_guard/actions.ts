@@ -59,7 +59,9 @@ export function ownerAction<T>(
   );
 }
 
-export const gone = refused("This has been deleted, perhaps in another tab.");
+export const gone = refused(
+  "This has been deleted, perhaps in another tab. Copy anything here that you want to keep.",
+);
 
 function fieldsOf(data: FormData): Fields {
   const fields: Fields = {};

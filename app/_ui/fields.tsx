@@ -1,6 +1,6 @@
 "use client";
 
-import { useId, type ComponentProps, type ReactNode } from "react";
+import { useId, useLayoutEffect, useRef, useState, type ComponentProps, type ReactNode } from "react";
 import { useForm } from "./form";
 import styles from "./form.module.css";
 
@@ -20,7 +20,20 @@ export function Field(props: FieldProps & Omit<ComponentProps<"input">, "default
 
 export function TextArea(props: FieldProps & Omit<ComponentProps<"textarea">, "defaultValue">): ReactNode {
   const { control, frame } = useField(props);
-  return frame(<textarea {...control} />);
+  // React resets a text area as it takes the page over, so what was typed until then is put back.
+  const [typedEarly] = useState(() => (typeof document === "undefined" ? undefined : valueOf(control.id)));
+  const area = useRef<HTMLTextAreaElement>(null);
+  useLayoutEffect(() => {
+    if (!area.current) return;
+    if (typedEarly !== undefined) area.current.value = typedEarly;
+    area.current.selectionStart = area.current.value.length;
+  }, [typedEarly]);
+  // Words typed while a save is on its way would be left behind by its redirect.
+  return frame(<textarea ref={area} readOnly={useForm().pending} {...control} />);
+}
+
+function valueOf(id: string): string | undefined {
+  return (document.getElementById(id) as HTMLTextAreaElement | null)?.value;
 }
 
 export function Select(props: FieldProps & Omit<ComponentProps<"select">, "defaultValue">): ReactNode {
@@ -28,16 +41,24 @@ export function Select(props: FieldProps & Omit<ComponentProps<"select">, "defau
   return frame(<select {...control} />);
 }
 
-export function Checkbox({ name, label }: { name: string; label: string }): ReactNode {
+export function Checkbox({
+  name,
+  label,
+  value = "on",
+}: {
+  name: string;
+  label: string;
+  value?: string;
+}): ReactNode {
   return (
     <label className={styles.checkbox}>
-      <input type="checkbox" name={name} defaultChecked={useForm().values?.[name] === "on"} />
+      <input type="checkbox" name={name} value={value} defaultChecked={useForm().values?.[name] === value} />
       {label}
     </label>
   );
 }
 
-/** A value that the action may replace when it hands the form back. */
+/** A refused form keeps the value that it was sent with, though the page around it is drawn anew. */
 export function Hidden({ name, value }: { name: string; value: string | number }): ReactNode {
   return <input type="hidden" name={name} value={useForm().values?.[name] ?? value} />;
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Scope } from "@/domain/accounts";
 import { pendingNotice } from "../_session/pending-notice";
+import { LogOutSync } from "./log-out-sync";
 import { MemberMenu, VisitorMenu } from "./menus";
 import { Notice } from "./notice";
 import styles from "./shell.module.css";
@@ -22,6 +23,7 @@ export async function Shell({
         Skip the menu
       </a>
       {scope ? <MemberMenu email={scope.email} path={url.split("?")[0] ?? ""} /> : <VisitorMenu />}
+      <LogOutSync justLoggedOut={notice === "logged_out"} loggedIn={Boolean(scope)} />
       <main id="main" className={styles.main}>
         {notice && <Notice name={notice} />}
         {children}

@@ -4,6 +4,7 @@ import { ButtonLink } from "../_ui/button";
 import { Field, Hidden, TextArea } from "../_ui/fields";
 import { Form, Submit } from "../_ui/form";
 import type { FormAction } from "../_ui/form-state";
+import { LeaveWarning } from "../_ui/leave-warning";
 import styles from "./entry-form.module.css";
 import { NewerVersion } from "./newer-version";
 import { WhenFields } from "./when-fields";
@@ -16,6 +17,7 @@ export function EntryForm({ action, entry }: { action: FormAction; entry: Draft 
   return (
     <Form action={action} className={styles.form}>
       <h1 className="visually-hidden">{version ? "Edit entry" : "New entry"}</h1>
+      <LeaveWarning />
       <NewerVersion />
       <Hidden name="id" value={id} />
       {version && <Hidden name="version" value={version} />}
@@ -42,6 +44,8 @@ export function EntryForm({ action, entry }: { action: FormAction; entry: Draft 
         defaultValue={content}
         className={styles.content}
         dir="auto"
+        // After Back, a browser would restore old text beside the fresh version number of the reloaded page.
+        autoComplete={version ? "off" : undefined}
         autoFocus
       />
       <div className={styles.actions}>

@@ -1,17 +1,24 @@
 "use client";
 
 import type { ReactNode } from "react";
+import { Checkbox } from "../_ui/fields";
 import { useForm } from "../_ui/form";
 import styles from "./entry-form.module.css";
 
-/** What is stored, after a save was refused as stale. */
+/** What is stored, after a save was refused as stale. Saving over it takes a tick, which no double click gives. */
 export function NewerVersion(): ReactNode {
-  const newer = useForm().values?.newer;
-  if (!newer) return null;
+  const { newerText, newerVersion } = useForm().values ?? {};
+  if (!newerVersion) return null;
   return (
     <section className={styles.newer}>
       <h2>The version saved elsewhere</h2>
-      <p dir="auto">{newer}</p>
+      <p dir="auto">{newerText}</p>
+      <Checkbox
+        key={newerVersion}
+        name="replaces"
+        value={newerVersion}
+        label="Replace this with mine when I save"
+      />
     </section>
   );
 }

@@ -28,17 +28,19 @@ export function WhenFields({
     time: values?.time ?? given.time,
     timeZone: values?.timeZone ?? given.timeZone,
   });
-  const [zoneSource, setZoneSource] = useState<"account" | "settled">(
-    isNew && !values ? "account" : "settled",
-  );
+  const [settled, setSettled] = useState(false);
 
-  // The server knows only the account's zone, and the writer may be travelling.
-  function adoptDeviceZone(details: HTMLDetailsElement | null): void {
-    if (!details || zoneSource === "settled") return;
-    setZoneSource("settled");
-    const timeZone = deviceTimeZone();
-    if (!details.open && timeZone && timeZone !== when.timeZone)
-      setWhen({ timeZone, ...wallClockIn(timeZone) });
+  function settle(details: HTMLDetailsElement | null): void {
+    if (!details || settled) return;
+    setSettled(true);
+    // The fields may have been changed before this script arrived.
+    const shown = (name: keyof When): string =>
+      details.querySelector<HTMLInputElement>(`[name=${name}]`)?.value ?? when[name];
+    const chosen = { date: shown("date"), time: shown("time"), timeZone: shown("timeZone") };
+    const untouched = isNew && !values && JSON.stringify(chosen) === JSON.stringify(when);
+    // The server knows only the account's zone, and the writer may be travelling.
+    const timeZone = deviceTimeZone() || when.timeZone;
+    setWhen(untouched && timeZone !== when.timeZone ? { timeZone, ...wallClockIn(timeZone) } : chosen);
   }
 
   const note = (field: keyof When) => (event: { target: { value: string } }) =>
@@ -46,7 +48,7 @@ export function WhenFields({
   const isRefused = Boolean(errors?.date ?? errors?.time ?? errors?.timeZone);
 
   return (
-    <details ref={adoptDeviceZone} className={styles.when} open={isRefused || undefined}>
+    <details ref={settle} className={styles.when} open={isRefused || undefined}>
       <summary>{describe(when)}</summary>
       <div>
         <Field
