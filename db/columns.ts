@@ -3,6 +3,8 @@ import type { HasDefault, NotNull } from "drizzle-orm";
 
 export const citext = customType<{ data: string }>({ dataType: () => "citext" });
 
+export const tsvector = customType<{ data: string }>({ dataType: () => "tsvector" });
+
 export const bytea = customType<{ data: Buffer }>({ dataType: () => "bytea" });
 
 /** Milliseconds, like a JavaScript date, so that a value read back can serve as a page's key. */

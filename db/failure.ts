@@ -10,8 +10,6 @@ export interface DatabaseFailure extends Error {
   code: string | undefined;
 }
 
-export const UNIQUE_VIOLATION = "23505";
-
 export function databaseFailure(error: unknown): DatabaseFailure {
   const [cause, query] = error instanceof DrizzleQueryError ? [error.cause, error.query] : [error];
   const { code, constraint } = (cause ?? {}) as { code?: string; constraint?: string };
@@ -21,7 +19,11 @@ export function databaseFailure(error: unknown): DatabaseFailure {
   return Object.assign(new Error(message), { name: "DatabaseFailure" as const, code });
 }
 
-export function isDatabaseFailure(error: unknown): error is DatabaseFailure {
+export function isUniqueViolation(error: unknown): boolean {
+  return isDatabaseFailure(error) && error.code === "23505";
+}
+
+function isDatabaseFailure(error: unknown): error is DatabaseFailure {
   return error instanceof Error && error.name === "DatabaseFailure";
 }
 

@@ -6,10 +6,6 @@ const NAME_LIMIT = 300;
 
 export const idField = z.guid("must be a UUID").toLowerCase();
 
-export function isId(value: string): boolean {
-  return idField.safeParse(value).success;
-}
-
 /** A title or a name: one trimmed line. */
 export const nameField = z
   .string()

@@ -58,7 +58,9 @@ export function parse<T>(schema: z.ZodType<T>, input: unknown): Ok<T> | Invalid 
 
   const failure = invalid({});
   for (const issue of parsed.error.issues) {
-    (failure.fields[issue.path.join(".") || "body"] ??= []).push(issue.message);
+    (failure.fields[issue.path.filter((step) => typeof step === "string").join(".") || "body"] ??= []).push(
+      issue.message,
+    );
     if (issue.code === "custom" && issue.params?.tooLarge) failure.tooLarge = true;
   }
   return failure;

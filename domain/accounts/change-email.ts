@@ -1,5 +1,5 @@
 import { eq, sql } from "drizzle-orm";
-import { isDatabaseFailure, UNIQUE_VIOLATION } from "@/db/failure";
+import { isUniqueViolation } from "@/db/failure";
 import { MINUTE } from "@/db/intervals";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
@@ -56,7 +56,7 @@ export async function changeEmail(scope: Scope, token: string): Promise<Ok | Inv
     });
   } catch (error) {
     // Someone registered the address while the link lay in the inbox.
-    if (isDatabaseFailure(error) && error.code === UNIQUE_VIOLATION) return emailTaken;
+    if (isUniqueViolation(error)) return emailTaken;
     throw error;
   }
 }

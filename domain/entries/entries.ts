@@ -1,13 +1,14 @@
-import { and, eq, sql, type SQL } from "drizzle-orm";
+import { sql } from "drizzle-orm";
+import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { isId } from "../fields";
 import { BLANK, done, found, invalid, missing, ok, parse } from "../result";
 import type { Invalid, Missing, Ok, Stale } from "../result";
 import { wallClockIn } from "../text/dates";
 import { excerptOf } from "../text/markdown";
 import { entryColumns, type Entry } from "./entry";
 import { entryChangesInput, newEntryInput } from "./input";
+import { recordQuotations } from "./quotations";
 
 export async function getEntry(scope: Scope, id: string): Promise<Entry | undefined> {
   return withScope(scope, (tx) => findEntry(scope, tx, id));
@@ -34,7 +35,10 @@ export async function createEntry(
       .values({ id, userId: scope.userId, title, content, excerpt: excerptOf(content), date, time, timeZone })
       .onConflictDoNothing()
       .returning(entryColumns);
-    if (entry) return ok({ entry, created: true });
+    if (entry) {
+      await recordQuotations(scope, tx, entry.id, content);
+      return ok({ entry, created: true });
+    }
 
     const earlier = id && (await findEntry(scope, tx, id));
     return earlier ? ok({ entry: earlier, created: false }) : missing;
@@ -47,7 +51,11 @@ export async function updateEntry(
   input: unknown,
 ): Promise<Ok<Entry> | Invalid | Missing | Stale<Entry>> {
   return withScope(scope, async (tx) => {
-    const [current] = await tx.select(entryColumns).from(entries).where(ownEntry(scope, id)).for("update");
+    const [current] = await tx
+      .select(entryColumns)
+      .from(entries)
+      .where(ownRow(scope, entries, id))
+      .for("update");
     if (!current) return missing;
     const parsed = parse(entryChangesInput, input);
     if (parsed.kind !== "ok") return parsed;
@@ -62,24 +70,24 @@ export async function updateEntry(
     const [entry] = await tx
       .update(entries)
       .set({ ...changes, excerpt, version: version + 1, updatedAt: sql`now()` })
-      .where(ownEntry(scope, id))
+      .where(ownRow(scope, entries, id))
       .returning(entryColumns);
+    if (changes.content !== undefined) await recordQuotations(scope, tx, id, changes.content);
     return found(entry);
   });
 }
 
 export async function deleteEntry(scope: Scope, id: string): Promise<Ok | Missing> {
-  const { rowCount } = await withScope(scope, (tx) => tx.delete(entries).where(ownEntry(scope, id)));
+  const { rowCount } = await withScope(scope, (tx) => tx.delete(entries).where(ownRow(scope, entries, id)));
   return rowCount ? done : missing;
 }
 
 async function findEntry(scope: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {
-  const [entry] = await tx.select(entryColumns).from(entries).where(ownEntry(scope, id));
+  const [entry] = await tx
+    .select(entryColumns)
+    .from(entries)
+    .where(ownRow(scope, entries, id));
   return entry;
-}
-
-function ownEntry(scope: Scope, id: string): SQL | undefined {
-  return isId(id) ? and(eq(entries.userId, scope.userId), eq(entries.id, id)) : sql`false`;
 }
 
 function isBlank(title: string, content: string): boolean {

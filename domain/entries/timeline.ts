@@ -15,13 +15,15 @@ const timelineInput = z.object({
   cursor: cursorField(z.tuple([dateField, timeField, instantField, idField])),
   from: dateField.optional(),
   to: dateField.optional(),
+  /** Only the entries that quote this book. */
+  book: idField.optional(),
 });
 
 /** Newest first, by the writer's own calendar. */
 export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page<EntrySummary>> | Invalid> {
   const parsed = parse(timelineInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const { limit, cursor, from, to } = parsed.value;
+  const { limit, cursor, from, to, book } = parsed.value;
   if (from && to && to < from) return invalid({ to: ["is before the start of the range"] });
 
   const rows = await withScope(scope, (tx) =>
@@ -34,6 +36,7 @@ export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page
           cursor && sql`${ORDER} < ${cursor}`,
           from ? gte(entries.date, from) : undefined,
           to ? lte(entries.date, to) : undefined,
+          book ? sql`${entries.id} in (select entry_id from quotations where book_id = ${book})` : undefined,
         ),
       )
       .orderBy(...ORDER.map(desc))

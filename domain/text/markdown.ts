@@ -42,3 +42,11 @@ function textOf(token: Token): string {
   if (token.children) return token.children.map(textOf).join("");
   return token.type.endsWith("break") ? "\n" : token.content;
 }
+
+/** One line of text as Markdown that renders as just that text. */
+export function escapeMarkdown(line: string): string {
+  return line
+    .replace(/[\\`*_[\]<~|]|&(?=#?\w+;)/g, "\\$&")
+    .replace(/^[#>+=:-]/, "\\$&")
+    .replace(/^(\d+)([.)])(?=\s|$)/, "$1\\$2");
+}

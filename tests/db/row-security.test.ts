@@ -1,6 +1,7 @@
 import { sql as query } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { withoutScope, withScope } from "@/db/transaction";
+import { createBook } from "@/domain/books";
 import { createEntry } from "@/domain/entries";
 import { someone } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
@@ -22,7 +23,11 @@ const WITHOUT_POLICY = {
 
 /** Must put a row in every table that has a policy. */
 async function fillOwnedTables(scope) {
-  await createEntry(scope, { content: "Private." });
+  const book = { title: "Private", author: "Private", tags: ["private"], content: { fullText: "Private." } };
+  const {
+    value: { id },
+  } = await createBook(scope, book);
+  await createEntry(scope, { content: `[Private](/books/${id})` });
 }
 
 async function listTables() {

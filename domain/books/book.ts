@@ -1,0 +1,21 @@
+import { sql } from "drizzle-orm";
+import { books } from "@/db/schema/books";
+
+export type Book = Omit<typeof books.$inferSelect, "userId" | "terms" | "authorId"> & {
+  author: string | null;
+  tags: string[];
+};
+
+// Written out, since Drizzle leaves the table's name off the columns of a query with no join.
+export const bookColumns = {
+  id: books.id,
+  title: books.title,
+  author: sql<string | null>`(select name from authors where authors.id = books.author_id)`,
+  tags: sql<string[]>`array(
+    select name from book_tags join tags on tags.id = tag_id where book_id = books.id order by tags.terms, tags.key)`,
+  pageCount: books.pageCount,
+  chapterCount: books.chapterCount,
+  readingPage: books.readingPage,
+  createdAt: books.createdAt,
+  updatedAt: books.updatedAt,
+};

@@ -1,0 +1,75 @@
+import { truncate } from "../../text/plain";
+import { widthOf, type Block } from "./block";
+import { blocksOf } from "./blocks";
+import { withChapters } from "./chapters";
+
+export interface TypesetPage {
+  blocks: Block[];
+  chapter: string | null;
+  opensChapter: boolean;
+}
+
+/** In columns: about 550 English words. */
+const PAGE_SIZE = 3200;
+const LINE = 60;
+/** Keeps a text that is nothing but headings from becoming millions of pages. */
+const MAX_CHAPTERS = 5000;
+
+/** Pages depend on the text alone and not on a screen, so a page's number is the same on every device. */
+export function* pagesOf(text: string): Generator<TypesetPage> {
+  const marksChapters = /^##? \S[^]*?\n##? \S/m.test(text);
+  let page: TypesetPage = { blocks: [], chapter: null, opensChapter: false };
+  let room = PAGE_SIZE;
+  let chapters = 0;
+
+  function* turn(): Generator<TypesetPage> {
+    if (page.blocks.length > 0) yield page;
+    page = { blocks: [], chapter: page.chapter, opensChapter: false };
+    room = PAGE_SIZE;
+  }
+
+  for (let block of marksChapters ? blocksOf(text) : withChapters(blocksOf(text))) {
+    const followsTitles = page.blocks.length > 0 && page.blocks.length < 3 && page.blocks.every(isTitle);
+    if (block.kind === "chapter" && chapters++ < MAX_CHAPTERS) {
+      // A part's title shares its page with its first chapter.
+      if (!followsTitles) yield* turn();
+      const title = truncate(block.text.replace(/[_*]/g, ""), 150);
+      page.chapter = followsTitles && page.opensChapter ? `${page.chapter ?? ""} · ${title}` : title;
+      page.opensChapter = true;
+    } else if (isTitle(block) && room < 5 * LINE) yield* turn();
+
+    while (sizeOf(block.text.slice(0, room + 1)) > room) {
+      // A paragraph is split only when moving it whole would leave much of the page empty.
+      if (room > PAGE_SIZE * 0.3) {
+        const cut = cutWithin(block.text, room);
+        page.blocks.push({ ...block, text: block.text.slice(0, cut).trimEnd() });
+        block = { ...block, text: block.text.slice(cut).trimStart() };
+      }
+      yield* turn();
+    }
+    page.blocks.push(block);
+    room = Math.max(0, room - sizeOf(block.text) - LINE / 2);
+    if (room === 0) yield* turn();
+  }
+  yield* turn();
+}
+
+function isTitle({ kind }: Block): boolean {
+  return kind === "chapter" || kind === "heading";
+}
+
+function sizeOf(text: string): number {
+  return widthOf(text) + (text.split("\n").length - 1) * (LINE / 2);
+}
+
+/** The best place to end a page: a line's end, else a sentence's, else a word's, else a letter's. */
+function cutWithin(text: string, room: number): number {
+  let length = Math.min(room, text.length - 1);
+  while (sizeOf(text.slice(0, length)) > room) length = Math.floor(length * 0.9);
+  const fitting = text.slice(0, length);
+  for (const boundary of [/\n/g, /(?<!\b\p{Lu}\p{Ll}{0,2})[.!?][”’"']? |[。！？]」?/gu, /\s/g, /\p{P}/gu]) {
+    const last = [...fitting.matchAll(boundary)].at(-1);
+    if (last && last.index > length / 2) return last.index + last[0].length;
+  }
+  return new Intl.Segmenter().segment(text.slice(0, length + 2)).containing(length)?.index || length;
+}

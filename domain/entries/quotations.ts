@@ -1,0 +1,29 @@
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { isId, ownRow } from "@/db/owned-row";
+import { books, quotations } from "@/db/schema/books";
+import type { Scope, Transaction } from "@/db/transaction";
+
+/** An entry quotes each of the user's books that its text links to, however the link got there. */
+export async function recordQuotations(
+  scope: Scope,
+  tx: Transaction,
+  entryId: string,
+  content: string,
+): Promise<void> {
+  await tx.delete(quotations).where(ownRow(scope, quotations, entryId, "entryId"));
+  const linked = [...content.matchAll(/\/books\/([\w-]{36})/g)].map(([, id = ""]) => id).filter(isId);
+  if (linked.length === 0) return;
+
+  await tx.insert(quotations).select(
+    tx
+      .select({
+        userId: books.userId,
+        bookId: books.id,
+        entryId: sql<string>`${entryId}::uuid`.as("entry_id"),
+      })
+      .from(books)
+      .where(and(eq(books.userId, scope.userId), inArray(books.id, linked)))
+      // So that a book deleted at this moment cannot fail the entry's save.
+      .for("key share"),
+  );
+}

@@ -1,0 +1,5 @@
+/** Here so that a browser can refuse a file before sending it. */
+export const BOOK_MEGABYTES = 50;
+
+/** What a form may post to a page. `next.config.js` sets the same limit. */
+export const FORM_MEGABYTES = 8;

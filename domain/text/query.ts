@@ -1,0 +1,51 @@
+import { tokensOf, type Token } from "./terms";
+
+/** Terms that must follow each other. */
+export interface Phrase {
+  terms: string[];
+  /** Whether the last term may be only the start of a word. */
+  openEnded: boolean;
+}
+
+/** A text matches when it has every phrase. */
+export type Query = Phrase[];
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Each word as a prefix, and whatever stands in quotes as it is. */
+export function parseQuery(typed: string): Query {
+  const phrases = [...typed.matchAll(/["“„]([^"“”]*)["”“]|[^\s"“”„]+/g)].map(([word, quoted]) => ({
+    terms: tokensOf(quoted ?? word).map(({ term }) => term),
+    openEnded: quoted === undefined,
+  }));
+  return phrases.filter(({ terms }) => terms.length > 0);
+}
+
+/** The ways to take what was typed, strictest first: its words in a row, and then anywhere. */
+export function readingsOf(typed: string): Query[] {
+  const query = parseQuery(typed);
+  if (query.length === 0) return [];
+  if (query.length === 1 || query.some(({ openEnded }) => !openEnded)) return [query];
+  return [[{ terms: query.flatMap(({ terms }) => terms), openEnded: true }], query];
+}
+
+/** Where the phrases stand, in order. Empty unless each one starts before `limit` somewhere. */
+export function findMatches(text: string, query: Query, limit = text.length): Span[] {
+  const tokens = tokensOf(text);
+  const found = query.map((phrase) => spansOf(tokens, phrase).filter(({ start }) => start < limit));
+  return found.some((spans) => spans.length === 0) ? [] : found.flat().sort((a, b) => a.start - b.start);
+}
+
+function spansOf(tokens: Token[], { terms, openEnded }: Phrase): Span[] {
+  const last = terms.length - 1;
+  return tokens.flatMap(({ start }, at) => {
+    const matches = terms.every((term, offset) => {
+      const word = tokens[at + offset]?.term;
+      return openEnded && offset === last ? word?.startsWith(term) : word === term;
+    });
+    return matches ? [{ start, end: tokens[at + last]?.end ?? start }] : [];
+  });
+}
