@@ -3,11 +3,17 @@ import { NextResponse, type NextRequest } from "next/server";
 import { contentPolicy } from "@/app/_http/content-policy";
 import { originProblem } from "@/app/_http/origin";
 import { forgetShownNotice, moveNoticeToCookies } from "@/app/_session/notice-relay";
+import { FORM_MEGABYTES } from "@/domain/text/limits";
 
 /** Runs before every page. It is never the guard: see `app/_guard`. */
 export function proxy(request: NextRequest): NextResponse {
   const problem = originProblem(request);
   if (problem) return new NextResponse(problem, { status: 403 });
+
+  if (Number(request.headers.get("content-length")) > FORM_MEGABYTES * 2 ** 20) {
+    const tooLarge = `Not saved: this form takes at most ${FORM_MEGABYTES} MB. Go back to shorten it.`;
+    return new NextResponse(tooLarge, { status: 413 });
+  }
 
   const relay = moveNoticeToCookies(request);
   if (relay) return relay;

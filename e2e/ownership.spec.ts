@@ -15,7 +15,7 @@ const test = base.extend({
     await visitor.goto("/");
     await register(other);
     const { id: ownerId } = await read(page, "/me");
-    const forged = { title: "Forged", content: "Forged", version: 1, userId: ownerId, user_id: ownerId };
+    const forged = { title: "Forged", name: "Forged", version: 1, userId: ownerId, user_id: ownerId };
     await use({ ids, visitor, other, forged });
     expect(await readRecords(page, ids)).toEqual(before);
   },

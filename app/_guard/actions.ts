@@ -2,12 +2,11 @@ import { headers } from "next/headers";
 import type { Scope } from "@/domain/accounts";
 import type { Invalid, Throttled } from "@/domain/result";
 import { reportFailure } from "../_http/failure";
+import { fieldsOf, type Fields } from "../_http/form-data";
 import { currentScope } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";
-import type { FormAction, FormState } from "../_ui/form-state";
+import { LOGGED_OUT, type FormAction, type FormState } from "../_ui/form-state";
 import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
-
-export type Fields = Record<string, string | undefined>;
 
 /** An action that succeeds redirects, so what it returns is always a reason to show the form again. */
 export type Refusal = Invalid | Throttled | ({ kind: "refused" } & Partial<FormState>);
@@ -22,39 +21,38 @@ export function refused(message: string): Refusal {
 }
 
 /** A form action for anyone. Every other kind is built on it. */
-export function openAction(act: (fields: Fields) => Promise<Refusal>): FormAction {
+export function openAction(act: (fields: Fields, data: FormData) => Promise<Refusal>): FormAction {
   return async (_previous, data) => {
     const fields = fieldsOf(data);
-    const state = stateOf(await act(fields).catch(refusalOf));
+    const state = stateOf(await act(fields, data).catch(refusalOf));
     const typed = Object.entries(fields).filter(([name]) => !/password/i.test(name));
     return { ...state, values: { ...Object.fromEntries(typed), ...state.values } };
   };
 }
 
 export function privateAction(
-  act: (scope: Scope, fields: Fields) => Promise<Refusal>,
+  act: (scope: Scope, fields: Fields, data: FormData) => Promise<Refusal>,
   { holdsWriting }: Options = {},
 ): FormAction {
-  return openAction(async (fields) => {
+  return openAction(async (fields, data) => {
     const scope = await currentScope();
     // Only a form that was sent by script is still on the screen.
     if (!scope && holdsWriting && (await headers()).has("next-action")) {
-      return refused(
-        "Not saved, because you are no longer logged in. Log in again in another tab, then save here.",
-      );
+      return refused(LOGGED_OUT);
     }
-    return act(requireLogIn(scope), fields);
+    return act(requireLogIn(scope), fields, data);
   });
 }
 
 /** An action on the one record whose id is in the form. */
 export function ownerAction<T>(
   owned: Owned<T>,
-  act: (scope: Scope, record: T, fields: Fields) => Promise<Refusal>,
+  act: (scope: Scope, record: T, fields: Fields, data: FormData) => Promise<Refusal>,
   options?: Options,
 ): FormAction {
   return privateAction(
-    async (scope, fields) => act(scope, await requireOwned(scope, owned, fields.id ?? ""), fields),
+    async (scope, fields, data) =>
+      act(scope, await requireOwned(scope, owned, fields.id ?? ""), fields, data),
     options,
   );
 }
@@ -62,15 +60,6 @@ export function ownerAction<T>(
 export const gone = refused(
   "This has been deleted, perhaps in another tab. Copy anything here that you want to keep.",
 );
-
-function fieldsOf(data: FormData): Fields {
-  const fields: Fields = {};
-  for (const [name, value] of data) {
-    // Browsers send each line break as CRLF.
-    if (typeof value === "string" && !name.startsWith("$")) fields[name] = value.replaceAll("\r\n", "\n");
-  }
-  return fields;
-}
 
 async function refusalOf(error: unknown): Promise<Refusal> {
   if (error instanceof TurnedAway) return redirectWithNotice(error.path, error.notice);

@@ -2,6 +2,7 @@ import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Scope } from "@/domain/accounts";
 import type { Exchange } from "@/runtime/exchanges";
+import { addressOf } from "../_http/address";
 import { currentExchange } from "../_http/exchange";
 import { reportFailure } from "../_http/failure";
 import { localPath } from "../_http/local-path";
@@ -72,10 +73,8 @@ export function ownerPage<T>(
 
 /** A page cannot set cookies, so `proxy.ts` moves this query into them. */
 function addressFor({ path, notice }: TurnedAway, { method, url }: Exchange): string {
-  const query = new URLSearchParams({ notice });
-  const returnTo = notice === "log_in_required" && method === "GET" && localPath(url);
-  if (returnTo) query.set("return_to", returnTo);
-  return `${path}?${query}`;
+  const comesBack = notice === "log_in_required" && method === "GET";
+  return addressOf(path, { notice, return_to: comesBack ? localPath(url) : undefined });
 }
 
 async function visitOf<Params>({ params, searchParams }: PageProps<Params>): Promise<Visit<Params>> {

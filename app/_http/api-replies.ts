@@ -18,6 +18,10 @@ export function json(body: unknown, status = 200): Response {
   return Response.json(body, { status, headers: HEADERS });
 }
 
+export function plainText(text: string): Response {
+  return new Response(text, { headers: { ...HEADERS, "Content-Type": "text/plain; charset=utf-8" } });
+}
+
 export function noContent(): Response {
   return new Response(null, { status: 204, headers: HEADERS });
 }

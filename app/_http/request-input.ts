@@ -7,16 +7,26 @@ const JSON_MEGABYTES = 8;
 export async function withJson<T>(
   request: Request,
   work: (body: unknown) => Promise<T>,
+  megabytes = JSON_MEGABYTES,
 ): Promise<T | Invalid> {
-  const bytes = await readBody(request, JSON_MEGABYTES);
-  if (bytes.kind !== "ok") return bytes;
-  let body: unknown;
-  try {
-    body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes.value));
-  } catch {
-    return invalid({ body: ["must be JSON, in UTF-8"] });
-  }
-  return work(body);
+  return withBytes(request, megabytes, async (bytes) => {
+    let body: unknown;
+    try {
+      body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+    } catch {
+      return invalid({ body: ["must be JSON, in UTF-8"] });
+    }
+    return work(body);
+  });
+}
+
+export async function withBytes<T>(
+  request: Request,
+  megabytes: number,
+  work: (bytes: Buffer) => Promise<T>,
+): Promise<T | Invalid> {
+  const bytes = await readBody(request, megabytes);
+  return bytes.kind === "ok" ? work(bytes.value) : bytes;
 }
 
 /** The query's parameters. An empty one counts as absent. */
@@ -27,15 +37,22 @@ export function queryOf(request: Request): Record<string, string> {
 async function readBody(request: Request, megabytes: number): Promise<Ok<Buffer> | Invalid> {
   const limit = megabytes * 2 ** 20;
   const tooLarge = { ...invalid({ body: [`should be at most ${megabytes} MB`] }), tooLarge: true };
-  if (Number(request.headers.get("content-length")) > limit) return tooLarge;
+  const announced = Number(request.headers.get("content-length"));
+  if (announced > limit) return tooLarge;
 
   const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
-  for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
-    size += read.value.length;
-    if (size > limit) return tooLarge;
-    chunks.push(read.value);
+  const next = async (): Promise<Uint8Array | undefined> => (await reader?.read())?.value;
+  const cutShort = invalid({ body: ["was cut short"] });
+  try {
+    for (let chunk = await next(); chunk; chunk = await next()) {
+      size += chunk.length;
+      if (size > limit) return tooLarge;
+      chunks.push(chunk);
+    }
+  } catch {
+    return cutShort;
   }
-  return ok(Buffer.concat(chunks));
+  return size < announced ? cutShort : ok(Buffer.concat(chunks));
 }

@@ -22,6 +22,9 @@ export const NOTICES = {
   },
   email_changed: { tone: "news", text: "Your email has been changed." },
   entry_deleted: { tone: "news", text: "The entry has been deleted." },
+  book_deleted: { tone: "news", text: "The book has been deleted." },
+  renamed: { tone: "news", text: "The name has been changed." },
+  label_deleted: { tone: "news", text: "Deleted. Its books are still in your library." },
 } as const;
 
 export type NoticeKey = keyof typeof NOTICES;

@@ -23,18 +23,21 @@ const UNSENT =
 /** The one form: it works without JavaScript, and keeps what was typed whatever goes wrong. */
 export function Form({
   action,
+  send = (data) => action({}, data),
   className = styles.form,
   children,
 }: {
   action: FormAction;
+  /** Another way to send the form, once there is JavaScript. */
+  send?: (data: FormData) => Promise<FormState>;
   className?: string;
   children: ReactNode;
 }): ReactNode {
   const [posted, post] = useActionState(action, {});
   // Left to itself, React would clear the form after a refusal, and replace the page if the network failed.
-  const [state, send, pending] = useActionState(
+  const [state, submit, pending] = useActionState(
     (previous: FormState, data: FormData) =>
-      action({}, data).catch((error: unknown): FormState => {
+      send(data).catch((error: unknown): FormState => {
         unstable_rethrow(error);
         return { values: previous.values, message: UNSENT };
       }),
@@ -56,7 +59,7 @@ export function Form({
       onSubmit={(event) => {
         event.preventDefault();
         const data = new FormData(event.currentTarget);
-        if (!pending) startTransition(() => send(data));
+        if (!pending) startTransition(() => submit(data));
       }}
     >
       {state.message && <Callout tone="problem">{state.message}</Callout>}

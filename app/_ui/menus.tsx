@@ -4,14 +4,17 @@ import { Icon, type IconName } from "./icon";
 import { Link } from "./link";
 import styles from "./menus.module.css";
 
-const PLACES: { href: string; label: string; icon: IconName }[] = [
+const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[] = [
   { href: "/entries/new", label: "New entry", icon: "write" },
   { href: "/entries", label: "Diary", icon: "diary" },
+  { href: "/books", label: "Library", icon: "library", also: ["/authors", "/tags", "/search"] },
   { href: "/users/settings", label: "Settings", icon: "settings" },
 ];
 
 export function MemberMenu({ email, path }: { email: string; path: string }): ReactNode {
-  const current = PLACES.find(({ href }) => path.startsWith(href));
+  const current = PLACES.find(({ href, also = [] }) =>
+    [href, ...also].some((start) => path.startsWith(start)),
+  );
   return (
     <header className={styles.member}>
       <Link href="/entries" className={styles.brand}>

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { addressOf } from "../_http/address";
 import { ButtonLink } from "./button";
 import styles from "./pager.module.css";
 
@@ -7,20 +8,15 @@ interface Props {
   /** The list's filters, and the cursor of the page being shown. */
   query: Record<string, string | undefined>;
   nextCursor: string | null;
-  first: string;
+  first?: string;
   next: string;
 }
 
 export function Pager({ path, query, nextCursor, first, next }: Props): ReactNode {
   if (!query.cursor && !nextCursor) return null;
-  const at = (cursor?: string): string => {
-    const given = Object.entries({ ...query, cursor }).filter((pair): pair is [string, string] =>
-      Boolean(pair[1]),
-    );
-    return given.length > 0 ? `${path}?${new URLSearchParams(given)}` : path;
-  };
+  const at = (cursor?: string): string => addressOf(path, { ...query, cursor });
   return (
-    <nav aria-label="Pages" className={styles.pager}>
+    <nav aria-label={next} className={styles.pager}>
       {query.cursor && (
         <ButtonLink href={at()} tone="quiet">
           {first}

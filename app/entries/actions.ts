@@ -4,7 +4,8 @@ import { revalidatePath } from "next/cache";
 import { redirect } from "next/navigation";
 import type { Scope } from "@/domain/accounts";
 import { createEntry, deleteEntry, updateEntry, type Entry } from "@/domain/entries";
-import { gone, ownerAction, privateAction, type Fields, type Refusal } from "../_guard/actions";
+import { gone, ownerAction, privateAction, type Refusal } from "../_guard/actions";
+import type { Fields } from "../_http/form-data";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { ownedEntry } from "./owned";
 

@@ -3,30 +3,34 @@ import { listEntries } from "@/domain/entries";
 import { NotFound } from "../_guard/access";
 import { privatePage } from "../_guard/pages";
 import { EmptyState } from "../_ui/empty-state";
+import { PageHeader } from "../_ui/page-header";
 import { Pager } from "../_ui/pager";
 import { ConfirmationReminder } from "../users/confirmation-reminder";
 import { Timeline } from "./timeline";
 
 export const metadata: Metadata = { title: "Diary" };
 
-export default privatePage(async (scope, { query: { cursor } }) => {
-  const page = await listEntries(scope, { cursor });
+export default privatePage(async (scope, { query: { cursor, book } }) => {
+  const page = await listEntries(scope, { cursor, book });
   if (page.kind !== "ok") throw new NotFound();
   const { items, nextCursor } = page.value;
 
   return (
     <>
       {!scope.confirmed && <ConfirmationReminder email={scope.email} />}
-      <h1>Diary</h1>
+      <PageHeader
+        title="Diary"
+        parent={book ? { href: `/books/${book}`, label: "Entries that quote a book" } : undefined}
+      />
       <Timeline entries={items} />
-      {items.length === 0 && !cursor && (
+      {items.length === 0 && !cursor && !book && (
         <EmptyState href="/entries/new" action="Write your first entry">
           Nothing here yet. How was today?
         </EmptyState>
       )}
       <Pager
         path="/entries"
-        query={{ cursor }}
+        query={{ cursor, book }}
         nextCursor={nextCursor}
         first="Newest entries"
         next="Older entries"

@@ -13,7 +13,7 @@ export function Timeline({ entries }: { entries: EntrySummary[] }): ReactNode {
 
   return [...months].map(([month, rows]) => (
     <section key={month} className={styles.month}>
-      <h2>{month}</h2>
+      <h2 className={styles.heading}>{month}</h2>
       <ol>
         {rows.map((entry) => (
           <Row key={entry.id} entry={entry} />

@@ -31,15 +31,18 @@ export function listActions() {
   );
 }
 
-/** Posts to an action as a form with no JavaScript does. */
-export function postAction(page, url, id, fields, origin = new URL(page.url()).origin) {
-  const call = {
+/** The hidden fields by which a form with no JavaScript names its action. */
+export function actionFields(id) {
+  return {
     $ACTION_REF_1: "",
     "$ACTION_1:0": JSON.stringify({ id, bound: "$@1" }),
     "$ACTION_1:1": "[{}]",
   };
+}
+
+export function postAction(page, url, id, fields, origin = new URL(page.url()).origin) {
   return page.request.post(url, {
-    multipart: { ...call, ...fields },
+    multipart: { ...actionFields(id), ...fields },
     headers: origin ? { Origin: origin } : {},
     maxRedirects: 0,
   });

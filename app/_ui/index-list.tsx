@@ -1,0 +1,25 @@
+import type { ReactNode } from "react";
+import styles from "./index-list.module.css";
+import { Link } from "./link";
+
+export interface IndexRow {
+  href: string;
+  name: string;
+  figure: string;
+  current?: boolean;
+}
+
+/** Names with a figure in the margin, like the contents of a book. */
+export function IndexList({ rows }: { rows: IndexRow[] }): ReactNode {
+  return (
+    <ol className={styles.list}>
+      {rows.map(({ href, name, figure, current }) => (
+        <li key={href}>
+          <Link href={href} aria-current={current ? "location" : undefined}>
+            <bdi>{name}</bdi> <span>{figure}</span>
+          </Link>
+        </li>
+      ))}
+    </ol>
+  );
+}

@@ -1,0 +1,51 @@
+import type { ReactNode } from "react";
+import { addressOf } from "@/app/_http/address";
+import { ButtonLink } from "@/app/_ui/button";
+import { ConfirmDelete } from "@/app/_ui/confirm-delete";
+import { Link } from "@/app/_ui/link";
+import type { Book } from "@/domain/books";
+import { deleteBookAction } from "../actions";
+import styles from "./book-header.module.css";
+
+export function BookHeader({
+  book: { id, title, author, tags, pageCount, chapterCount },
+}: {
+  book: Book;
+}): ReactNode {
+  const tools = [
+    { label: "Contents", path: "contents", shown: chapterCount > 0 },
+    { label: "Search", path: "search", shown: pageCount > 0 },
+    { label: "Edit", path: "edit", shown: true },
+  ];
+  return (
+    <header className={styles.header}>
+      <h1 dir="auto">{title}</h1>
+      <p className={styles.labels}>
+        {author && (
+          <Link href={addressOf("/books", { author })} className={styles.author} dir="auto">
+            {author}
+          </Link>
+        )}
+        {tags.map((tag) => (
+          <Link key={tag} href={addressOf("/books", { tag })} className={styles.tag} dir="auto">
+            {tag}
+          </Link>
+        ))}
+      </p>
+      <div className={styles.tools}>
+        {tools
+          .filter(({ shown }) => shown)
+          .map(({ label, path }) => (
+            <ButtonLink key={path} href={`/books/${id}/${path}`} tone="quiet">
+              {label}
+            </ButtonLink>
+          ))}
+        <ConfirmDelete
+          action={deleteBookAction}
+          id={id}
+          question="Delete this book and its text? Entries that quote it stay as they are."
+        />
+      </div>
+    </header>
+  );
+}

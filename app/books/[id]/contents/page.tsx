@@ -1,0 +1,34 @@
+import type { Metadata } from "next";
+import { ownerPage } from "@/app/_guard/pages";
+import { EmptyState } from "@/app/_ui/empty-state";
+import { IndexList } from "@/app/_ui/index-list";
+import { PageHeader } from "@/app/_ui/page-header";
+import { listChapters } from "@/domain/books";
+import { ownedBook } from "../../owned";
+
+export const metadata: Metadata = { title: "Contents" };
+
+export default ownerPage(ownedBook, async (scope, book) => {
+  const path = `/books/${book.id}`;
+  const chapters = await listChapters(scope, book.id);
+  const current = chapters.findLast(({ page }) => page <= book.readingPage);
+  return (
+    <>
+      <PageHeader title="Contents" parent={{ href: path, label: book.title }} />
+      {chapters.length === 0 ? (
+        <EmptyState href={path} action="Back to the book">
+          No chapters were found in this text.
+        </EmptyState>
+      ) : (
+        <IndexList
+          rows={chapters.map(({ title, page }) => ({
+            href: `${path}?page=${page}`,
+            name: title,
+            figure: String(page),
+            current: page === current?.page,
+          }))}
+        />
+      )}
+    </>
+  );
+});

@@ -1,0 +1,31 @@
+import type { Metadata } from "next";
+import { ownerPage } from "@/app/_guard/pages";
+import { PageHeader } from "@/app/_ui/page-header";
+import { getFullText } from "@/domain/books";
+import { updateBookAction } from "../../actions";
+import { BookForm } from "../../book-form";
+import { labelNames } from "../../label-names";
+import { ownedBook } from "../../owned";
+
+export const metadata: Metadata = { title: "Edit book" };
+
+/** Past this, a text area is too slow to type in. */
+const EDITABLE_PAGES = 40;
+
+export default ownerPage(ownedBook, async (scope, book) => (
+  <>
+    <PageHeader title="Edit book">
+      {book.pageCount > 0 && (
+        <a href={`/api/v1/books/${book.id}/content`} download={`${book.title}.txt`}>
+          Download the text
+        </a>
+      )}
+    </PageHeader>
+    <BookForm
+      action={updateBookAction}
+      book={book}
+      text={book.pageCount <= EDITABLE_PAGES ? await getFullText(scope, book.id) : undefined}
+      authors={await labelNames(scope, "authors")}
+    />
+  </>
+));

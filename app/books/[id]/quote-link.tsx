@@ -1,0 +1,62 @@
+"use client";
+
+import { useEffect, useState, type ReactNode } from "react";
+import { addressOf } from "@/app/_http/address";
+import { ButtonLink } from "@/app/_ui/button";
+import styles from "./page-turner.module.css";
+
+/** Long enough for a tap, which clears the selection before it clicks. */
+const LINGER_MS = 400;
+
+/** Appears while some of the page's text is selected. */
+export function QuoteLink({ bookId, page }: { bookId: string; page: number }): ReactNode {
+  const [passage, setPassage] = useState<{ from: number; to: number }>();
+
+  useEffect(() => {
+    let hiding: number | undefined;
+    function follow(): void {
+      clearTimeout(hiding);
+      const selected = selectedPassage();
+      if (selected) setPassage(selected);
+      else hiding = window.setTimeout(() => setPassage(undefined), LINGER_MS);
+    }
+    follow();
+    document.addEventListener("selectionchange", follow);
+    return () => document.removeEventListener("selectionchange", follow);
+  }, []);
+
+  if (!passage) return null;
+  return (
+    <div className={styles.quote}>
+      <ButtonLink href={addressOf("/entries/new", { book: bookId, page, ...passage })} tone="primary">
+        Quote in my diary
+      </ButtonLink>
+    </div>
+  );
+}
+
+/** The selection as offsets in the page's text. Each block says at which offset it starts. */
+function selectedPassage(): { from: number; to: number } | undefined {
+  const selection = getSelection();
+  if (!selection || selection.isCollapsed) return undefined;
+  const range = selection.getRangeAt(0);
+  const blocks = [...document.querySelectorAll<HTMLElement>("[data-start]")].filter((block) =>
+    range.intersectsNode(block),
+  );
+  const [first, last] = [blocks[0], blocks.at(-1)];
+  if (!first || !last) return undefined;
+
+  const from = offsetIn(first, range.startContainer, range.startOffset) ?? Number(first.dataset.start);
+  const to =
+    offsetIn(last, range.endContainer, range.endOffset) ??
+    Number(last.dataset.start) + last.textContent.length;
+  return to > from ? { from, to } : undefined;
+}
+
+function offsetIn(block: HTMLElement, node: Node, offset: number): number | undefined {
+  if (!block.contains(node)) return undefined;
+  const before = document.createRange();
+  before.setStart(block, 0);
+  before.setEnd(node, offset);
+  return Number(block.dataset.start) + before.toString().length;
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from "react";
+import { IndexList } from "@/app/_ui/index-list";
+import { Pager } from "@/app/_ui/pager";
+import { previewOf, type EntrySummary } from "@/domain/entries";
+import type { Page } from "@/domain/paging";
+import { formatDate } from "@/domain/text/dates";
+import styles from "./quoting-entries.module.css";
+
+export function QuotingEntries({ bookId, page }: { bookId: string; page: Page<EntrySummary> }): ReactNode {
+  if (page.items.length === 0) return null;
+  return (
+    <section className={styles.section}>
+      <h2 className={styles.heading}>Quoted in your diary</h2>
+      <IndexList
+        rows={page.items.map((entry) => ({
+          href: `/entries/${entry.id}`,
+          name: previewOf(entry).heading,
+          figure: formatDate(entry.date),
+        }))}
+      />
+      <Pager
+        path="/entries"
+        query={{ book: bookId }}
+        nextCursor={page.nextCursor}
+        next="Older entries that quote it"
+      />
+    </section>
+  );
+}

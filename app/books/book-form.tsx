@@ -1,0 +1,110 @@
+"use client";
+
+import { redirect, useRouter } from "next/navigation";
+import { useState, type ReactNode } from "react";
+import type { Book } from "@/domain/books";
+import { BOOK_MEGABYTES, FORM_MEGABYTES } from "@/domain/text/limits";
+import { ButtonLink } from "../_ui/button";
+import { Field, Hidden, TextArea } from "../_ui/fields";
+import { Form, Submit, useForm } from "../_ui/form";
+import type { FormAction, FormState } from "../_ui/form-state";
+import { LeaveWarning } from "../_ui/leave-warning";
+import styles from "./book-form.module.css";
+import { sendBook } from "./send-book";
+
+interface Props {
+  action: FormAction;
+  book?: Book;
+  /** Undefined when the book's text is too long to edit here. */
+  text: string | undefined;
+  authors: string[];
+}
+
+export function BookForm({ action, book, text, authors }: Props): ReactNode {
+  const router = useRouter();
+  const [sent, setSent] = useState(0);
+
+  async function send(data: FormData): Promise<FormState> {
+    const outcome = await sendBook(data, { id: book?.id, text: text ?? "" }, setSent);
+    if (typeof outcome !== "string") return outcome;
+    router.refresh();
+    redirect(`/books/${outcome}`);
+  }
+
+  return (
+    <Form action={action} send={send}>
+      <LeaveWarning />
+      {book && <Hidden name="id" value={book.id} />}
+      {text === undefined && <Hidden name="textWithheld" value="yes" />}
+      <Field
+        name="title"
+        label="Title"
+        defaultValue={book?.title}
+        dir="auto"
+        autoComplete="off"
+        autoFocus={!book}
+      />
+      <div className={styles.pair}>
+        <Field
+          name="author"
+          label="Author"
+          defaultValue={book?.author ?? ""}
+          dir="auto"
+          list="authors"
+          autoComplete="off"
+        />
+        <Field
+          name="tags"
+          label="Tags"
+          defaultValue={book?.tags.join(", ")}
+          dir="auto"
+          hint="Separated by commas."
+        />
+      </div>
+      <datalist id="authors">
+        {authors.map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+      <Field
+        name="file"
+        label="File"
+        type="file"
+        accept=".txt,.text,.md,.markdown,.epub"
+        className={styles.file}
+        hint={`A .txt, .md or .epub of up to ${BOOK_MEGABYTES} MB. It takes the place of the text below, and fills in a blank title or author.`}
+      />
+      <noscript>Without JavaScript, the limit is {FORM_MEGABYTES} MB.</noscript>
+      <TextArea
+        name="content.fullText"
+        label="Full text"
+        defaultValue={text}
+        className={styles.text}
+        dir="auto"
+        autoComplete="off"
+        hint={
+          text === undefined
+            ? "This book is too long to edit here. Leave the field empty to keep its text, or paste a new one."
+            : "Type or paste it, or leave it for later."
+        }
+      />
+      <div className={styles.actions}>
+        <Submit>Save</Submit>
+        <ButtonLink href={book ? `/books/${book.id}` : "/books"} tone="quiet">
+          Cancel
+        </ButtonLink>
+        <Progress sent={sent} />
+      </div>
+    </Form>
+  );
+}
+
+function Progress({ sent }: { sent: number }): ReactNode {
+  if (!useForm().pending) return null;
+  return (
+    <label className={styles.progress}>
+      {sent < 1 ? "Sending…" : "Setting the pages…"}
+      <progress value={sent < 1 ? sent : undefined} />
+    </label>
+  );
+}

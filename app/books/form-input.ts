@@ -1,0 +1,14 @@
+import type { Fields } from "../_http/form-data";
+
+/** The book form's flat fields, in the shape that the API takes. */
+export function bookInputOf(fields: Fields): unknown {
+  const { title, author, tags, "content.fullText": fullText, textWithheld } = fields;
+  // A long text is not put into the form, so there an empty field means no change.
+  const unchanged = fullText === undefined || (textWithheld && fullText.trim() === "");
+  return {
+    title,
+    author,
+    tags: tags === undefined ? undefined : [tags],
+    content: unchanged ? undefined : { fullText },
+  };
+}

@@ -1,0 +1,70 @@
+import type { Metadata } from "next";
+import { listBooks, searchLibrary } from "@/domain/books";
+import { privatePage } from "../_guard/pages";
+import { ButtonLink } from "../_ui/button";
+import { EmptyState } from "../_ui/empty-state";
+import { PageHeader } from "../_ui/page-header";
+import { Pager } from "../_ui/pager";
+import { Filter, SearchForm, SearchProblem } from "../_ui/search-form";
+import { labelNames } from "./label-names";
+import styles from "./page.module.css";
+import { LibraryPassages } from "./passages";
+import { Shelf } from "./shelf";
+
+export const metadata: Metadata = { title: "Library" };
+
+export default privatePage(async (scope, { query: { q, author, tag, cursor } }) => {
+  const query = { q, author, tag, cursor };
+  const [shelf, authors, tags, passages] = await Promise.all([
+    listBooks(scope, query),
+    labelNames(scope, "authors"),
+    labelNames(scope, "tags"),
+    q && !author && !tag && !cursor ? searchLibrary(scope, { q }) : undefined,
+  ]);
+  const narrowed = Object.values(query).some(Boolean);
+  const noBooks = shelf.kind === "ok" && shelf.value.items.length === 0;
+  const found = passages?.kind === "ok" && passages.value.items.length > 0 ? passages.value : undefined;
+
+  return (
+    <>
+      <PageHeader title="Library">
+        {(narrowed || !noBooks) && <ButtonLink href="/books/new">Add a book</ButtonLink>}
+      </PageHeader>
+      {(narrowed || !noBooks) && (
+        <SearchForm path="/books" label="Title, author or passage" q={q}>
+          <Filter name="author" label="Author" all="All authors" options={authors} chosen={author} />
+          <Filter name="tag" label="Tag" all="All tags" options={tags} chosen={tag} />
+        </SearchForm>
+      )}
+      <p className={styles.indexes}>
+        <ButtonLink href="/authors" tone="quiet">
+          Authors
+        </ButtonLink>
+        <ButtonLink href="/tags" tone="quiet">
+          Tags
+        </ButtonLink>
+      </p>
+      {shelf.kind === "ok" ? (
+        <Shelf page={shelf.value} path="/books" query={query} />
+      ) : (
+        <SearchProblem refusal={shelf} />
+      )}
+      {found && (
+        <>
+          <LibraryPassages books={found.items} q={q} />
+          <Pager path="/search" query={{ q }} nextCursor={found.nextCursor} next="Passages in more books" />
+        </>
+      )}
+      {noBooks && !narrowed && (
+        <EmptyState href="/books/new" action="Add a book">
+          Your shelf is empty. Which book would you keep beside your diary?
+        </EmptyState>
+      )}
+      {noBooks && narrowed && !found && (
+        <EmptyState href="/books" action="Show all books">
+          No book matches.
+        </EmptyState>
+      )}
+    </>
+  );
+});
