@@ -9,18 +9,26 @@ export async function buildCommand() {
   const stamp = stampFor("dist", ["server", ...SHARED_SOURCES]);
   if (stamp.isCurrent) return;
 
+  await bundle("server/cli.ts", "dist/cli.js");
+  stamp.save();
+}
+
+/**
+ * @param {string} entry
+ * @param {string} outfile
+ */
+export async function bundle(entry, outfile) {
   const { build } = await import("esbuild");
   await build({
     absWorkingDir: root,
-    entryPoints: ["server/cli.ts"],
-    outfile: "dist/cli.js",
+    entryPoints: [entry],
+    outfile,
     bundle: true,
     packages: "external",
     platform: "node",
     format: "esm",
     target: "node20",
   });
-  stamp.save();
 }
 
 export function buildApp() {

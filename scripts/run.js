@@ -1,5 +1,5 @@
 // Behind the npm scripts. It is plain JavaScript because it runs before anything is installed.
-import { buildApp, buildCommand } from "./build.js";
+import { buildApp, buildCommand, bundle } from "./build.js";
 import { installDependencies } from "./install.js";
 import { runTool } from "./tools.js";
 
@@ -22,6 +22,12 @@ switch (task) {
     buildApp();
     runTool("vitest", ["run"]);
     runTool("playwright", ["test"]);
+    break;
+  case "bench":
+    await buildCommand();
+    buildApp();
+    await bundle("bench/run.ts", "dist/bench.js");
+    runTool("node", ["dist/bench.js", ...args]);
     break;
   case "check":
     runTool("prettier", ["--check", "--log-level", "warn", "."]);

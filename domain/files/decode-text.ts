@@ -93,15 +93,14 @@ function mostPlausible(sample: Buffer, encodings: string[]): { encoding: string;
 
 /** A few such words in an English text are too little for statistics, but they are telling as they stand. */
 function readsAsCyrillicOrKorean(sample: Buffer): boolean {
-  const foreignWords = (encoding: string): string[] =>
-    iconv.decode(sample, encoding).match(/[a-z]*[^\0-~]+[a-z]*/gi) ?? [];
-  const cyrillic = foreignWords("windows-1251");
-  return (
-    (cyrillic.every((word) => /^[А-ЯЁ]?[а-яё]+$/.test(word)) && cyrillic.some((word) => word.length > 2)) ||
-    foreignWords("euc-kr").every(
-      (word) => /^[가-힣]{2,}$/.test(word) && iconv.encode(word, "euc-kr").every((byte) => byte > 0xa0),
-    )
+  const cyrillic = (iconv.decode(sample, "windows-1251").match(/\p{L}+/gu) ?? []).filter((word) =>
+    /[^\0-~]/.test(word),
   );
+  if (cyrillic.every((word) => /^[А-ЯЁ]?[а-яё]+$/.test(word)) && cyrillic.some((word) => word.length > 2))
+    return true;
+  // Two or more syllables in each word, all from the rows that Korean's character set gives to them.
+  const runs = sample.toString("latin1").match(/[\x80-\xff]+/g) ?? [];
+  return runs.every((run) => /^([\xb0-\xc8][\xa1-\xfe]){2,}$/.test(run));
 }
 
 /** Big5 reads as odd Chinese, and Czech as odd French. Only the statistics of a language tell them apart. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { buffer } from "node:stream/consumers";
-import crc32 from "buffer-crc32";
+import crc32 from "crc-32";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
 import { Unreadable } from "./unreadable";
 
@@ -32,7 +32,7 @@ export async function openZip(bytes: Buffer): Promise<Archive> {
       if (entry.isEncrypted()) throw new Unreadable("is locked with a password");
       const content = await zip.openReadStreamPromise(entry).then(buffer).catch(damaged);
       // yauzl leaves the checksum to its caller, and a damaged part often still unpacks.
-      return crc32.unsigned(content) === entry.crc32 ? content : damaged();
+      return crc32.buf(content) >>> 0 === entry.crc32 ? content : damaged();
     },
   };
 }

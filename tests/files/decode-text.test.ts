@@ -43,7 +43,7 @@ test("UTF-16 with not one ASCII character is still recognised", () => {
 
 test.each([
   ["windows-1251", "Утром шёл дождь, и мы долго сидели дома у окна."],
-  ["windows-1251", "She wrote only Добрый вечер and left. "],
+  ["windows-1251", "She wrote only “Добрый вечер” — and left. "],
   ["euc-kr", "She wrote only 안녕 친구 and left. "],
   ["koi8-r", "Утром шёл дождь, и мы долго сидели дома у окна."],
   ["windows-1253", "Το πρωί έβρεχε και μείναμε στο σπίτι."],

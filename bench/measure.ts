@@ -1,0 +1,37 @@
+const WARM_UP = 30;
+const ROUNDS = 200;
+
+export function percentile(samples, share) {
+  return samples.toSorted((a, b) => a - b)[Math.min(samples.length - 1, Math.floor(samples.length * share))];
+}
+
+/** The median time of each case in milliseconds. The cases take turns, so that drift falls on all alike. */
+export async function medians(cases) {
+  const samples = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
+  for (let round = -WARM_UP; round < ROUNDS; round++) {
+    for (const [name, run] of Object.entries(cases)) {
+      const started = performance.now();
+      await run();
+      if (round >= 0) samples[name].push(performance.now() - started);
+    }
+  }
+  return Object.fromEntries(Object.entries(samples).map(([name, times]) => [name, percentile(times, 0.5)]));
+}
+
+/** A case that also checks that the reply is the real thing. */
+export function fetching(user, path, expected) {
+  return async () => {
+    if (!(await user.request(path)).includes(expected))
+      throw new Error(`${path} does not hold "${expected}"`);
+  };
+}
+
+export function report(name, figure, within) {
+  console.log(`  ${within ? "ok  " : "MISS"}  ${name}: ${figure}`);
+  if (!within) process.exitCode = 1;
+}
+
+export function reportRatio(name, time, baseline, target) {
+  const figure = `${time.toFixed(1)} ms / ${baseline.toFixed(1)} ms = ${(time / baseline).toFixed(2)} (target ${target})`;
+  report(name, figure, time / baseline <= target);
+}
