@@ -1,8 +1,9 @@
 import { cpus } from "node:os";
 import { throwawayInstallation } from "@/tests/support/command";
 import { benchLibrary } from "./library";
+import { benchWriting } from "./writing";
 
-const SUITES = { library: benchLibrary };
+const SUITES = { library: benchLibrary, writing: benchWriting };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);

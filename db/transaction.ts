@@ -15,6 +15,9 @@ export interface Scope {
   readonly email: string;
   readonly confirmed: boolean;
   readonly timeZone: string;
+  /** How many changes the user's data had seen when this request began. */
+  readonly revision: number;
+  readonly logInId: string;
   /** Whether this log-in outlasts the browser. */
   readonly remembered: boolean;
 }

@@ -1,9 +1,10 @@
 import { withoutScope } from "@/db/transaction";
 import { pruneTokens } from "./accounts";
+import { emptyOldTrash } from "./entries";
 import { pruneMail } from "./mail";
 import { pruneThrottles } from "./throttle";
 
-/** Deletes rows that have expired. Nothing relies on it for a lifetime to end. */
+/** Deletes what has expired. */
 export async function prune(): Promise<void> {
-  for (const step of [pruneTokens, pruneMail, pruneThrottles]) await withoutScope(step);
+  for (const step of [pruneTokens, pruneMail, pruneThrottles, emptyOldTrash]) await withoutScope(step);
 }

@@ -1,5 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import { ROUTES } from "./support/access-rules";
+import { editorOf } from "./support/editor";
 import { expect, test } from "./support/fixtures";
 import { createRecords, fillIn } from "./support/records";
 import { create, hydrated, mailedLink, newEmail, PASSWORD, submit } from "./support/steps";
@@ -56,7 +57,13 @@ for (const [colorScheme, width] of [
       for (const pattern of pagesFor("signed in", "owner")) await audit(page, fillIn(pattern, ids));
 
       await audit(page, `/entries/${(await create(page, "/entries", { content: SAMPLER })).id}`);
-      await submit(page, {}, "Delete");
+      await page.keyboard.press("?");
+      await audit(page);
+      await page.goto(`${page.url()}/edit`);
+      await editorOf(page).waitFor();
+      await audit(page);
+      await page.goto("/trash");
+      await submit(page, {}, "Delete forever");
       await audit(page);
       await page.goto("/entries/new");
       await page.locator("summary").click();

@@ -27,12 +27,14 @@ test("an entry's life through the API", async ({ page, user }) => {
   expect(entry).toEqual({
     ...input,
     version: 1,
+    photos: [],
+    sitting: null,
     createdAt: expect.any(String),
     updatedAt: expect.any(String),
   });
   expect(await (await api(page, "POST", "/entries", input)).json()).toEqual(entry);
   expect(await read(page, "/entries?limit=1&cursor=")).toEqual({
-    entries: [{ ...entry, content: undefined, excerpt: "It poured." }],
+    entries: [{ ...entry, content: undefined, sitting: undefined, excerpt: "It poured." }],
     nextCursor: null,
   });
 

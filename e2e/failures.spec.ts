@@ -1,5 +1,6 @@
+import { editorOf, expectStatus } from "./support/editor";
 import { expect, test } from "./support/fixtures";
-import { api, hydrated, logIn, logInCookie, mailedLink, PASSWORD, register, submit } from "./support/steps";
+import { api, logIn, logInCookie, mailedLink, PASSWORD, register, submit } from "./support/steps";
 
 const MARKER = "the heron stood on one leg";
 
@@ -23,13 +24,21 @@ test("a failed query puts no text, password or token in any log, and the text st
     expect(where.getByText("Something went wrong on the server.")).toBeVisible();
 
   await page.goto("/entries/new");
-  await hydrated(page);
-  await submit(page, { Title: MARKER, Content: MARKER }, "Save");
-  await expectFailure(page);
-  await expect(page.getByLabel("Content")).toHaveValue(MARKER);
+  await editorOf(page).fill(MARKER);
+  await expectStatus(page, "Not saved");
+  await expect(editorOf(page)).toHaveText(MARKER);
   expect((await api(page, "POST", "/entries", { content: MARKER })).status()).toBe(500);
 
   const visitor = await anotherBrowser({ baseURL: app.url, javaScriptEnabled: false });
+  const plain = await anotherBrowser({
+    baseURL: app.url,
+    javaScriptEnabled: false,
+    storageState: await page.context().storageState(),
+  });
+  await plain.goto("/entries/new");
+  await submit(plain, { Title: MARKER, Content: MARKER }, "Save");
+  await expectFailure(plain);
+  await expect(plain.getByLabel("Content")).toHaveValue(MARKER);
   await visitor.goto(link);
   await submit(visitor, {}, "Confirm my account");
   await expectFailure(visitor);
@@ -42,7 +51,14 @@ test("a failed query puts no text, password or token in any log, and the text st
 
   const secrets = [MARKER, PASSWORD, "$2b$", link.split("/").pop(), (await logInCookie(page)).value];
   const logs = (await app.stop()).output + site.read("postgres.log");
-  expect(logs.match(/Database error P0001/g)).toHaveLength(5);
+  for (const failed of [
+    'insert into "entries"',
+    'update "users"',
+    'insert into "users"',
+    'insert into "users_tokens"',
+  ]) {
+    expect(logs).toContain(JSON.stringify(`Database error P0001: ${failed}`).slice(1, -1));
+  }
   for (const secret of secrets) expect(logs).not.toContain(secret);
 });
 

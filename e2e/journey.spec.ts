@@ -51,7 +51,7 @@ for (const javaScriptEnabled of [true, false]) {
 
       await follow("Old snow");
       await submit(page, {}, "Delete");
-      await submit(page, {}, "Delete forever");
+      await expect(page.getByText("The entry is in the trash.")).toBeVisible();
       await expect(page.getByText("Nothing here yet.")).toBeVisible();
 
       await logOut(page);

@@ -40,7 +40,7 @@ for (const javaScriptEnabled of [true, false]) {
       await follow(page, "Tides The Keeper");
       await expect(page.getByLabel("Page", { exact: true })).toHaveValue("2");
       await submit(page, {}, "Delete");
-      await submit(page, {}, "Delete forever");
+      await submit(page, {}, "Yes, delete");
       await expect(page.getByText("Your shelf is empty.")).toBeVisible();
     });
 
@@ -165,4 +165,14 @@ test("a book's life through the API", async ({ page, user: _ }) => {
   });
   expect((await api(page, "DELETE", path)).status()).toBe(204);
   expect((await api(page, "GET", `${path}/content`)).status()).toBe(404);
+});
+
+test("a link away from an unsaved book asks first", async ({ page, user: _ }) => {
+  await page.goto("/books/new");
+  await hydrated(page);
+  await page.getByLabel("Full text").pressSequentially("Half");
+  const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
+  await page.getByRole("link", { name: "Diary" }).click({ noWaitAfter: true });
+  await asked;
+  await expect(page.getByLabel("Full text")).toHaveValue("Half");
 });

@@ -1,9 +1,12 @@
+import { picture } from "@/tests/support/pictures";
 import { ACTIONS, ROUTES } from "./support/access-rules";
 import { expect, test as base } from "./support/fixtures";
-import { createRecords, fillIn, listOf, readRecords } from "./support/records";
+import { createRecords, fillIn, listOf, readRecords, recordFor } from "./support/records";
 import { listActions, listRoutes, postAction } from "./support/routes";
 import { read, register } from "./support/steps";
 
+/** Its reply never ends, so `live.spec.ts` tries it as a visitor and as another user. */
+const STREAM = "GET /api/v1/events";
 const SECRET = "Under the third floorboard";
 
 /** `page` is the owner. Whatever the others try, the owner's records must end as they began. */
@@ -54,7 +57,13 @@ test("every route treats a visitor and another user by its rule", async ({ page,
   const logOutLast = ([a], [b]) => Number(a.includes("log_out")) - Number(b.includes("log_out"));
   for (const [route, rule] of Object.entries(ROUTES).sort(logOutLast)) {
     const [method, pattern] = route.split(" ");
-    const data = method === "GET" ? undefined : world.forged;
+    if (route === STREAM) continue;
+    const data =
+      method === "GET"
+        ? undefined
+        : route.endsWith("photos")
+          ? await picture().png().toBuffer()
+          : world.forged;
     const call = (who) =>
       who.request.fetch(fillIn(pattern, world.ids), {
         method,
@@ -65,8 +74,10 @@ test("every route treats a visitor and another user by its rule", async ({ page,
 
     const outcomes = [await outcomeOf(await call(world.visitor)), await outcomeOf(await call(world.other))];
     expect(outcomes.map(String), route).toEqual(expectedOf(rule, pattern));
-    if (rule === "owner" && method === "GET")
-      expect(await (await call(page)).text(), route).toContain(SECRET);
+    if (rule !== "owner" || method !== "GET") continue;
+    const own = await call(page);
+    if (route.includes("photos")) expect(own.status(), route).toBe(200);
+    else expect(await own.text(), route).toContain(SECRET);
   }
 });
 
@@ -74,13 +85,13 @@ test("every form action treats a visitor and another user by its rule", async ({
   const actions = listActions();
   const ownIds = await createRecords(world.other, "Their own");
   for (const [name, [rule, pattern]] of Object.entries(ACTIONS)) {
-    const fields = { ...world.forged, id: world.ids[listOf(pattern) ?? "entries"] };
+    const fields = { ...world.forged, id: recordFor(pattern, world.ids) };
     // Posted from a page that they may open, so that only the action's own guard stands in the way.
     const call = async (who) =>
       outcomeOf(await postAction(who, fillIn(pattern, ownIds), actions[name], fields));
     const [visitor, other] = [await call(world.visitor), await call(world.other)];
     if (rule !== "anyone") expect(visitor, name).toBe("/users/log_in log_in_required");
-    if (rule === "owner") expect(other, name).toBe(`/${listOf(pattern)} not_owner`);
+    if (rule === "owner") expect(other, name).toBe(`/${listOf(pattern) ?? "entries"} not_owner`);
   }
 });
 
@@ -99,7 +110,7 @@ test("every write is refused from another origin, or from none", async ({ page, 
       expect(response.status(), route).toBe(403);
     }
     for (const [name, [, pattern]] of Object.entries(ACTIONS)) {
-      const fields = { ...world.forged, id: world.ids[listOf(pattern) ?? "entries"] };
+      const fields = { ...world.forged, id: recordFor(pattern, world.ids) };
       expect(
         (await postAction(page, fillIn(pattern, world.ids), actions[name], fields, origin)).status(),
         name,
@@ -110,7 +121,7 @@ test("every write is refused from another origin, or from none", async ({ page, 
 
 test("no reply is stored or framed, and each page has a nonce of its own", async ({ page, world }) => {
   const nonces = [];
-  for (const route of Object.keys(ROUTES).filter((key) => key.startsWith("GET"))) {
+  for (const route of Object.keys(ROUTES).filter((key) => key.startsWith("GET") && key !== STREAM)) {
     const response = await page.request.get(fillIn(route.slice(4), world.ids));
     const headers = response.headers();
     expect(headers, route).toMatchObject({

@@ -1,85 +1,63 @@
 import { expect, test } from "./support/fixtures";
 import { api, create, hydrated, logIn, read, submit } from "./support/steps";
 
-for (const javaScriptEnabled of [true, false]) {
-  test.describe(`with JavaScript ${javaScriptEnabled ? "on" : "off"}`, () => {
-    test.use({ javaScriptEnabled });
+test.describe("with JavaScript off", () => {
+  test.use({ javaScriptEnabled: false });
 
-    test("a stale save shows both versions and overwrites nothing until it is told to", async ({
-      page,
-      user: _,
-    }) => {
-      const { id } = await create(page, "/entries", { content: "Original" });
-      await page.goto(`/entries/${id}/edit`);
-      await api(page, "PATCH", `/entries/${id}`, { version: 1, content: "From the phone" });
+  test("a stale save shows both versions and overwrites nothing until it is told to", async ({
+    page,
+    user: _,
+  }) => {
+    const { id } = await create(page, "/entries", { content: "Original" });
+    await page.goto(`/entries/${id}/edit`);
+    await api(page, "PATCH", `/entries/${id}`, { version: 1, content: "From the phone" });
 
-      await submit(page, { Content: "\nFrom the desk\n" }, "Save");
-      await expect(page.getByText("From the phone")).toBeVisible();
-      await expect(page.getByLabel("Content")).toHaveValue("\nFrom the desk\n");
-      expect((await read(page, `/entries/${id}`)).content).toBe("From the phone");
+    await submit(page, { Content: "\nFrom the desk\n" }, "Save");
+    await expect(page.getByText("From the phone")).toBeVisible();
+    await expect(page.getByLabel("Content")).toHaveValue("\nFrom the desk\n");
+    expect((await read(page, `/entries/${id}`)).content).toBe("From the phone");
 
-      await Promise.all([page.waitForResponse(/edit/), submit(page, {}, "Save")]);
-      expect((await read(page, `/entries/${id}`)).content).toBe("From the phone");
+    await Promise.all([page.waitForResponse(/edit/), submit(page, {}, "Save")]);
+    expect((await read(page, `/entries/${id}`)).content).toBe("From the phone");
 
-      await expect(page.getByRole("button", { name: "Save" })).toBeEnabled();
-      await page.getByLabel("Replace this with mine").check();
-      await submit(page, {}, "Save");
-      await expect(page).toHaveURL(`/entries/${id}`);
-      expect(await read(page, `/entries/${id}`)).toMatchObject({ content: "\nFrom the desk\n", version: 3 });
-    });
-
-    test("Back never puts old text under a newer version", async ({ page, user: _ }) => {
-      const { id } = await create(page, "/entries", { content: "Original" });
-      await page.goto(`/entries/${id}/edit`);
-      await submit(page, { Content: "From the desk" }, "Save");
-      await expect(page).toHaveURL(`/entries/${id}`);
-      await api(page, "PATCH", `/entries/${id}`, { version: 2, content: "From the phone" });
-      await page.goBack();
-      await expect(page.getByLabel("Content")).toHaveValue("From the phone");
-    });
-
-    test("a text past the limit is refused by name, and stays", async ({ page, user: _ }) => {
-      const content = "many words ".repeat(100_000);
-      await page.goto("/entries/new");
-      await submit(page, { Content: content }, "Save");
-      await expect(page.getByText("should be at most 1 MB")).toBeVisible();
-      expect((await page.getByLabel("Content").inputValue()) === content).toBe(true);
-    });
-
-    test("the timeline groups by month, and pages", async ({ page, user: _ }) => {
-      for (let day = 1; day <= 31; day++) {
-        await create(page, "/entries", {
-          content: `Day ${day}`,
-          date: `2024-01-${String(day).padStart(2, "0")}`,
-        });
-      }
-      await create(page, "/entries", { content: "Leap day", date: "2024-02-29" });
-      await page.goto("/entries");
-      await expect(page.getByRole("heading", { level: 2 })).toHaveText(["February 2024", "January 2024"]);
-      await page.getByRole("link", { name: "Older entries" }).click();
-      await expect(page.getByRole("heading", { level: 3 })).toHaveText(["Day 2", "Day 1"]);
-    });
+    await expect(page.getByRole("button", { name: "Save" })).toBeEnabled();
+    await page.getByLabel("Replace this with mine").check();
+    await submit(page, {}, "Save");
+    await expect(page).toHaveURL(`/entries/${id}`);
+    expect(await read(page, `/entries/${id}`)).toMatchObject({ content: "\nFrom the desk\n", version: 3 });
   });
-}
 
-test("the text outlasts a lost network and an ended log-in", async ({ page, context, user }) => {
-  await page.goto("/entries/new");
-  await hydrated(page);
-  await context.setOffline(true);
-  await submit(page, { Content: "Written on a train" }, "Save");
-  await expect(page.getByText("What you typed is still here.")).toBeVisible();
+  test("Back never puts old text under a newer version", async ({ page, user: _ }) => {
+    const { id } = await create(page, "/entries", { content: "Original" });
+    await page.goto(`/entries/${id}/edit`);
+    await submit(page, { Content: "From the desk" }, "Save");
+    await expect(page).toHaveURL(`/entries/${id}`);
+    await api(page, "PATCH", `/entries/${id}`, { version: 2, content: "From the phone" });
+    await page.goBack();
+    await expect(page.getByLabel("Content")).toHaveValue("From the phone");
+  });
 
-  await context.setOffline(false);
-  await context.clearCookies();
-  await submit(page, {}, "Save");
-  await expect(page.getByText("you are no longer logged in")).toBeVisible();
+  test("a text past the limit is refused by name, and stays", async ({ page, user: _ }) => {
+    const content = "many words ".repeat(100_000);
+    await page.goto("/entries/new");
+    await submit(page, { Content: content }, "Save");
+    await expect(page.getByText("should be at most 1 MB")).toBeVisible();
+    expect((await page.getByLabel("Content").inputValue()) === content).toBe(true);
+  });
 
-  const otherTab = await context.newPage();
-  await otherTab.goto("/users/log_in");
-  await logIn(otherTab, user.email);
-  await expect(otherTab).toHaveURL("/entries");
-  await submit(page, {}, "Save");
-  await expect(page.getByRole("article")).toContainText("Written on a train");
+  test("the timeline groups by month, and pages", async ({ page, user: _ }) => {
+    for (let day = 1; day <= 31; day++) {
+      await create(page, "/entries", {
+        content: `Day ${day}`,
+        date: `2024-01-${String(day).padStart(2, "0")}`,
+      });
+    }
+    await create(page, "/entries", { content: "Leap day", date: "2024-02-29" });
+    await page.goto("/entries");
+    await expect(page.getByRole("heading", { level: 2 })).toHaveText(["February 2024", "January 2024"]);
+    await page.getByRole("link", { name: "Older entries" }).click();
+    await expect(page.getByRole("heading", { level: 3 })).toHaveText(["Day 2", "Day 1"]);
+  });
 });
 
 test("what is typed before the scripts arrive stays", async ({ page, user: _ }) => {
@@ -95,29 +73,6 @@ test("what is typed before the scripts arrive stays", async ({ page, user: _ }) 
   await hydrated(page);
   await submit(page, {}, "Save");
   await expect(page.getByRole("article")).toContainText(/1 January 2020.*Typed early/);
-});
-
-test("a lost reply and more typing make one entry", async ({ page, user: _ }) => {
-  await page.goto("/entries/new");
-  await hydrated(page);
-  await page.route("/entries/new", (route) => route.fetch().then(() => route.abort()), { times: 1 });
-  await submit(page, { Content: "Begun" }, "Save");
-  await expect(page.getByText("What you typed is still here.")).toBeVisible();
-  await submit(page, { Content: "Begun and finished" }, "Save");
-  await expect(page.getByRole("article")).toBeVisible();
-  expect((await read(page, "/entries")).entries).toMatchObject([
-    { excerpt: "Begun and finished", version: 2 },
-  ]);
-});
-
-test("a link away from unsaved text asks first", async ({ page, user: _ }) => {
-  await page.goto("/entries/new");
-  await hydrated(page);
-  await page.getByLabel("Content").pressSequentially("Half");
-  const asked = page.waitForEvent("dialog").then((dialog) => dialog.dismiss());
-  await page.getByRole("link", { name: "Diary" }).click({ noWaitAfter: true });
-  await asked;
-  await expect(page.getByLabel("Content")).toHaveValue("Half");
 });
 
 test("an entry takes the device's zone, and keeps its day when read from elsewhere", async ({

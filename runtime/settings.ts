@@ -10,6 +10,8 @@ export interface Settings {
   mailboxKey: string;
   registration: "open" | "closed";
   development: boolean;
+  /** Where our own files are. A bundled module cannot tell. */
+  packageRoot: string;
 }
 
 const holder = processWide<{ current?: Settings }>("settings", () => ({}));

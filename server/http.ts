@@ -38,6 +38,9 @@ export async function listen(
 
   async function stop(): Promise<void> {
     http.close();
+    // An event stream never finishes by itself, and its client will connect again.
+    for (const response of underWay)
+      if (response.getHeader("content-type") === "text/event-stream") response.destroy();
     const signal = AbortSignal.timeout(GRACE_MS);
     await Promise.allSettled([...underWay].map((response) => once(response, "close", { signal })));
     // Browsers keep spare connections open, which `close` alone would wait for.

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { closeDatabase, openDatabase } from "@/db/pool";
+import { closeHub } from "@/domain/live";
 import { log } from "@/runtime/log";
 import { configure, type Settings } from "@/runtime/settings";
 import { prepareDatabase } from "./database";
@@ -7,6 +8,7 @@ import { readEnvironment, type Environment } from "./environment";
 import { listen } from "./http";
 import { startJobs } from "./jobs";
 import { startNext } from "./next-app";
+import { packageRoot } from "./package-root";
 import { startEmbeddedPostgres } from "./postgres";
 import { keptSecret } from "./secrets";
 
@@ -32,7 +34,7 @@ export async function start({ development }: { development: boolean }): Promise<
     }
     await prepareDatabase(databaseUrl);
     openDatabase(databaseUrl);
-    stops.push(closeDatabase);
+    stops.push(closeDatabase, closeHub);
     stops.push(await startJobs(databaseUrl));
 
     const app = await startNext(env, development, server.http);
@@ -62,6 +64,7 @@ function settingsFrom(env: Environment, dataDir: string, development: boolean): 
     mailFrom: env.MAIL_FROM ?? `Commonplace <commonplace@${new URL(env.APP_URL).hostname}>`,
     mailboxKey: env.MAILBOX_KEY ?? keptSecret(dataDir, "mailbox-key"),
     registration: env.REGISTRATION,
+    packageRoot,
     development,
   };
 }

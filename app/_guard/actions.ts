@@ -1,20 +1,14 @@
-import { headers } from "next/headers";
 import type { Scope } from "@/domain/accounts";
 import type { Invalid, Throttled } from "@/domain/result";
 import { reportFailure } from "../_http/failure";
 import { fieldsOf, type Fields } from "../_http/form-data";
 import { currentScope } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";
-import { LOGGED_OUT, type FormAction, type FormState } from "../_ui/form-state";
+import type { FormAction, FormState } from "../_ui/form-state";
 import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
 /** An action that succeeds redirects, so what it returns is always a reason to show the form again. */
 export type Refusal = Invalid | Throttled | ({ kind: "refused" } & Partial<FormState>);
-
-interface Options {
-  /** The form holds writing, which a trip to the log-in page would lose. */
-  holdsWriting?: boolean;
-}
 
 export function refused(message: string): Refusal {
   return { kind: "refused", message };
@@ -32,28 +26,17 @@ export function openAction(act: (fields: Fields, data: FormData) => Promise<Refu
 
 export function privateAction(
   act: (scope: Scope, fields: Fields, data: FormData) => Promise<Refusal>,
-  { holdsWriting }: Options = {},
 ): FormAction {
-  return openAction(async (fields, data) => {
-    const scope = await currentScope();
-    // Only a form that was sent by script is still on the screen.
-    if (!scope && holdsWriting && (await headers()).has("next-action")) {
-      return refused(LOGGED_OUT);
-    }
-    return act(requireLogIn(scope), fields, data);
-  });
+  return openAction(async (fields, data) => act(requireLogIn(await currentScope()), fields, data));
 }
 
 /** An action on the one record whose id is in the form. */
 export function ownerAction<T>(
   owned: Owned<T>,
   act: (scope: Scope, record: T, fields: Fields, data: FormData) => Promise<Refusal>,
-  options?: Options,
 ): FormAction {
-  return privateAction(
-    async (scope, fields, data) =>
-      act(scope, await requireOwned(scope, owned, fields.id ?? ""), fields, data),
-    options,
+  return privateAction(async (scope, fields, data) =>
+    act(scope, await requireOwned(scope, owned, fields.id ?? ""), fields, data),
   );
 }
 

@@ -2,6 +2,7 @@ import type { Scope } from "@/domain/accounts";
 import { apiError } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
 import { originProblem } from "../_http/origin";
+import { USER_HEADER } from "../_http/user-header";
 import { currentScope } from "../_session/log-in";
 
 type Route<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;
@@ -26,7 +27,8 @@ export function privateRoute<Params>(
 ): Route<Params> {
   return openRoute(async (request, params) => {
     const scope = await currentScope();
-    if (!scope) return apiError("unauthenticated", "You must log in.");
+    const meantFor = request.headers.get(USER_HEADER) ?? scope?.userId;
+    if (!scope || scope.userId !== meantFor) return apiError("unauthenticated", "You must log in.");
     const problem = originProblem(request);
     return problem ? apiError("wrong_origin", problem) : handle(scope, request, params);
   });

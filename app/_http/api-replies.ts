@@ -12,18 +12,18 @@ const STATUSES = {
   unavailable: 503,
 };
 
-const HEADERS = { "Cache-Control": "no-store", "Content-Security-Policy": "default-src 'none'" };
+export const API_HEADERS = { "Cache-Control": "no-store", "Content-Security-Policy": "default-src 'none'" };
 
 export function json(body: unknown, status = 200): Response {
-  return Response.json(body, { status, headers: HEADERS });
+  return Response.json(body, { status, headers: API_HEADERS });
 }
 
 export function plainText(text: string): Response {
-  return new Response(text, { headers: { ...HEADERS, "Content-Type": "text/plain; charset=utf-8" } });
+  return new Response(text, { headers: { ...API_HEADERS, "Content-Type": "text/plain; charset=utf-8" } });
 }
 
 export function noContent(): Response {
-  return new Response(null, { status: 204, headers: HEADERS });
+  return new Response(null, { status: 204, headers: API_HEADERS });
 }
 
 export function apiError(code: keyof typeof STATUSES, message: string): Response {

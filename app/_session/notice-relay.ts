@@ -1,7 +1,7 @@
 import { NextResponse, type NextRequest } from "next/server";
 import { localPath } from "../_http/local-path";
 import { cookieOptions, RETURN_COOKIE } from "./cookies";
-import { isNoticeKey, NOTICE_COOKIE } from "./notices";
+import { NOTICE_COOKIE, parseNotice } from "./notices";
 
 /** Carries the notice to the page while its cookie is being deleted. */
 export const NOTICE_HEADER = "x-commonplace-notice";
@@ -35,7 +35,7 @@ export function forgetShownNotice(
   responseHeaders: HeadersInit,
 ): NextResponse {
   const notice = request.cookies.get(NOTICE_COOKIE)?.value;
-  requestHeaders.set(NOTICE_HEADER, isNoticeKey(notice) ? notice : "");
+  requestHeaders.set(NOTICE_HEADER, notice && parseNotice(notice) ? notice : "");
   const response = NextResponse.next({ request: { headers: requestHeaders }, headers: responseHeaders });
   const loadsDocument = request.method === "GET" && request.headers.get("accept")?.includes("text/html");
   if (notice && loadsDocument) response.cookies.delete(NOTICE_COOKIE);

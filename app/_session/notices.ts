@@ -21,6 +21,8 @@ export const NOTICES = {
     text: "A link is on its way to the new address. Open it to finish the change.",
   },
   email_changed: { tone: "news", text: "Your email has been changed." },
+  entry_trashed: { tone: "news", text: "The entry is in the trash." },
+  version_restored: { tone: "news", text: "That version is back. The one it replaced is in the history." },
   entry_deleted: { tone: "news", text: "The entry has been deleted." },
   book_deleted: { tone: "news", text: "The book has been deleted." },
   renamed: { tone: "news", text: "The name has been changed." },
@@ -31,6 +33,14 @@ export type NoticeKey = keyof typeof NOTICES;
 
 export const NOTICE_COOKIE = "commonplace_notice";
 
-export function isNoticeKey(key: string | null | undefined): key is NoticeKey {
-  return Object.hasOwn(NOTICES, key ?? "");
+export interface PendingNotice {
+  key: NoticeKey;
+  /** What its Undo would bring back. */
+  recordId?: string;
+}
+
+/** From a cookie's value: the key, and perhaps a dot and an id. */
+export function parseNotice(value: string | null | undefined): PendingNotice | undefined {
+  const [, key = "", recordId] = /^(\w+)(?:\.([\w-]+))?$/.exec(value ?? "") ?? [];
+  return Object.hasOwn(NOTICES, key) ? { key: key as NoticeKey, recordId } : undefined;
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Button } from "./button";
-import styles from "./confirm-delete.module.css";
+import styles from "./dialog.module.css";
 import { Hidden } from "./fields";
 import { Form, Submit } from "./form";
 import type { FormAction } from "./form-state";
@@ -10,16 +10,18 @@ export function ConfirmDelete({
   action,
   id,
   question,
+  label = "Delete",
 }: {
   action: FormAction;
   id: string;
   question: string;
+  label?: string;
 }): ReactNode {
   const popover = `delete-${id}`;
   return (
     <>
       <Button tone="quiet" popoverTarget={popover}>
-        Delete
+        {label}
       </Button>
       <div
         id={popover}
@@ -35,7 +37,7 @@ export function ConfirmDelete({
             <Button type="button" popoverTarget={popover} popoverTargetAction="hide">
               Keep it
             </Button>
-            <Submit tone="danger">Delete forever</Submit>
+            <Submit tone="danger">Yes, delete</Submit>
           </div>
         </Form>
       </div>

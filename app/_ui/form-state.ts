@@ -10,6 +10,3 @@ export interface FormState {
 }
 
 export type FormAction = (previous: FormState, data: FormData) => Promise<FormState>;
-
-export const LOGGED_OUT =
-  "Not saved, because you are no longer logged in. Log in again in another tab, then save here.";

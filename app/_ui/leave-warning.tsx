@@ -1,21 +1,28 @@
 "use client";
 
 import { useEffect, useRef, type ReactNode } from "react";
+import { insteadOfRefresh } from "../_live/live-page";
 
 /** Put in a form, it has the browser ask before a link, a reload or closing the tab loses what was typed. */
-export function LeaveWarning(): ReactNode {
+export function LeaveWarning({ atOnce = false }: { atOnce?: boolean }): ReactNode {
   const anchor = useRef<HTMLSpanElement>(null);
 
   useEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
     const warnFromNowOn = (): void => {
+      // Drawn again, the page might no longer have this form.
+      signal.addEventListener(
+        "abort",
+        insteadOfRefresh(() => undefined),
+      );
       addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
       addEventListener("click", keepLinkFromRouter, { signal, capture: true });
     };
-    anchor.current?.closest("form")?.addEventListener("input", warnFromNowOn, { signal, once: true });
+    if (atOnce) warnFromNowOn();
+    else anchor.current?.closest("form")?.addEventListener("input", warnFromNowOn, { signal, once: true });
     return () => listening.abort();
-  }, []);
+  }, [atOnce]);
 
   return <span ref={anchor} hidden />;
 }

@@ -2,7 +2,7 @@ import { Fragment, type ReactNode } from "react";
 import type { Span } from "@/domain/text/query";
 
 export interface Mark extends Span {
-  style: "em" | "strong" | "sup" | "mark";
+  style: "em" | "strong" | "code" | "sup" | "mark";
   id?: string;
 }
 

@@ -1,17 +1,27 @@
 import type { ReactNode } from "react";
-import { Button, ButtonLink } from "./button";
+import { ButtonLink } from "./button";
 import { Icon, type IconName } from "./icon";
 import { Link } from "./link";
+import { LogOutButton } from "./log-out-button";
 import styles from "./menus.module.css";
 
 const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[] = [
   { href: "/entries/new", label: "New entry", icon: "write" },
-  { href: "/entries", label: "Diary", icon: "diary" },
+  { href: "/entries", label: "Diary", icon: "diary", also: ["/trash"] },
+  { href: "/photos", label: "Photos", icon: "photo" },
   { href: "/books", label: "Library", icon: "library", also: ["/authors", "/tags", "/search"] },
   { href: "/users/settings", label: "Settings", icon: "settings" },
 ];
 
-export function MemberMenu({ email, path }: { email: string; path: string }): ReactNode {
+export function MemberMenu({
+  userId,
+  email,
+  path,
+}: {
+  userId: string;
+  email: string;
+  path: string;
+}): ReactNode {
   const current = PLACES.find(({ href, also = [] }) =>
     [href, ...also].some((start) => path.startsWith(start)),
   );
@@ -30,7 +40,7 @@ export function MemberMenu({ email, path }: { email: string; path: string }): Re
       </nav>
       <form action="/users/log_out" method="post" className={styles.account}>
         <bdi>{email}</bdi>
-        <Button tone="quiet">Log out</Button>
+        <LogOutButton userId={userId} />
       </form>
     </header>
   );

@@ -1,13 +1,42 @@
 "use client";
 
-import { useEffect, type ReactNode } from "react";
-import { NOTICE_COOKIE, NOTICES, type NoticeKey } from "../_session/notices";
+import { useEffect, useState, type ReactNode } from "react";
+import { NOTICE_COOKIE, NOTICES, type PendingNotice } from "../_session/notices";
 import { Callout } from "./callout";
+import { Hidden } from "./fields";
+import { Form, Submit } from "./form";
+import type { FormAction } from "./form-state";
+import styles from "./notice.module.css";
 
-export function Notice({ name }: { name: NoticeKey }): ReactNode {
-  // After every render, since the same notice can come twice in a row on one page.
+/** With `undo`, it shows a notice that is about one record; without, any other. */
+export function Notice({
+  pending,
+  undo,
+}: {
+  pending: PendingNotice | undefined;
+  undo?: FormAction;
+}): ReactNode {
+  // It stays when a live update draws the page again.
+  const [shown, setShown] = useState(pending);
+  if (pending && pending !== shown) setShown(pending);
+
   useEffect(() => {
-    document.cookie = `${NOTICE_COOKIE}=; path=/; max-age=0`;
-  });
-  return <Callout tone={NOTICES[name].tone}>{NOTICES[name].text}</Callout>;
+    if (pending) document.cookie = `${NOTICE_COOKIE}=; path=/; max-age=0`;
+  }, [pending]);
+
+  if (!shown || Boolean(shown.recordId) !== Boolean(undo)) return null;
+  const { tone, text } = NOTICES[shown.key];
+  return (
+    <Callout tone={tone}>
+      {undo && shown.recordId ? (
+        <Form action={undo} className={styles.undo}>
+          {text}
+          <Hidden name="id" value={shown.recordId} />
+          <Submit tone="plain">Undo</Submit>
+        </Form>
+      ) : (
+        text
+      )}
+    </Callout>
+  );
 }

@@ -1,10 +1,13 @@
 import type { ReactNode } from "react";
 import type { Scope } from "@/domain/accounts";
+import { DraftRescue } from "../_drafts/draft-rescue";
+import { LivePage } from "../_live/live-page";
 import { pendingNotice } from "../_session/pending-notice";
 import { LogOutSync } from "./log-out-sync";
 import { MemberMenu, VisitorMenu } from "./menus";
 import { Notice } from "./notice";
 import styles from "./shell.module.css";
+import { Shortcuts } from "./shortcuts";
 
 /** Drawn with each page and not by the layout, which is kept across navigations and would go stale. */
 export async function Shell({
@@ -22,12 +25,23 @@ export async function Shell({
       <a href="#main" className={styles.skip}>
         Skip the menu
       </a>
-      {scope ? <MemberMenu email={scope.email} path={url.split("?")[0] ?? ""} /> : <VisitorMenu />}
-      <LogOutSync justLoggedOut={notice === "logged_out"} loggedIn={Boolean(scope)} />
+      {scope ? (
+        <MemberMenu userId={scope.userId} email={scope.email} path={url.split("?")[0] ?? ""} />
+      ) : (
+        <VisitorMenu />
+      )}
+      <LogOutSync justLoggedOut={notice?.key === "logged_out"} userId={scope?.userId} />
       <main id="main" className={styles.main}>
-        {notice && <Notice name={notice} />}
+        <Notice pending={notice} />
+        {scope && <DraftRescue userId={scope.userId} />}
         {children}
       </main>
+      {scope && (
+        <>
+          <LivePage userId={scope.userId} revision={scope.revision} />
+          <Shortcuts />
+        </>
+      )}
     </div>
   );
 }

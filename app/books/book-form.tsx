@@ -1,7 +1,7 @@
 "use client";
 
-import { redirect, useRouter } from "next/navigation";
-import { useState, type ReactNode } from "react";
+import { redirect } from "next/navigation";
+import { useRef, useState, type ReactNode } from "react";
 import type { Book } from "@/domain/books";
 import { BOOK_MEGABYTES, FORM_MEGABYTES } from "@/domain/text/limits";
 import { ButtonLink } from "../_ui/button";
@@ -9,6 +9,7 @@ import { Field, Hidden, TextArea } from "../_ui/fields";
 import { Form, Submit, useForm } from "../_ui/form";
 import type { FormAction, FormState } from "../_ui/form-state";
 import { LeaveWarning } from "../_ui/leave-warning";
+import { UploadProgress } from "../_ui/upload";
 import styles from "./book-form.module.css";
 import { sendBook } from "./send-book";
 
@@ -21,14 +22,15 @@ interface Props {
 }
 
 export function BookForm({ action, book, text, authors }: Props): ReactNode {
-  const router = useRouter();
+  const file = useRef<HTMLInputElement>(null);
   const [sent, setSent] = useState(0);
 
   async function send(data: FormData): Promise<FormState> {
     const outcome = await sendBook(data, { id: book?.id, text: text ?? "" }, setSent);
-    if (typeof outcome !== "string") return outcome;
-    router.refresh();
-    redirect(`/books/${outcome}`);
+    if (typeof outcome === "string") redirect(`/books/${outcome}`);
+    // A browser offers no way to take a chosen file back.
+    if (outcome.errors?.file && file.current) file.current.value = "";
+    return outcome;
   }
 
   return (
@@ -67,6 +69,7 @@ export function BookForm({ action, book, text, authors }: Props): ReactNode {
         ))}
       </datalist>
       <Field
+        ref={file}
         name="file"
         label="File"
         type="file"
@@ -100,11 +103,5 @@ export function BookForm({ action, book, text, authors }: Props): ReactNode {
 }
 
 function Progress({ sent }: { sent: number }): ReactNode {
-  if (!useForm().pending) return null;
-  return (
-    <label className={styles.progress}>
-      {sent < 1 ? "Sending…" : "Setting the pages…"}
-      <progress value={sent < 1 ? sent : undefined} />
-    </label>
-  );
+  return useForm().pending && <UploadProgress sent={sent} afterwards="Setting the pages…" />;
 }

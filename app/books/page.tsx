@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { listBooks, searchLibrary } from "@/domain/books";
 import { privatePage } from "../_guard/pages";
+import { addressOf } from "../_http/address";
 import { ButtonLink } from "../_ui/button";
 import { EmptyState } from "../_ui/empty-state";
 import { PageHeader } from "../_ui/page-header";
@@ -61,8 +62,11 @@ export default privatePage(async (scope, { query: { q, author, tag, cursor } }) 
         </EmptyState>
       )}
       {noBooks && narrowed && !found && (
-        <EmptyState href="/books" action="Show all books">
-          No book matches.
+        <EmptyState
+          href={addressOf("/books", { q: passages ? undefined : q })}
+          action={q && !passages ? "Search the text of all books" : "Show all books"}
+        >
+          {passages ? "No title, author or passage matches." : "No title or author matches here."}
         </EmptyState>
       )}
     </>

@@ -1,6 +1,6 @@
 import type { FieldErrors } from "@/domain/result";
 import { BOOK_MEGABYTES } from "@/domain/text/limits";
-import { LOGGED_OUT, type FormState } from "../_ui/form-state";
+import type { FormState } from "../_ui/form-state";
 import { upload } from "../_ui/upload";
 
 type Reply = { id?: string; error?: { message: string; fields?: FieldErrors } } | null;
@@ -21,7 +21,10 @@ export async function sendBook(
   const { status, body } = await upload(method, url, data, onProgress);
   const { id, error } = (body as Reply) ?? {};
   if (id) return id;
-  if (status === 401) return { message: LOGGED_OUT };
+  if (status === 401)
+    return {
+      message: "Not saved, because you are no longer logged in. Log in again in another tab, then save here.",
+    };
   if (error?.fields && !error.fields.body) return { errors: error.fields };
   if (status === 413)
     return { message: "Not saved: that is more than this server, or a proxy in front of it, accepts." };

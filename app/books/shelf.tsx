@@ -48,6 +48,7 @@ function clothOf({ id }: Book): number {
 
 function progressOf({ readingPage, pageCount }: Book): string {
   if (pageCount === 0) return "No text yet";
+  if (pageCount === 1) return "One page";
   if (readingPage === 0) return "Not begun";
   if (readingPage === pageCount) return "Finished";
   return `${Math.max(1, Math.floor((100 * readingPage) / pageCount))}% read`;

@@ -1,36 +1,39 @@
 "use server";
 
-import { revalidatePath } from "next/cache";
 import { redirect } from "next/navigation";
 import type { Scope } from "@/domain/accounts";
-import { createEntry, deleteEntry, updateEntry, type Entry } from "@/domain/entries";
+import { createEntry, restoreVersion, trashEntry, updateEntry, type Entry } from "@/domain/entries";
 import { gone, ownerAction, privateAction, type Refusal } from "../_guard/actions";
 import type { Fields } from "../_http/form-data";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { ownedEntry } from "./owned";
 
-export const createEntryAction = privateAction(
-  async (scope, fields) => {
-    const result = await createEntry(scope, fields);
-    if (result.kind !== "ok") return result.kind === "missing" ? gone : result;
+// These two serve the form without JavaScript. With it, the editor saves through the API.
+export const createEntryAction = privateAction(async (scope, fields) => {
+  const result = await createEntry(scope, fields);
+  if (result.kind !== "ok") return result.kind === "missing" ? gone : result;
 
-    // The id was known already if the reply to an earlier save was lost, and more may have been typed since.
-    const { entry, created } = result.value;
-    return created ? show(entry) : saveChanges(scope, entry, { ...fields, version: "1" });
-  },
-  { holdsWriting: true },
-);
+  // The id was known already if the reply to an earlier save was lost, and more may have been typed since.
+  const { entry, created } = result.value;
+  return created ? show(entry) : saveChanges(scope, entry, { ...fields, version: "1" });
+});
 
-export const updateEntryAction = ownerAction(ownedEntry, saveChanges, { holdsWriting: true });
+export const updateEntryAction = ownerAction(ownedEntry, saveChanges);
 
 export const deleteEntryAction = ownerAction(ownedEntry, async (scope, entry) => {
-  await deleteEntry(scope, entry.id);
-  return redirectWithNotice("/entries", "entry_deleted");
+  await trashEntry(scope, entry.id);
+  return redirectWithNotice("/entries", "entry_trashed", entry.id);
+});
+
+export const restoreVersionAction = ownerAction(ownedEntry, async (scope, { id }, { versionId = "" }) => {
+  const result = await restoreVersion(scope, id, versionId);
+  return result.kind === "ok" ? redirectWithNotice(`/entries/${id}`, "version_restored") : gone;
 });
 
 async function saveChanges(scope: Scope, { id }: Entry, fields: Fields): Promise<Refusal> {
   const result = await updateEntry(scope, id, {
     ...fields,
+    sitting: crypto.randomUUID(),
     version: Number(fields.replaces ?? fields.version),
   });
   switch (result.kind) {
@@ -46,8 +49,6 @@ async function saveChanges(scope: Scope, { id }: Entry, fields: Fields): Promise
 }
 
 function show(entry: Entry): never {
-  // Or Back would show the pages that the browser's router kept from before the save.
-  revalidatePath("/entries", "layout");
   redirect(`/entries/${entry.id}`);
 }
 

@@ -1,26 +1,13 @@
 import type { ReactNode } from "react";
 import { previewOf, type EntrySummary } from "@/domain/entries";
-import { formatMonth, formatShortWeekday } from "@/domain/text/dates";
+import { formatShortWeekday } from "@/domain/text/dates";
+import { thumbnailUrl } from "@/domain/text/photo-links";
+import { ByMonth } from "../_ui/by-month";
 import { Link } from "../_ui/link";
 import styles from "./timeline.module.css";
 
 export function Timeline({ entries }: { entries: EntrySummary[] }): ReactNode {
-  const months = new Map<string, EntrySummary[]>();
-  for (const entry of entries) {
-    const month = formatMonth(entry.date);
-    months.set(month, [...(months.get(month) ?? []), entry]);
-  }
-
-  return [...months].map(([month, rows]) => (
-    <section key={month} className={styles.month}>
-      <h2 className={styles.heading}>{month}</h2>
-      <ol>
-        {rows.map((entry) => (
-          <Row key={entry.id} entry={entry} />
-        ))}
-      </ol>
-    </section>
-  ));
+  return <ByMonth items={entries}>{(entry) => <Row key={entry.id} entry={entry} />}</ByMonth>;
 }
 
 function Row({ entry }: { entry: EntrySummary }): ReactNode {
@@ -41,6 +28,7 @@ function Row({ entry }: { entry: EntrySummary }): ReactNode {
         )}
         <p className={styles.time}>{entry.time}</p>
       </div>
+      {entry.photos[0] && <img src={thumbnailUrl(entry.photos[0].id)} alt="Photo" loading="lazy" />}
     </li>
   );
 }

@@ -1,4 +1,4 @@
-import { boolean, index, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
+import { bigint, boolean, index, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
 import { bytea, citext, instant, instantOfInsert } from "../columns";
 
 export const users = pgTable("users", {
@@ -7,6 +7,8 @@ export const users = pgTable("users", {
   hashedPassword: text().notNull(),
   confirmedAt: instant(),
   timeZone: text().notNull().default("UTC"),
+  /** Counts the changes to the user's data, so that an open page can tell that it is behind. */
+  revision: bigint({ mode: "number" }).notNull().default(0),
   createdAt: instantOfInsert(),
   updatedAt: instantOfInsert(),
 });

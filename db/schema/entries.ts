@@ -1,5 +1,7 @@
+import { sql } from "drizzle-orm";
 import { date, index, integer, pgTable, text, time, unique, uuid } from "drizzle-orm/pg-core";
-import { instantOfInsert } from "../columns";
+import { instant, instantOfInsert } from "../columns";
+import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { users } from "./accounts";
 
@@ -19,12 +21,38 @@ export const entries = pgTable(
     time: time({ precision: 0 }).notNull(),
     timeZone: text().notNull(),
     version: integer().notNull().default(1),
+    /** Which spell of writing made this version. The editor names it. */
+    sitting: text(),
+    /** Set while it is in the trash. */
+    deletedAt: instant(),
     createdAt: instantOfInsert(),
     updatedAt: instantOfInsert(),
   },
   (table) => [
     unique("entries_owner_and_id").on(table.userId, table.id),
     index("entries_timeline").on(table.userId, table.date, table.time, table.createdAt, table.id),
+    index("entries_trash")
+      .on(table.userId, table.deletedAt, table.id)
+      .where(sql`deleted_at is not null`),
+    ownerPolicy(),
+  ],
+);
+
+/** An entry's earlier words. */
+export const entryVersions = pgTable(
+  "entry_versions",
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    userId: uuid().notNull(),
+    entryId: uuid().notNull(),
+    version: integer().notNull(),
+    title: text().notNull(),
+    content: text().notNull(),
+    savedAt: instant().notNull(),
+  },
+  (table) => [
+    unique("entry_versions_entry_and_version").on(table.entryId, table.version),
+    ownedReference("entry_versions_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
     ownerPolicy(),
   ],
 );

@@ -4,7 +4,7 @@ export { changePassword } from "./change-password";
 export { confirmAccount, isConfirmationLink } from "./confirmation";
 export { composeAccountMail } from "./letters";
 export { requestLink } from "./link-requests";
-export { logIn, logOut, scopeOfLogIn } from "./log-ins";
+export { currentRevision, logIn, logOut, scopeOfLogIn } from "./log-ins";
 export { isResetLink, resetPassword } from "./password-reset";
 export { isRegistrationOpen, register } from "./registration";
 export { LIFETIMES, pruneTokens } from "./tokens";

@@ -1,10 +1,10 @@
-import { eq, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
 import { missing, ok, type Missing, type Ok, type Throttled } from "../result";
 import { checkPassword, proofHolds } from "./password-check";
-import { deleteToken, issueToken, liveToken } from "./tokens";
+import { deleteToken, isLive, issueToken, liveToken } from "./tokens";
 
 /** Gives a new log-in's token. A wrong password and an unknown email are both `missing`. */
 export async function logIn(
@@ -35,9 +35,10 @@ export async function scopeOfLogIn(token: string): Promise<Scope | undefined> {
           email: users.email,
           confirmed: sql<boolean>`${users.confirmedAt} is not null`,
           timeZone: users.timeZone,
+          revision: users.revision,
+          logInId: usersTokens.id,
           remembered: usersTokens.remembered,
         },
-        tokenId: usersTokens.id,
         // Noting every use would turn each page view into a write.
         useIsNews: sql<boolean>`${usersTokens.usedAt} < ${secondsAgo(MINUTE)}`,
       })
@@ -49,8 +50,20 @@ export async function scopeOfLogIn(token: string): Promise<Scope | undefined> {
       await tx
         .update(usersTokens)
         .set({ usedAt: sql`now()` })
-        .where(eq(usersTokens.id, found.tokenId));
+        .where(eq(usersTokens.id, found.scope.logInId));
     }
     return found?.scope as Scope | undefined;
   });
+}
+
+/** Undefined once the scope's log-in has ended. Asking does not count as using the log-in. */
+export async function currentRevision(scope: Scope): Promise<number | undefined> {
+  const [user] = await withoutScope((tx) =>
+    tx
+      .select({ revision: users.revision })
+      .from(usersTokens)
+      .innerJoin(users, eq(users.id, usersTokens.userId))
+      .where(and(eq(usersTokens.id, scope.logInId), isLive("log_in"))),
+  );
+  return user?.revision;
 }

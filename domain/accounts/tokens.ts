@@ -88,7 +88,7 @@ async function selectLink(tx: Transaction, context: LinkContext, token: string):
   return link;
 }
 
-function isLive(context: TokenContext): SQL | undefined {
+export function isLive(context: TokenContext): SQL | undefined {
   const inUse = or(
     eq(usersTokens.remembered, true),
     gt(usersTokens.usedAt, secondsAgo(IDLE_LOG_IN_LIFETIME)),

@@ -3,7 +3,8 @@ import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { findOrCreateLabels } from "../labels";
-import { BLANK, done, found, invalid, missing, type Invalid, type Missing, type Ok } from "../result";
+import { announce, type Change } from "../live";
+import { BLANK, found, invalid, missing, type Invalid, type Missing, type Ok } from "../result";
 import { termLineOf } from "../text/terms";
 import { bookColumns, type Book } from "./book";
 import { storeText } from "./content";
@@ -27,7 +28,7 @@ export async function createBook(
   if (!title) return invalid({ title: [BLANK] });
   return withScope(scope, async (tx) => {
     await tx.insert(books).values({ id, userId: scope.userId, title, terms: termLineOf(title) });
-    return applyChanges(scope, tx, { id, title, author: null }, changes.value);
+    return applyChanges(scope, tx, { id, title, author: null }, changes.value, "created");
   });
 }
 
@@ -48,14 +49,16 @@ export async function updateBook(
       .from(books)
       .where(ownRow(scope, books, id))
       .for("no key update");
-    return book ? applyChanges(scope, tx, book, changes.value) : missing;
+    return book ? applyChanges(scope, tx, book, changes.value, "updated") : missing;
   });
 }
 
 /** Entries that quote it stay whole. */
 export async function deleteBook(scope: Scope, id: string): Promise<Ok | Missing> {
-  const { rowCount } = await withScope(scope, (tx) => tx.delete(books).where(ownRow(scope, books, id)));
-  return rowCount ? done : missing;
+  return withScope(scope, async (tx) => {
+    const { rowCount } = await tx.delete(books).where(ownRow(scope, books, id));
+    return rowCount ? announce(scope, tx, { type: "book", action: "deleted", id }) : missing;
+  });
 }
 
 async function applyChanges(
@@ -63,6 +66,7 @@ async function applyChanges(
   tx: Transaction,
   book: Pick<Book, "id" | "title" | "author">,
   { title: newTitle = book.title, author = book.author, tags, text, suggested }: BookChanges,
+  action: Change["action"],
 ): Promise<Ok<Book> | Missing> {
   const title = newTitle || (suggested.title ?? book.title);
   const authorName = author || suggested.author;
@@ -74,6 +78,7 @@ async function applyChanges(
 
   if (tags) await replaceTags(scope, tx, book.id, tags);
   if (text !== undefined) await storeText(scope, tx, book.id, text);
+  await announce(scope, tx, { type: "book", action, id: book.id });
   return found(await findBook(scope, tx, book.id));
 }
 

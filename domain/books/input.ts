@@ -19,7 +19,14 @@ const bookInput = z
     tags: z
       .array(z.string())
       .transform((names) =>
-        names.flatMap((name) => name.split(/[,，、]/)).filter((name) => storable(name).trim()),
+        names
+          .flatMap((name) => name.split(/[,，、]/))
+          .map((name) =>
+            storable(name)
+              .trim()
+              .replace(/^#(?=\S)/, ""),
+          )
+          .filter(Boolean),
       )
       .pipe(z.array(nameField).max(MAX_TAGS, `should be at most ${MAX_TAGS}`)),
     content: z.object({ fullText: longTextField(BOOK_MEGABYTES) }).nullable(),

@@ -1,13 +1,17 @@
 import { sql } from "drizzle-orm";
-import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { BLANK, done, found, invalid, missing, ok, parse } from "../result";
+import { announce } from "../live";
+import { BLANK, found, invalid, missing, ok, parse } from "../result";
 import type { Invalid, Missing, Ok, Stale } from "../result";
 import { wallClockIn } from "../text/dates";
 import { excerptOf } from "../text/markdown";
-import { entryColumns, type Entry } from "./entry";
+import { photoIdsIn } from "../text/photo-links";
+import { isBlank, type Writing } from "../text/writing";
+import { entryColumns, liveEntry, type Entry } from "./entry";
+import { findVersion, keepIfDue } from "./history";
 import { entryChangesInput, newEntryInput } from "./input";
+import { recordPhotos } from "./photos";
 import { recordQuotations } from "./quotations";
 
 export async function getEntry(scope: Scope, id: string): Promise<Entry | undefined> {
@@ -16,7 +20,7 @@ export async function getEntry(scope: Scope, id: string): Promise<Entry | undefi
 
 /**
  * A create may be sent again when its reply was lost. With an id that the user already has, it stores
- * nothing and gives that entry back; with someone else's id, the result is `missing`.
+ * nothing and gives that entry back; with someone else's or a trashed one's, the result is `missing`.
  */
 export async function createEntry(
   scope: Scope,
@@ -24,24 +28,39 @@ export async function createEntry(
 ): Promise<Ok<{ entry: Entry; created: boolean }> | Invalid | Missing> {
   const parsed = parse(newEntryInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const { id, title = "", content = "", timeZone = scope.timeZone } = parsed.value;
-  if (isBlank(title, content)) return invalid({ content: [BLANK] });
+  const {
+    id = crypto.randomUUID(),
+    title = "",
+    content = "",
+    timeZone = scope.timeZone,
+    sitting,
+  } = parsed.value;
+  if (isBlank({ title, content })) return invalid({ content: [BLANK] });
 
   const now = wallClockIn(timeZone);
   const { date = now.date, time = now.time } = parsed.value;
   return withScope(scope, async (tx) => {
-    const [entry] = await tx
+    const { rowCount } = await tx
       .insert(entries)
-      .values({ id, userId: scope.userId, title, content, excerpt: excerptOf(content), date, time, timeZone })
-      .onConflictDoNothing()
-      .returning(entryColumns);
-    if (entry) {
-      await recordQuotations(scope, tx, entry.id, content);
-      return ok({ entry, created: true });
+      .values({
+        id,
+        userId: scope.userId,
+        title,
+        content,
+        excerpt: excerptOf(content),
+        date,
+        time,
+        timeZone,
+        sitting,
+      })
+      .onConflictDoNothing();
+    const created = rowCount === 1;
+    if (created) {
+      await recordLinks(scope, tx, id, "", content);
+      await announce(scope, tx, { type: "entry", action: "created", id, version: 1 });
     }
-
-    const earlier = id && (await findEntry(scope, tx, id));
-    return earlier ? ok({ entry: earlier, created: false }) : missing;
+    const entry = await findEntry(scope, tx, id);
+    return entry ? ok({ entry, created }) : missing;
   });
 }
 
@@ -51,45 +70,77 @@ export async function updateEntry(
   input: unknown,
 ): Promise<Ok<Entry> | Invalid | Missing | Stale<Entry>> {
   return withScope(scope, async (tx) => {
-    const [current] = await tx
-      .select(entryColumns)
-      .from(entries)
-      .where(ownRow(scope, entries, id))
-      .for("update");
+    const current = await lockEntry(scope, tx, id);
     if (!current) return missing;
     const parsed = parse(entryChangesInput, input);
     if (parsed.kind !== "ok") return parsed;
 
-    const { version, ...changes } = parsed.value;
+    const { version, sitting = null, ...changes } = parsed.value;
     if (version !== current.version) return { kind: "stale", current };
-    if (isBlank(changes.title ?? current.title, changes.content ?? current.content)) {
-      return invalid({ content: [BLANK] });
-    }
-
-    const excerpt = changes.content === undefined ? undefined : excerptOf(changes.content);
-    const [entry] = await tx
-      .update(entries)
-      .set({ ...changes, excerpt, version: version + 1, updatedAt: sql`now()` })
-      .where(ownRow(scope, entries, id))
-      .returning(entryColumns);
-    if (changes.content !== undefined) await recordQuotations(scope, tx, id, changes.content);
-    return found(entry);
+    const { title = current.title, content = current.content } = changes;
+    const hasAttachedPhoto = current.photos.some((photo) => !photoIdsIn(current.content).includes(photo.id));
+    if (isBlank({ title, content }) && !hasAttachedPhoto) return invalid({ content: [BLANK] });
+    return store(scope, tx, current, changes, sitting);
   });
 }
 
-export async function deleteEntry(scope: Scope, id: string): Promise<Ok | Missing> {
-  const { rowCount } = await withScope(scope, (tx) => tx.delete(entries).where(ownRow(scope, entries, id)));
-  return rowCount ? done : missing;
+/** A sitting of its own, so the text that it replaces goes into the history too. */
+export async function restoreVersion(
+  scope: Scope,
+  id: string,
+  versionId: string,
+): Promise<Ok<Entry> | Missing> {
+  return withScope(scope, async (tx) => {
+    const [current, earlier] = [await lockEntry(scope, tx, id), await findVersion(scope, tx, id, versionId)];
+    return current && earlier ? store(scope, tx, current, earlier, crypto.randomUUID()) : missing;
+  });
+}
+
+async function store(
+  scope: Scope,
+  tx: Transaction,
+  current: Entry,
+  changes: Partial<Writing>,
+  sitting: string | null,
+): Promise<Ok<Entry> | Missing> {
+  const { id } = current;
+  const { title = current.title, content = current.content } = changes;
+  const version = current.version + 1;
+  const rewords = title !== current.title || content !== current.content;
+  if (rewords || sitting !== current.sitting)
+    await keepIfDue(scope, tx, current, { title, content, sitting });
+  await tx
+    .update(entries)
+    .set({ ...changes, excerpt: excerptOf(content), version, sitting, updatedAt: sql`now()` })
+    .where(liveEntry(scope, id));
+  await recordLinks(scope, tx, id, current.content, content);
+  await announce(scope, tx, { type: "entry", action: "updated", id, version });
+  return found(await findEntry(scope, tx, id));
+}
+
+/** Most entries link to nothing, and their autosave should not pay for looking. */
+async function recordLinks(
+  scope: Scope,
+  tx: Transaction,
+  id: string,
+  before: string,
+  after: string,
+): Promise<void> {
+  const mentions = (path: string): boolean => before.includes(path) || after.includes(path);
+  if (mentions("/books/")) await recordQuotations(scope, tx, id, after);
+  if (mentions("/photos/")) await recordPhotos(scope, tx, id, after);
 }
 
 async function findEntry(scope: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {
-  const [entry] = await tx
-    .select(entryColumns)
-    .from(entries)
-    .where(ownRow(scope, entries, id));
+  const [entry] = await tx.select(entryColumns).from(entries).where(liveEntry(scope, id));
   return entry;
 }
 
-function isBlank(title: string, content: string): boolean {
-  return title === "" && content.trim() === "";
+async function lockEntry(scope: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {
+  const [entry] = await tx
+    .select(entryColumns)
+    .from(entries)
+    .where(liveEntry(scope, id))
+    .for("no key update");
+  return entry;
 }

@@ -1,10 +1,13 @@
-import { sql } from "drizzle-orm";
+import { and, isNull, sql, type SQL } from "drizzle-orm";
+import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
+import type { Scope } from "@/db/transaction";
+import { PHOTO_PATH, type Photo } from "../text/photo-links";
 
-type Row = typeof entries.$inferSelect;
+type Row = Omit<typeof entries.$inferSelect, "userId" | "deletedAt"> & { photos: Photo[] };
 
-export type Entry = Omit<Row, "userId" | "excerpt">;
-export type EntrySummary = Omit<Row, "userId" | "content">;
+export type Entry = Omit<Row, "excerpt">;
+export type EntrySummary = Omit<Row, "content" | "sitting">;
 
 const commonColumns = {
   id: entries.id,
@@ -13,9 +16,20 @@ const commonColumns = {
   time: sql<string>`to_char(${entries.time}, 'HH24:MI')`,
   timeZone: entries.timeZone,
   version: entries.version,
+  photos: sql<Photo[]>`(
+    select coalesce(json_agg(json_build_object(
+      'id', photos.id, 'url', ${PHOTO_PATH}::text || photos.id, 'width', width, 'height', height
+    ) order by photos.created_at, photos.id), '[]')
+    from entry_photos join photos on photos.id = photo_id
+    where entry_id = entries.id and placement <> 'removed')`,
   createdAt: entries.createdAt,
   updatedAt: entries.updatedAt,
 };
 
-export const entryColumns = { ...commonColumns, content: entries.content };
+export const entryColumns = { ...commonColumns, content: entries.content, sitting: entries.sitting };
 export const summaryColumns = { ...commonColumns, excerpt: entries.excerpt };
+
+/** The user's entry with this id, unless it is in the trash. */
+export function liveEntry(scope: Scope, id: string): SQL | undefined {
+  return and(ownRow(scope, entries, id), isNull(entries.deletedAt));
+}

@@ -8,6 +8,7 @@ const editable = z
     date: dateField,
     time: timeField,
     timeZone: timeZoneField,
+    sitting: z.string().regex(/^[\w-]{1,64}$/),
   })
   .partial();
 

@@ -1,4 +1,4 @@
-import { and, desc, eq, gte, lte, sql } from "drizzle-orm";
+import { and, desc, eq, gte, isNull, lte, sql } from "drizzle-orm";
 import { z } from "zod";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope } from "@/db/transaction";
@@ -33,6 +33,7 @@ export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page
       .where(
         and(
           eq(entries.userId, scope.userId),
+          isNull(entries.deletedAt),
           cursor && sql`${ORDER} < ${cursor}`,
           from ? gte(entries.date, from) : undefined,
           to ? lte(entries.date, to) : undefined,

@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 
-const PUNCTUATION = /[‘’‚“”„–—―…•«»°£€§©®·½¼¾×\u00a0\u3000-\u303f\uff01-\uff5e\ufe30-\ufe6f─-╿■-◯★☆※]/u;
+const PUNCTUATION = /[‘’‚“”„–—―…•«»°£€§©®·½¼¾×÷±´\u00a0\u3000-\u303f\uff01-\uff5e\ufe30-\ufe6f─-╿■-◯★☆※]/u;
 const LATIN = /\p{sc=Latin}/u;
 const ASCII_LETTER = /[a-z]/i;
 
@@ -26,6 +26,8 @@ function isOrdinary(character: string, before: string, next: string): boolean {
   if (/[ÂÃ]/.test(previous) && !/[a-zÀ-ÿ]/i.test(character)) return false;
   if (PUNCTUATION.test(character)) return true;
   if (/[¿¡]/.test(character)) return !LATIN.test(previous) && LATIN.test(next);
+  if (/[™†‡¶‰¢¥]/.test(character)) return /^[\s\d.,;:)]?$/.test(next);
+  if (/[²³]/.test(character)) return /[\dm]/.test(previous);
   if (/[ºª]/.test(character)) return /[\dNn.]/.test(previous);
   if (LATIN.test(character)) {
     const breaksCase = /\p{Ll}/u.test(previous) && /\p{Lu}/u.test(character);

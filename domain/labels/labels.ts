@@ -5,8 +5,9 @@ import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope } from "@/db/transaction";
 import { idField, nameField } from "../fields";
+import { announce } from "../live";
 import { cursorField, limitField, pageOf, type Page } from "../paging";
-import { BLANK, done, invalid, missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
+import { BLANK, invalid, missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
 import { storable } from "../text/plain";
 import { columnsFor, LABEL_TABLES } from "./by-name";
 
@@ -77,13 +78,13 @@ export async function renameLabel(
   if (parsed.kind !== "ok") return parsed;
   const table = LABEL_TABLES[kind];
   try {
-    const { rowCount } = await withScope(scope, (tx) =>
-      tx
+    return await withScope(scope, async (tx) => {
+      const { rowCount } = await tx
         .update(table)
         .set(columnsFor(parsed.value.name))
-        .where(ownRow(scope, table, id)),
-    );
-    return rowCount ? done : missing;
+        .where(ownRow(scope, table, id));
+      return rowCount ? announce(scope, tx, { type: "label", action: "updated", id }) : missing;
+    });
   } catch (error) {
     if (isUniqueViolation(error)) return invalid({ name: ["has already been taken"] });
     throw error;
@@ -101,6 +102,6 @@ export async function deleteLabel(scope: Scope, kind: LabelKind, id: string): Pr
         .set({ authorId: null })
         .where(ownRow(scope, books, id, "authorId"));
     const { rowCount } = await tx.delete(table).where(ownRow(scope, table, id));
-    return rowCount ? done : missing;
+    return rowCount ? announce(scope, tx, { type: "label", action: "deleted", id }) : missing;
   });
 }

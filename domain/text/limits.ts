@@ -3,3 +3,5 @@ export const BOOK_MEGABYTES = 50;
 
 /** What a form may post to a page. `next.config.js` sets the same limit. */
 export const FORM_MEGABYTES = 8;
+
+export const PHOTO_MEGABYTES = 50;

@@ -1,4 +1,5 @@
 import MarkdownIt, { type Token } from "markdown-it";
+import type { Photo } from "./photo-links";
 import { escapeHtml, truncate } from "./plain";
 
 const EXCERPT_LENGTH = 300;
@@ -19,15 +20,19 @@ markdown.core.ruler.push("fit_to_page", ({ tokens }) => {
   }
 });
 
-// Loading a remote image would tell its host when the diary is read, so it becomes a link.
-markdown.renderer.rules.image = (tokens, index) => {
+markdown.renderer.rules.image = (tokens, index, _options, env) => {
   const source = String(tokens[index]?.attrGet("src") ?? "");
-  return `<a href="${escapeHtml(source)}">${escapeHtml(tokens[index]?.content || source)}</a>`;
+  const words = escapeHtml(tokens[index]?.content ?? "");
+  const photo = (env as { photos?: Photo[] }).photos?.find(({ url }) => url === source);
+  // Loading a remote image would tell its host when the diary is read, so it becomes a link.
+  if (!photo) return `<a href="${escapeHtml(source)}">${words || escapeHtml(source)}</a>`;
+  const { id, url, width, height } = photo;
+  return `<a href="/photos/${id}"><img src="${url}" width="${width}" height="${height}" alt="${words || "Photo"}" loading="lazy"></a>`;
 };
 
-/** HTML that is safe to put in a page, whatever the source holds. */
-export function renderMarkdown(source: string): string {
-  return markdown.render(source);
+/** HTML that is safe to put in a page, whatever the source holds. The only images in it are these photos. */
+export function renderMarkdown(source: string, photos: Photo[] = []): string {
+  return markdown.render(source, { photos });
 }
 
 /** The opening words without their markup, a line for each line. */

@@ -3,8 +3,9 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { brotliDecompressSync } from "node:zlib";
 import { chromium } from "@playwright/test";
+import { packageRoot } from "@/server/package-root";
 
-const modules = path.resolve(import.meta.dirname, "../../node_modules");
+const modules = path.join(packageRoot, "node_modules");
 
 const INSTALLED = [
   "chromium",

@@ -1,8 +1,17 @@
-import { create, read } from "./steps";
+import { picture } from "@/tests/support/pictures";
+import { api, create, read } from "./steps";
 
 /** Gives a user one record of every kind, each holding the phrase. The ids are keyed by their list's path. */
 export async function createRecords(page, phrase) {
   const entry = await create(page, "/entries", { title: phrase, content: `${phrase}, at length` });
+  await api(page, "PATCH", `/entries/${entry.id}`, {
+    version: 1,
+    content: `${phrase}, again`,
+    sitting: "second",
+  });
+  const photo = await create(page, `/entries/${entry.id}/photos`, await picture().png().toBuffer());
+  const trashed = await create(page, "/entries", { content: phrase });
+  await api(page, "DELETE", `/entries/${trashed.id}`);
   const fullText = `# ${phrase}\n\nA needle: ${phrase}.`;
   const book = await create(page, "/books", {
     title: phrase,
@@ -14,6 +23,8 @@ export async function createRecords(page, phrase) {
     (await (await page.request.get(list)).text()).match(`href="${list}/(.{36})"`)[1];
   return {
     entries: entry.id,
+    trash: trashed.id,
+    photos: photo.id,
     books: book.id,
     authors: await firstIn("/authors"),
     tags: await firstIn("/tags"),
@@ -29,11 +40,17 @@ export function readRecords(page, ids) {
     "/books",
     `/books/${ids.books}/search?q=needle`,
   ];
-  return Promise.all(paths.map((path) => read(page, path)));
+  const inTrash = page.request.get("/trash").then(async (reply) => (await reply.text()).includes(ids.trash));
+  return Promise.all([...paths.map((path) => read(page, path)), inTrash]);
 }
 
 export function listOf(pattern) {
   return pattern.match(/(\w+)\/\[id]/)?.[1];
+}
+
+/** The record that a form on this page acts on. */
+export function recordFor(pattern, ids) {
+  return pattern === "/trash" ? ids.trash : ids[listOf(pattern) ?? "entries"];
 }
 
 export function fillIn(pattern, ids) {

@@ -196,7 +196,7 @@ describe("quoting", () => {
   test("a passage stays plain text, the book lists the entry, and the entry outlives the book", async () => {
     const book = await add({
       title: "A [b]",
-      content: { fullText: "Before. 1. <b> & [x](y) `z` ~~w~~ after" },
+      content: { fullText: "Before. 1. <b> & [x](y) \\`z\\` ~~w~~ after" },
     });
     const content = await library.quotationOf(scope, { book: book.id, page: "1", from: "8", to: "33" });
     expect(renderMarkdown(content)).toContain(">1. &lt;b&gt; &amp; [x](y) `z` ~~w~~</p>");

@@ -89,3 +89,10 @@ test("one that is cut short or has a byte changed is refused or read rightly, an
   });
   await fc.assert(property, { numRuns: 300 });
 });
+
+test("words are neither glued, nor lost with a decorated initial, nor taken for a heading", async () => {
+  const body = '<p><img alt="T"/>he tide<span style="display: block">goes out</span></p><p># 1 fan</p>';
+  expect((await read({ "book/text/z.xhtml": xhtml(body) })).value.text).toContain(
+    "The tide\ngoes out\n\n\\# 1 fan",
+  );
+});

@@ -91,3 +91,17 @@ test("no letter is lost, doubled or moved, and every page is whole text of a bou
   });
   fc.assert(property, { numRuns: 300 });
 });
+
+test("code is left as it is, and a fence with no end swallows no chapter", () => {
+  const text =
+    "# One\n\n```c++\n__init__(*a*)\n```\n\n\\# 1 fan, `x` and 这是**重点**吗\n\n~~~\n\n```\n\n# Two\n\nEnd";
+  expect(chaptersIn(text)).toEqual(["One", "Two"]);
+  expect(pageTextOf([...pagesOf(text)][0].blocks).text).toContain(
+    "__init__(*a*)\n\n# 1 fan, x and 这是重点吗",
+  );
+});
+
+test("a couplet of long lines keeps them", () => {
+  const couplet = LONG_VERSE.split("\n").slice(0, 2).join(",\n");
+  expect(blocksIn(`${wrap(PROSE, 72)}\n\n${couplet}`)[1]).toEqual({ kind: "lines", text: couplet });
+});

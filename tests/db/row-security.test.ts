@@ -2,9 +2,11 @@ import { sql as query } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { withoutScope, withScope } from "@/db/transaction";
 import { createBook } from "@/domain/books";
-import { createEntry } from "@/domain/entries";
+import { createEntry, updateEntry } from "@/domain/entries";
+import { addPhoto } from "@/domain/photos";
 import { someone } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
+import { picture } from "../support/pictures";
 
 /** Every table that has no policy, and why it needs none. */
 const WITHOUT_POLICY = {
@@ -27,7 +29,11 @@ async function fillOwnedTables(scope) {
   const {
     value: { id },
   } = await createBook(scope, book);
-  await createEntry(scope, { content: `[Private](/books/${id})` });
+  const {
+    value: { entry },
+  } = await createEntry(scope, { content: "A first draft." });
+  await updateEntry(scope, entry.id, { version: 1, content: `[Private](/books/${id})` });
+  await addPhoto(scope, await picture().png().toBuffer(), entry.id);
 }
 
 async function listTables() {

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import fc from "fast-check";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { createEntry, deleteEntry, getEntry, listEntries, updateEntry } from "@/domain/entries";
+import { createEntry, trashEntry, getEntry, listEntries, updateEntry } from "@/domain/entries";
 import { belongsToAnotherUser } from "@/domain/ownership";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
@@ -114,11 +114,11 @@ describe("saving", () => {
 
   test("a deleted or malformed id is missing", async () => {
     const { id } = await write();
-    valueOf(await deleteEntry(scope, id));
+    valueOf(await trashEntry(scope, id));
     for (const gone of [id, "nonsense", "\0"]) {
       expect(await getEntry(scope, gone)).toBeUndefined();
       expect((await updateEntry(scope, gone, { version: 1 })).kind).toBe("missing");
-      expect((await deleteEntry(scope, gone)).kind).toBe("missing");
+      expect((await trashEntry(scope, gone)).kind).toBe("missing");
       expect(await belongsToAnotherUser(scope, "entries", gone)).toBe(false);
     }
   });
@@ -142,7 +142,7 @@ describe.each(["enable", "disable"])("another user, with row-level security set 
   test("cannot update it, delete it, or create over it", async () => {
     expect(await updateEntry(other, entry.id, { version: 1, content: "Mine." })).toEqual({ kind: "missing" });
     expect(await updateEntry(other, entry.id, { version: 9, content: "Mine." })).toEqual({ kind: "missing" });
-    expect(await deleteEntry(other, entry.id)).toEqual({ kind: "missing" });
+    expect(await trashEntry(other, entry.id)).toEqual({ kind: "missing" });
     expect(await createEntry(other, { id: entry.id, content: "Mine." })).toEqual({ kind: "missing" });
     expect(await getEntry(scope, entry.id)).toEqual(entry);
   });

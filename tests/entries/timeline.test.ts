@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createEntry, deleteEntry, listEntries, previewOf } from "@/domain/entries";
+import { createEntry, trashEntry, listEntries, previewOf } from "@/domain/entries";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 
@@ -45,7 +45,7 @@ test("within one minute, the entry written last comes first", async () => {
 test("changes to an earlier page do not shift the next", async () => {
   const scope = await diaryOf(days(1, 2, 3));
   const first = await list(scope, { limit: 2 });
-  await deleteEntry(scope, first.items[1].id);
+  await trashEntry(scope, first.items[1].id);
   expect(await list(scope, { cursor: first.nextCursor })).toMatchObject({ items: days(1), nextCursor: null });
 });
 

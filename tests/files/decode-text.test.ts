@@ -9,6 +9,7 @@ const UNICODE = ["utf-8", "utf-16le", "utf-16be"];
 const TEXTS = [
   ["Plain words,\nand nothing more.\n", ["windows-1252"]],
   ["“Don’t,” she said — it’s only £5…\n", ["windows-1252", "gb18030"]],
+  ["Acme™ sells 25 m² † and that´s it\n", ["windows-1252"]],
   ["café\n", ["windows-1252", "gb18030"]],
   ["Größere Bäume blühen früh.\nÇa coûte 3 € à l’été, ¿verdad, señor? AÇÃO\n", ["windows-1252", "gb18030"]],
   ["朝から雨が降っていた。\n傘を持たずに駅まで歩いた。\n", ["shift_jis"]],

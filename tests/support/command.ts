@@ -53,6 +53,9 @@ export function throwawayInstallation() {
     return { pid, port };
   };
 
+  const databaseUrl = (role = "commonplace") =>
+    `postgres://${role}:${read("secrets/postgres-password").trim()}@127.0.0.1:${postmaster().port}/commonplace`;
+
   return {
     home,
     dataDir,
@@ -60,14 +63,8 @@ export function throwawayInstallation() {
     start,
     read,
     postmaster,
-    sql(text, values = []) {
-      const password = read("secrets/postgres-password").trim();
-      return runSql(
-        `postgres://postgres:${password}@127.0.0.1:${postmaster().port}/commonplace`,
-        text,
-        values,
-      );
-    },
+    databaseUrl,
+    sql: (text, values = []) => runSql(databaseUrl("postgres"), text, values),
     async remove() {
       await Promise.all(runs.map((stop) => stop()));
       rmSync(home, { recursive: true });

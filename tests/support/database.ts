@@ -3,6 +3,7 @@ import { afterAll, beforeAll, beforeEach, inject } from "vitest";
 import { closeDatabase, openDatabase } from "@/db/pool";
 import { configure } from "@/runtime/settings";
 import { prepareDatabase } from "@/server/database";
+import { packageRoot } from "@/server/package-root";
 import { runSql } from "./sql";
 
 export const SETTINGS = {
@@ -13,6 +14,7 @@ export const SETTINGS = {
   mailboxKey: "the key",
   registration: "open",
   development: false,
+  packageRoot,
 };
 
 /** An empty database, owned by a role with no other right. */

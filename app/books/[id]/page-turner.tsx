@@ -2,27 +2,32 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect, type ReactNode } from "react";
+import { addressOf } from "@/app/_http/address";
+import { insteadOfRefresh } from "@/app/_live/live-page";
 import { ButtonLink } from "@/app/_ui/button";
+import { Link } from "@/app/_ui/link";
+import { isForSomethingElse } from "@/app/_ui/shortcuts";
 import styles from "./page-turner.module.css";
 
 interface Props {
   bookId: string;
   number: number;
   count: number;
+  /** Looking something up, so that turning pages leaves the bookmark alone. */
+  peeking: boolean;
   children: ReactNode;
 }
 
-export function PageTurner({ bookId, number, count, children }: Props): ReactNode {
+export function PageTurner({ bookId, number, count, peeking, children }: Props): ReactNode {
   const router = useRouter();
   const path = `/books/${bookId}`;
-  const previous = number > 1 ? `${path}?page=${number - 1}` : undefined;
-  const next = number < count ? `${path}?page=${number + 1}` : undefined;
+  const peek = Number(peeking);
+  const previous = number > 1 ? addressOf(path, { page: number - 1, peek }) : undefined;
+  const next = number < count ? addressOf(path, { page: number + 1, peek }) : undefined;
 
   useEffect(() => {
     function turn(event: KeyboardEvent): void {
-      const typing =
-        event.target instanceof Element && event.target.closest("input, select, textarea, [role=dialog]");
-      if (typing || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+      if (isForSomethingElse(event) || event.shiftKey) return;
       const target = { ArrowLeft: previous, ArrowRight: next }[event.key];
       if (target) router.push(target);
     }
@@ -30,9 +35,23 @@ export function PageTurner({ bookId, number, count, children }: Props): ReactNod
     return () => removeEventListener("keydown", turn);
   }, [router, previous, next]);
 
+  // A live update must neither turn to the bookmark nor move it back here.
+  useEffect(
+    () =>
+      insteadOfRefresh(() => {
+        const query = new URLSearchParams(location.search);
+        if (query.has("peek") || query.has("q")) router.refresh();
+        else router.replace(`${path}?page=${number}&peek=once`, { scroll: false });
+      }),
+    [router, path, number],
+  );
+
   return (
     <>
-      <p className={styles.tip}>Select a passage to quote it.</p>
+      <p className={styles.tip}>
+        Select a passage to quote it.{" "}
+        {peeking && <Link href={`${path}?page=${number}`}>Move my bookmark here</Link>}
+      </p>
       <nav aria-label="Pages" className={styles.bar}>
         {children}
         {previous && (

@@ -28,7 +28,12 @@ export default ownerPage(ownedBook, async (scope, book, { query }) => {
       {page ? (
         <div>
           <TypesetPage page={page} />
-          <PageTurner bookId={book.id} number={number} count={book.pageCount}>
+          <PageTurner
+            bookId={book.id}
+            number={number}
+            count={book.pageCount}
+            peeking={Boolean(query.q) || query.peek === "1"}
+          >
             <QuoteLink key={number} bookId={book.id} page={number} />
           </PageTurner>
         </div>

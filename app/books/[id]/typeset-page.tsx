@@ -3,7 +3,7 @@ import { highlighted, MarkedText } from "@/app/_ui/marked-text";
 import type { BookPage } from "@/domain/books";
 import styles from "./typeset-page.module.css";
 
-const TAGS = { chapter: "h2", heading: "h2", prose: "p", lines: "p" } as const;
+const TAGS = { chapter: "h2", heading: "h2", prose: "p", lines: "p", code: "pre" } as const;
 
 export function TypesetPage({
   page: { text, blocks, emphases, highlights, chapter },

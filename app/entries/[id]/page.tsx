@@ -1,7 +1,8 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
 import { ButtonLink } from "@/app/_ui/button";
-import { ConfirmDelete } from "@/app/_ui/confirm-delete";
+import { Hidden } from "@/app/_ui/fields";
+import { Form, Submit } from "@/app/_ui/form";
 import { Prose } from "@/app/_ui/prose";
 import { formatDate, formatTimeZone, formatWeekday } from "@/domain/text/dates";
 import { deleteEntryAction } from "../actions";
@@ -10,7 +11,7 @@ import styles from "./page.module.css";
 
 export const metadata: Metadata = { title: "Entry" };
 
-export default ownerPage(ownedEntry, (_scope, { id, title, content, date, time, timeZone }) => (
+export default ownerPage(ownedEntry, (_scope, { id, title, content, date, time, timeZone, photos }) => (
   <article>
     <header className={styles.header}>
       <p>
@@ -22,14 +23,16 @@ export default ownerPage(ownedEntry, (_scope, { id, title, content, date, time, 
       </p>
       <h1 dir="auto">{title || formatDate(date)}</h1>
     </header>
-    <Prose markdown={content} />
+    <Prose markdown={content} photos={photos} />
     <footer className={styles.actions}>
       <ButtonLink href={`/entries/${id}/edit`}>Edit</ButtonLink>
-      <ConfirmDelete
-        action={deleteEntryAction}
-        id={id}
-        question="Delete this entry? This cannot be undone."
-      />
+      <ButtonLink href={`/entries/${id}/history`} tone="quiet">
+        History
+      </ButtonLink>
+      <Form action={deleteEntryAction}>
+        <Hidden name="id" value={id} />
+        <Submit tone="quiet">Delete</Submit>
+      </Form>
     </footer>
   </article>
 ));

@@ -6,6 +6,7 @@ import type { Titles } from "./epub-package";
 const BLOCKS =
   /^(p|div|h[1-6]|li|d[dt]|tr|pre|blockquote|section|article|aside|header|footer|figcaption|caption|hr)$/;
 const UNREAD = /^(head|script|style|svg|rt|rp)$/;
+const LOOKS_LIKE_MARKUP = /^(#+ |>|```)/gm;
 const CHUNK = 2 ** 17;
 
 /** A document's text, a paragraph to a line. With no `titles`, its own top headings are the chapters. */
@@ -58,7 +59,9 @@ class TextWriter {
     else if (name === "ol") context.list = { next: Number(attributes.start) || 1 };
     else if (name === "ul") context.list = undefined;
     else if (name === "li") this.itemMark = context.list ? `${context.list.next++}. ` : "• ";
-    else if (name === "br") this.text += "\n";
+    else if (name === "br" || /display:\s*block/.test(attributes.style ?? "")) this.text += "\n";
+    // A picture of one letter is a decorated initial.
+    else if (name === "img" && attributes.alt?.length === 1) this.ontext(attributes.alt);
     else if (name === "hr") this.paragraphs.push("* * *");
     else if (name === "td" || name === "th") this.text += " ";
     this.contexts.push(context);
@@ -109,7 +112,7 @@ class TextWriter {
       if (this.title.includes(`${termLineOf(heading)} `)) return;
       this.paragraphs.push(`${!this.titles && headingRank <= 2 ? "#" : "###"} ${heading}`);
     } else {
-      const paragraph = this.itemMark + lines.join("\n");
+      const paragraph = this.itemMark + lines.join("\n").replace(LOOKS_LIKE_MARKUP, "\\$&");
       this.paragraphs.push(quoted ? paragraph.replace(/^/gm, "> ") : paragraph);
     }
     this.itemMark = "";

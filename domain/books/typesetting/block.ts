@@ -1,6 +1,6 @@
 export interface Block {
   /** `lines` keeps its line breaks: verse, a list or a table. A `chapter` is a heading that opens a page. */
-  kind: "chapter" | "heading" | "prose" | "lines" | "break";
+  kind: "chapter" | "heading" | "prose" | "lines" | "code" | "break";
   text: string;
   /** Set in from the margin, as a quotation or a note. */
   inset?: boolean;

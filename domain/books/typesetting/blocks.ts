@@ -2,8 +2,10 @@ import { widthOf, type Block } from "./block";
 import { indentOf, reflow, wrapWidthOf } from "./reflow";
 
 const MARKED_HEADING = /^(#{1,6})[ \t]+(\S.*)$/;
-const FENCE = /^(```|~~~)[\w-]*$/;
-const SCENE_BREAK = /^\s*([-*_=]\s*){3,40}$/;
+const FENCE = /^```[^`]{0,40}$/;
+/** A fence with no end this near is just text, and must not swallow the rest of the book. */
+const MAX_CODE_LENGTH = 20_000;
+const SCENE_BREAK = /^\s*([-*_=~]\s*){3,40}$/;
 
 /** A text with no blank line at all is still taken a piece at a time. */
 const MAX_PARAGRAPH_LINES = 2000;
@@ -15,15 +17,16 @@ export function* blocksOf(text: string): Generator<Block, void, void> {
   let fenced = false;
 
   function* endParagraph(): Generator<Block, void, void> {
-    if (fenced && lines.length > 0) yield { kind: "lines", text: lines.join("\n"), inset: true };
+    if (fenced && lines.length > 0) yield { kind: "code", text: lines.join("\n"), inset: true };
     else if (lines.length > 0) yield* paragraphBlocks(lines, width);
     lines = [];
   }
 
-  for (const [raw] of text.matchAll(/[^\n]*\n|[^\n]+/g)) {
+  for (const { 0: raw, index } of text.matchAll(/[^\n]*\n|[^\n]+/g)) {
     const line = raw.trimEnd().normalize();
     const heading = fenced || line.length > 300 ? null : MARKED_HEADING.exec(line);
-    const isFence = FENCE.test(line);
+    const isFence =
+      FENCE.test(line) && (fenced || text.slice(index, index + MAX_CODE_LENGTH).includes("\n```"));
     const isGap = line === "" || line === ">";
     if (isGap || isFence || heading || lines.length >= MAX_PARAGRAPH_LINES) yield* endParagraph();
 
@@ -68,5 +71,8 @@ function* paragraphBlocks(source: string[], width: number | undefined): Generato
 }
 
 function withoutLinks(line: string): string {
-  return line.replace(/!?\[([^[\]]{0,300})\]\((?:https?:|[#./]|[\w-]{1,100}[./]\w)[^()\s]{0,2000}\)/g, "$1");
+  return line.replace(
+    /!?\[([^[\]]{0,300})\]\((?:https?:|[#./]|[\w-]{1,100}[./]\w)(?:[^()\s]|\(\w{1,40}\)){0,2000}(?: "[^"]{0,200}")?\)/g,
+    "$1",
+  );
 }

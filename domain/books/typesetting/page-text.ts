@@ -3,7 +3,7 @@ import { NOTE_MARK } from "../../text/terms";
 import type { Block } from "./block";
 
 export interface Emphasis extends Span {
-  style: "em" | "strong" | "sup";
+  style: "em" | "strong" | "code" | "sup";
 }
 
 /** A page as it is read. Search, highlights and quotations all count their offsets in this one text. */
@@ -13,21 +13,35 @@ export interface PageText {
   emphases: Emphasis[];
 }
 
-// Markdown's marks, and Project Gutenberg's underscores. They must stand at a word's edge, so 2*3*4 stays.
-const EMPHASIS = /(?<![\p{L}\p{N}*_])(\*{1,3}|_{1,2})(?=[^\s*_])([^*_]+)(?<=\S)\1(?![\p{L}\p{N}*_])/gu;
+// Markdown's marks, and Project Gutenberg's underscores. Single ones must stand at a word's edge, so 2*3*4 stays.
+const INLINE = new RegExp(
+  [
+    /\\(?<escaped>[*_#`>])/u,
+    /(?<![\p{L}`])`(?<code>[^`\n]{1,200})(?<=\S)`(?![\p{L}`])/u,
+    /(?<![*\d])\*\*(?<strong>[^\s*][^*]*)(?<=\S)\*\*(?!\*)/u,
+    /(?<![\p{L}\p{N}*_])(?<mark>\*{1,3}|_{1,2})(?<inner>[^\s*_][^*_]*)(?<=[^\s\\])\k<mark>(?![\p{L}\p{N}*_])/u,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "gu",
+);
 
 export function pageTextOf(source: Block[]): PageText {
   const page: PageText = { text: "", blocks: [], emphases: [] };
   for (const { text, ...block } of source) {
     if (page.blocks.length > 0) page.text += "\n\n";
     const start = page.text.length;
-    let removed = 0;
-    page.text += text.replace(EMPHASIS, (_whole, mark: string, inner: string, at: number) => {
-      const from = start + at - removed;
-      page.emphases.push({ start: from, end: from + inner.length, style: mark.length > 1 ? "strong" : "em" });
-      removed += 2 * mark.length;
-      return inner;
-    });
+    let read = 0;
+    for (const { 0: whole, index, groups = {} } of block.kind === "code" ? [] : text.matchAll(INLINE)) {
+      const { escaped, code, strong, mark, inner } = groups;
+      page.text += text.slice(read, index);
+      const from = page.text.length;
+      page.text += escaped ?? code ?? strong ?? inner ?? "";
+      const style = code ? "code" : mark?.length === 1 ? "em" : "strong";
+      if (!escaped) page.emphases.push({ start: from, end: page.text.length, style });
+      read = index + whole.length;
+    }
+    page.text += text.slice(read);
     page.blocks.push({ ...block, start, end: page.text.length });
   }
   for (const { 0: mark, index } of page.text.matchAll(new RegExp(NOTE_MARK, "g"))) {

@@ -18,7 +18,7 @@ export function wrapWidthOf(text: string): number | undefined {
     .sort((a, b) => a - b);
   const width = widths[Math.floor(widths.length * 0.9)];
   // Verse has short lines too, so a narrow column needs more evidence.
-  if (!width || width > 132 || width < (widths.length < 20 ? 50 : 36)) return undefined;
+  if (!width || width > 132 || width < (widths.length < 20 ? 50 : 40)) return undefined;
 
   const evenlyFilled = widths.filter((each) => each >= width * 0.75).length >= widths.length * 0.6;
   const inLongLines = lines.reduce((sum, line) => sum + (line.length > width * 1.5 ? line.length : 0), 0);
@@ -48,7 +48,11 @@ export function indentOf(line: string): number {
 
 /** Long lines of verse fill the column too, but each starts with a capital, or ends with a stop. */
 function isVerse(lines: string[]): boolean {
-  if (lines.length < 4) return false;
+  // Two or three lines of prose may start with capitals by chance, but seldom also stop together and run as long.
+  const [first = "", last = ""] = [lines[0], lines.at(-1)];
+  const isCouplet =
+    last.length > first.length * 0.6 && lines.slice(0, -1).every((line) => /[,;:—]$/.test(line));
+  if (lines.length < 4 && !isCouplet) return false;
   const hasCase = lines.every((line) => /\p{Ll}/u.test(line));
   return lines.every((line) =>
     hasCase ? /^\P{L}*\p{Lu}/u.test(line) : /[。，、！？；]/.test(line.slice(-1)),

@@ -1,7 +1,7 @@
 import { privateRoute } from "@/app/_guard/routes";
 import { noContent, reply } from "@/app/_http/api-replies";
 import { withJson } from "@/app/_http/request-input";
-import { deleteEntry, getEntry, updateEntry } from "@/domain/entries";
+import { trashEntry, getEntry, updateEntry } from "@/domain/entries";
 import { found } from "@/domain/result";
 
 export const GET = privateRoute<{ id: string }>(async (scope, _request, { id }) =>
@@ -13,5 +13,5 @@ export const PATCH = privateRoute<{ id: string }>(async (scope, request, { id })
 );
 
 export const DELETE = privateRoute<{ id: string }>(async (scope, _request, { id }) =>
-  reply(await deleteEntry(scope, id), noContent),
+  reply(await trashEntry(scope, id), noContent),
 );

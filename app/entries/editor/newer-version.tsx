@@ -1,9 +1,7 @@
-"use client";
-
 import type { ReactNode } from "react";
-import { Checkbox } from "../_ui/fields";
-import { useForm } from "../_ui/form";
-import styles from "./entry-form.module.css";
+import { Checkbox } from "@/app/_ui/fields";
+import { useForm } from "@/app/_ui/form";
+import styles from "./entry-editor.module.css";
 
 /** What is stored, after a save was refused as stale. Saving over it takes a tick, which no double click gives. */
 export function NewerVersion(): ReactNode {

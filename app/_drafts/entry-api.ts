@@ -1,0 +1,54 @@
+import type { FieldErrors } from "@/domain/result";
+import type { Writing } from "@/domain/text/writing";
+import { USER_HEADER } from "../_http/user-header";
+
+export type StoredEntry = Writing & { version: number; sitting: string | null };
+
+export type Problem =
+  | { kind: "unreachable" }
+  | { kind: "logged_out" }
+  | { kind: "deleted" }
+  | { kind: "refused"; message: string; fields?: FieldErrors };
+
+/** `found` is an entry that was there already, in place of what was sent. */
+export type Answer = { kind: "written" | "found"; entry: StoredEntry } | Problem;
+
+const TIMEOUT_MS = 30_000;
+/** Browsers allow 64 KB for requests that may outlive the page. */
+const KEEPALIVE_BYTES = 60_000;
+
+export async function callEntries(
+  userId: string,
+  method: string,
+  path: string,
+  data?: object,
+): Promise<Answer> {
+  const body = data && new Blob([JSON.stringify(data)], { type: "application/json" });
+  try {
+    const response = await fetch(`/api/v1/entries${path}`, {
+      method,
+      body,
+      headers: { [USER_HEADER]: userId },
+      keepalive: document.hidden && body !== undefined && body.size < KEEPALIVE_BYTES,
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    if (response.status === 413)
+      return { kind: "refused", message: "It is too long: an entry holds at most 1 MB." };
+    return answerOf(method, response.status, await response.json());
+  } catch {
+    return { kind: "unreachable" };
+  }
+}
+
+function answerOf(method: string, status: number, body: unknown): Answer {
+  if (status < 300)
+    return { kind: method === "PATCH" || status === 201 ? "written" : "found", entry: body as StoredEntry };
+  const { error, current } = body as {
+    error: { message: string; fields?: FieldErrors };
+    current: StoredEntry;
+  };
+  if (status === 409) return { kind: "found", entry: current };
+  if (status === 401) return { kind: "logged_out" };
+  if (status === 404) return { kind: "deleted" };
+  return status < 500 ? { kind: "refused", ...error } : { kind: "unreachable" };
+}

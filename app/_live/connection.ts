@@ -1,0 +1,113 @@
+import type { LiveEvent } from "@/domain/live";
+
+type Message = { claim: number } | { vacant: true } | { event: LiveEvent };
+
+const FIRST_RETRY_MS = 1000;
+const LAST_RETRY_MS = 15_000;
+/** Over two of the server's syncs. */
+const SILENCE_MS = 60_000;
+
+const listeners = new Set<(event: LiveEvent) => void>();
+let connection: Connection | undefined;
+
+export function onLiveEvent(listener: (event: LiveEvent) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
+}
+
+/** The newest of the user's revisions that this tab has heard of. */
+export function latestRevision(): number {
+  return connection?.revision ?? 0;
+}
+
+/** Lasts across navigations, for as long as the tab shows this user's pages. */
+export function connectAs(userId: string): void {
+  if (connection?.userId === userId) return;
+  connection?.close();
+  connection = new Connection(userId);
+}
+
+/**
+ * A browser opens only six connections to a host, so one tab holds the stream and relays it: the one
+ * last looked at, which is never frozen. Web Locks would elect one too, but not over plain HTTP.
+ */
+class Connection {
+  revision = 0;
+  private readonly tabs: BroadcastChannel;
+  private readonly closing = new AbortController();
+  private source?: EventSource;
+  /** The latest claim that any tab has made. */
+  private claim = 0;
+  private retryMs = FIRST_RETRY_MS;
+  private timer?: number;
+
+  constructor(readonly userId: string) {
+    this.tabs = new BroadcastChannel(`live:${userId}`);
+    this.tabs.onmessage = ({ data }: MessageEvent<Message>) => this.hear(data);
+    const { signal } = this.closing;
+    const takeIfSeen = (): void => {
+      if (!document.hidden && !this.source) this.takeOver();
+    };
+    for (const name of ["visibilitychange", "online", "pageshow"])
+      addEventListener(name, takeIfSeen, { signal });
+    addEventListener("pagehide", () => this.resign(), { signal });
+    this.takeOver();
+  }
+
+  close(): void {
+    this.resign();
+    this.closing.abort();
+    this.tabs.close();
+  }
+
+  private takeOver(): void {
+    this.source?.close();
+    this.claim = Math.max(Date.now(), this.claim + 1) + Math.random();
+    this.tabs.postMessage({ claim: this.claim });
+    this.source = new EventSource("/api/v1/events");
+    this.source.onmessage = ({ data }: MessageEvent<string>) => {
+      const event = JSON.parse(data) as LiveEvent;
+      this.tabs.postMessage({ event });
+      this.deliver(event);
+    };
+    // The browser would give up for good on an error status, as a restarting server's proxy sends.
+    this.source.onerror = () => {
+      this.standBy(this.retryMs);
+      this.retryMs = Math.min(this.retryMs * 1.5, LAST_RETRY_MS);
+    };
+    this.takeOverAfter(SILENCE_MS);
+  }
+
+  private hear(message: Message): void {
+    if ("event" in message) this.deliver(message.event);
+    else if ("vacant" in message) this.takeOverAfter(Math.random() * 200);
+    else if (message.claim > this.claim) {
+      this.claim = message.claim;
+      this.standBy(SILENCE_MS);
+    }
+  }
+
+  private deliver(event: LiveEvent): void {
+    this.retryMs = FIRST_RETRY_MS;
+    this.takeOverAfter(SILENCE_MS);
+    this.revision = Math.max(this.revision, event.revision);
+    for (const listener of listeners) listener(event);
+  }
+
+  private standBy(ms: number): void {
+    this.source?.close();
+    this.source = undefined;
+    this.takeOverAfter(ms);
+  }
+
+  private resign(): void {
+    this.standBy(SILENCE_MS);
+    clearTimeout(this.timer);
+    this.tabs.postMessage({ vacant: true });
+  }
+
+  private takeOverAfter(ms: number): void {
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.takeOver(), ms);
+  }
+}

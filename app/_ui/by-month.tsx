@@ -1,0 +1,25 @@
+import type { ReactNode } from "react";
+import { formatMonth } from "@/domain/text/dates";
+import styles from "./by-month.module.css";
+
+interface Props<T> {
+  items: T[];
+  /** For each month's list. */
+  className?: string;
+  children: (item: T) => ReactNode;
+}
+
+export function ByMonth<T extends { date: string }>({ items, className, children }: Props<T>): ReactNode {
+  const months = new Map<string, T[]>();
+  for (const item of items) {
+    const month = formatMonth(item.date);
+    months.set(month, [...(months.get(month) ?? []), item]);
+  }
+
+  return [...months].map(([month, ofMonth]) => (
+    <section key={month} className={styles.month}>
+      <h2 className={styles.heading}>{month}</h2>
+      <ol className={className}>{ofMonth.map(children)}</ol>
+    </section>
+  ));
+}

@@ -1,0 +1,107 @@
+"use client";
+
+import { redirect } from "next/navigation";
+import { useCallback, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
+import { Button } from "@/app/_ui/button";
+import { Field, Hidden } from "@/app/_ui/fields";
+import { Form, Submit } from "@/app/_ui/form";
+import type { FormAction, FormState } from "@/app/_ui/form-state";
+import { BLANK } from "@/domain/result";
+import styles from "./entry-editor.module.css";
+import { NewerVersion } from "./newer-version";
+import { SaveProblem, SaveStatus, Overlaps } from "./save-status";
+import { useSitting, type Opening } from "./use-sitting";
+import { WhenFields } from "./when-fields";
+import { WordCount } from "./word-count";
+import { WritingArea } from "./writing-area";
+
+/** A plain form that posts to `action`. Once there is JavaScript, it saves itself through the API. */
+export function EntryEditor({
+  action,
+  opening,
+  zones,
+}: {
+  action: FormAction;
+  opening: Opening;
+  zones: string[];
+}): ReactNode {
+  const { id, version } = opening;
+  const page = useRef<HTMLDivElement>(null);
+  const { sitting, state, started } = useSitting(opening, page);
+  const [focused, setFocused] = useState(false);
+  const uploads = useRef<Promise<unknown>>(undefined);
+  const onUpload = useCallback((done: Promise<unknown>) => void (uploads.current = done), []);
+
+  async function finish(): Promise<FormState> {
+    await uploads.current;
+    do await sitting.save(true);
+    while (sitting.state.status === "saving");
+    if (sitting.state.status === "untouched") return { errors: { content: [BLANK] } };
+    // What was merged just now is to be seen before leaving.
+    if (sitting.state.problem || sitting.state.overlaps.length > state.overlaps.length) return {};
+    redirect(`/entries/${id}`);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    // Safari reports the Enter that ends a composition only by this code.
+    if (event.nativeEvent.isComposing || Reflect.get(event, "keyCode") === 229) return;
+    if (event.key === "Escape") setFocused(false);
+    if (event.key !== "Enter") return;
+    if (event.ctrlKey || event.metaKey) page.current?.closest("form")?.requestSubmit();
+    else if (event.target instanceof HTMLInputElement)
+      page.current?.querySelector<HTMLElement>("textarea, [contenteditable=true]")?.focus();
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <Form action={action} send={finish} className={styles.form}>
+      <div ref={page} data-focus-mode={focused || undefined} onKeyDownCapture={onKeyDown}>
+        <h1 className="visually-hidden">{version ? "Edit entry" : "New entry"}</h1>
+        <NewerVersion />
+        <Hidden name="id" value={id} />
+        <Hidden name="version" value={version} />
+        <WhenFields
+          when={state.writing}
+          zones={zones}
+          onChange={started ? (changes) => sitting.edit(changes) : undefined}
+        />
+        <Field
+          bare
+          name="title"
+          label="Title"
+          placeholder="Title"
+          defaultValue={opening.title}
+          ref={(input) => {
+            if (started && input && input.value !== state.writing.title) input.value = state.writing.title;
+          }}
+          onChange={({ target }) => sitting.edit({ title: target.value })}
+          className={styles.title}
+          dir="auto"
+          autoComplete="off"
+        />
+        <WritingArea sitting={sitting} opening={opening} started={started} onUpload={onUpload}>
+          <Overlaps overlaps={state.overlaps} onDismiss={() => sitting.dismissOverlaps()} />
+          <SaveProblem state={state} onUndelete={() => void sitting.undelete()} />
+          <div className={styles.finish}>
+            <Submit>Save</Submit>
+            <SaveStatus status={started ? state.status : "untouched"} />
+            {started && (
+              <>
+                <WordCount sitting={sitting} />
+                <Button
+                  type="button"
+                  tone="quiet"
+                  aria-pressed={focused}
+                  onClick={() => setFocused(!focused)}
+                >
+                  Focus
+                </Button>
+              </>
+            )}
+          </div>
+        </WritingArea>
+      </div>
+    </Form>
+  );
+}

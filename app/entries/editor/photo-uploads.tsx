@@ -1,0 +1,93 @@
+import { useCallback, useRef, useState, type ReactNode } from "react";
+import { USER_HEADER } from "@/app/_http/user-header";
+import { Callout } from "@/app/_ui/callout";
+import { LeaveWarning } from "@/app/_ui/leave-warning";
+import { upload, UploadProgress } from "@/app/_ui/upload";
+import { PHOTO_MEGABYTES } from "@/domain/text/limits";
+import type { MarkdownEditor } from "./markdown-editor";
+
+interface Upload {
+  file: File;
+  sent: number;
+  failure?: string;
+}
+
+/** Sends photos one after another, and puts each into the text where the caret was. */
+export function usePhotoUploads(
+  userId: string,
+  onUpload: (done: Promise<unknown>) => void,
+): { uploads: Upload[]; addPhotos: (editor: MarkdownEditor, files: File[]) => void } {
+  const [uploads, setUploads] = useState<Upload[]>([]);
+  const queue = useRef<Promise<unknown>>(undefined);
+
+  const addPhotos = useCallback(
+    (editor: MarkdownEditor, files: File[]) => {
+      setUploads((all) => [
+        ...all.filter(({ failure }) => !failure),
+        ...files.map((file) => ({ file, sent: 0 })),
+      ]);
+      for (const file of files) {
+        const put = editor.reservePlace();
+        const note = (news: Partial<Upload>): void =>
+          setUploads((all) => all.map((one) => (one.file === file ? { ...one, ...news } : one)));
+        queue.current = Promise.resolve(queue.current).then(async () => {
+          const { url, failure } = await send(file, userId, (sent) => note({ sent }));
+          put(url && `![](${url})`);
+          if (failure) note({ failure });
+          else setUploads((all) => all.filter((one) => one.file !== file));
+        });
+        onUpload(queue.current);
+      }
+    },
+    [userId, onUpload],
+  );
+  return { uploads, addPhotos };
+}
+
+export function PhotoProgress({ uploads }: { uploads: Upload[] }): ReactNode {
+  const waiting = uploads.filter(({ failure }) => !failure);
+  return (
+    <>
+      {uploads.map(
+        ({ file, failure }, index) =>
+          failure && (
+            <Callout key={index} tone="problem">
+              <bdi>{file.name}</bdi> was not added: {failure}.
+            </Callout>
+          ),
+      )}
+      {waiting[0] && (
+        <>
+          <LeaveWarning atOnce />
+          <UploadProgress
+            sent={waiting[0].sent}
+            afterwards={waiting.length > 1 ? `Adding ${waiting.length} photos…` : "Adding the photo…"}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+async function send(
+  file: File,
+  userId: string,
+  onProgress: (sent: number) => void,
+): Promise<{ url?: string; failure?: string }> {
+  if (file.size > PHOTO_MEGABYTES * 2 ** 20)
+    return { failure: `a photo should be at most ${PHOTO_MEGABYTES} MB` };
+  try {
+    const { status, body } = await upload("POST", "/api/v1/photos", file, onProgress, {
+      [USER_HEADER]: userId,
+    });
+    const { url, error } = (body ?? {}) as { url?: string; error?: { message: string } };
+    return url
+      ? { url }
+      : {
+          failure:
+            error?.message.replace(/^file/, "it").replace(/\.$/, "") ?? `the server answered ${status}`,
+        };
+  } catch {
+    return { failure: "the server is out of reach" };
+  }
+}

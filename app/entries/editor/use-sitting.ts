@@ -1,0 +1,102 @@
+import { useEffect, useState, useSyncExternalStore, type RefObject } from "react";
+import { entriesInEditor } from "@/app/_drafts/draft-rescue";
+import { Sitting, type SittingState } from "@/app/_drafts/sitting";
+import { claimAbandonedDrafts } from "@/app/_drafts/storage";
+import { onLiveEvent } from "@/app/_live/connection";
+import { insteadOfRefresh } from "@/app/_live/live-page";
+import { deviceTimeZone, wallClockIn } from "@/domain/text/dates";
+import { writingOf, type Writing } from "@/domain/text/writing";
+
+/** An entry as the server drew it. Version 0 is a new one. */
+export interface Opening extends Writing {
+  id: string;
+  userId: string;
+  version: number;
+  sitting: string | null;
+}
+
+/** Ties a sitting to the page: its fields, its address, the tab's comings and goings, and live events. */
+export function useSitting(
+  opening: Opening,
+  page: RefObject<HTMLElement | null>,
+): { sitting: Sitting; state: SittingState; started: boolean } {
+  const [sitting] = useState(() => sittingFor(opening));
+  const [asDrawn] = useState(sitting.state);
+  const state = useSyncExternalStore(
+    sitting.subscribe,
+    () => sitting.state,
+    () => asDrawn,
+  );
+  const { id, userId } = opening;
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    entriesInEditor.add(id);
+    sitting.open(
+      typedSoFar(page.current, asDrawn.writing),
+      sitting.version === 0 ? deviceClock(asDrawn.writing) : {},
+    );
+    void claimAbandonedDrafts(userId, ({ entryId }) => entryId === id).then((drafts) =>
+      drafts.forEach((draft) => sitting.resume(draft)),
+    );
+    // Back shows the page as it was first drawn.
+    if (sitting.version > 0 || location.search.includes(id)) sitting.refresh();
+
+    for (const name of ["visibilitychange", "pagehide", "online"])
+      addEventListener(name, () => void sitting.save(), { signal });
+    addEventListener("beforeunload", (event) => sitting.state.onlyInMemory && event.preventDefault(), {
+      signal,
+    });
+    const stops = [insteadOfRefresh(() => undefined), followLiveEvents(sitting, id)];
+    return () => {
+      listening.abort();
+      for (const stop of stops) stop();
+      entriesInEditor.delete(id);
+      sitting.close();
+    };
+  }, [sitting, id, userId, page, asDrawn]);
+
+  // With its id in the address, a reload finds a new entry again.
+  const begun = opening.version === 0 && state.status !== "untouched";
+  useEffect(() => {
+    if (begun && location.pathname === "/entries/new")
+      history.replaceState(null, "", `/entries/new?id=${id}`);
+  }, [begun, id]);
+
+  return { sitting, state, started: state.opened };
+}
+
+function sittingFor({ id, userId, version, sitting: lastWriter, ...rest }: Opening): Sitting {
+  const writing = writingOf(rest);
+  // `randomUUID` is missing over plain HTTP.
+  const sitting = crypto.getRandomValues(new Uint32Array(3)).join("-");
+  return new Sitting({ userId, entryId: id, sitting, base: writing, version, writing }, lastWriter);
+}
+
+/** What was typed into the plain form before this script arrived. */
+function typedSoFar(page: HTMLElement | null, drawn: Writing): Partial<Writing> {
+  const typed = Object.entries<string>({ ...drawn }).flatMap(([name, value]) => {
+    const shown = page?.querySelector<HTMLInputElement>(`[name=${name}]`)?.value;
+    // A text area shows every kind of line end as a line feed.
+    return shown === undefined || shown === value.replace(/\r\n?/g, "\n") ? [] : [[name, shown]];
+  });
+  return Object.fromEntries(typed) as Partial<Writing>;
+}
+
+/** The server knows only the account's zone, and the writer may be travelling. */
+function deviceClock(drawn: Writing): Partial<Writing> {
+  const timeZone = deviceTimeZone() || drawn.timeZone;
+  return timeZone === drawn.timeZone ? {} : { timeZone, ...wallClockIn(timeZone) };
+}
+
+function followLiveEvents(sitting: Sitting, id: string): () => void {
+  let heard: number | undefined;
+  return onLiveEvent((event) => {
+    const missedSome = event.revision !== heard && (event.type === "sync" || event.revision - 1 !== heard);
+    heard = event.revision;
+    if (event.type === "entry" && event.id === id)
+      sitting.refresh(event.action === "updated" ? event.version : undefined);
+    else if (missedSome && sitting.version > 0) sitting.refresh();
+  });
+}

@@ -1,0 +1,116 @@
+import { chromium } from "@playwright/test";
+import { findBrowser } from "@/e2e/support/browser";
+import { newUser } from "./client";
+import { percentile, report } from "./measure";
+import { proseOf } from "./prose";
+
+export async function benchWriting(app) {
+  const user = await newUser(app);
+  const browser = await chromium.launch(await findBrowser());
+  try {
+    const context = await browser.newContext({ baseURL: app.url });
+    const [name, value] = user.cookie.split("=");
+    await context.addCookies([{ name, value, url: app.url }]);
+    const page = await context.newPage();
+    await benchTyping(user, page);
+    await benchStreams(app, user, page);
+  } finally {
+    await browser.close();
+  }
+}
+
+async function benchTyping(user, page) {
+  const content = proseOf(200_000).split(" ").slice(0, 20_000).join(" ");
+  const { id } = await user.api("/entries", "POST", { content });
+  await page.goto(`/entries/${id}/edit`);
+  await page.locator("[contenteditable=true]").waitFor();
+  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+  await page.evaluate(() => {
+    window.longTasks = [];
+    new PerformanceObserver((list) =>
+      window.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: "longtask" });
+  });
+
+  const sentence = "Another **sentence** is typed at a brisk pace, with autosave running.\n".repeat(3);
+  for (const place of ["Control+End", "Control+Home"]) {
+    await page.keyboard.press(place);
+    await page.keyboard.type(sentence, { delay: 50 });
+  }
+  await page.locator("[data-status=saved]").waitFor();
+  if ((await user.api(`/entries/${id}`)).content !== sentence + content + sentence)
+    throw new Error("The typing was not saved.");
+  const tasks = await page.evaluate(() => window.longTasks);
+  report(
+    `Tasks over 50 ms in ${2 * sentence.length} keys typed into 20,000 words`,
+    `${tasks.length} ${tasks.map(Math.round)} (target 0)`,
+    tasks.length === 0,
+  );
+
+  await page.evaluate(
+    () =>
+      new Promise((resolve) =>
+        setTimeout(() => {
+          for (const end = performance.now() + 80; performance.now() < end;);
+          setTimeout(resolve, 100);
+        }),
+      ),
+  );
+  if ((await page.evaluate(() => window.longTasks.length)) === tasks.length)
+    throw new Error("This browser reports no long tasks.");
+}
+
+async function benchStreams(app, user, page) {
+  const connections = async () =>
+    (await app.sql("select count(*)::int from pg_stat_activity where usename = 'commonplace'"))[0].count;
+  const closing = new AbortController();
+  const users = [user];
+  while (users.length < 10) users.push(await newUser(app));
+  await page.goto("/entries");
+
+  const before = await connections();
+  let open = 0;
+  for (let index = 0; index < 500; index++) {
+    const { body, ok } = await fetch(`${app.url}/api/v1/events`, {
+      headers: { Cookie: users[index % 10].cookie },
+      signal: closing.signal,
+    });
+    if (ok) open++;
+    body
+      .pipeTo(new WritableStream())
+      .catch(() => undefined)
+      .finally(() => open--);
+  }
+  const after = await connections();
+  report(
+    "Database connections, without and with 500 idle streams",
+    `${before} and ${after}`,
+    after <= before + 1,
+  );
+
+  const times = [];
+  for (let round = 0; round < 100; round++) {
+    const title = `Change ${round}.`;
+    await page.evaluate((title) => {
+      window.shown = new Promise((resolve) => {
+        const observer = new MutationObserver(() => {
+          if (!document.querySelector("h3")?.textContent.includes(title)) return;
+          observer.disconnect();
+          resolve(Date.now());
+        });
+        observer.observe(document.body, { subtree: true, childList: true, characterData: true });
+      });
+    }, title);
+    const started = Date.now();
+    await user.api("/entries", "POST", { title });
+    times.push((await page.evaluate(() => window.shown)) - started);
+  }
+  if (open !== 500) throw new Error(`Only ${open} streams stayed open.`);
+  closing.abort();
+  const slow = percentile(times, 0.95);
+  report(
+    "From sending a change to its row in another tab",
+    `median ${percentile(times, 0.5)} ms, 95th percentile ${slow} ms (target 250)`,
+    slow <= 250,
+  );
+}

@@ -1,0 +1,55 @@
+import { index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
+import { bytea, instantOfInsert } from "../columns";
+import { ownedReference } from "../owned-reference";
+import { ownerPolicy } from "../owner-policy";
+import { users } from "./accounts";
+import { entries } from "./entries";
+
+export const photos = pgTable(
+  "photos",
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    userId: uuid()
+      .notNull()
+      .references(() => users.id, { onDelete: "cascade" }),
+    /** Of the original, once it is upright. */
+    width: integer().notNull(),
+    height: integer().notNull(),
+    createdAt: instantOfInsert(),
+  },
+  (table) => [unique("photos_owner_and_id").on(table.userId, table.id), ownerPolicy()],
+);
+
+export const photoFiles = pgTable(
+  "photo_files",
+  {
+    userId: uuid().notNull(),
+    photoId: uuid().notNull(),
+    size: text({ enum: ["original", "large", "thumbnail"] }).notNull(),
+    type: text().notNull(),
+    bytes: bytea().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.photoId, table.size] }),
+    ownedReference("photo_files_photo", [table.userId, table.photoId], photos).onDelete("cascade"),
+    ownerPolicy(),
+  ],
+);
+
+export const entryPhotos = pgTable(
+  "entry_photos",
+  {
+    userId: uuid().notNull(),
+    entryId: uuid().notNull(),
+    photoId: uuid().notNull(),
+    /** `attached` shows under the text. `removed` was taken out of the text, and stays for the history. */
+    placement: text({ enum: ["in_text", "attached", "removed"] }).notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.entryId, table.photoId] }),
+    ownedReference("entry_photos_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
+    ownedReference("entry_photos_photo", [table.userId, table.photoId], photos).onDelete("cascade"),
+    index("entry_photos_by_photo").on(table.photoId),
+    ownerPolicy(),
+  ],
+);

@@ -1,0 +1,105 @@
+import { and, desc, eq, inArray, isNotNull, notExists, sql, type SQL } from "drizzle-orm";
+import { z } from "zod";
+import { DAY, secondsAgo } from "@/db/intervals";
+import { ownRow } from "@/db/owned-row";
+import { entries } from "@/db/schema/entries";
+import { entryPhotos, photos } from "@/db/schema/photos";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { idField } from "../fields";
+import { announce } from "../live";
+import { cursorField, instantField, limitField, pageOf, type Page } from "../paging";
+import { missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
+import { entryColumns, liveEntry, summaryColumns, type Entry, type EntrySummary } from "./entry";
+
+export const TRASH_DAYS = 30;
+
+const trashInput = z.object({ limit: limitField, cursor: cursorField(z.tuple([instantField, idField])) });
+
+export async function trashEntry(scope: Scope, id: string): Promise<Ok | Missing> {
+  return withScope(scope, async (tx) => {
+    const { rowCount } = await tx
+      .update(entries)
+      .set({ deletedAt: sql`now()` })
+      .where(liveEntry(scope, id));
+    if (!rowCount) return missing;
+    return announce(scope, tx, { type: "entry", action: "deleted", id });
+  });
+}
+
+/** Harmless for an entry that is not in the trash. */
+export async function restoreEntry(scope: Scope, id: string): Promise<Ok<Entry> | Missing> {
+  return withScope(scope, async (tx) => {
+    const [entry] = await tx
+      .update(entries)
+      .set({ deletedAt: null })
+      .where(ownRow(scope, entries, id))
+      .returning(entryColumns);
+    if (!entry) return missing;
+    await announce(scope, tx, { type: "entry", action: "created", id, version: entry.version });
+    return ok(entry);
+  });
+}
+
+export async function getTrashedEntry(scope: Scope, id: string): Promise<EntrySummary | undefined> {
+  const [entry] = await withScope(scope, (tx) =>
+    tx.select(summaryColumns).from(entries).where(trashed(scope, id)),
+  );
+  return entry;
+}
+
+/** The latest deleted first. */
+export async function listTrash(
+  scope: Scope,
+  input: unknown,
+): Promise<Ok<Page<EntrySummary & { daysLeft: number }>> | Invalid> {
+  const parsed = parse(trashInput, input);
+  if (parsed.kind !== "ok") return parsed;
+  const { limit, cursor } = parsed.value;
+  const order = [entries.deletedAt, entries.id];
+  const daysLeft = sql<number>`greatest(1, ${TRASH_DAYS} - extract(day from now() - deleted_at)::int)`;
+
+  const rows = await withScope(scope, (tx) =>
+    tx
+      .select({ ...summaryColumns, deletedAt: entries.deletedAt, daysLeft })
+      .from(entries)
+      .where(
+        and(
+          eq(entries.userId, scope.userId),
+          isNotNull(entries.deletedAt),
+          cursor && sql`${order} < ${cursor}`,
+        ),
+      )
+      .orderBy(...order.map(desc))
+      .limit(limit + 1),
+  );
+  return ok(pageOf(rows, limit, (row) => [row.deletedAt, row.id]));
+}
+
+/** Takes the entry's history with it, and those of its photos that no other entry has. */
+export async function deleteForever(scope: Scope, id: string): Promise<Ok | Missing> {
+  return withScope(scope, async (tx) => {
+    const links = await tx
+      .select()
+      .from(entryPhotos)
+      .where(ownRow(scope, entryPhotos, id, "entryId"));
+    const { rowCount } = await tx.delete(entries).where(trashed(scope, id));
+    if (!rowCount) return missing;
+
+    const itsPhotos = inArray(
+      photos.id,
+      links.map(({ photoId }) => photoId),
+    );
+    const unused = notExists(tx.select().from(entryPhotos).where(eq(entryPhotos.photoId, photos.id)));
+    await tx.delete(photos).where(and(eq(photos.userId, scope.userId), itsPhotos, unused));
+    return announce(scope, tx, { type: "entry", action: "deleted", id });
+  });
+}
+
+/** For every user, so through a function that looks past row-level security. */
+export async function emptyOldTrash(tx: Transaction): Promise<void> {
+  await tx.execute(sql`select empty_trash(${secondsAgo(TRASH_DAYS * DAY)})`);
+}
+
+function trashed(scope: Scope, id: string): SQL | undefined {
+  return and(ownRow(scope, entries, id), isNotNull(entries.deletedAt));
+}

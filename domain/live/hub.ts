@@ -1,0 +1,53 @@
+import { EventEmitter } from "node:events";
+import pg from "pg";
+import { databaseFailure } from "@/db/failure";
+import { pool } from "@/db/pool";
+import { processWide } from "@/runtime/process-wide";
+
+export const CHANNEL = "commonplace_live";
+
+/** Told to everyone when the connection is lost, since whatever comes next would be missed. */
+const INTERRUPTED = "interrupted";
+
+// One connection listens for the whole process, however many streams are open.
+const hub = processWide<{ topics: EventEmitter; listening?: Promise<pg.Client> }>("hub", () => ({
+  topics: new EventEmitter().setMaxListeners(0),
+}));
+
+/** Resolves once nothing more can be missed, with the function that unsubscribes. */
+export async function subscribe(
+  handlers: Record<string, (message: unknown) => void>,
+  onInterrupted: () => void,
+): Promise<() => void> {
+  await (hub.listening ??= listen());
+  const listeners = Object.entries({ ...handlers, [INTERRUPTED]: onInterrupted });
+  for (const [topic, listener] of listeners) hub.topics.on(topic, listener);
+  return () => listeners.forEach(([topic, listener]) => hub.topics.off(topic, listener));
+}
+
+/** Ends every subscription. */
+export async function closeHub(): Promise<void> {
+  const client = await hub.listening?.catch(() => undefined);
+  await client?.end();
+}
+
+async function listen(): Promise<pg.Client> {
+  const client = new pg.Client({ ...pool().options, keepAlive: true });
+  client.on("notification", ({ payload = "{}" }) => {
+    const { topic, message } = JSON.parse(payload) as { topic: string; message: unknown };
+    hub.topics.emit(topic, message);
+  });
+  client.on("error", () => void client.end());
+  try {
+    await client.connect();
+    await client.query(`listen ${CHANNEL}`);
+  } catch (error) {
+    hub.listening = undefined;
+    void client.end();
+    throw databaseFailure(error);
+  }
+  return client.once("end", () => {
+    hub.listening = undefined;
+    hub.topics.emit(INTERRUPTED);
+  });
+}

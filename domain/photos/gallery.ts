@@ -1,0 +1,54 @@
+import { and, desc, eq, isNull, ne, sql } from "drizzle-orm";
+import { z } from "zod";
+import { entries } from "@/db/schema/entries";
+import { entryPhotos } from "@/db/schema/photos";
+import { withScope, type Scope } from "@/db/transaction";
+import { dateField, idField } from "../fields";
+import { cursorField, instantField, limitField, pageOf, type Page } from "../paging";
+import { ok, parse, type Invalid, type Ok } from "../result";
+
+export interface DatedPhoto {
+  id: string;
+  entryId: string;
+  date: string;
+}
+
+const ORDER = [entries.date, entries.createdAt, entries.id, entryPhotos.photoId];
+
+const galleryInput = z.object({
+  limit: limitField,
+  cursor: cursorField(z.tuple([dateField, instantField, idField, idField])),
+  /** Only the places where this one photo is shown. */
+  photo: idField.optional(),
+});
+
+/** The photos that entries show, the newest entry's first. */
+export async function listPhotos(scope: Scope, input: unknown): Promise<Ok<Page<DatedPhoto>> | Invalid> {
+  const parsed = parse(galleryInput, input);
+  if (parsed.kind !== "ok") return parsed;
+  const { limit, cursor, photo } = parsed.value;
+
+  const rows = await withScope(scope, (tx) =>
+    tx
+      .select({
+        id: entryPhotos.photoId,
+        entryId: entries.id,
+        date: entries.date,
+        createdAt: entries.createdAt,
+      })
+      .from(entryPhotos)
+      .innerJoin(entries, eq(entries.id, entryPhotos.entryId))
+      .where(
+        and(
+          eq(entries.userId, scope.userId),
+          isNull(entries.deletedAt),
+          ne(entryPhotos.placement, "removed"),
+          cursor && sql`${ORDER} < ${cursor}`,
+          photo ? eq(entryPhotos.photoId, photo) : undefined,
+        ),
+      )
+      .orderBy(...ORDER.map(desc))
+      .limit(limit + 1),
+  );
+  return ok(pageOf(rows, limit, (row) => [row.date, row.createdAt, row.entryId, row.id]));
+}

@@ -1,0 +1,2 @@
+export { listPhotos, type DatedPhoto } from "./gallery";
+export { addPhoto, getPhoto, getPhotoFile } from "./photos";

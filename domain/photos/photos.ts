@@ -1,0 +1,62 @@
+import { and, eq } from "drizzle-orm";
+import { z } from "zod";
+import { ownRow } from "@/db/owned-row";
+import { photoFiles, photos } from "@/db/schema/photos";
+import { withScope, type Scope } from "@/db/transaction";
+import { attachPhoto, getEntry } from "../entries";
+import { found, missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
+import { PHOTO_PATH, type Photo } from "../text/photo-links";
+import { develop } from "./develop";
+
+const fileInput = z.object({ size: z.enum(photoFiles.size.enumValues).default("large") });
+
+/** With no entry, the photo waits for one whose text shows it. */
+export async function addPhoto(
+  scope: Scope,
+  bytes: Buffer,
+  entryId?: string,
+): Promise<Ok<Photo> | Invalid | Missing> {
+  if (entryId !== undefined && !(await getEntry(scope, entryId))) return missing;
+  const developed = await develop(bytes);
+  if (developed.kind !== "ok") return developed;
+  const { type, width, height, large, thumbnail } = developed.value;
+  const [id, { userId }] = [crypto.randomUUID(), scope];
+
+  return withScope(scope, async (tx) => {
+    await tx.insert(photos).values({ id, userId, width, height });
+    await tx.insert(photoFiles).values([
+      { userId, photoId: id, size: "original", type, bytes },
+      { userId, photoId: id, size: "large", type: "image/webp", bytes: large },
+      { userId, photoId: id, size: "thumbnail", type: "image/webp", bytes: thumbnail },
+    ]);
+    if (entryId !== undefined && !(await attachPhoto(scope, tx, entryId, id))) return missing;
+    return ok({ id, url: PHOTO_PATH + id, width, height });
+  });
+}
+
+export async function getPhoto(scope: Scope, id: string): Promise<Photo | undefined> {
+  const [photo] = await withScope(scope, (tx) =>
+    tx
+      .select({ id: photos.id, width: photos.width, height: photos.height })
+      .from(photos)
+      .where(ownRow(scope, photos, id)),
+  );
+  return photo && { ...photo, url: PHOTO_PATH + photo.id };
+}
+
+export async function getPhotoFile(
+  scope: Scope,
+  id: string,
+  input: unknown,
+): Promise<Ok<{ size: string; type: string; bytes: Buffer }> | Invalid | Missing> {
+  const parsed = parse(fileInput, input);
+  if (parsed.kind !== "ok") return parsed;
+  const { size, type, bytes } = photoFiles;
+  const [file] = await withScope(scope, (tx) =>
+    tx
+      .select({ size, type, bytes })
+      .from(photoFiles)
+      .where(and(ownRow(scope, photoFiles, id, "photoId"), eq(size, parsed.value.size))),
+  );
+  return found(file);
+}
