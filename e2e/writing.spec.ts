@@ -38,7 +38,7 @@ test.describe("with JavaScript off", () => {
   });
 
   test("a text past the limit is refused by name, and stays", async ({ page, user: _ }) => {
-    const content = "many words ".repeat(100_000);
+    const content = `${"many words ".repeat(50)}\n`.repeat(2000);
     await page.goto("/entries/new");
     await submit(page, { Content: content }, "Save");
     await expect(page.getByText("should be at most 1 MB")).toBeVisible();

@@ -1,9 +1,10 @@
 "use client";
 
 import { useEffect, useState, type ReactNode } from "react";
+import { Button } from "../_ui/button";
 import { Callout } from "../_ui/callout";
 import { Link } from "../_ui/link";
-import { claimAbandonedDrafts, type Draft } from "./storage";
+import { claimAbandonedDrafts, dropDraft, type Draft } from "./storage";
 
 /** Entries whose editor is on this page, and will take up their drafts itself. */
 export const entriesInEditor = new Set<string>();
@@ -19,17 +20,31 @@ export function DraftRescue({ userId }: { userId: string }): ReactNode {
         const sitting = new Sitting(draft);
         await sitting.save(true);
         sitting.close();
-        setRescued((earlier) => [...earlier, { draft, saved: sitting.state.status === "saved" }]);
+        // While the server is out of reach, the sitting goes on trying by itself.
+        const { problem } = sitting.state;
+        if (problem?.kind !== "unreachable")
+          setRescued((earlier) => [...earlier, { draft, saved: !problem }]);
       }
     });
   }, [userId]);
+
+  function discard(draft: Draft): void {
+    if (!confirm("Discard this unsaved writing? This cannot be undone.")) return;
+    dropDraft(draft);
+    setRescued(rescued.filter((one) => one.draft !== draft));
+  }
 
   return rescued.map(({ draft, saved }) => (
     <Callout key={draft.sitting} tone={saved ? "news" : "problem"}>
       {saved
         ? "What you were last writing in this browser is now in your diary."
         : "Some writing in this browser could not be saved."}{" "}
-      <Link href={`/entries/new?id=${draft.entryId}`}>Open it</Link>
+      <Link href={`/entries/new?id=${draft.entryId}`}>Open it</Link>{" "}
+      {!saved && (
+        <Button tone="quiet" onClick={() => discard(draft)}>
+          Discard it
+        </Button>
+      )}
     </Callout>
   ));
 }

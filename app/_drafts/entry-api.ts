@@ -29,7 +29,7 @@ export async function callEntries(
       method,
       body,
       headers: { [USER_HEADER]: userId },
-      keepalive: document.hidden && body !== undefined && body.size < KEEPALIVE_BYTES,
+      keepalive: body !== undefined && body.size < KEEPALIVE_BYTES,
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     if (response.status === 413)

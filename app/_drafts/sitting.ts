@@ -44,10 +44,10 @@ export class Sitting {
   private closed = false;
   private timers: { pause?: number; limit?: number; keep?: number } = {};
 
-  /** `lastWriter` is the sitting that wrote the version the page was drawn from. */
+  /** `lastWriter` is the sitting that wrote the version in `draft`. */
   constructor(
     draft: Draft,
-    private readonly lastWriter: string | null = null,
+    private lastWriter: string | null = null,
   ) {
     this.draft = draft;
     this.state = {
@@ -188,6 +188,7 @@ export class Sitting {
   /** Makes a stored version the new base. `evenIfOlder` is for a server that was restored from a backup. */
   private takeIn(stored: StoredEntry, evenIfOlder = false): void {
     if (stored.version <= this.draft.version && !evenIfOlder) return;
+    this.lastWriter = stored.sitting;
     const wentBack = stored.version < this.draft.version;
     // Our own write, whose reply was lost, holds nothing that our text has not since gone past.
     if (stored.sitting !== this.draft.sitting && !wentBack) this.merge(this.draft.base, stored);

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "@playwright/test";
+import { listActions, postAction } from "./routes";
 
 export const PASSWORD = "lantern orchard pebble";
 export const NEW_PASSWORD = "marble thistle harbour";
@@ -12,9 +13,17 @@ export async function submit(page, fields, button) {
   await page.getByRole("button", { name: button, exact: true }).click();
 }
 
+/** Posts the form directly, which is quicker than filling it in. The journey test does that. */
 export async function register(page, email = newEmail()) {
-  await page.goto("/users/register");
-  await submit(page, { Email: email, Password: PASSWORD }, "Register");
+  const origin = new URL((await page.request.get("/health")).url()).origin;
+  await postAction(
+    page,
+    "/users/register",
+    listActions().registerAction,
+    { email, password: PASSWORD },
+    origin,
+  );
+  await page.goto("/entries");
   await expect(page).toHaveURL("/entries");
   return { email };
 }

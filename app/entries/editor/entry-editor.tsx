@@ -84,11 +84,8 @@ export function EntryEditor({
           <Overlaps overlaps={state.overlaps} onDismiss={() => sitting.dismissOverlaps()} />
           <SaveProblem state={state} onUndelete={() => void sitting.undelete()} />
           <div className={styles.finish}>
-            <Submit>Save</Submit>
-            <SaveStatus status={started ? state.status : "untouched"} />
             {started && (
               <>
-                <WordCount sitting={sitting} />
                 <Button
                   type="button"
                   tone="quiet"
@@ -97,8 +94,11 @@ export function EntryEditor({
                 >
                   Focus
                 </Button>
+                <WordCount sitting={sitting} />
               </>
             )}
+            <SaveStatus status={started ? state.status : "untouched"} />
+            <Submit>Save</Submit>
           </div>
         </WritingArea>
       </div>

@@ -77,7 +77,8 @@ function sittingFor({ id, userId, version, sitting: lastWriter, ...rest }: Openi
 /** What was typed into the plain form before this script arrived. */
 function typedSoFar(page: HTMLElement | null, drawn: Writing): Partial<Writing> {
   const typed = Object.entries<string>({ ...drawn }).flatMap(([name, value]) => {
-    const shown = page?.querySelector<HTMLInputElement>(`[name=${name}]`)?.value;
+    const field = page?.querySelector<HTMLInputElement>(`[name=${name}]`);
+    const shown = field?.validity.valid ? field.value : undefined;
     // A text area shows every kind of line end as a line feed.
     return shown === undefined || shown === value.replace(/\r\n?/g, "\n") ? [] : [[name, shown]];
   });
@@ -96,7 +97,7 @@ function followLiveEvents(sitting: Sitting, id: string): () => void {
     const missedSome = event.revision !== heard && (event.type === "sync" || event.revision - 1 !== heard);
     heard = event.revision;
     if (event.type === "entry" && event.id === id)
-      sitting.refresh(event.action === "updated" ? event.version : undefined);
+      sitting.refresh(sitting.state.problem ? undefined : event.version);
     else if (missedSome && sitting.version > 0) sitting.refresh();
   });
 }

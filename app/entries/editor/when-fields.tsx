@@ -21,9 +21,10 @@ export function WhenFields({ when, zones, onChange }: Props): ReactNode {
   const field = (name: keyof When) => ({
     name,
     defaultValue: when[name],
-    // Half a date reads as empty, and is neither saved nor overwritten.
-    onChange: ({ target: { value } }: { target: { value: string } }) =>
-      value && onChange?.({ [name]: value }),
+    required: true,
+    // Half a date is neither saved nor overwritten.
+    onChange: ({ target }: { target: HTMLInputElement | HTMLSelectElement }) =>
+      target.validity.valid && onChange?.({ [name]: target.value }),
     ref: (control: HTMLInputElement | HTMLSelectElement | null) => {
       if (onChange && control && control !== document.activeElement) control.value = when[name];
     },
