@@ -83,3 +83,15 @@ for (const javaScriptEnabled of [true, false]) {
     });
   });
 }
+
+test("New entry starts another one, and Back returns to the first", async ({ page, user: _ }) => {
+  await openEditor(page);
+  await page.keyboard.type("The first");
+  await expectStatus(page, "Saved");
+  await page.getByRole("link", { name: "New entry" }).click();
+  await expect(page.getByText("0 words")).toBeVisible();
+  await page.getByLabel("Content").fill("The second");
+  await expectStored(page, "The second", "The first");
+  await page.goBack();
+  await expectText(page, "The first");
+});

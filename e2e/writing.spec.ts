@@ -40,7 +40,8 @@ test.describe("with JavaScript off", () => {
   test("a text past the limit is refused by name, and stays", async ({ page, user: _ }) => {
     const content = `${"many words ".repeat(50)}\n`.repeat(2000);
     await page.goto("/entries/new");
-    await submit(page, { Content: content }, "Save");
+    await page.getByLabel("Content").evaluate((area, text) => void (area.value = text), content);
+    await submit(page, {}, "Save");
     await expect(page.getByText("should be at most 1 MB")).toBeVisible();
     expect((await page.getByLabel("Content").inputValue()) === content).toBe(true);
   });

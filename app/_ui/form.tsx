@@ -10,6 +10,7 @@ import {
   useRef,
   type ReactNode,
 } from "react";
+import { insteadOfRefresh } from "../_live/live-page";
 import { Button, type Toned } from "./button";
 import { Callout } from "./callout";
 import type { FormAction, FormState } from "./form-state";
@@ -43,6 +44,9 @@ export function Form({
       }),
     posted,
   );
+
+  // The echo of this very change must not overtake its redirect.
+  useEffect(() => (pending ? insteadOfRefresh(() => undefined) : undefined), [pending]);
 
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => {

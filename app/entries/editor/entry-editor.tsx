@@ -15,16 +15,21 @@ import { WhenFields } from "./when-fields";
 import { WordCount } from "./word-count";
 import { WritingArea } from "./writing-area";
 
-/** A plain form that posts to `action`. Once there is JavaScript, it saves itself through the API. */
-export function EntryEditor({
-  action,
-  opening,
-  zones,
-}: {
+interface Props {
   action: FormAction;
   opening: Opening;
   zones: string[];
-}): ReactNode {
+}
+
+/** Starts afresh when "New entry" is chosen on the page of a new entry. */
+export function EntryEditor(props: Props): ReactNode {
+  // The id itself would not do as the first key: React finds a refused post's state by keys, under a new id.
+  const [firstId] = useState(props.opening.id);
+  return <EntryForm key={props.opening.id === firstId ? "first" : props.opening.id} {...props} />;
+}
+
+/** A plain form that posts to `action`. Once there is JavaScript, it saves itself through the API. */
+function EntryForm({ action, opening, zones }: Props): ReactNode {
   const { id, version } = opening;
   const page = useRef<HTMLDivElement>(null);
   const { sitting, state, started } = useSitting(opening, page);

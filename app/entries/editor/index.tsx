@@ -5,12 +5,5 @@ import type { Opening } from "./use-sitting";
 
 export function Editor({ action, opening }: { action: FormAction; opening: Opening }): ReactNode {
   // The server's zones, since a browser's own list would differ from the page that it takes over.
-  return (
-    <EntryEditor
-      key={opening.id}
-      action={action}
-      opening={opening}
-      zones={Intl.supportedValuesOf("timeZone")}
-    />
-  );
+  return <EntryEditor action={action} opening={opening} zones={Intl.supportedValuesOf("timeZone")} />;
 }
