@@ -93,5 +93,6 @@ test("New entry starts another one, and Back returns to the first", async ({ pag
   await page.getByLabel("Content").fill("The second");
   await expectStored(page, "The second", "The first");
   await page.goBack();
+  await page.waitForURL(/edit$/);
   await expectText(page, "The first");
 });

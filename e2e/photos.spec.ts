@@ -97,3 +97,25 @@ test("a photo's address is refused to a visitor and to another user, and is neve
     ]);
   }
 });
+
+test("a photo that fails after Save is named, and one that arrives after Back is still added", async ({
+  page,
+  user: _,
+}) => {
+  const hold = () => new Promise((resolve) => page.route("/api/v1/photos", resolve, { times: 1 }));
+  await page.getByRole("link", { name: "New entry" }).click();
+  await editorOf(page).fill("Look");
+  const failing = hold();
+  await pick(page, "first.heic", HEIC);
+  await submit(page, {}, "Save");
+  await (await failing).abort();
+  await expect(page.locator("[data-status=saved]")).toBeVisible();
+  await expect(page.getByText("first.heic was not added")).toBeVisible();
+
+  const late = hold();
+  await pick(page, "second.heic", HEIC);
+  await page.goBack();
+  await expect(page.getByRole("heading", { name: "Diary" })).toBeVisible();
+  await (await late).continue();
+  await expect(page.getByAltText("Photo")).toBeVisible();
+});

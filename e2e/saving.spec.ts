@@ -250,3 +250,61 @@ test("an entry deleted elsewhere can be brought back with what was typed", async
   await submit(page, {}, "Bring it back");
   await expectStored(page, "Here still");
 });
+
+test("a save whose reply never came is not replayed over what was written elsewhere since", async ({
+  page,
+  context,
+  user: _,
+}) => {
+  const { id } = await create(page, "/entries", { content: "Morning." });
+  const tab = await openEditor(await context.newPage(), id);
+  await tab.route("**/api/v1/entries/*", (route) => void route.fetch().catch(() => undefined));
+  await tab.keyboard.type(" To the lake");
+  await expectStored(page, "Morning. To the lake");
+  await tab.close();
+  expect(await draftsIn(page)).toContain("lake");
+
+  await api(page, "PATCH", `/entries/${id}`, { version: 2, content: "Morning. To the sea." });
+  await page.reload();
+  await expect.poll(() => draftsIn(page)).toBe("{}");
+  await expectStored(page, "Morning. To the sea.");
+});
+
+test("a text that is typed and wiped with the network off still reaches the history", async ({
+  page,
+  context,
+  user: _,
+}) => {
+  const { id } = await create(page, "/entries", { content: "Start." });
+  await openEditor(page, id);
+  await context.setOffline(true);
+  await page.keyboard.type(" A whole paragraph.");
+  await page.keyboard.press("Control+a");
+  await page.keyboard.type("x");
+  await context.setOffline(false);
+  await expectStored(page, "x");
+  expect(await (await page.request.get(`/entries/${id}/history`)).text()).toContain(
+    "Start. A whole paragraph.",
+  );
+});
+
+test("coming back to an entry shows its unsent text, and a refused one is pointed out on leaving", async ({
+  page,
+  user: _,
+}) => {
+  const { id } = await create(page, "/entries", { content: "One." });
+  await openEditor(page, id);
+  const reconnect = await cutOff(page);
+  await page.keyboard.type(" Two.");
+  await page.getByRole("link", { name: "Library" }).click();
+  await expect(page).toHaveURL("/books");
+  await page.goBack();
+  await expectText(page, "One. Two.");
+  await reconnect();
+  await expectStatus(page, "Saved");
+
+  await page.getByLabel("Title").fill("x".repeat(301));
+  await page.getByRole("link", { name: "Library" }).click();
+  await expect(page.getByText("could not be saved")).toBeVisible();
+  await expectStored(page, "One. Two.");
+});

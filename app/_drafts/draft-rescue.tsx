@@ -4,7 +4,9 @@ import { useEffect, useState, type ReactNode } from "react";
 import { Button } from "../_ui/button";
 import { Callout } from "../_ui/callout";
 import { Link } from "../_ui/link";
-import { claimAbandonedDrafts, dropDraft, type Draft } from "./storage";
+import { isUnsaved, landed, type Draft } from "./draft";
+import { landedVersion } from "./entry-api";
+import { claimAbandonedDrafts, DRAFT_ABANDONED, dropDraft } from "./storage";
 
 /** Entries whose editor is on this page, and will take up their drafts itself. */
 export const entriesInEditor = new Set<string>();
@@ -14,18 +16,26 @@ export function DraftRescue({ userId }: { userId: string }): ReactNode {
   const [rescued, setRescued] = useState<{ draft: Draft; saved: boolean }[]>([]);
 
   useEffect(() => {
-    void claimAbandonedDrafts(userId, ({ entryId }) => !entriesInEditor.has(entryId)).then(async (drafts) => {
-      for (const draft of drafts) {
+    async function rescue(): Promise<void> {
+      for (const draft of await claimAbandonedDrafts(
+        userId,
+        ({ entryId }) => !entriesInEditor.has(entryId),
+      )) {
         const { Sitting } = await import("./sitting");
+        const { version } = await landedVersion(draft);
+        const isNews = !version || isUnsaved(landed(draft, version));
         const sitting = new Sitting(draft);
-        await sitting.save(true);
-        sitting.close();
+        await sitting.close();
         // While the server is out of reach, the sitting goes on trying by itself.
         const { problem } = sitting.state;
-        if (problem?.kind !== "unreachable")
+        if (isNews && problem?.kind !== "unreachable")
           setRescued((earlier) => [...earlier, { draft, saved: !problem }]);
       }
-    });
+    }
+    const begin = (): void => void rescue();
+    begin();
+    addEventListener(DRAFT_ABANDONED, begin);
+    return () => removeEventListener(DRAFT_ABANDONED, begin);
   }, [userId]);
 
   function discard(draft: Draft): void {

@@ -1,8 +1,6 @@
 import type { FieldErrors } from "@/domain/result";
-import type { Writing } from "@/domain/text/writing";
 import { USER_HEADER } from "../_http/user-header";
-
-export type StoredEntry = Writing & { version: number; sitting: string | null };
+import type { Draft, StoredEntry } from "./draft";
 
 export type Problem =
   | { kind: "unreachable" }
@@ -37,6 +35,22 @@ export async function callEntries(
     return answerOf(method, response.status, await response.json());
   } catch {
     return { kind: "unreachable" };
+  }
+}
+
+/** The version that a draft's unanswered write made, if it made one. */
+export async function landedVersion(draft: Draft): Promise<{ version?: number; problem?: Problem }> {
+  if (!draft.unanswered) return {};
+  try {
+    const response = await fetch(`/api/v1/receipts/${draft.sitting}`, {
+      headers: { [USER_HEADER]: draft.userId },
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    if (!response.ok) return { problem: { kind: response.status === 401 ? "logged_out" : "unreachable" } };
+    const { write, version } = (await response.json()) as { write: number; version: number };
+    return write === draft.writes ? { version } : {};
+  } catch {
+    return { problem: { kind: "unreachable" } };
   }
 }
 

@@ -1,19 +1,10 @@
-import { losesMuch } from "@/domain/text/loss";
 import type { Overlap } from "@/domain/text/merge";
-import {
-  changesBetween,
-  isBlank,
-  isSameWriting,
-  mergeWriting,
-  writingOf,
-  type Writing,
-} from "@/domain/text/writing";
-import { callEntries, type Answer, type Problem, type StoredEntry } from "./entry-api";
-import { dropDraft, keepDraft, openSittings, type Draft } from "./storage";
+import { changesBetween, isBlank, isSameWriting, mergeWriting, type Writing } from "@/domain/text/writing";
+import { edited, isUnsaved, isWorthKeeping, landed, rebased, type Draft, type StoredEntry } from "./draft";
+import { callEntries, landedVersion, type Answer, type Problem } from "./entry-api";
+import { SaveTimer } from "./save-timer";
+import { DRAFT_ABANDONED, dropDraft, keepDraft, openSittings } from "./storage";
 
-const PAUSE_MS = 1000;
-const AT_LEAST_EVERY_MS = 4000;
-const RETRY_MS = 2000;
 /** A long text is copied to the browser's storage this often, and a short one at every key. */
 const KEEP_EVERY_MS = 300;
 const LONG_TEXT = 20_000;
@@ -28,35 +19,30 @@ export interface SittingState {
   opened: boolean;
 }
 
+/** Sittings whose page is gone, and which are still trying to save. */
+const lingering = new Set<Sitting>();
+
 /**
  * One spell of writing in one entry. It keeps the text in the browser until the server has committed it,
  * sends one request at a time, and merges in whatever was saved elsewhere.
  */
 export class Sitting {
   state: SittingState;
-  private draft: Draft;
   private readonly listeners = new Set<() => void>();
+  private readonly timer = new SaveTimer(() => void this.save());
+  private keeping?: number;
   private running?: Promise<void>;
   /** A version that is said to exist, or infinity to look in any case. */
   private wanted = 0;
-  /** A write whose reply was lost may have changed the entry, even if the text is back where it was. */
-  private inDoubt = false;
-  private closed = false;
-  private timers: { pause?: number; limit?: number; keep?: number } = {};
+  private handedOver = false;
 
   /** `lastWriter` is the sitting that wrote the version in `draft`. */
   constructor(
-    draft: Draft,
+    private draft: Draft,
     private lastWriter: string | null = null,
   ) {
-    this.draft = draft;
-    this.state = {
-      writing: draft.writing,
-      status: draft.version ? "saved" : "untouched",
-      overlaps: [],
-      onlyInMemory: false,
-      opened: false,
-    };
+    const status = draft.version ? "saved" : "untouched";
+    this.state = { writing: draft.writing, status, overlaps: [], onlyInMemory: false, opened: false };
   }
 
   get version(): number {
@@ -70,7 +56,8 @@ export class Sitting {
 
   /** `defaults` change a new entry without counting as writing in it. */
   open(typed: Partial<Writing>, defaults: Partial<Writing>): void {
-    this.closed = false;
+    lingering.delete(this);
+    for (const other of lingering) if (other.draft.entryId === this.draft.entryId) other.handOver();
     openSittings.add(this.draft.sitting);
     if (this.state.opened) return;
     const { base, writing } = this.draft;
@@ -80,38 +67,38 @@ export class Sitting {
   }
 
   /** What is unsaved goes on being sent. */
-  close(): void {
-    this.closed = true;
-    void this.save();
+  close(): Promise<void> {
+    lingering.add(this);
+    return this.save();
   }
 
   edit(changes: Partial<Writing>): void {
-    const before = this.draft.writing;
-    const writing = { ...before, ...changes };
-    if (isSameWriting(before, writing)) return;
-    // Sent before it is gone, so that the history has it.
-    if (losesMuch(before.content, writing.content)) void this.save();
-    this.draft = { ...this.draft, writing };
-
-    clearTimeout(this.timers.pause);
-    this.timers.pause = window.setTimeout(() => void this.save(), PAUSE_MS);
-    this.timers.limit ??= window.setTimeout(() => void this.save(), AT_LEAST_EVERY_MS);
+    const writing = { ...this.draft.writing, ...changes };
+    if (isSameWriting(this.draft.writing, writing)) return;
+    this.draft = edited(this.draft, writing);
+    this.timer.typed();
     if (writing.content.length < LONG_TEXT) this.keep();
-    else this.timers.keep ??= window.setTimeout(() => this.keep(), KEEP_EVERY_MS);
+    else this.keeping ??= window.setTimeout(() => this.keep(), KEEP_EVERY_MS);
     this.publish();
   }
 
   /** Takes over what an earlier page left unsaved. It is merged, so it never hides a newer text. */
-  resume(left: Draft): void {
+  async resume(abandoned: Draft): Promise<void> {
+    const { version } = await landedVersion(abandoned);
+    const left = version ? landed(abandoned, version) : abandoned;
+    while (this.running) await this.running;
     const here = this.draft;
-    const stored = { ...here.base, version: here.version, sitting: this.lastWriter };
     this.draft = left;
-    this.inDoubt = true;
-    this.takeIn(stored);
-    this.merge(here.base, here.writing);
+    if (here.version > left.version)
+      this.takeIn({ ...here.base, version: here.version, sitting: this.lastWriter });
+    this.draft = {
+      ...this.draft,
+      writing: mergeWriting(here.base, this.draft.writing, here.writing).writing,
+    };
     dropDraft(here);
     openSittings.delete(here.sitting);
-    void this.save();
+    this.publish();
+    await this.save();
   }
 
   /** Looks for what was saved elsewhere. */
@@ -120,23 +107,26 @@ export class Sitting {
     this.running ??= this.run(false);
   }
 
-  /** Resolves when everything typed is committed, or `state.problem` says why not. `asItStands` also saves an untouched new entry. */
-  async save(asItStands = false): Promise<void> {
-    clearTimeout(this.timers.pause);
-    clearTimeout(this.timers.limit);
-    this.timers.limit = undefined;
-    this.inDoubt ||= asItStands && this.draft.version === 0;
+  /** Resolves when what was typed is committed, or `state.problem` says why not. */
+  async save(): Promise<void> {
+    this.timer.clear();
     this.keep();
     while (this.running) await this.running;
-    await (this.running = this.run(true));
+    if (!this.handedOver) await (this.running = this.run(true));
+  }
+
+  /** Also saves a new entry that came with its text, such as a quotation. */
+  async finish(): Promise<void> {
+    if (this.draft.version === 0) this.draft = { ...this.draft, base: { ...this.draft.base, content: "" } };
+    do await this.save();
+    while (this.state.status === "saving" && !this.handedOver);
   }
 
   /** Brings the entry back from the trash, or writes it anew if it is gone from there too. */
   async undelete(): Promise<void> {
-    const answer = await this.call("POST", `/${this.draft.entryId}/restore`);
+    const answer = await callEntries(this.draft.userId, "POST", `/${this.draft.entryId}/restore`);
     if (answer.kind === "deleted") this.draft = { ...this.draft, version: 0 };
-    this.inDoubt = true;
-    await this.save();
+    await this.finish();
   }
 
   dismissOverlaps(): void {
@@ -144,74 +134,97 @@ export class Sitting {
   }
 
   private async run(writes: boolean): Promise<void> {
-    let problem = writes ? undefined : this.state.problem;
-    // A merge leaves more to send. What is typed meanwhile waits for its own pause.
-    for (let again = writes; again && this.isUnsaved();) {
-      const answer = await this.write();
-      problem = "entry" in answer ? undefined : answer;
-      again = answer.kind === "found";
-    }
+    let problem = writes ? await this.send() : await Promise.resolve(this.state.problem);
     while (this.wanted > this.draft.version) {
       this.wanted = 0;
-      const answer = await this.call("GET", `/${this.draft.entryId}`);
-      if ("entry" in answer) this.takeIn(answer.entry);
-      else if (answer.kind === "deleted" && this.draft.version > 0) problem = answer;
-      if ("entry" in answer && problem?.kind === "deleted") problem = undefined;
+      const answer = await callEntries(this.draft.userId, "GET", `/${this.draft.entryId}`);
+      if ("entry" in answer && !(await this.settle())) {
+        if (answer.entry.version > this.draft.version) this.takeIn(answer.entry);
+        if (problem?.kind === "deleted") problem = undefined;
+      } else if (answer.kind === "deleted" && this.draft.version > 0) problem = answer;
     }
-    // Gives way once, so that `running` is set before it is cleared even when there was nothing to do.
-    await Promise.resolve();
-
     this.running = undefined;
+    if (this.handedOver) return;
     this.keep();
     this.publish({ problem });
+
     const waitsForWriter = problem?.kind === "refused" || problem?.kind === "deleted";
-    if (this.isUnsaved() && !waitsForWriter)
-      this.timers.limit ??= window.setTimeout(() => void this.save(), RETRY_MS);
-    else if (this.closed) openSittings.delete(this.draft.sitting);
+    if (isUnsaved(this.draft) && !waitsForWriter) this.timer.retry();
+    else if (lingering.delete(this)) {
+      openSittings.delete(this.draft.sitting);
+      if (waitsForWriter && this.state.opened) dispatchEvent(new Event(DRAFT_ABANDONED));
+    }
   }
 
-  private async write(): Promise<Answer> {
-    const { entryId: id, sitting, base, version, writing } = this.draft;
-    const wasInDoubt = this.inDoubt;
-    this.inDoubt = true;
-    const answer = version
-      ? await this.call("PATCH", `/${id}`, { ...changesBetween(base, writing), version, sitting })
-      : await this.call("POST", "", { ...writing, id, sitting });
-    this.inDoubt = answer.kind === "unreachable" || (wasInDoubt && !("entry" in answer));
+  /** A merge or a wiped text leaves more to send at once. What is typed meanwhile waits for its own pause. */
+  private async send(): Promise<Problem | undefined> {
+    for (let more = true; more && isUnsaved(this.draft) && !this.handedOver;) {
+      // Not awaited unless it must be: a closing tab sends only what it sends at once.
+      const problem = this.draft.unanswered && (await this.settle());
+      if (problem) return problem;
+      const { wiped, writing, version } = this.draft;
+      if (wiped.length === 0 && (version === 0 ? isBlank(writing) : !isUnsaved(this.draft))) {
+        this.draft = { ...this.draft, unanswered: undefined };
+        break;
+      }
+      const answer = await this.write(wiped[0] ?? writing);
+      if (!("entry" in answer)) return answer;
+      more = answer.kind === "found" || wiped.length > 0;
+    }
+    return undefined;
+  }
 
-    if (answer.kind === "written")
-      this.draft = { ...this.draft, base: writing, version: answer.entry.version };
-    if (answer.kind === "found") this.takeIn(answer.entry, true);
+  private async write(writing: Writing): Promise<Answer> {
+    const { userId, entryId: id, sitting, base, version } = this.draft;
+    const write = this.draft.writes + 1;
+    this.draft = { ...this.draft, writes: write, unanswered: writing };
+    this.keep();
+    const answer = version
+      ? await callEntries(userId, "PATCH", `/${id}`, {
+          ...changesBetween(base, writing),
+          version,
+          sitting,
+          write,
+        })
+      : await callEntries(userId, "POST", "", { ...writing, id, sitting, write });
+
+    if (answer.kind === "written") this.draft = landed(this.draft, answer.entry.version);
+    else if (answer.kind === "found") this.takeIn(answer.entry);
+    else if (answer.kind !== "unreachable") {
+      // A wiped text that is refused must not stand in the way of the present one.
+      const wiped = this.draft.wiped.filter((text) => answer.kind !== "refused" || text !== writing);
+      this.draft = { ...this.draft, unanswered: undefined, wiped };
+    }
     return answer;
   }
 
-  /** Makes a stored version the new base. `evenIfOlder` is for a server that was restored from a backup. */
-  private takeIn(stored: StoredEntry, evenIfOlder = false): void {
-    if (stored.version <= this.draft.version && !evenIfOlder) return;
-    this.lastWriter = stored.sitting;
-    const wentBack = stored.version < this.draft.version;
-    // Our own write, whose reply was lost, holds nothing that our text has not since gone past.
-    if (stored.sitting !== this.draft.sitting && !wentBack) this.merge(this.draft.base, stored);
-    this.draft = { ...this.draft, base: writingOf(stored), version: stored.version };
+  /** Finds out whether the unanswered write landed. Merging without knowing could double its words. */
+  private async settle(): Promise<Problem | undefined> {
+    const { version, problem } = await landedVersion(this.draft);
+    if (version) this.draft = landed(this.draft, version);
+    return problem;
   }
 
-  private merge(base: Writing, theirs: Writing): void {
-    const { writing, overlaps } = mergeWriting(base, this.draft.writing, theirs);
-    this.draft = { ...this.draft, writing };
+  private takeIn(stored: StoredEntry): void {
+    const { draft, overlaps } = rebased(this.draft, stored);
+    this.draft = draft;
+    this.lastWriter = stored.sitting;
     this.publish({ overlaps: [...this.state.overlaps, ...overlaps] });
   }
 
-  private isUnsaved(): boolean {
-    const { base, version, writing } = this.draft;
-    if (version === 0 && isBlank(writing)) return false;
-    return this.inDoubt || !isSameWriting(base, writing);
+  /** Leaves the draft in storage, for the editor that has just opened this entry. */
+  private handOver(): void {
+    this.keep();
+    this.handedOver = true;
+    lingering.delete(this);
+    openSittings.delete(this.draft.sitting);
   }
 
   private keep(): void {
-    clearTimeout(this.timers.keep);
-    this.timers.keep = undefined;
-    // A blank has nothing to recover, and would only hide the stored text.
-    const worthKeeping = this.isUnsaved() && !isBlank(this.draft.writing);
+    clearTimeout(this.keeping);
+    this.keeping = undefined;
+    if (this.handedOver) return;
+    const worthKeeping = isWorthKeeping(this.draft);
     if (!worthKeeping) dropDraft(this.draft);
     this.state = { ...this.state, onlyInMemory: worthKeeping && !keepDraft(this.draft) };
   }
@@ -219,11 +232,10 @@ export class Sitting {
   private publish(changes: Partial<SittingState> = {}): void {
     const state = { ...this.state, ...changes, writing: this.draft.writing };
     const settled = this.draft.version ? "saved" : "untouched";
-    this.state = { ...state, status: state.problem ? "not_saved" : this.isUnsaved() ? "saving" : settled };
+    this.state = {
+      ...state,
+      status: state.problem ? "not_saved" : isUnsaved(this.draft) ? "saving" : settled,
+    };
     for (const listener of this.listeners) listener();
-  }
-
-  private call(method: string, path: string, data?: object): Promise<Answer> {
-    return callEntries(this.draft.userId, method, path, data);
   }
 }

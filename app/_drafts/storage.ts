@@ -1,15 +1,7 @@
-import type { Writing } from "@/domain/text/writing";
+import type { Draft } from "./draft";
 
-/** One sitting's unsaved text, with what it takes to merge it later. */
-export interface Draft {
-  userId: string;
-  entryId: string;
-  sitting: string;
-  /** What the text grew from. Version 0 is an entry that the server is not known to have. */
-  base: Writing;
-  version: number;
-  writing: Writing;
-}
+/** Fired on the window when a sitting gives up on its draft. */
+export const DRAFT_ABANDONED = "draft-abandoned";
 
 const ANSWER_WITHIN_MS = 150;
 

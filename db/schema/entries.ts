@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { date, index, integer, pgTable, text, time, unique, uuid } from "drizzle-orm/pg-core";
+import { date, index, integer, pgTable, primaryKey, text, time, unique, uuid } from "drizzle-orm/pg-core";
 import { instant, instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
@@ -55,4 +55,18 @@ export const entryVersions = pgTable(
     ownedReference("entry_versions_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
     ownerPolicy(),
   ],
+);
+
+/** Each sitting's last write. It outlives the entry, so that a forgotten draft cannot bring a deleted one back. */
+export const writeReceipts = pgTable(
+  "write_receipts",
+  {
+    userId: uuid()
+      .notNull()
+      .references(() => users.id, { onDelete: "cascade" }),
+    sitting: text().notNull(),
+    write: integer().notNull(),
+    version: integer().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.userId, table.sitting] }), ownerPolicy()],
 );

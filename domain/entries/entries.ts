@@ -13,6 +13,7 @@ import { findVersion, keepIfDue } from "./history";
 import { entryChangesInput, newEntryInput } from "./input";
 import { recordPhotos } from "./photos";
 import { recordQuotations } from "./quotations";
+import { leaveReceipt } from "./receipts";
 
 export async function getEntry(scope: Scope, id: string): Promise<Entry | undefined> {
   return withScope(scope, (tx) => findEntry(scope, tx, id));
@@ -57,6 +58,7 @@ export async function createEntry(
     const created = rowCount === 1;
     if (created) {
       await recordLinks(scope, tx, id, "", content);
+      await leaveReceipt(scope, tx, parsed.value, 1);
       await announce(scope, tx, { type: "entry", action: "created", id, version: 1 });
     }
     const entry = await findEntry(scope, tx, id);
@@ -75,11 +77,12 @@ export async function updateEntry(
     const parsed = parse(entryChangesInput, input);
     if (parsed.kind !== "ok") return parsed;
 
-    const { version, sitting = null, ...changes } = parsed.value;
+    const { version, sitting = null, write, ...changes } = parsed.value;
     if (version !== current.version) return { kind: "stale", current };
     const { title = current.title, content = current.content } = changes;
     const hasAttachedPhoto = current.photos.some((photo) => !photoIdsIn(current.content).includes(photo.id));
     if (isBlank({ title, content }) && !hasAttachedPhoto) return invalid({ content: [BLANK] });
+    await leaveReceipt(scope, tx, { sitting, write }, version + 1);
     return store(scope, tx, current, changes, sitting);
   });
 }

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { dateField, idField, longTextField, nameField, timeField, timeZoneField } from "../fields";
 
+export const sittingField = z.string().regex(/^[\w-]{1,64}$/);
+
 const editable = z
   .object({
     title: z.preprocess((title) => (title === null ? "" : title), nameField),
@@ -8,7 +10,8 @@ const editable = z
     date: dateField,
     time: timeField,
     timeZone: timeZoneField,
-    sitting: z.string().regex(/^[\w-]{1,64}$/),
+    sitting: sittingField,
+    write: z.int32().positive(),
   })
   .partial();
 

@@ -43,6 +43,7 @@ export const ROUTES = {
   "POST /api/v1/entries/[id]/photos": "owner",
   "POST /api/v1/photos": "signed in",
   "GET /api/v1/photos/[id]": "owner",
+  "GET /api/v1/receipts/[sitting]": "signed in",
   "GET /api/v1/events": "signed in",
   "GET /api/v1/books": "signed in",
   "POST /api/v1/books": "signed in",

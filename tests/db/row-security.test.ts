@@ -32,7 +32,12 @@ async function fillOwnedTables(scope) {
   const {
     value: { entry },
   } = await createEntry(scope, { content: "A first draft." });
-  await updateEntry(scope, entry.id, { version: 1, content: `[Private](/books/${id})` });
+  await updateEntry(scope, entry.id, {
+    version: 1,
+    sitting: "one",
+    write: 1,
+    content: `[Private](/books/${id})`,
+  });
   await addPhoto(scope, await picture().png().toBuffer(), entry.id);
 }
 

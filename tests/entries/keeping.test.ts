@@ -110,7 +110,7 @@ describe("an entry's photos", () => {
 });
 
 describe.each(["enable", "disable"])("another user, with row-level security set to %s", (state) => {
-  const tables = ["entries", "entry_versions", "photos", "photo_files", "entry_photos"];
+  const tables = ["entries", "entry_versions", "photos", "photo_files", "entry_photos", "write_receipts"];
   const setSecurity = (to) =>
     sql(tables.map((name) => `alter table ${name} ${to} row level security`).join(";"));
   const missing = { kind: "missing" };
@@ -128,6 +128,12 @@ describe.each(["enable", "disable"])("another user, with row-level security set 
     expect(await versions(other)).toEqual([]);
     for (const id of [entry.id, own.id])
       expect(await diary.restoreVersion(other, id, version.id)).toEqual(missing);
+  });
+
+  test("gets no receipt for a write", async () => {
+    await save("Changed", "second", { write: 7 });
+    expect(await diary.getReceipt(scope, "second")).toEqual({ write: 7, version: 2 });
+    expect(await diary.getReceipt(other, "second")).toEqual({ write: 0, version: 0 });
   });
 
   test("reaches nothing in the trash", async () => {

@@ -34,16 +34,19 @@ function EntryForm({ action, opening, zones }: Props): ReactNode {
   const page = useRef<HTMLDivElement>(null);
   const { sitting, state, started } = useSitting(opening, page);
   const [focused, setFocused] = useState(false);
-  const uploads = useRef<Promise<unknown>>(undefined);
-  const onUpload = useCallback((done: Promise<unknown>) => void (uploads.current = done), []);
+  const uploads = useRef<Promise<boolean>>(undefined);
+  const onUpload = useCallback((failed: Promise<boolean>) => {
+    uploads.current = failed;
+    void failed.then(() => uploads.current === failed && (uploads.current = undefined));
+  }, []);
 
   async function finish(): Promise<FormState> {
-    await uploads.current;
-    do await sitting.save(true);
-    while (sitting.state.status === "saving");
+    const photoFailed = await uploads.current;
+    await sitting.finish();
     if (sitting.state.status === "untouched") return { errors: { content: [BLANK] } };
-    // What was merged just now is to be seen before leaving.
-    if (sitting.state.problem || sitting.state.overlaps.length > state.overlaps.length) return {};
+    // What failed or was merged just now is to be seen before leaving.
+    if (photoFailed || sitting.state.problem || sitting.state.overlaps.length > state.overlaps.length)
+      return {};
     redirect(`/entries/${id}`);
   }
 
@@ -87,7 +90,7 @@ function EntryForm({ action, opening, zones }: Props): ReactNode {
         />
         <WritingArea sitting={sitting} opening={opening} started={started} onUpload={onUpload}>
           <Overlaps overlaps={state.overlaps} onDismiss={() => sitting.dismissOverlaps()} />
-          <SaveProblem state={state} onUndelete={() => void sitting.undelete()} />
+          <SaveProblem entryId={id} state={state} onUndelete={() => void sitting.undelete()} />
           <div className={styles.finish}>
             {started && (
               <>

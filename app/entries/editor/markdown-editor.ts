@@ -25,11 +25,15 @@ export class MarkdownEditor {
   /** Where photos that are on their way will go. They move as the text changes. */
   private readonly places = new Set<{ at: number; typedSince: boolean }>();
 
-  constructor(parent: HTMLElement, sitting: Sitting, options: Options) {
+  constructor(
+    parent: HTMLElement,
+    private readonly sitting: Sitting,
+    options: Options,
+  ) {
     const plain = options.takeOverFrom;
     const hadFocus = document.activeElement === plain;
     this.shown = sitting.state.writing.content;
-    this.view = new EditorView({ parent, doc: this.shown, extensions: this.extensions(sitting, options) });
+    this.view = new EditorView({ parent, doc: this.shown, extensions: this.extensions(options) });
 
     const clamp = (at = Infinity): number => Math.min(at, this.view.state.doc.length);
     this.view.dispatch({
@@ -52,6 +56,9 @@ export class MarkdownEditor {
     return (paragraph) => {
       this.places.delete(place);
       if (!paragraph) return;
+      // The writer has gone to another page, and the sitting still saves.
+      if (!this.view.dom.isConnected)
+        return this.sitting.edit({ content: `${this.sitting.state.writing.content}\n\n${paragraph}` });
       const { doc, selection } = this.view.state;
       const line = doc.lineAt(place.at);
       const changes = this.view.state.changes({
@@ -93,7 +100,7 @@ export class MarkdownEditor {
     });
   }
 
-  private extensions(sitting: Sitting, options: Options): Extension[] {
+  private extensions(options: Options): Extension[] {
     const takeFiles = (transfer: DataTransfer | null): boolean => {
       const files = [...(transfer?.files ?? [])];
       if (files.length > 0) options.addPhotos(this, files);
@@ -142,7 +149,7 @@ export class MarkdownEditor {
         }
         if (transactions.every((transaction) => transaction.annotation(fromElsewhere))) return;
         this.shown = state.doc.toString();
-        sitting.edit({ content: this.shown });
+        this.sitting.edit({ content: this.shown });
       }),
     ];
   }

@@ -15,7 +15,7 @@ interface Upload {
 /** Sends photos one after another, and puts each into the text where the caret was. */
 export function usePhotoUploads(
   userId: string,
-  onUpload: (done: Promise<unknown>) => void,
+  onUpload: (failed: Promise<boolean>) => void,
 ): { uploads: Upload[]; addPhotos: (editor: MarkdownEditor, files: File[]) => void } {
   const [uploads, setUploads] = useState<Upload[]>([]);
   const queue = useRef<Promise<unknown>>(undefined);
@@ -26,6 +26,7 @@ export function usePhotoUploads(
         ...all.filter(({ failure }) => !failure),
         ...files.map((file) => ({ file, sent: 0 })),
       ]);
+      let failed = false;
       for (const file of files) {
         const put = editor.reservePlace();
         const note = (news: Partial<Upload>): void =>
@@ -33,11 +34,12 @@ export function usePhotoUploads(
         queue.current = Promise.resolve(queue.current).then(async () => {
           const { url, failure } = await send(file, userId, (sent) => note({ sent }));
           put(url && `![](${url})`);
+          failed ||= Boolean(failure);
           if (failure) note({ failure });
           else setUploads((all) => all.filter((one) => one.file !== file));
         });
-        onUpload(queue.current);
       }
+      onUpload(Promise.resolve(queue.current).then(() => failed));
     },
     [userId, onUpload],
   );

@@ -2,8 +2,10 @@ import type { ReactNode } from "react";
 import type { SittingState } from "@/app/_drafts/sitting";
 import { Button } from "@/app/_ui/button";
 import { Callout } from "@/app/_ui/callout";
+import { Link } from "@/app/_ui/link";
 import type { Overlap } from "@/domain/text/merge";
 import { truncate } from "@/domain/text/plain";
+import { isBlank } from "@/domain/text/writing";
 import styles from "./entry-editor.module.css";
 
 const STATUSES = { untouched: "", saving: "Saving", saved: "Saved", not_saved: "Not saved" };
@@ -18,9 +20,11 @@ export function SaveStatus({ status }: { status: SittingState["status"] }): Reac
 }
 
 export function SaveProblem({
+  entryId,
   state,
   onUndelete,
 }: {
+  entryId: string;
   state: SittingState;
   onUndelete: () => void;
 }): ReactNode {
@@ -33,6 +37,12 @@ export function SaveProblem({
     <Callout tone="problem">
       {problem.kind === "unreachable" && `The server is out of reach. ${kept}`}
       {problem.kind === "refused" && problem.message.replace(/^./, (first) => first.toUpperCase())}
+      {problem.kind === "refused" && isBlank(state.writing) && (
+        <>
+          , so the last text is kept. To delete the entry,{" "}
+          <Link href={`/entries/${entryId}`}>go to its page</Link>.
+        </>
+      )}
       {problem.kind === "logged_out" && (
         <>
           Your log-in has ended. {kept}{" "}

@@ -1,4 +1,5 @@
-import { useEffect, useState, useSyncExternalStore, type RefObject } from "react";
+import { useSearchParams } from "next/navigation";
+import { useEffect, useRef, useState, useSyncExternalStore, type RefObject } from "react";
 import { entriesInEditor } from "@/app/_drafts/draft-rescue";
 import { Sitting, type SittingState } from "@/app/_drafts/sitting";
 import { claimAbandonedDrafts } from "@/app/_drafts/storage";
@@ -37,9 +38,9 @@ export function useSitting(
       typedSoFar(page.current, asDrawn.writing),
       sitting.version === 0 ? deviceClock(asDrawn.writing) : {},
     );
-    void claimAbandonedDrafts(userId, ({ entryId }) => entryId === id).then((drafts) =>
-      drafts.forEach((draft) => sitting.resume(draft)),
-    );
+    void claimAbandonedDrafts(userId, ({ entryId }) => entryId === id).then(async (drafts) => {
+      for (const draft of drafts) await sitting.resume(draft);
+    });
     // Back shows the page as it was first drawn.
     if (sitting.version > 0 || location.search.includes(id)) sitting.refresh();
 
@@ -53,25 +54,39 @@ export function useSitting(
       listening.abort();
       for (const stop of stops) stop();
       entriesInEditor.delete(id);
-      sitting.close();
+      void sitting.close();
     };
   }, [sitting, id, userId, page, asDrawn]);
 
-  // With its id in the address, a reload finds a new entry again.
-  const begun = opening.version === 0 && state.status !== "untouched";
+  useIdInAddress(id, opening.version === 0 && state.status !== "untouched");
+
+  return { sitting, state, started: state.opened };
+}
+
+/** With its id in the address, a reload finds a new entry again. */
+function useIdInAddress(id: string, begun: boolean): void {
   useEffect(() => {
     if (begun && location.pathname === "/entries/new")
       history.replaceState(null, "", `/entries/new?id=${id}`);
   }, [begun, id]);
 
-  return { sitting, state, started: state.opened };
+  // Asked for "New entry" from here, the router only drops the id, since it has that page already.
+  const inAddress = useSearchParams().get("id") === id;
+  const wasInAddress = useRef(false);
+  useEffect(() => {
+    if (wasInAddress.current && !inAddress) location.reload();
+    wasInAddress.current = inAddress;
+  }, [inAddress]);
 }
 
 function sittingFor({ id, userId, version, sitting: lastWriter, ...rest }: Opening): Sitting {
   const writing = writingOf(rest);
   // `randomUUID` is missing over plain HTTP.
   const sitting = crypto.getRandomValues(new Uint32Array(3)).join("-");
-  return new Sitting({ userId, entryId: id, sitting, base: writing, version, writing }, lastWriter);
+  return new Sitting(
+    { userId, entryId: id, sitting, base: writing, version, writing, wiped: [], writes: 0 },
+    lastWriter,
+  );
 }
 
 /** What was typed into the plain form before this script arrived. */

@@ -15,7 +15,7 @@ interface Props {
   sitting: Sitting;
   opening: Opening;
   started: boolean;
-  onUpload: (done: Promise<unknown>) => void;
+  onUpload: (failed: Promise<boolean>) => void;
   /** The rest of the bar under the text. */
   children: ReactNode;
 }

@@ -1,0 +1,36 @@
+import { and, eq } from "drizzle-orm";
+import { writeReceipts } from "@/db/schema/entries";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { sittingField } from "./input";
+
+/** The number of a sitting's last committed write, and the version that it made. Zeros if there was none. */
+export interface Receipt {
+  write: number;
+  version: number;
+}
+
+/** For an editor that never got its reply, and must know what landed before it merges. */
+export async function getReceipt(scope: Scope, sitting: string): Promise<Receipt> {
+  const { userId, write, version } = writeReceipts;
+  const own = and(
+    eq(userId, scope.userId),
+    eq(writeReceipts.sitting, sittingField.safeParse(sitting).data ?? ""),
+  );
+  const [receipt] = await withScope(scope, (tx) =>
+    tx.select({ write, version }).from(writeReceipts).where(own),
+  );
+  return receipt ?? { write: 0, version: 0 };
+}
+
+export async function leaveReceipt(
+  scope: Scope,
+  tx: Transaction,
+  { sitting, write }: { sitting?: string | null; write?: number },
+  version: number,
+): Promise<void> {
+  if (!sitting || !write) return;
+  await tx
+    .insert(writeReceipts)
+    .values({ userId: scope.userId, sitting, write, version })
+    .onConflictDoUpdate({ target: [writeReceipts.userId, writeReceipts.sitting], set: { write, version } });
+}
