@@ -1,5 +1,5 @@
 import { expect, test } from "./support/fixtures";
-import { api, create, hydrated, logIn, read, submit } from "./support/steps";
+import { api, create, hydrated, read, submit } from "./support/steps";
 
 test.describe("with JavaScript off", () => {
   test.use({ javaScriptEnabled: false });

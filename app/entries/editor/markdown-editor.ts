@@ -57,8 +57,10 @@ export class MarkdownEditor {
       this.places.delete(place);
       if (!paragraph) return;
       // The writer has gone to another page, and the sitting still saves.
-      if (!this.view.dom.isConnected)
-        return this.sitting.edit({ content: `${this.sitting.state.writing.content}\n\n${paragraph}` });
+      if (!this.view.dom.isConnected) {
+        this.sitting.edit({ content: `${this.sitting.state.writing.content}\n\n${paragraph}` });
+        return;
+      }
       const { doc, selection } = this.view.state;
       const line = doc.lineAt(place.at);
       const changes = this.view.state.changes({
