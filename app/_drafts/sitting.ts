@@ -31,6 +31,8 @@ export class Sitting {
   private readonly listeners = new Set<() => void>();
   private readonly timer = new SaveTimer(() => void this.save());
   private keeping?: number;
+  /** Copying a long text to storage takes milliseconds, so the same draft is not copied twice. */
+  private kept?: Draft;
   private running?: Promise<void>;
   /** A version that is said to exist, or infinity to look in any case. */
   private wanted = 0;
@@ -223,7 +225,8 @@ export class Sitting {
   private keep(): void {
     clearTimeout(this.keeping);
     this.keeping = undefined;
-    if (this.handedOver) return;
+    if (this.handedOver || this.draft === this.kept) return;
+    this.kept = this.draft;
     const worthKeeping = isWorthKeeping(this.draft);
     if (!worthKeeping) dropDraft(this.draft);
     this.state = { ...this.state, onlyInMemory: worthKeeping && !keepDraft(this.draft) };
