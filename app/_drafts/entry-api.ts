@@ -21,13 +21,14 @@ export async function callEntries(
   path: string,
   data?: object,
 ): Promise<Answer> {
-  const body = data && new Blob([JSON.stringify(data)], { type: "application/json" });
+  // Not a Blob: making one waits for the browser's main process, and typing waits with it.
+  const body = data && new TextEncoder().encode(JSON.stringify(data));
   try {
     const response = await fetch(`/api/v1/entries${path}`, {
       method,
       body,
-      headers: { [USER_HEADER]: userId },
-      keepalive: body !== undefined && body.size < KEEPALIVE_BYTES,
+      headers: { [USER_HEADER]: userId, "Content-Type": "application/json" },
+      keepalive: body !== undefined && body.length < KEEPALIVE_BYTES,
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     if (response.status === 413)

@@ -112,7 +112,8 @@ export class Sitting {
   /** Resolves when what was typed is committed, or `state.problem` says why not. */
   async save(): Promise<void> {
     this.timer.clear();
-    this.keep();
+    // A write that starts at once keeps the draft itself.
+    if (this.running ?? this.draft.unanswered) this.keep();
     while (this.running) await this.running;
     if (!this.handedOver) await (this.running = this.run(true));
   }
