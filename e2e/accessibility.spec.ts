@@ -15,8 +15,10 @@ const pagesFor = (...rules) =>
 async function audit(page, path?) {
   if (path) await page.goto(path);
   await hydrated(page);
+  // The other mode, which is for pages with frames, opens a second tab for every audit.
   const { violations } = await new AxeBuilder({ page })
-    .options({ rules: { "target-size": { enabled: true } } })
+    .setLegacyMode()
+    .options({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } })
     .analyze();
   expect(
     violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),

@@ -19,10 +19,19 @@ const INSTALLED = [
 export async function findBrowser() {
   if (process.env.CHROME_PATH) return { executablePath: process.env.CHROME_PATH };
 
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const candidates = INSTALLED.flatMap((name) => folders.map((folder) => path.resolve(folder, name)));
-  const executablePath = [chromium.executablePath(), ...new Set(candidates)].find(runs);
+  const executablePath = findProgram([chromium.executablePath(), ...INSTALLED]);
   return executablePath ? { executablePath } : unpackBrowser();
+}
+
+export function findFirefox() {
+  return findProgram(["firefox-esr", "firefox", "/Applications/Firefox.app/Contents/MacOS/firefox"]);
+}
+
+function findProgram(names) {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  return [...new Set(names.flatMap((name) => folders.map((folder) => path.resolve(folder, name))))].find(
+    runs,
+  );
 }
 
 function runs(program) {
