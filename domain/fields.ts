@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { isId } from "@/db/owned-row";
 import { isTimeZone } from "./text/dates";
 import { characterCount, storable } from "./text/plain";
 
 const NAME_LIMIT = 300;
 
-export const idField = z.guid("must be a UUID").toLowerCase();
+export const idField = z.string().refine(isId, "must be a UUID").toLowerCase();
 
 /** A title or a name: one trimmed line. */
 export const nameField = z

@@ -1,8 +1,8 @@
-import { createHash } from "node:crypto";
 import { and, eq, gt, lte, sql } from "drizzle-orm";
 import { secondsAhead } from "@/db/intervals";
 import { throttles } from "@/db/schema/throttles";
 import type { Transaction } from "@/db/transaction";
+import { digest } from "./digest";
 import type { Throttled } from "./result";
 
 /** So many uses in a window that opens with the first of them. */
@@ -32,7 +32,7 @@ export async function refund(tx: Transaction, allowances: Allowance[]): Promise<
     await tx
       .update(throttles)
       .set({ count: sql`greatest(${throttles.count} - 1, 0)` })
-      .where(eq(throttles.key, digest(key)));
+      .where(eq(throttles.key, digest(JSON.stringify(key))));
   }
 }
 
@@ -41,12 +41,12 @@ export async function mark(tx: Transaction, key: string[], seconds: number): Pro
   const expiresAt = secondsAhead(seconds);
   await tx
     .insert(throttles)
-    .values({ key: digest(key), count: 0, expiresAt })
+    .values({ key: digest(JSON.stringify(key)), count: 0, expiresAt })
     .onConflictDoUpdate({ target: throttles.key, set: { expiresAt } });
 }
 
 export async function isMarked(tx: Transaction, key: string[]): Promise<boolean> {
-  const live = and(eq(throttles.key, digest(key)), gt(throttles.expiresAt, sql`now()`));
+  const live = and(eq(throttles.key, digest(JSON.stringify(key))), gt(throttles.expiresAt, sql`now()`));
   return (await tx.$count(throttles, live)) > 0;
 }
 
@@ -61,7 +61,7 @@ async function countUse(
   const expired = sql`${throttles.expiresAt} <= now()`;
   const [row] = await tx
     .insert(throttles)
-    .values({ key: digest(key), count: 1, expiresAt: secondsAhead(seconds) })
+    .values({ key: digest(JSON.stringify(key)), count: 1, expiresAt: secondsAhead(seconds) })
     .onConflictDoUpdate({
       target: throttles.key,
       set: {
@@ -75,8 +75,4 @@ async function countUse(
     });
   if (!row) throw new Error("An upsert returned no row.");
   return row;
-}
-
-function digest(key: string[]): Buffer {
-  return createHash("sha256").update(JSON.stringify(key)).digest();
 }

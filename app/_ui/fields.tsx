@@ -90,7 +90,7 @@ function useField<Props extends FieldProps>({ label, hint, bare, defaultValue, .
     control: {
       ...rest,
       id,
-      defaultValue: "value" in rest ? undefined : (values?.[rest.name] ?? defaultValue),
+      defaultValue: values?.[rest.name] ?? defaultValue,
       "aria-invalid": problems && true,
       "aria-describedby": noteId,
     },

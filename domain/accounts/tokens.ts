@@ -1,14 +1,15 @@
-import { createHash, randomBytes } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { and, eq, gt, inArray, not, or, sql, type SQL } from "drizzle-orm";
 import { DAY, HOUR, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
+import { digest } from "../digest";
 import { cancelMail } from "../mail";
 
 type TokenContext = (typeof usersTokens.$inferSelect)["context"];
 
 /** The tokens that go out by mail. */
-export const LINK_CONTEXTS = ["confirm", "reset_password", "change_email"] as const;
+const LINK_CONTEXTS = ["confirm", "reset_password", "change_email"] as const;
 export type LinkContext = (typeof LINK_CONTEXTS)[number];
 
 /** In seconds. */
@@ -98,8 +99,4 @@ export function isLive(context: TokenContext): SQL | undefined {
     gt(usersTokens.createdAt, secondsAgo(LIFETIMES[context])),
     context === "log_in" ? inUse : undefined,
   );
-}
-
-function digest(token: string): Buffer {
-  return createHash("sha256").update(token).digest();
 }

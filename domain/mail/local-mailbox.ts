@@ -1,8 +1,9 @@
-import { createHash, timingSafeEqual } from "node:crypto";
+import { timingSafeEqual } from "node:crypto";
 import { desc } from "drizzle-orm";
 import { localMail } from "@/db/schema/mail";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
+import { digest } from "../digest";
 import type { Message } from "./letter";
 
 export type LocalMail = Message & { sentAt: Date };
@@ -26,8 +27,4 @@ export function mailboxAccess(asker: { key?: string; onLoopback: boolean }): "op
   if (smtpUrl) return "absent";
   if (development && asker.onLoopback) return "open";
   return timingSafeEqual(digest(asker.key ?? ""), digest(mailboxKey)) ? "open" : "locked";
-}
-
-function digest(key: string): Buffer {
-  return createHash("sha256").update(key).digest();
 }
