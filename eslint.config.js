@@ -39,7 +39,7 @@ export default defineConfig(
       ],
     },
   },
-  { files: ["domain/accounts/log-ins.ts"], rules: { "no-restricted-syntax": "off" } },
+  { files: ["domain/accounts/{log-ins,job-scope}.ts"], rules: { "no-restricted-syntax": "off" } },
   // tsc knows Node's globals, and checks these files.
   { files: ["scripts/**"], rules: { "no-undef": "off" } },
   // Playwright sets a fixture up when a test names it, whether or not the test reads it.
@@ -48,8 +48,12 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_$" }] },
   },
   { files: ["app/**"], extends: [reactHooks.configs.flat.recommended] },
-  forbidImports(["app/**", "proxy.ts"], [...layers("server"), ...storage, "next-auth"], ["app/_session/**"]),
-  forbidImports(["app/_session/**"], [...layers("server"), ...storage]),
+  forbidImports(
+    ["app/**", "proxy.ts"],
+    [...layers("server"), "**/job-scope", ...storage, "next-auth"],
+    ["app/_session/**"],
+  ),
+  forbidImports(["app/_session/**"], [...layers("server"), "**/job-scope", ...storage]),
   forbidImports(["server/**"], layers("app")),
   forbidImports(["domain/**"], [...layers("app", "server"), ...framework]),
   forbidImports(

@@ -10,6 +10,8 @@ export default defineConfig({
     // Far from UTC, so that any use of the machine's own zone shows.
     env: { TZ: "Pacific/Kiritimati" },
     maxWorkers: 2,
+    // Each file opens its own database, so loading every module anew would only take time.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

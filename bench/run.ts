@@ -1,19 +1,25 @@
 import { cpus } from "node:os";
 import { throwawayInstallation } from "@/tests/support/command";
+import { benchDiary } from "./diary";
 import { benchLibrary } from "./library";
 import { benchWriting } from "./writing";
 
-const SUITES = { library: benchLibrary, writing: benchWriting };
+const SUITES = { diary: benchDiary, library: benchLibrary, writing: benchWriting };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);
 
 for (const name of chosen) {
-  const site = throwawayInstallation();
+  const sites = [];
+  const start = async (settings) => {
+    const site = throwawayInstallation();
+    sites.unshift(site);
+    return { ...site, ...(await site.start(settings)) };
+  };
   try {
     console.log(`\n${name}`);
-    await SUITES[name]({ ...site, ...(await site.start()) });
+    await SUITES[name](await start(), start);
   } finally {
-    await site.remove();
+    for (const site of sites) await site.remove();
   }
 }

@@ -8,3 +8,10 @@ export const LOCKS = { migration: 4000_001, firstAccount: 4000_002, outbox: 4000
 export async function lock(tx: Transaction, name: keyof typeof LOCKS): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(${LOCKS[name]})`);
 }
+
+const LOCKS_OF_ONE = { journals: 1 } as const;
+
+/** The same, for one user or one record. */
+export async function lockFor(tx: Transaction, name: keyof typeof LOCKS_OF_ONE, id: string): Promise<void> {
+  await tx.execute(sql`select pg_advisory_xact_lock(${LOCKS_OF_ONE[name]}, hashtext(${id}))`);
+}

@@ -15,6 +15,11 @@ export interface Scope {
   readonly email: string;
   readonly confirmed: boolean;
   readonly timeZone: string;
+  readonly dayEndsAt: number;
+  readonly weekStart: number;
+  readonly hour12: boolean;
+  readonly theme: "system" | "light" | "dark";
+  readonly reminderHour: number | null;
   /** How many changes the user's data had seen when this request began. */
   readonly revision: number;
   readonly logInId: string;

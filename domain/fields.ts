@@ -2,6 +2,7 @@ import { z } from "zod";
 import { isId } from "@/db/owned-row";
 import { isTimeZone } from "./text/dates";
 import { characterCount, storable } from "./text/plain";
+import { distinctNames, splitTags } from "./text/tags";
 
 const NAME_LIMIT = 300;
 
@@ -16,6 +17,14 @@ export const nameField = z
       .trim(),
   )
   .refine((value) => characterCount(value) <= NAME_LIMIT, `should be at most ${NAME_LIMIT} characters`);
+
+/** A comma splits a name in two, as it does in a form. */
+export function tagsField(most: number): z.ZodType<string[]> {
+  return z
+    .array(z.string())
+    .transform((names) => distinctNames(names.map(storable).flatMap(splitTags)))
+    .pipe(z.array(nameField).max(most, `should be at most ${most}`));
+}
 
 export function longTextField(megabytes: number): z.ZodString {
   return z

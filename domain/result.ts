@@ -67,6 +67,7 @@ export function parse<T>(schema: z.ZodType<T>, input: unknown): Ok<T> | Invalid 
 }
 
 export const BLANK = "can't be blank";
+export const TAKEN = "has already been taken";
 
 /** Messages are phrases that follow a field's name. */
 function describeIssue(issue: z.core.$ZodRawIssue): string {

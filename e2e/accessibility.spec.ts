@@ -64,6 +64,7 @@ for (const [colorScheme, width] of [
       await page.goto(`${page.url()}/edit`);
       await editorOf(page).waitFor();
       await audit(page);
+      await audit(page, `/calendar?year=${new Date().getFullYear()}`);
       await page.goto("/trash");
       await submit(page, {}, "Delete forever");
       await audit(page);
@@ -76,7 +77,7 @@ for (const [colorScheme, width] of [
       const email = newEmail();
       await page.goto("/users/settings");
       await submit(
-        page.locator("section").first(),
+        page.locator("#email"),
         { "New email": email, "Current password": PASSWORD },
         "Change email",
       );

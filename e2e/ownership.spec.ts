@@ -41,6 +41,8 @@ function expectedOf(rule, pattern) {
   return {
     anyone: [allowed, allowed],
     nobody: ["404", "404"],
+    "token holder": ["404", "404"],
+    "leads on": ["/users/unsubscribe/nonsense", "/users/unsubscribe/nonsense"],
     "key holder": ["403", "403"],
     "signed out": ["200", "/entries"],
     "signed in": [logIn, allowed],
@@ -100,7 +102,7 @@ test("every write is refused from another origin, or from none", async ({ page, 
   for (const origin of ["https://other.example", "http://localhost:1", "null", ""]) {
     for (const [route, rule] of Object.entries(ROUTES)) {
       const [method, pattern] = route.split(" ");
-      if (method === "GET" || rule === "nobody") continue;
+      if (method === "GET" || rule === "nobody" || rule === "token holder") continue;
       const headers = origin ? { Origin: origin } : {};
       const response = await page.request.fetch(fillIn(pattern, world.ids), {
         method,

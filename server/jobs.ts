@@ -1,16 +1,18 @@
 import { Logger, parseCronItems, run } from "graphile-worker";
 import type { JobName } from "@/db/jobs";
 import { createPool } from "@/db/pool";
-import { composeAccountMail } from "@/domain/accounts";
+import { composeMail } from "@/domain/letters";
 import { deliverOutbox } from "@/domain/mail";
 import { prune } from "@/domain/prune";
+import { queueReminders } from "@/domain/reminders";
 import { log } from "@/runtime/log";
 
 const JOBS: Record<JobName, { work: () => Promise<void>; cron: string }> = {
   // The queue waits longer after each failure, and for hours on a job whose process was killed.
   // A fresh job every minute bounds both waits.
-  deliver_mail: { work: () => deliverOutbox(composeAccountMail), cron: "* * * * *" },
+  deliver_mail: { work: () => deliverOutbox(composeMail), cron: "* * * * *" },
   prune: { work: prune, cron: "17 * * * *" },
+  remind: { work: () => queueReminders(), cron: "*/5 * * * *" },
 };
 
 /** Works through the queue until the returned function is called. */

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { closeDatabase, openDatabase } from "@/db/pool";
+import { deriveMissing } from "@/domain/entries";
 import { closeHub } from "@/domain/live";
 import { log } from "@/runtime/log";
 import { configure, type Settings } from "@/runtime/settings";
@@ -35,6 +36,7 @@ export async function start({ development }: { development: boolean }): Promise<
     await prepareDatabase(databaseUrl);
     openDatabase(databaseUrl);
     stops.push(closeDatabase, closeHub);
+    await deriveMissing();
     stops.push(await startJobs(databaseUrl));
 
     const app = await startNext(env, development, server.http);

@@ -68,6 +68,14 @@ export class Sitting {
     this.publish({ opened: true });
   }
 
+  /** Puts a prompt or a template on an untouched page, which does not yet count as writing in it. */
+  beginWith(content: string): void {
+    if (this.state.status !== "untouched") return;
+    const { base, writing } = this.draft;
+    this.draft = { ...this.draft, base: { ...base, content }, writing: { ...writing, content } };
+    this.publish();
+  }
+
   /** What is unsaved goes on being sent. */
   close(): Promise<void> {
     lingering.add(this);

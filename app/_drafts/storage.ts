@@ -1,3 +1,4 @@
+import type { Writing } from "@/domain/text/writing";
 import type { Draft } from "./draft";
 
 /** Fired on the window when a sitting gives up on its draft. */
@@ -33,7 +34,7 @@ export function draftsOf(userId: string): Draft[] {
   const kept = Object.entries<string>(storage() ?? {}).filter(([key]) =>
     key.startsWith(keyOf({ userId, sitting: "" })),
   );
-  return kept.map(([, json]) => JSON.parse(json) as Draft);
+  return kept.map(([, json]) => completed(JSON.parse(json) as Draft));
 }
 
 /** Also keeps an editor that is still open from writing its text back. */
@@ -70,6 +71,20 @@ function answerRollCalls(): void {
   roll ??= new BroadcastChannel("sittings");
   roll.onmessage = ({ data }: MessageEvent<string[]>) => {
     if (data.length === 0 && openSittings.size > 0) roll?.postMessage([...openSittings]);
+  };
+}
+
+/** A draft may have been left by a release whose entries had fewer parts. */
+function completed(draft: Draft): Draft {
+  const complete = (writing: Partial<Writing>): Writing =>
+    ({ mood: null, starred: false, pickedTags: [], ...writing }) as Writing;
+  const { base, writing, wiped, unanswered } = draft;
+  return {
+    ...draft,
+    base: complete(base),
+    writing: complete(writing),
+    wiped: wiped.map(complete),
+    unanswered: unanswered && complete(unanswered),
   };
 }
 

@@ -1,8 +1,9 @@
 import type { Scope } from "@/domain/accounts";
-import type { Invalid, Throttled } from "@/domain/result";
+import type { Invalid, Missing, Ok, Throttled } from "@/domain/result";
 import { reportFailure } from "../_http/failure";
 import { fieldsOf, type Fields } from "../_http/form-data";
 import { currentScope } from "../_session/log-in";
+import type { NoticeKey } from "../_session/notices";
 import { redirectWithNotice } from "../_session/pending-notice";
 import type { FormAction, FormState } from "../_ui/form-state";
 import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
@@ -43,6 +44,16 @@ export function ownerAction<T>(
 export const gone = refused(
   "This has been deleted, perhaps in another tab. Copy anything here that you want to keep.",
 );
+
+/** How most actions end: on to a page with a notice, or back to the form with the reason. */
+export async function thenGoTo(
+  result: Ok<unknown> | Invalid | Missing | Throttled,
+  path: string,
+  notice: NoticeKey,
+): Promise<Refusal> {
+  if (result.kind === "ok") return redirectWithNotice(path, notice);
+  return result.kind === "missing" ? gone : result;
+}
 
 async function refusalOf(error: unknown): Promise<Refusal> {
   if (error instanceof TurnedAway) return redirectWithNotice(error.path, error.notice);

@@ -9,7 +9,7 @@ type Route<Params> = (request: Request, context: { params: Promise<Params> }) =>
 
 /** A JSON route for anyone. */
 export function openRoute<Params>(
-  handle: (request: Request, params: Params) => Promise<Response>,
+  handle: (request: Request, params: Params) => Response | Promise<Response>,
 ): Route<Params> {
   return async (request, { params }) => {
     try {

@@ -26,6 +26,10 @@ export function noContent(): Response {
   return new Response(null, { status: 204, headers: API_HEADERS });
 }
 
+export function seeOther(address: string): Response {
+  return new Response(null, { status: 303, headers: { ...API_HEADERS, Location: address } });
+}
+
 export function apiError(code: keyof typeof STATUSES, message: string): Response {
   return json({ error: { code, message } }, STATUSES[code]);
 }

@@ -1,7 +1,8 @@
 "use server";
 
-import { deleteLabel, renameLabel, type LabelKind } from "@/domain/labels";
-import { gone, ownerAction } from "../_guard/actions";
+import type { LabelKind } from "@/domain/labels";
+import { deleteLabel, mergeTag, renameLabel } from "@/domain/relabel";
+import { ownerAction, thenGoTo } from "../_guard/actions";
 import { redirectWithNotice } from "../_session/pending-notice";
 import type { FormAction } from "../_ui/form-state";
 import { ownedLabel } from "./kinds";
@@ -11,12 +12,15 @@ export const renameTagAction = renaming("tags");
 export const deleteAuthorAction = deleting("authors");
 export const deleteTagAction = deleting("tags");
 
+export const mergeTagAction = ownerAction(ownedLabel("tags"), async (scope, { id }, fields) => {
+  const result = await mergeTag(scope, id, fields);
+  return thenGoTo(result, `/tags/${result.kind === "ok" ? result.value : id}`, "merged");
+});
+
 function renaming(kind: LabelKind): FormAction {
-  return ownerAction(ownedLabel(kind), async (scope, { id }, fields) => {
-    const result = await renameLabel(scope, kind, id, fields);
-    if (result.kind === "ok") return redirectWithNotice(`/${kind}/${id}`, "renamed");
-    return result.kind === "missing" ? gone : result;
-  });
+  return ownerAction(ownedLabel(kind), async (scope, { id }, fields) =>
+    thenGoTo(await renameLabel(scope, kind, id, fields), `/${kind}/${id}`, "renamed"),
+  );
 }
 
 function deleting(kind: LabelKind): FormAction {

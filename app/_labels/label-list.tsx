@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Scope } from "@/domain/accounts";
 import { listLabels, type LabelKind } from "@/domain/labels";
+import { counted } from "@/domain/text/plain";
 import { NotFound } from "../_guard/access";
 import { EmptyState } from "../_ui/empty-state";
 import { IndexList } from "../_ui/index-list";
@@ -15,21 +16,24 @@ export async function labelList(
 ): Promise<ReactNode> {
   const page = await listLabels(scope, kind, { cursor, limit: 100 });
   if (page.kind !== "ok") throw new NotFound();
-  const rows = page.value.items.map(({ id, name, bookCount }) => ({
+  const rows = page.value.items.map(({ id, name, bookCount, entryCount }) => ({
     href: `/${kind}/${id}`,
     name,
-    figure: `${bookCount} ${bookCount === 1 ? "book" : "books"}`,
+    figure: [
+      entryCount > 0 && counted(entryCount, "entry", "entries"),
+      (bookCount > 0 || entryCount === 0) && counted(bookCount, "book"),
+    ]
+      .filter(Boolean)
+      .join(", "),
   }));
 
   return (
     <>
-      <PageHeader title={WORDS[kind].title} parent={{ href: "/books", label: "Library" }} />
+      <PageHeader title={WORDS[kind].title} parent={WORDS[kind].parent} />
       {rows.length > 0 ? (
         <IndexList rows={rows} />
       ) : (
-        <EmptyState href="/books/new" action="Add a book">
-          {WORDS[kind].none}
-        </EmptyState>
+        <EmptyState {...WORDS[kind].begin}>{WORDS[kind].none}</EmptyState>
       )}
       <Pager
         path={`/${kind}`}

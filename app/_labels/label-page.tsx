@@ -1,17 +1,27 @@
 import type { ReactNode } from "react";
 import type { Scope } from "@/domain/accounts";
 import { listBooks } from "@/domain/books";
-import type { Label, LabelKind } from "@/domain/labels";
+import { listEntries } from "@/domain/entries";
+import { listJournals } from "@/domain/journals";
+import { listLabelNames, type Label, type LabelKind } from "@/domain/labels";
 import { NotFound } from "../_guard/access";
 import { ConfirmDelete } from "../_ui/confirm-delete";
 import { EmptyState } from "../_ui/empty-state";
-import { Field, Hidden } from "../_ui/fields";
+import { Field, Hidden, Select } from "../_ui/fields";
 import { Form, Submit } from "../_ui/form";
 import { PageHeader } from "../_ui/page-header";
+import { Pager } from "../_ui/pager";
+import { Section } from "../_ui/section";
 import { Shelf } from "../books/shelf";
-import { deleteAuthorAction, deleteTagAction, renameAuthorAction, renameTagAction } from "./actions";
+import { Timeline } from "../entries/timeline";
+import {
+  deleteAuthorAction,
+  deleteTagAction,
+  mergeTagAction,
+  renameAuthorAction,
+  renameTagAction,
+} from "./actions";
 import { WORDS } from "./kinds";
-import styles from "./label-page.module.css";
 
 const ACTIONS = {
   authors: { rename: renameAuthorAction, remove: deleteAuthorAction },
@@ -24,32 +34,69 @@ export async function labelPage(
   { id, name }: Label,
   cursor: string | undefined,
 ): Promise<ReactNode> {
-  const { one, title } = WORDS[kind];
-  const shelf = await listBooks(scope, { [one]: name, cursor });
+  const { one, title, deleting, renaming } = WORDS[kind];
+  const [shelf, entries, others] = await Promise.all([
+    listBooks(scope, { [one]: name, cursor }),
+    kind === "tags" && !cursor && taggedEntries(scope, name),
+    kind === "tags" ? listLabelNames(scope, kind).then((all) => all.filter((other) => other !== name)) : [],
+  ]);
   if (shelf.kind !== "ok") throw new NotFound();
 
   return (
     <>
       <PageHeader title={name} parent={{ href: `/${kind}`, label: title }}>
-        <ConfirmDelete
-          action={ACTIONS[kind].remove}
-          id={id}
-          question={`Delete this ${one}? The books stay in your library.`}
-        />
+        <ConfirmDelete action={ACTIONS[kind].remove} id={id} question={deleting} />
       </PageHeader>
       <Shelf page={shelf.value} path={`/${kind}/${id}`} query={{ cursor }} />
-      {shelf.value.items.length === 0 && (
+      {entries}
+      {shelf.value.items.length === 0 && !entries && (
         <EmptyState href="/books" action="Go to the library">
-          No book has this {one}.
+          Nothing has this {one}.
         </EmptyState>
       )}
-      <div className={styles.rename}>
+      <Section title="Rename" about={renaming}>
         <Form action={ACTIONS[kind].rename}>
           <Hidden name="id" value={id} />
           <Field name="name" label="Name" defaultValue={name} dir="auto" autoComplete="off" required />
           <Submit tone="plain">Rename</Submit>
         </Form>
-      </div>
+      </Section>
+      {others.length > 0 && (
+        <Section
+          title="Merge"
+          about="Its entries and books take the other tag, and this one goes. That cannot be undone."
+        >
+          <Form action={mergeTagAction}>
+            <Hidden name="id" value={id} />
+            <Select name="into" label="The other tag">
+              <option value="">Choose one</option>
+              {others.map((other) => (
+                <option key={other} value={other}>
+                  {other}
+                </option>
+              ))}
+            </Select>
+            <Submit tone="plain">Merge</Submit>
+          </Form>
+        </Section>
+      )}
+    </>
+  );
+}
+
+/** The latest few. The search has the rest. */
+async function taggedEntries(scope: Scope, tag: string): Promise<ReactNode> {
+  const [page, journals] = await Promise.all([listEntries(scope, { tag, limit: 10 }), listJournals(scope)]);
+  if (page.kind !== "ok" || page.value.items.length === 0) return undefined;
+  return (
+    <>
+      <Timeline scope={scope} entries={page.value.items} journals={journals} />
+      <Pager
+        path="/search"
+        query={{ tag, in: "entries" }}
+        nextCursor={page.value.nextCursor}
+        next="Older entries"
+      />
     </>
   );
 }

@@ -26,7 +26,12 @@ export const NOTICES = {
   entry_deleted: { tone: "news", text: "The entry has been deleted." },
   book_deleted: { tone: "news", text: "The book has been deleted." },
   renamed: { tone: "news", text: "The name has been changed." },
-  label_deleted: { tone: "news", text: "Deleted. Its books are still in your library." },
+  label_deleted: { tone: "news", text: "Deleted. All that was filed under it is still there." },
+  merged: { tone: "news", text: "The two tags are now one." },
+  saved: { tone: "news", text: "Saved." },
+  journal_deleted: { tone: "news", text: "The journal has been deleted, and its entries moved." },
+  template_deleted: { tone: "news", text: "The template has been deleted." },
+  unsubscribed: { tone: "news", text: "You will get no more reminders." },
 } as const;
 
 export type NoticeKey = keyof typeof NOTICES;

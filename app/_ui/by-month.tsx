@@ -6,13 +6,20 @@ interface Props<T> {
   items: T[];
   /** For each month's list. */
   className?: string;
+  /** Another way to group them. */
+  headingOf?: (date: string) => string;
   children: (item: T) => ReactNode;
 }
 
-export function ByMonth<T extends { date: string }>({ items, className, children }: Props<T>): ReactNode {
+export function ByMonth<T extends { date: string }>({
+  items,
+  className,
+  headingOf = formatMonth,
+  children,
+}: Props<T>): ReactNode {
   const months = new Map<string, T[]>();
   for (const item of items) {
-    const month = formatMonth(item.date);
+    const month = headingOf(item.date);
     months.set(month, [...(months.get(month) ?? []), item]);
   }
 

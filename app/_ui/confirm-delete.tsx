@@ -11,11 +11,14 @@ export function ConfirmDelete({
   id,
   question,
   label = "Delete",
+  children,
 }: {
   action: FormAction;
   id: string;
   question: string;
   label?: string;
+  /** What else has to be decided. */
+  children?: ReactNode;
 }): ReactNode {
   const popover = `delete-${id}`;
   return (
@@ -33,6 +36,7 @@ export function ConfirmDelete({
         <Form action={action}>
           <Hidden name="id" value={id} />
           <p id={`${popover}-question`}>{question}</p>
+          {children}
           <div className={styles.answers}>
             <Button type="button" popoverTarget={popover} popoverTargetAction="hide">
               Keep it

@@ -41,18 +41,29 @@ export function Select(props: FieldProps & Omit<ComponentProps<"select">, "defau
   return frame(<select {...control} />);
 }
 
-export function Checkbox({
-  name,
-  label,
-  value = "on",
-}: {
+interface CheckboxProps {
   name: string;
   label: string;
   value?: string;
-}): ReactNode {
+  checked?: boolean;
+  /** With this, the box follows `checked`. Without, it is a plain form's. */
+  onChange?: (checked: boolean) => void;
+}
+
+export function Checkbox({ name, label, value = "on", checked = false, onChange }: CheckboxProps): ReactNode {
+  const { values } = useForm();
   return (
     <label className={styles.checkbox}>
-      <input type="checkbox" name={name} value={value} defaultChecked={useForm().values?.[name] === value} />
+      <input
+        type="checkbox"
+        name={name}
+        value={value}
+        defaultChecked={values ? values[name] === value : checked}
+        onChange={({ target }) => onChange?.(target.checked)}
+        ref={(box) => {
+          if (box && onChange) box.checked = checked;
+        }}
+      />
       {label}
     </label>
   );

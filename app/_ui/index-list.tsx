@@ -5,6 +5,8 @@ import { Link } from "./link";
 export interface IndexRow {
   href: string;
   name: string;
+  /** Before the name. */
+  mark?: ReactNode;
   figure: string;
   current?: boolean;
 }
@@ -13,9 +15,10 @@ export interface IndexRow {
 export function IndexList({ rows }: { rows: IndexRow[] }): ReactNode {
   return (
     <ol className={styles.list}>
-      {rows.map(({ href, name, figure, current }) => (
+      {rows.map(({ href, name, mark, figure, current }) => (
         <li key={href}>
           <Link href={href} aria-current={current ? "location" : undefined}>
+            {mark}
             <bdi>{name}</bdi> <span>{figure}</span>
           </Link>
         </li>

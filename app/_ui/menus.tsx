@@ -7,11 +7,19 @@ import styles from "./menus.module.css";
 
 const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[] = [
   { href: "/entries/new", label: "New entry", icon: "write" },
-  { href: "/entries", label: "Diary", icon: "diary", also: ["/trash"] },
+  { href: "/entries", label: "Diary", icon: "diary", also: ["/trash", "/journals"] },
+  { href: "/calendar", label: "Calendar", icon: "calendar" },
+  { href: "/search", label: "Search", icon: "search" },
+  { href: "/on-this-day", label: "On this day", icon: "history" },
   { href: "/photos", label: "Photos", icon: "photo" },
-  { href: "/books", label: "Library", icon: "library", also: ["/authors", "/tags", "/search"] },
-  { href: "/users/settings", label: "Settings", icon: "settings" },
+  { href: "/tags", label: "Tags", icon: "tag" },
+  { href: "/stats", label: "Stats", icon: "chart" },
+  { href: "/books", label: "Library", icon: "library", also: ["/authors"] },
+  { href: "/users/settings", label: "Settings", icon: "settings", also: ["/templates"] },
 ];
+
+/** How many fit in a phone's bar, beside the button for the rest. */
+const IN_BAR = 4;
 
 export function MemberMenu({
   userId,
@@ -25,18 +33,26 @@ export function MemberMenu({
   const current = PLACES.find(({ href, also = [] }) =>
     [href, ...also].some((start) => path.startsWith(start)),
   );
+  const links = PLACES.map((place) => (
+    <Link key={place.href} href={place.href} aria-current={place === current ? "page" : undefined}>
+      <Icon name={place.icon} />
+      {place.label}
+    </Link>
+  ));
   return (
     <header className={styles.member}>
       <Link href="/entries" className={styles.brand}>
         Commonplace
       </Link>
       <nav aria-label="Main" className={styles.places}>
-        {PLACES.map((place) => (
-          <Link key={place.href} href={place.href} aria-current={place === current ? "page" : undefined}>
-            <Icon name={place.icon} />
-            {place.label}
-          </Link>
-        ))}
+        {links.slice(0, IN_BAR)}
+        <button popoverTarget="more-places">
+          <Icon name="more" />
+          More
+        </button>
+        <div id="more-places" popover="auto" className={styles.more}>
+          {links.slice(IN_BAR)}
+        </div>
       </nav>
       <form action="/users/log_out" method="post" className={styles.account}>
         <bdi>{email}</bdi>

@@ -60,9 +60,14 @@ export function Filter({
 
 export function SearchProblem({ refusal }: { refusal: Invalid }): ReactNode {
   const [problem] = refusal.fields.q ?? [];
+  const [endOfRange] = refusal.fields.to ?? [];
   return (
     <Callout tone="problem">
-      {problem ? `A search ${problem}.` : "This address is not valid. Search again."}
+      {problem
+        ? `A search ${problem}.`
+        : endOfRange
+          ? `The end date ${endOfRange}.`
+          : "This address is not valid. Search again."}
     </Callout>
   );
 }

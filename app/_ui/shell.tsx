@@ -21,7 +21,7 @@ export async function Shell({
 }): Promise<ReactNode> {
   const notice = await pendingNotice();
   return (
-    <div className={scope ? styles.withRail : undefined}>
+    <div className={scope ? styles.withRail : undefined} data-theme={scope?.theme}>
       <a href="#main" className={styles.skip}>
         Skip the menu
       </a>

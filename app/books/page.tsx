@@ -1,4 +1,5 @@
 import type { Metadata } from "next";
+import { listLabelNames } from "@/domain/labels";
 import { listBooks, searchLibrary } from "@/domain/books";
 import { privatePage } from "../_guard/pages";
 import { addressOf } from "../_http/address";
@@ -7,7 +8,6 @@ import { EmptyState } from "../_ui/empty-state";
 import { PageHeader } from "../_ui/page-header";
 import { Pager } from "../_ui/pager";
 import { Filter, SearchForm, SearchProblem } from "../_ui/search-form";
-import { labelNames } from "./label-names";
 import styles from "./page.module.css";
 import { LibraryPassages } from "./passages";
 import { Shelf } from "./shelf";
@@ -18,8 +18,8 @@ export default privatePage(async (scope, { query: { q, author, tag, cursor } }) 
   const query = { q, author, tag, cursor };
   const [shelf, authors, tags, passages] = await Promise.all([
     listBooks(scope, query),
-    labelNames(scope, "authors"),
-    labelNames(scope, "tags"),
+    listLabelNames(scope, "authors"),
+    listLabelNames(scope, "tags"),
     q && !author && !tag && !cursor ? searchLibrary(scope, { q }) : undefined,
   ]);
   const narrowed = Object.values(query).some(Boolean);

@@ -3,14 +3,14 @@
 import { redirect } from "next/navigation";
 import type { Scope } from "@/domain/accounts";
 import { createEntry, restoreVersion, trashEntry, updateEntry, type Entry } from "@/domain/entries";
-import { gone, ownerAction, privateAction, type Refusal } from "../_guard/actions";
+import { gone, ownerAction, privateAction, refused, type Refusal } from "../_guard/actions";
 import type { Fields } from "../_http/form-data";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { ownedEntry } from "./owned";
 
 // These two serve the form without JavaScript. With it, the editor saves through the API.
 export const createEntryAction = privateAction(async (scope, fields) => {
-  const result = await createEntry(scope, fields);
+  const result = await createEntry(scope, inputOf(fields));
   if (result.kind !== "ok") return result.kind === "missing" ? gone : result;
 
   // The id was known already if the reply to an earlier save was lost, and more may have been typed since.
@@ -25,6 +25,15 @@ export const deleteEntryAction = ownerAction(ownedEntry, async (scope, entry) =>
   return redirectWithNotice("/entries", "entry_trashed", entry.id);
 });
 
+export const starEntryAction = ownerAction(ownedEntry, async (scope, entry, fields) => {
+  const result = await updateEntry(scope, entry.id, {
+    version: entry.version,
+    starred: fields.starred === "true",
+  });
+  if (result.kind === "stale") return refused("It was changed elsewhere just now. Try again.");
+  return result.kind === "ok" ? show(entry) : gone;
+});
+
 export const restoreVersionAction = ownerAction(ownedEntry, async (scope, { id }, { versionId = "" }) => {
   const result = await restoreVersion(scope, id, versionId);
   return result.kind === "ok" ? redirectWithNotice(`/entries/${id}`, "version_restored") : gone;
@@ -32,7 +41,7 @@ export const restoreVersionAction = ownerAction(ownedEntry, async (scope, { id }
 
 async function saveChanges(scope: Scope, { id }: Entry, fields: Fields): Promise<Refusal> {
   const result = await updateEntry(scope, id, {
-    ...fields,
+    ...inputOf(fields),
     sitting: crypto.randomUUID(),
     version: Number(fields.replaces ?? fields.version),
   });
@@ -46,6 +55,10 @@ async function saveChanges(scope: Scope, { id }: Entry, fields: Fields): Promise
     case "missing":
       return gone;
   }
+}
+
+function inputOf({ starred, pickedTags = "", ...fields }: Fields): object {
+  return { ...fields, starred: Boolean(starred), pickedTags: [pickedTags] };
 }
 
 function show(entry: Entry): never {

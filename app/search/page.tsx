@@ -1,35 +1,102 @@
 import type { Metadata } from "next";
-import { searchLibrary } from "@/domain/books";
+import type { ReactNode } from "react";
+import type { Scope } from "@/domain/accounts";
+import { listBooks, searchLibrary } from "@/domain/books";
+import { listEntries, listMoods } from "@/domain/entries";
+import { listJournals } from "@/domain/journals";
+import { listLabelNames } from "@/domain/labels";
+import { counted } from "@/domain/text/plain";
+import { splitQuery } from "@/domain/text/query";
 import { privatePage } from "../_guard/pages";
-import { PageHeader } from "../_ui/page-header";
 import { Pager } from "../_ui/pager";
-import { SearchForm, SearchProblem } from "../_ui/search-form";
-import { LibraryPassages, NoPassages } from "../books/passages";
+import { PageHeader } from "../_ui/page-header";
+import { SearchProblem } from "../_ui/search-form";
+import { LibraryPassages } from "../books/passages";
+import { Shelf } from "../books/shelf";
+import { Timeline } from "../entries/timeline";
+import styles from "./page.module.css";
+import { SearchFields } from "./search-fields";
 
 export const metadata: Metadata = { title: "Search" };
 
-export default privatePage(async (scope, { query: { q, cursor } }) => {
-  const found = await searchLibrary(scope, { q, cursor });
+const ENTRIES_PER_PAGE = 20;
+
+export default privatePage(async (scope, { query }) => {
+  const { q, cursor, journal, tag, mood, starred, photo, from, to } = query;
+  const filters = { journal, tag, mood, starred, photo, from, to };
+  const isFiltered = Object.values(filters).some(Boolean);
+  // Past the first page there is one list or the other, and `in` says which the cursor belongs to.
+  const inEntries = (Boolean(q) || isFiltered) && (!cursor || query.in === "entries");
+  const inBooks = !(journal ?? mood ?? starred ?? photo ?? from ?? to) && !(cursor && inEntries);
+  const [found, books, journals, tags, moods] = await Promise.all([
+    inEntries ? listEntries(scope, { ...filters, q, cursor, limit: ENTRIES_PER_PAGE }) : undefined,
+    inBooks && (q ?? tag) ? foundInBooks(scope, q, tag, cursor) : undefined,
+    listJournals(scope),
+    listLabelNames(scope, "tags"),
+    listMoods(scope),
+  ]);
+  const entries = found?.kind === "ok" ? found.value : undefined;
+
   return (
     <>
-      <PageHeader title="Search" parent={{ href: "/books", label: "Library" }} />
-      <SearchForm path="/search" label="Words in any book" q={q} autoFocus={!q} />
-      {found.kind !== "ok" ? (
-        <SearchProblem refusal={found} />
-      ) : found.value.items.length === 0 ? (
-        <NoPassages q={q} />
-      ) : (
+      <PageHeader title="Search" />
+      <SearchFields q={q} filters={filters} journals={journals} tags={tags} moods={moods} />
+      {found?.kind === "invalid" && <SearchProblem refusal={found} />}
+      <p role="status" className={styles.note}>
+        {!q &&
+          !isFiltered &&
+          'Case and accents do not matter. Try "an exact phrase", or -word to leave a word out.'}
+        {entries?.items.length === 0 && (books ? "No entry matches." : "Nothing matches.")}
+        {entries && entries.items.length > 0 && (
+          <>
+            {entries.nextCursor || cursor ? "Entries" : counted(entries.items.length, "entry", "entries")},
+            newest first. {books && <a href="#books">Also found in your books.</a>}
+          </>
+        )}
+      </p>
+      {entries && (
         <>
-          <LibraryPassages books={found.value.items} q={q} />
+          <Timeline scope={scope} entries={entries.items} journals={journals} />
           <Pager
             path="/search"
-            query={{ q, cursor }}
-            nextCursor={found.value.nextCursor}
-            first="First books"
-            next="More books"
+            query={{ q, ...filters, in: "entries", cursor }}
+            nextCursor={entries.nextCursor}
+            first="Newest entries"
+            next="Older entries"
           />
         </>
       )}
+      {books}
     </>
   );
 });
+
+async function foundInBooks(scope: Scope, typed = "", tag?: string, cursor?: string): Promise<ReactNode> {
+  const { kept: q } = splitQuery(typed);
+  const [shelf, passages] = await Promise.all([
+    !cursor && (q || tag) ? listBooks(scope, { q, tag, limit: 8 }) : undefined,
+    tag ? undefined : searchLibrary(scope, { q: typed, cursor }),
+  ]);
+  const titles = shelf?.kind === "ok" && shelf.value.items.length > 0 && shelf.value;
+  const texts = passages?.kind === "ok" && passages.value.items.length > 0 && passages.value;
+  if (!titles && !texts) return undefined;
+
+  return (
+    <section id="books">
+      <h2 className={styles.books}>In your books</h2>
+      {titles && <Shelf page={titles} path="/books" query={{ q, tag }} />}
+      {texts && (
+        <>
+          <LibraryPassages books={texts.items} q={q} />
+          <Pager
+            path="/search"
+            query={{ q: typed, cursor }}
+            nextCursor={texts.nextCursor}
+            first="First books"
+            next="Passages in more books"
+          />
+        </>
+      )}
+    </section>
+  );
+}

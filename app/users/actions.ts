@@ -2,6 +2,7 @@
 
 import { redirect } from "next/navigation";
 import { confirmAccount, register, requestLink, resetPassword } from "@/domain/accounts";
+import { unsubscribe } from "@/domain/reminders";
 import { openAction, refused } from "../_guard/actions";
 import { clientAddress } from "../_http/exchange";
 import { currentScope, startLogIn, takeReturnPath } from "../_session/log-in";
@@ -48,3 +49,9 @@ export const resetPasswordAction = openAction(async ({ token = "", ...fields }) 
 async function homeOrLogIn(): Promise<string> {
   return (await currentScope()) ? "/entries" : "/users/log_in";
 }
+
+export const unsubscribeAction = openAction(async ({ token = "" }) => {
+  if ((await unsubscribe(token)).kind === "missing")
+    return refused("This link is not valid. You can turn the reminder off in Settings.");
+  return redirectWithNotice((await currentScope()) ? "/entries" : "/", "unsubscribed");
+});

@@ -1,4 +1,16 @@
-import { bigint, boolean, index, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
+import type { NotNull } from "drizzle-orm";
+import {
+  bigint,
+  boolean,
+  date,
+  index,
+  pgTable,
+  smallint,
+  text,
+  unique,
+  uuid,
+  type PgUUIDBuilderInitial,
+} from "drizzle-orm/pg-core";
 import { bytea, citext, instant, instantOfInsert } from "../columns";
 
 export const users = pgTable("users", {
@@ -7,19 +19,35 @@ export const users = pgTable("users", {
   hashedPassword: text().notNull(),
   confirmedAt: instant(),
   timeZone: text().notNull().default("UTC"),
+  /** The hour until which the night still belongs to the day before. */
+  dayEndsAt: smallint().notNull().default(0),
+  /** Sunday is 0. */
+  weekStart: smallint().notNull().default(1),
+  hour12: boolean().notNull().default(false),
+  theme: text({ enum: ["system", "light", "dark"] })
+    .notNull()
+    .default("system"),
+  reminderHour: smallint(),
+  /** The last date whose reminder is settled, whether or not one was owed. */
+  remindedOn: date(),
   /** Counts the changes to the user's data, so that an open page can tell that it is behind. */
   revision: bigint({ mode: "number" }).notNull().default(0),
   createdAt: instantOfInsert(),
   updatedAt: instantOfInsert(),
 });
 
+/** The `user_id` of a row that goes when its user does. */
+export function ownerColumn(): NotNull<PgUUIDBuilderInitial<"">> {
+  return uuid()
+    .notNull()
+    .references(() => users.id, { onDelete: "cascade" });
+}
+
 export const usersTokens = pgTable(
   "users_tokens",
   {
     id: uuid().primaryKey().defaultRandom(),
-    userId: uuid()
-      .notNull()
-      .references(() => users.id, { onDelete: "cascade" }),
+    userId: ownerColumn(),
     /** The SHA-256 of the token. */
     token: bytea().notNull(),
     context: text({ enum: ["log_in", "confirm", "reset_password", "change_email"] }).notNull(),

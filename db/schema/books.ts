@@ -3,7 +3,7 @@ import { boolean, index, integer, jsonb, pgTable, primaryKey, text, unique, uuid
 import { instantOfInsert, tsvector } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
-import { users } from "./accounts";
+import { ownerColumn } from "./accounts";
 import { entries } from "./entries";
 import { authors, tags } from "./labels";
 
@@ -11,9 +11,7 @@ export const books = pgTable(
   "books",
   {
     id: uuid().primaryKey().defaultRandom(),
-    userId: uuid()
-      .notNull()
-      .references(() => users.id, { onDelete: "cascade" }),
+    userId: ownerColumn(),
     title: text().notNull(),
     /** The title's search terms. */
     terms: text().notNull(),

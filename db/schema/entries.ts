@@ -1,17 +1,29 @@
 import { sql } from "drizzle-orm";
-import { date, index, integer, pgTable, primaryKey, text, time, unique, uuid } from "drizzle-orm/pg-core";
+import {
+  boolean,
+  date,
+  index,
+  integer,
+  pgTable,
+  primaryKey,
+  smallint,
+  text,
+  time,
+  unique,
+  uuid,
+} from "drizzle-orm/pg-core";
 import { instant, instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
-import { users } from "./accounts";
+import { ownerColumn } from "./accounts";
+import { journals } from "./journals";
+import { tags } from "./labels";
 
 export const entries = pgTable(
   "entries",
   {
     id: uuid().primaryKey().defaultRandom(),
-    userId: uuid()
-      .notNull()
-      .references(() => users.id, { onDelete: "cascade" }),
+    userId: ownerColumn(),
     title: text().notNull(),
     content: text().notNull(),
     /** The start of the content as plain text, so that a list never reads the content. */
@@ -20,6 +32,15 @@ export const entries = pgTable(
     date: date().notNull(),
     time: time({ precision: 0 }).notNull(),
     timeZone: text().notNull(),
+    /** Whether the time lies in the small hours after the date, and so ends that day. */
+    afterMidnight: boolean().notNull().default(false),
+    /** 229 for 29 February. Under row-level security, an index on an expression would not be used. */
+    monthDay: smallint().generatedAlwaysAs(sql`extract(month from date) * 100 + extract(day from date)`),
+    journalId: uuid().notNull(),
+    mood: text(),
+    starred: boolean().notNull().default(false),
+    /** Null until the app has derived it, with the entry's words and tags. */
+    wordCount: integer(),
     version: integer().notNull().default(1),
     /** Which spell of writing made this version. The editor names it. */
     sitting: text(),
@@ -30,10 +51,61 @@ export const entries = pgTable(
   },
   (table) => [
     unique("entries_owner_and_id").on(table.userId, table.id),
-    index("entries_timeline").on(table.userId, table.date, table.time, table.createdAt, table.id),
+    ownedReference("entries_journal", [table.userId, table.journalId], journals),
+    // The word count is there for the stats, which then read nothing but this index.
+    index("entries_in_order")
+      .on(
+        table.userId,
+        table.date,
+        table.afterMidnight,
+        table.time,
+        table.createdAt,
+        table.id,
+        table.wordCount,
+      )
+      .where(sql`deleted_at is null`),
+    index("entries_by_journal").on(table.journalId, table.date),
+    index("entries_by_month_day").on(table.userId, table.monthDay, table.date),
+    index("entries_by_mood")
+      .on(table.userId, table.mood, table.date, table.monthDay)
+      .where(sql`mood is not null and deleted_at is null`),
+    index("entries_starred")
+      .on(table.userId, table.date)
+      .where(sql`starred`),
+    index("entries_underived")
+      .on(table.userId)
+      .where(sql`word_count is null`),
     index("entries_trash")
       .on(table.userId, table.deletedAt, table.id)
       .where(sql`deleted_at is not null`),
+    ownerPolicy(),
+  ],
+);
+
+/** An entry's search terms in their order, each between spaces. A migration indexes them by `search_keys`. */
+export const entryWords = pgTable(
+  "entry_words",
+  { userId: uuid().notNull(), entryId: uuid().primaryKey(), words: text().notNull() },
+  (table) => [
+    ownedReference("entry_words_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
+    ownerPolicy(),
+  ],
+);
+
+export const entryTags = pgTable(
+  "entry_tags",
+  {
+    userId: uuid().notNull(),
+    entryId: uuid().notNull(),
+    tagId: uuid().notNull(),
+    /** Otherwise it follows from a `#tag` in the text. */
+    picked: boolean().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.entryId, table.tagId] }),
+    ownedReference("entry_tags_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
+    ownedReference("entry_tags_tag", [table.userId, table.tagId], tags).onDelete("cascade"),
+    index("entry_tags_by_tag").on(table.tagId, table.entryId),
     ownerPolicy(),
   ],
 );
@@ -61,9 +133,7 @@ export const entryVersions = pgTable(
 export const writeReceipts = pgTable(
   "write_receipts",
   {
-    userId: uuid()
-      .notNull()
-      .references(() => users.id, { onDelete: "cascade" }),
+    userId: ownerColumn(),
     sitting: text().notNull(),
     write: integer().notNull(),
     version: integer().notNull(),

@@ -1,6 +1,6 @@
 import { pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
 import { ownerPolicy } from "../owner-policy";
-import { users } from "./accounts";
+import { ownerColumn } from "./accounts";
 
 export const authors = labelTable("authors");
 export const tags = labelTable("tags");
@@ -11,9 +11,7 @@ function labelTable(tableName: string) {
     tableName,
     {
       id: uuid().primaryKey().defaultRandom(),
-      userId: uuid()
-        .notNull()
-        .references(() => users.id, { onDelete: "cascade" }),
+      userId: ownerColumn(),
       name: text().notNull(),
       /** The name in lower case, made by the app so that it does not depend on the database's locale. */
       key: text().notNull(),

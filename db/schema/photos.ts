@@ -2,16 +2,14 @@ import { index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle
 import { bytea, instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
-import { users } from "./accounts";
+import { ownerColumn } from "./accounts";
 import { entries } from "./entries";
 
 export const photos = pgTable(
   "photos",
   {
     id: uuid().primaryKey().defaultRandom(),
-    userId: uuid()
-      .notNull()
-      .references(() => users.id, { onDelete: "cascade" }),
+    userId: ownerColumn(),
     /** Of the original, once it is upright. */
     width: integer().notNull(),
     height: integer().notNull(),

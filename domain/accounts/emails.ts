@@ -2,10 +2,10 @@ import { eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
-import { BLANK, invalid, ok, parse, type Invalid, type Ok } from "../result";
+import { BLANK, invalid, ok, parse, TAKEN, type Invalid, type Ok } from "../result";
 import { characterCount } from "../text/plain";
 
-export const emailTaken = invalid({ email: ["has already been taken"] });
+export const emailTaken = invalid({ email: [TAKEN] });
 
 export const emailInput = z.object({
   email: z

@@ -8,3 +8,4 @@ export { currentRevision, logIn, logOut, scopeOfLogIn } from "./log-ins";
 export { isResetLink, resetPassword } from "./password-reset";
 export { isRegistrationOpen, register } from "./registration";
 export { LIFETIMES, pruneTokens } from "./tokens";
+export { LATEST_DAY_END, updatePreferences } from "./preferences";

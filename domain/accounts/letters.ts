@@ -6,7 +6,9 @@ import { isStillQueued, type Draft, type Letter, type QueuedMail } from "../mail
 import { deleteToken, deleteTokens, issueToken, type LinkContext } from "./tokens";
 
 /** Writes a mail at the moment it is sent, so that its token is never stored and its lifetime starts then. */
-export async function composeAccountMail(mail: QueuedMail): Promise<Draft | undefined> {
+export async function composeAccountMail(
+  mail: QueuedMail & { kind: LinkContext | keyof typeof NOTICES },
+): Promise<Draft | undefined> {
   const { kind, userId, recipient } = mail;
   if (!userId) return undefined;
 

@@ -3,6 +3,7 @@ import { MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
 import { missing, ok, type Missing, type Ok, type Throttled } from "../result";
+import { scopeColumns } from "./job-scope";
 import { checkPassword, proofHolds } from "./password-check";
 import { deleteToken, isLive, issueToken, liveToken } from "./tokens";
 
@@ -25,17 +26,13 @@ export async function logOut(token: string): Promise<void> {
   await deleteToken("log_in", token);
 }
 
-/** The only source of a Scope. */
+/** The only source of a Scope for a request. */
 export async function scopeOfLogIn(token: string): Promise<Scope | undefined> {
   return withoutScope(async (tx) => {
     const [found] = await tx
       .select({
         scope: {
-          userId: users.id,
-          email: users.email,
-          confirmed: sql<boolean>`${users.confirmedAt} is not null`,
-          timeZone: users.timeZone,
-          revision: users.revision,
+          ...scopeColumns,
           logInId: usersTokens.id,
           remembered: usersTokens.remembered,
         },

@@ -83,7 +83,7 @@ async function applyChanges(
 }
 
 async function replaceTags(scope: Scope, tx: Transaction, bookId: string, names: string[]): Promise<void> {
-  const tagIds = await findOrCreateLabels(scope, tx, "tags", names);
+  const tagIds = [...new Set(await findOrCreateLabels(scope, tx, "tags", names))];
   await tx.delete(bookTags).where(ownRow(scope, bookTags, bookId, "bookId"));
   if (tagIds.length > 0)
     await tx.insert(bookTags).values(tagIds.map((tagId) => ({ userId: scope.userId, bookId, tagId })));

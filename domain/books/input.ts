@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { longTextField, nameField } from "../fields";
+import { longTextField, nameField, tagsField } from "../fields";
 import { ok, parse, type Invalid, type Ok } from "../result";
 import { BOOK_MEGABYTES } from "../text/limits";
-import { storable, truncate } from "../text/plain";
+import { truncate } from "../text/plain";
 import { readBookFile } from "./reading-files";
 
 export interface Upload {
@@ -16,19 +16,7 @@ const bookInput = z
   .object({
     title: nameField,
     author: nameField.nullable(),
-    tags: z
-      .array(z.string())
-      .transform((names) =>
-        names
-          .flatMap((name) => name.split(/[,，、]/))
-          .map((name) =>
-            storable(name)
-              .trim()
-              .replace(/^#(?=\S)/, ""),
-          )
-          .filter(Boolean),
-      )
-      .pipe(z.array(nameField).max(MAX_TAGS, `should be at most ${MAX_TAGS}`)),
+    tags: tagsField(MAX_TAGS),
     content: z.object({ fullText: longTextField(BOOK_MEGABYTES) }).nullable(),
   })
   .partial();

@@ -5,7 +5,7 @@ import { cursorField, limitField, pageOf, type Page } from "../paging";
 import { missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
 import { queryField } from "../search/query-field";
 import { exactQueryOf, looseQueryOf } from "../search/tsearch";
-import { readingsOf, type Span } from "../text/query";
+import { readingsOf, splitQuery, type Query, type Span } from "../text/query";
 import { snippetOf } from "../text/snippet";
 import { getBook } from "./books";
 import { matchesOnPage } from "./reading";
@@ -68,13 +68,15 @@ export async function searchLibrary(scope: Scope, input: unknown): Promise<Ok<Pa
   if (parsed.kind !== "ok") return parsed;
   const { q, cursor } = parsed.value;
 
+  const { kept, excluded } = splitQuery(q);
   const range = {
+    excluded,
     mark: scope.userId,
     books: BOOKS_PER_PAGE + 1,
     pages: MATCHES_PER_BOOK + 1,
     afterBook: cursor?.[1],
   };
-  const { used, hits } = await findHits(scope, q, cursor?.[0], range);
+  const { used, hits } = await findHits(scope, kept, cursor?.[0], range);
   const groups = new Map<string, BookMatches>();
   for (const { book, match } of hits) {
     const group = groups.get(book.id) ?? { book, matches: [], more: false };
@@ -90,6 +92,8 @@ interface Range {
   mark: string;
   books: number;
   pages: number;
+  /** A page that has one of these does not count. */
+  excluded?: Query;
   afterPage?: number;
   afterBook?: [string, string];
 }
@@ -107,7 +111,7 @@ async function findHits(
   scope: Scope,
   typed: string,
   settled: number | undefined,
-  { mark, books, pages, afterPage = 0, afterBook = ["infinity", scope.userId] }: Range,
+  { mark, books, pages, excluded = [], afterPage = 0, afterBook = ["infinity", scope.userId] }: Range,
 ): Promise<{ used: number; hits: { book: Row["book"]; match: Match }[] }> {
   for (const [used, query] of readingsOf(typed).entries()) {
     if (settled !== undefined && used !== settled) continue;
@@ -116,7 +120,7 @@ async function findHits(
         select json_build_object('id', books.id, 'title', title,
                  'createdAt', to_char(created_at at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')) as book,
                number as page, chapter, blocks, run_on
-        from matching_pages(${looseQueryOf(query, mark)}, ${exactQueryOf(query)}, ${books}, ${pages},
+        from matching_pages(${looseQueryOf(query, mark)}, ${exactQueryOf(query, excluded)}, ${books}, ${pages},
                             ${afterPage}, ${afterBook[0]}, ${afterBook[1]}) as hit
         join book_pages on book_id = hit.hit_book and number = hit.hit_page
         join books on books.id = book_id

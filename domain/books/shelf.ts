@@ -3,11 +3,12 @@ import { z } from "zod";
 import { books } from "@/db/schema/books";
 import { withScope, type Scope } from "@/db/transaction";
 import { idField, nameField } from "../fields";
-import { keyOf } from "../labels";
+
 import { cursorField, instantField, limitField, pageOf, type Page } from "../paging";
 import { ok, parse, type Invalid, type Ok } from "../result";
 import { queryField } from "../search/query-field";
-import { parseQuery } from "../text/query";
+import { lineOf, parseQuery } from "../text/query";
+import { keyOf } from "../text/tags";
 import { bookColumns, type Book } from "./book";
 
 const ORDER = [books.createdAt, books.id];
@@ -29,7 +30,7 @@ export async function listBooks(scope: Scope, input: unknown): Promise<Ok<Page<B
   const { limit, cursor, q, tag, author } = parsed.value;
 
   const searched = sql`concat(books.terms, ' /', (select terms from authors where authors.id = author_id), ' ')`;
-  const wanted = parseQuery(q).map(({ terms, openEnded }) => ` ${terms.join(" ")}${openEnded ? "" : " "}`);
+  const wanted = parseQuery(q).map(lineOf);
   const rows = await withScope(scope, (tx) =>
     tx
       .select(bookColumns)

@@ -1,19 +1,22 @@
 import { sql } from "drizzle-orm";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { holdJournal } from "../journals";
 import { announce } from "../live";
 import { BLANK, found, invalid, missing, ok, parse } from "../result";
 import type { Invalid, Missing, Ok, Stale } from "../result";
-import { wallClockIn } from "../text/dates";
-import { excerptOf } from "../text/markdown";
+import { diaryClock, isAfterMidnight } from "../text/calendar";
 import { photoIdsIn } from "../text/photo-links";
+import { keyOf } from "../text/tags";
 import { isBlank, type Writing } from "../text/writing";
+import { derive, storeTags, storeWords, type Derived } from "./derived";
 import { entryColumns, liveEntry, type Entry } from "./entry";
 import { findVersion, keepIfDue } from "./history";
 import { entryChangesInput, newEntryInput } from "./input";
-import { recordPhotos } from "./photos";
-import { recordQuotations } from "./quotations";
+import { recordLinks } from "./links";
 import { leaveReceipt } from "./receipts";
+
+const noSuchJournal = invalid({ journalId: ["is not one of your journals"] });
 
 export async function getEntry(scope: Scope, id: string): Promise<Entry | undefined> {
   return withScope(scope, (tx) => findEntry(scope, tx, id));
@@ -29,35 +32,38 @@ export async function createEntry(
 ): Promise<Ok<{ entry: Entry; created: boolean }> | Invalid | Missing> {
   const parsed = parse(newEntryInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const {
-    id = crypto.randomUUID(),
-    title = "",
-    content = "",
-    timeZone = scope.timeZone,
-    sitting,
-  } = parsed.value;
-  if (isBlank({ title, content })) return invalid({ content: [BLANK] });
+  const { id = crypto.randomUUID(), title = "", content = "", mood = null, starred, sitting } = parsed.value;
+  if (isBlank({ title, content, mood })) return invalid({ content: [BLANK] });
 
-  const now = wallClockIn(timeZone);
+  const { timeZone = scope.timeZone, tags = [], pickedTags = tags } = parsed.value;
+  const now = diaryClock({ ...scope, timeZone });
   const { date = now.date, time = now.time } = parsed.value;
+  const when = { date, time, timeZone, afterMidnight: isAfterMidnight(time, scope.dayEndsAt) };
+  const derived = derive({ title, content, mood, pickedTags });
+
   return withScope(scope, async (tx) => {
+    // An editor's text is not turned away because its journal was deleted meanwhile.
+    const journalId =
+      (await holdJournal(scope, tx, parsed.value.journalId)) ?? (sitting && (await holdJournal(scope, tx)));
+    if (!journalId) return noSuchJournal;
     const { rowCount } = await tx
       .insert(entries)
       .values({
         id,
         userId: scope.userId,
+        journalId,
         title,
         content,
-        excerpt: excerptOf(content),
-        date,
-        time,
-        timeZone,
+        mood,
+        starred,
         sitting,
+        ...when,
+        ...derived.columns,
       })
       .onConflictDoNothing();
     const created = rowCount === 1;
     if (created) {
-      await recordLinks(scope, tx, id, "", content);
+      await storeDerived(scope, tx, { id, content: "", tags: [], pickedTags: [] }, content, derived);
       await leaveReceipt(scope, tx, parsed.value, 1);
       await announce(scope, tx, { type: "entry", action: "created", id, version: 1 });
     }
@@ -77,11 +83,19 @@ export async function updateEntry(
     const parsed = parse(entryChangesInput, input);
     if (parsed.kind !== "ok") return parsed;
 
-    const { version, sitting = null, write, ...changes } = parsed.value;
+    const { version, sitting = null, write, tags, ...changes } = parsed.value;
     if (version !== current.version) return { kind: "stale", current };
-    const { title = current.title, content = current.content } = changes;
+    const { title = current.title, content = current.content, mood = current.mood } = changes;
     const hasAttachedPhoto = current.photos.some((photo) => !photoIdsIn(current.content).includes(photo.id));
-    if (isBlank({ title, content }) && !hasAttachedPhoto) return invalid({ content: [BLANK] });
+    // An import may have brought one that is blank already.
+    if (isBlank({ title, content, mood }) && !isBlank(current) && !hasAttachedPhoto)
+      return invalid({ content: [BLANK] });
+
+    if (changes.journalId) {
+      changes.journalId = await holdJournal(scope, tx, changes.journalId);
+      if (!changes.journalId && !sitting) return noSuchJournal;
+    }
+    changes.pickedTags ??= tags && withoutInline(tags, current);
     await leaveReceipt(scope, tx, { sitting, write }, version + 1);
     return store(scope, tx, current, changes, sitting);
   });
@@ -99,6 +113,12 @@ export async function restoreVersion(
   });
 }
 
+/** A caller sends back the tags that it was given. Those that came from the text must still leave with it. */
+function withoutInline(names: string[], { tags, pickedTags }: Entry): string[] {
+  const inline = tags.filter((name) => !pickedTags.includes(name)).map(keyOf);
+  return names.filter((name) => !inline.includes(keyOf(name)));
+}
+
 async function store(
   scope: Scope,
   tx: Transaction,
@@ -107,31 +127,42 @@ async function store(
   sitting: string | null,
 ): Promise<Ok<Entry> | Missing> {
   const { id } = current;
-  const { title = current.title, content = current.content } = changes;
+  const { pickedTags = current.pickedTags, ...columns } = changes;
+  const {
+    title = current.title,
+    content = current.content,
+    mood = current.mood,
+    time = current.time,
+  } = changes;
   const version = current.version + 1;
   const rewords = title !== current.title || content !== current.content;
-  if (rewords || sitting !== current.sitting)
+  if (rewords || (sitting !== null && sitting !== current.sitting))
     await keepIfDue(scope, tx, current, { title, content, sitting });
+
+  const derived = derive({ title, content, mood, pickedTags });
+  const afterMidnight = time === current.time ? undefined : isAfterMidnight(time, scope.dayEndsAt);
   await tx
     .update(entries)
-    .set({ ...changes, excerpt: excerptOf(content), version, sitting, updatedAt: sql`now()` })
+    .set({ ...columns, ...derived.columns, afterMidnight, version, sitting, updatedAt: sql`now()` })
     .where(liveEntry(scope, id));
-  await recordLinks(scope, tx, id, current.content, content);
+  await storeDerived(scope, tx, current, content, derived);
   await announce(scope, tx, { type: "entry", action: "updated", id, version });
   return found(await findEntry(scope, tx, id));
 }
 
-/** Most entries link to nothing, and their autosave should not pay for looking. */
-async function recordLinks(
+async function storeDerived(
   scope: Scope,
   tx: Transaction,
-  id: string,
-  before: string,
-  after: string,
+  before: Pick<Entry, "id" | "content" | "tags" | "pickedTags">,
+  content: string,
+  { words, tags }: Derived,
 ): Promise<void> {
-  const mentions = (path: string): boolean => before.includes(path) || after.includes(path);
-  if (mentions("/books/")) await recordQuotations(scope, tx, id, after);
-  if (mentions("/photos/")) await recordPhotos(scope, tx, id, after);
+  const { id } = before;
+  await storeWords(scope, tx, [{ id, words }]);
+  const had = new Map(before.tags.map((name) => [keyOf(name), before.pickedTags.includes(name)]));
+  if (tags.length !== had.size || tags.some(({ name, picked }) => had.get(keyOf(name)) !== picked))
+    await storeTags(scope, tx, [{ id, tags }]);
+  await recordLinks(scope, tx, id, before.content, content);
 }
 
 async function findEntry(scope: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {

@@ -4,10 +4,17 @@ import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
 import { PHOTO_PATH, type Photo } from "../text/photo-links";
 
-type Row = Omit<typeof entries.$inferSelect, "userId" | "deletedAt"> & { photos: Photo[] };
+type Row = Omit<typeof entries.$inferSelect, "userId" | "deletedAt" | "monthDay"> & {
+  photos: Photo[];
+  tags: string[];
+};
 
-export type Entry = Omit<Row, "excerpt">;
+export type Entry = Omit<Row, "excerpt"> & { pickedTags: string[] };
 export type EntrySummary = Omit<Row, "content" | "sitting">;
+
+const tagNames = (condition: SQL): SQL<string[]> => sql`array(
+  select name from entry_tags join tags on tags.id = tag_id
+  where entry_id = entries.id and ${condition} order by tags.terms, tags.key)`;
 
 const commonColumns = {
   id: entries.id,
@@ -15,6 +22,12 @@ const commonColumns = {
   date: entries.date,
   time: sql<string>`to_char(${entries.time}, 'HH24:MI')`,
   timeZone: entries.timeZone,
+  afterMidnight: entries.afterMidnight,
+  journalId: entries.journalId,
+  mood: entries.mood,
+  starred: entries.starred,
+  tags: tagNames(sql`true`),
+  wordCount: entries.wordCount,
   version: entries.version,
   photos: sql<Photo[]>`(
     select coalesce(json_agg(json_build_object(
@@ -26,10 +39,19 @@ const commonColumns = {
   updatedAt: entries.updatedAt,
 };
 
-export const entryColumns = { ...commonColumns, content: entries.content, sitting: entries.sitting };
+export const entryColumns = {
+  ...commonColumns,
+  content: entries.content,
+  pickedTags: tagNames(sql`picked`),
+  sitting: entries.sitting,
+};
 export const summaryColumns = { ...commonColumns, excerpt: entries.excerpt };
 
 /** The user's entry with this id, unless it is in the trash. */
 export function liveEntry(scope: Scope, id: string): SQL | undefined {
   return and(ownRow(scope, entries, id), isNull(entries.deletedAt));
+}
+
+export function liveEntries({ userId }: Scope): SQL {
+  return sql`entries.user_id = ${userId} and entries.deleted_at is null`;
 }

@@ -4,7 +4,11 @@ export { listVersions, type Version } from "./history";
 export { attachPhoto } from "./photos";
 export { previewOf } from "./preview";
 export { getReceipt } from "./receipts";
-export { listEntries } from "./timeline";
+export { listDays, listMoods, listYears, type Day } from "./days";
+export { retagEntries } from "./retag";
+export { deriveMissing } from "./rewrite";
+export { getStats, type MonthFigures } from "./stats";
+export { listEntries, neighboursOf, type ListedEntry, type Neighbour } from "./timeline";
 export {
   deleteForever,
   emptyOldTrash,

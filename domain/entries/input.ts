@@ -1,7 +1,9 @@
 import { z } from "zod";
-import { dateField, idField, longTextField, nameField, timeField, timeZoneField } from "../fields";
+import { dateField, idField, longTextField, nameField, tagsField, timeField, timeZoneField } from "../fields";
 
 export const sittingField = z.string().regex(/^[\w-]{1,64}$/);
+
+export const MOST_TAGS = 200;
 
 const editable = z
   .object({
@@ -10,6 +12,11 @@ const editable = z
     date: dateField,
     time: timeField,
     timeZone: timeZoneField,
+    journalId: idField,
+    mood: nameField.nullable().transform((label) => label || null),
+    starred: z.boolean(),
+    tags: tagsField(MOST_TAGS),
+    pickedTags: tagsField(MOST_TAGS),
     sitting: sittingField,
     write: z.int32().positive(),
   })

@@ -1,11 +1,29 @@
 import { formatDate } from "../text/dates";
 import { truncate } from "../text/plain";
-import type { EntrySummary } from "./entry";
+import type { Span } from "../text/query";
+import type { ListedEntry } from "./timeline";
 
 const HEADING_LENGTH = 70;
 
-/** An entry's name in a list, and the text under it. Without a title, the first line or the date names it. */
-export function previewOf({ title, excerpt, date }: EntrySummary): { heading: string; text: string } {
+interface Preview {
+  heading: string;
+  text: string;
+}
+
+/** An entry's name in a list and the text under it, with where a search's words stand in each. */
+export function previewOf(entry: ListedEntry): Preview & { headingMatches: Span[]; textMatches: Span[] } {
+  const { heading, text } = openingOf(entry);
+  const { snippet = "", highlights = [], titleHighlights = [] } = entry.match ?? {};
+  const isInHeading =
+    !entry.title &&
+    highlights.every(({ end }) => end <= heading.length && heading.startsWith(snippet.slice(0, end)));
+  if (isInHeading) return { heading, text, headingMatches: highlights, textMatches: [] };
+  const shown = highlights.length > 0 ? snippet : text;
+  return { heading, text: shown, headingMatches: titleHighlights, textMatches: highlights };
+}
+
+/** Without a title, the first line or the date names it. */
+function openingOf({ title, excerpt, date }: ListedEntry): Preview {
   if (title) return { heading: title, text: excerpt };
   const [firstLine] = excerpt.split("\n");
   if (!firstLine) return { heading: formatDate(date), text: "" };

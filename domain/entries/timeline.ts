@@ -1,47 +1,89 @@
-import { and, desc, eq, gte, isNull, lte, sql } from "drizzle-orm";
-import { z } from "zod";
+import { and, inArray, sql, type SQL } from "drizzle-orm";
 import { entries } from "@/db/schema/entries";
-import { withScope, type Scope } from "@/db/transaction";
-import { dateField, idField, timeField } from "../fields";
-import { cursorField, instantField, limitField, pageOf, type Page } from "../paging";
-import { invalid, ok, parse, type Invalid, type Ok } from "../result";
-import { summaryColumns, type EntrySummary } from "./entry";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { cursorField, limitField, pageOf, type Page } from "../paging";
+import { ok, parse, type Invalid, type Ok } from "../result";
+import { queryField } from "../search/query-field";
+import { findFirstMatches, parseQuery, splitQuery, type Span } from "../text/query";
+import { readMarkdown } from "../text/reading";
+import { snippetOf } from "../text/snippet";
+import { liveEntries, summaryColumns, type Entry, type EntrySummary } from "./entry";
+import { entryFilters, matching } from "./filters";
+import { entryKey, keyOfEntry, NEWEST_FIRST, newerThan, OLDEST_FIRST, olderThan } from "./order";
+import { findByWords, type Wanted } from "./word-search";
 
-// The time is only a minute, so the order of writing comes before the id in breaking ties.
-const ORDER = [entries.date, entries.time, entries.createdAt, entries.id];
+/** `match` comes with a search, and says where its words stand. */
+export type ListedEntry = EntrySummary & {
+  match?: { snippet: string; highlights: Span[]; titleHighlights: Span[] };
+};
 
-const timelineInput = z.object({
+const timelineInput = entryFilters.safeExtend({
   limit: limitField,
-  cursor: cursorField(z.tuple([dateField, timeField, instantField, idField])),
-  from: dateField.optional(),
-  to: dateField.optional(),
-  /** Only the entries that quote this book. */
-  book: idField.optional(),
+  cursor: cursorField(entryKey),
+  q: queryField,
 });
 
 /** Newest first, by the writer's own calendar. */
-export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page<EntrySummary>> | Invalid> {
+export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page<ListedEntry>> | Invalid> {
   const parsed = parse(timelineInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const { limit, cursor, from, to, book } = parsed.value;
-  if (from && to && to < from) return invalid({ to: ["is before the start of the range"] });
+  const { limit, cursor, q, ...filters } = parsed.value;
+  const among = and(matching(scope, filters), cursor && olderThan(cursor));
 
-  const rows = await withScope(scope, (tx) =>
-    tx
-      .select(summaryColumns)
-      .from(entries)
-      .where(
-        and(
-          eq(entries.userId, scope.userId),
-          isNull(entries.deletedAt),
-          cursor && sql`${ORDER} < ${cursor}`,
-          from ? gte(entries.date, from) : undefined,
-          to ? lte(entries.date, to) : undefined,
-          book ? sql`${entries.id} in (select entry_id from quotations where book_id = ${book})` : undefined,
-        ),
-      )
-      .orderBy(...ORDER.map(desc))
-      .limit(limit + 1),
+  const { kept, excluded } = splitQuery(q);
+  const rows = await withScope<ListedEntry[]>(scope, (tx) =>
+    q
+      ? search(scope, tx, among, { wanted: parseQuery(kept), excluded }, limit + 1)
+      : tx
+          .select(summaryColumns)
+          .from(entries)
+          .where(among)
+          .orderBy(...NEWEST_FIRST)
+          .limit(limit + 1),
   );
-  return ok(pageOf(rows, limit, (row) => [row.date, row.time, row.createdAt, row.id]));
+  return ok(pageOf(rows, limit, keyOfEntry));
+}
+
+export type Neighbour = Pick<Entry, "id" | "date">;
+
+export async function neighboursOf(
+  scope: Scope,
+  entry: Entry,
+): Promise<{ before: Neighbour | null; after: Neighbour | null }> {
+  const nearest = (side: SQL, order: Parameters<typeof sql.join>[0]): SQL => sql`(
+    select json_build_object('id', id, 'date', date) from entries
+    where ${liveEntries(scope)} and ${side} order by ${sql.join(order, sql`, `)} limit 1)`;
+  const key = keyOfEntry(entry);
+  const { rows } = await withScope(scope, (tx) =>
+    tx.execute<{ before: Neighbour | null; after: Neighbour | null }>(
+      sql`select ${nearest(olderThan(key), NEWEST_FIRST)} as before, ${nearest(newerThan(key), OLDEST_FIRST)} as after`,
+    ),
+  );
+  return rows[0] ?? { before: null, after: null };
+}
+
+async function search(
+  scope: Scope,
+  tx: Transaction,
+  among: SQL | undefined,
+  words: Wanted,
+  limit: number,
+): Promise<ListedEntry[]> {
+  if (words.wanted.length + words.excluded.length === 0) return [];
+  const ids = await findByWords(scope, tx, among, words, limit);
+  if (ids.length === 0) return [];
+  const rows = await tx
+    .select({ ...summaryColumns, content: entries.content })
+    .from(entries)
+    .where(and(liveEntries(scope), inArray(entries.id, ids)))
+    .orderBy(...NEWEST_FIRST);
+
+  return rows.map(({ content, ...entry }) => {
+    const { text } = readMarkdown(content);
+    const match = {
+      ...snippetOf(text, findFirstMatches(text, words.wanted)),
+      titleHighlights: findFirstMatches(entry.title, words.wanted),
+    };
+    return { ...entry, match };
+  });
 }

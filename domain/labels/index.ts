@@ -1,2 +1,2 @@
-export { findOrCreateLabels, keyOf } from "./by-name";
-export { deleteLabel, getLabel, listLabels, renameLabel, type Label, type LabelKind } from "./labels";
+export { columnsFor, findOrCreateLabels, LABEL_TABLES } from "./by-name";
+export { getLabel, listLabelNames, listLabels, type Label, type LabelKind } from "./labels";

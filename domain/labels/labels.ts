@@ -1,17 +1,15 @@
 import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
-import { isUniqueViolation } from "@/db/failure";
 import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope } from "@/db/transaction";
-import { idField, nameField } from "../fields";
-import { announce } from "../live";
+import { idField } from "../fields";
 import { cursorField, limitField, pageOf, type Page } from "../paging";
-import { BLANK, invalid, missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
+import { ok, parse, type Invalid, type Ok } from "../result";
 import { storable } from "../text/plain";
-import { columnsFor, LABEL_TABLES } from "./by-name";
+import { LABEL_TABLES } from "./by-name";
 
-/** An author and a tag are both a name that the user files books under. */
+/** An author and a tag are both a name that the user files things under. */
 export type LabelKind = keyof typeof LABEL_TABLES;
 
 export interface Label {
@@ -24,15 +22,23 @@ const listInput = z.object({
   cursor: cursorField(z.tuple([z.string().overwrite(storable), idField])),
 });
 
-// A comma separates tags in the form.
-const NAMES = { authors: nameField, tags: nameField.regex(/^[^,，、]*$/, "can't have a comma") };
+const MOST_NAMES = 1000;
+
+const LIVE_ENTRIES = sql`entry_tags join entries on entries.id = entry_id where tag_id = tags.id and deleted_at is null`;
+
+// As values and not as EXISTS, which the planner would answer for all of the user's entries at once.
+const NOT_ONLY_IN_TRASH = sql`coalesce(
+  (select true from ${LIVE_ENTRIES} limit 1),
+  (select true from book_tags where tag_id = tags.id limit 1),
+  (select false from entry_tags where tag_id = tags.id limit 1),
+  true)`;
 
 /** In alphabetical order, accents aside. */
 export async function listLabels(
   scope: Scope,
   kind: LabelKind,
   input: unknown,
-): Promise<Ok<Page<Label & { bookCount: number }>> | Invalid> {
+): Promise<Ok<Page<Label & { bookCount: number; entryCount: number }>> | Invalid> {
   const parsed = parse(listInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { limit, cursor } = parsed.value;
@@ -44,13 +50,21 @@ export async function listLabels(
         id: table.id,
         name: table.name,
         terms: table.terms,
+        entryCount:
+          kind === "tags" ? sql<number>`(select count(*)::int from ${LIVE_ENTRIES})` : sql<number>`0`,
         bookCount:
           kind === "authors"
             ? tx.$count(books, eq(books.authorId, table.id))
             : tx.$count(bookTags, eq(bookTags.tagId, table.id)),
       })
       .from(table)
-      .where(and(eq(table.userId, scope.userId), cursor && sql`${[table.terms, table.id]} > ${cursor}`))
+      .where(
+        and(
+          eq(table.userId, scope.userId),
+          kind === "tags" ? NOT_ONLY_IN_TRASH : undefined,
+          cursor && sql`${[table.terms, table.id]} > ${cursor}`,
+        ),
+      )
       .orderBy(table.terms, table.id)
       .limit(limit + 1),
   );
@@ -68,40 +82,16 @@ export async function getLabel(scope: Scope, kind: LabelKind, id: string): Promi
   return label;
 }
 
-export async function renameLabel(
-  scope: Scope,
-  kind: LabelKind,
-  id: string,
-  input: unknown,
-): Promise<Ok | Invalid | Missing> {
-  const parsed = parse(z.object({ name: NAMES[kind].min(1, BLANK) }), input);
-  if (parsed.kind !== "ok") return parsed;
+/** For completion and for menus. */
+export async function listLabelNames(scope: Scope, kind: LabelKind): Promise<string[]> {
   const table = LABEL_TABLES[kind];
-  try {
-    return await withScope(scope, async (tx) => {
-      const { rowCount } = await tx
-        .update(table)
-        .set(columnsFor(parsed.value.name))
-        .where(ownRow(scope, table, id));
-      return rowCount ? announce(scope, tx, { type: "label", action: "updated", id }) : missing;
-    });
-  } catch (error) {
-    if (isUniqueViolation(error)) return invalid({ name: ["has already been taken"] });
-    throw error;
-  }
-}
-
-/** Its books stay. */
-export async function deleteLabel(scope: Scope, kind: LabelKind, id: string): Promise<Ok | Missing> {
-  const table = LABEL_TABLES[kind];
-  return withScope(scope, async (tx) => {
-    // The key includes the owner, whom a plain ON DELETE SET NULL would clear too.
-    if (kind === "authors")
-      await tx
-        .update(books)
-        .set({ authorId: null })
-        .where(ownRow(scope, books, id, "authorId"));
-    const { rowCount } = await tx.delete(table).where(ownRow(scope, table, id));
-    return rowCount ? announce(scope, tx, { type: "label", action: "deleted", id }) : missing;
-  });
+  const rows = await withScope(scope, (tx) =>
+    tx
+      .select({ name: table.name })
+      .from(table)
+      .where(and(eq(table.userId, scope.userId), kind === "tags" ? NOT_ONLY_IN_TRASH : undefined))
+      .orderBy(table.terms, table.id)
+      .limit(MOST_NAMES),
+  );
+  return rows.map(({ name }) => name);
 }

@@ -6,6 +6,8 @@ export interface Letter {
   opening: string;
   link?: { label: string; url: string };
   closing: string;
+  /** A page for people, and an address that a mail program posts to (RFC 8058). */
+  unsubscribe?: { page: string; post: string };
 }
 
 export interface Message {
@@ -13,14 +15,20 @@ export interface Message {
   subject: string;
   text: string;
   html: string;
+  headers?: Record<string, string>;
 }
 
 export function layOut(to: string, letter: Letter): Message {
-  const text = [letter.opening, letter.link?.url, letter.closing].filter(Boolean).join("\n\n");
-  return { to, subject: letter.subject, text: `${text}\n`, html: asHtml(letter) };
+  const { subject, opening, link, closing, unsubscribe } = letter;
+  const text = [opening, link?.url, closing, unsubscribe && `Unsubscribe: ${unsubscribe.page}`];
+  const headers = unsubscribe && {
+    "List-Unsubscribe": `<${unsubscribe.post}>`,
+    "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
+  };
+  return { to, subject, text: `${text.filter(Boolean).join("\n\n")}\n`, html: asHtml(letter), headers };
 }
 
-function asHtml({ subject, opening, link, closing }: Letter): string {
+function asHtml({ subject, opening, link, closing, unsubscribe }: Letter): string {
   const button =
     link &&
     `<p><a href="${escapeHtml(link.url)}" style="display:inline-block;padding:10px 20px;border-radius:8px;background:#8b492a;color:#fff;font-family:sans-serif;text-decoration:none">${escapeHtml(link.label)}</a></p>`;
@@ -32,6 +40,7 @@ function asHtml({ subject, opening, link, closing }: Letter): string {
 <p>${escapeHtml(opening)}</p>
 ${button ?? ""}
 <p style="color:#69625a">${escapeHtml(closing)}</p>
+${unsubscribe ? `<p><a href="${escapeHtml(unsubscribe.page)}" style="color:#69625a">Unsubscribe</a></p>` : ""}
 </div>
 </body>
 </html>

@@ -34,14 +34,14 @@ export function looseQueryOf(query: Query, mark: string): string {
 }
 
 /** A `tsquery` for the phrases themselves, which has to read each vector. */
-export function exactQueryOf(query: Query): string {
-  const phrases = query.map(({ terms, openEnded }) =>
+export function exactQueryOf(query: Query, excluded: Query): string {
+  const phrases = [...query, ...excluded].map(({ terms, openEnded }) =>
     terms.map((term, at) => {
       const flags = `${openEnded && at === terms.length - 1 ? "*" : ""}${at === 0 ? "A" : ""}`;
       return `'${term}'${flags && `:${flags}`}`;
     }),
   );
-  return phrases.map((terms) => `(${terms.join(" <-> ")})`).join(" & ");
+  return phrases.map((terms, at) => `${at < query.length ? "" : "!"}(${terms.join(" <-> ")})`).join(" & ");
 }
 
 /** Terms hold no punctuation, so they need no escaping, and none can be mistaken for a mark. */

@@ -42,6 +42,13 @@ export const formatDate = dateFormat({ day: "numeric", month: "long", year: "num
 export const formatMonth = dateFormat({ month: "long", year: "numeric" });
 export const formatWeekday = dateFormat({ weekday: "long" });
 export const formatShortWeekday = dateFormat({ weekday: "short" });
+export const formatDayAndMonth = dateFormat({ day: "numeric", month: "long" });
+export const formatMonthName = dateFormat({ month: "long" });
+
+export function formatTime(time: string, hour12: boolean): string {
+  const hour = Number(time.slice(0, 2));
+  return hour12 ? `${hour % 12 || 12}${time.slice(2)}\u00a0${hour < 12 ? "am" : "pm"}` : time;
+}
 
 export function formatTimeZone(name: string): string {
   return name.replaceAll("_", " ");

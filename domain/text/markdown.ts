@@ -1,8 +1,9 @@
-import MarkdownIt, { type Token } from "markdown-it";
+import MarkdownIt from "markdown-it";
 import type { Photo } from "./photo-links";
-import { escapeHtml, truncate } from "./plain";
+import { escapeHtml } from "./plain";
+import { taggable } from "./reading";
+import { hashtagsIn } from "./tags";
 
-const EXCERPT_LENGTH = 300;
 const DIRECTED_BLOCKS = new Set(["p", "h2", "h3", "h4", "h5", "h6", "ul", "ol", "blockquote", "th", "td"]);
 
 // With `html` off, tags in the source are text, and the only markup is what the renderer writes.
@@ -20,6 +21,21 @@ markdown.core.ruler.push("fit_to_page", ({ tokens }) => {
   }
 });
 
+// Before escaped signs are joined to the words around them.
+markdown.core.ruler.before("text_join", "link_tags", ({ tokens }) => {
+  for (const token of tokens.flatMap(({ children }) => taggable(children ?? []))) {
+    const tags = hashtagsIn(token.content);
+    if (tags.length === 0) continue;
+    let [html, end] = ["", 0];
+    for (const { name, start } of tags) {
+      const link = `<a href="/search?tag=${encodeURIComponent(name)}" rel="tag">#${escapeHtml(name)}</a>`;
+      html += escapeHtml(token.content.slice(end, start)) + link;
+      end = start + 1 + name.length;
+    }
+    Object.assign(token, { type: "html_inline", content: html + escapeHtml(token.content.slice(end)) });
+  }
+});
+
 markdown.renderer.rules.image = (tokens, index, _options, env) => {
   const source = String(tokens[index]?.attrGet("src") ?? "");
   const words = escapeHtml(tokens[index]?.content ?? "");
@@ -33,19 +49,6 @@ markdown.renderer.rules.image = (tokens, index, _options, env) => {
 /** HTML that is safe to put in a page, whatever the source holds. The only images in it are these photos. */
 export function renderMarkdown(source: string, photos: Photo[] = []): string {
   return markdown.render(source, { photos });
-}
-
-/** The opening words without their markup, a line for each line. */
-export function excerptOf(source: string): string {
-  const opening = source.trimStart().slice(0, EXCERPT_LENGTH * 10);
-  const lines = markdown.parse(opening.toWellFormed(), {}).map(textOf).join("\n").split("\n");
-  const plain = lines.map((line) => line.trim()).filter(Boolean);
-  return truncate(plain.join("\n"), EXCERPT_LENGTH);
-}
-
-function textOf(token: Token): string {
-  if (token.children) return token.children.map(textOf).join("");
-  return token.type.endsWith("break") ? "\n" : token.content;
 }
 
 /** One line of text as Markdown that renders as just that text. */

@@ -1,4 +1,4 @@
-import { tokensOf, type Token } from "./terms";
+import { eachToken, tokensOf, type Token } from "./terms";
 
 /** Terms that must follow each other. */
 export interface Phrase {
@@ -24,6 +24,25 @@ export function parseQuery(typed: string): Query {
   return phrases.filter(({ terms }) => terms.length > 0);
 }
 
+/** Takes out the words and phrases that a minus sign stands before. They count only when whole. */
+export function splitQuery(typed: string): { kept: string; excluded: Query } {
+  const excluded: Query = [];
+  const kept = typed.replace(
+    /(?<!\S)-(["“„][^"“”]*["”“]|\S+)|["“„][^"“”]*["”“]/g,
+    (part, unwanted?: string) => {
+      if (unwanted === undefined) return part;
+      excluded.push(...parseQuery(unwanted).map(({ terms }) => ({ terms, openEnded: false })));
+      return "";
+    },
+  );
+  return { kept: kept.trim(), excluded };
+}
+
+/** What a phrase looks like in a line of terms that each stand between spaces. */
+export function lineOf({ terms, openEnded }: Phrase): string {
+  return ` ${terms.join(" ")}${openEnded ? "" : " "}`;
+}
+
 /** The ways to take what was typed, strictest first: its words in a row, and then anywhere. */
 export function readingsOf(typed: string): Query[] {
   const query = parseQuery(typed);
@@ -37,6 +56,25 @@ export function findMatches(text: string, query: Query, limit = text.length): Sp
   const tokens = tokensOf(text);
   const found = query.map((phrase) => spansOf(tokens, phrase).filter(({ start }) => start < limit));
   return found.some((spans) => spans.length === 0) ? [] : found.flat().sort((a, b) => a.start - b.start);
+}
+
+/** The first match of any phrase, and those soon after it. The rest of a long text is not split at all. */
+export function findFirstMatches(text: string, query: Query): Span[] {
+  const stride = 150;
+  const longest = Math.max(0, ...query.map(({ terms }) => terms.length));
+  let tokens: Token[] = [];
+  const spans = (): Span[] =>
+    query.flatMap((phrase) => spansOf(tokens, phrase)).sort((a, b) => a.start - b.start);
+  let [checkAt, found] = [0, false];
+  for (const token of eachToken(text)) {
+    tokens.push(token);
+    if (token.end < checkAt) continue;
+    if (found) break;
+    found = spans().length > 0;
+    checkAt = token.end + stride;
+    if (!found) tokens = tokens.slice(-longest);
+  }
+  return spans();
 }
 
 function spansOf(tokens: Token[], { terms, openEnded }: Phrase): Span[] {

@@ -36,16 +36,18 @@ const SPELLED_OUT: Record<string, string> = {
 };
 
 /** The one splitting and folding of text, for what is indexed and for what is asked. */
-export function tokensOf(text: string): Token[] {
-  const tokens: Token[] = [];
+export function* eachToken(text: string): Generator<Token> {
   for (const { 0: word, 1: noteMark, index: start } of text.matchAll(TOKEN)) {
     const term = noteMark ? "" : fold(word);
-    if (term) tokens.push({ term, start, end: start + word.length });
+    if (term) yield { term, start, end: start + word.length };
   }
-  return tokens;
 }
 
-/** A short text's terms, each after a space, so that a substring search can ask for the start of a word. */
+export function tokensOf(text: string): Token[] {
+  return [...eachToken(text)];
+}
+
+/** A text's terms, each after a space, so that a substring search can ask for the start of a word. */
 export function termLineOf(text: string): string {
   return tokensOf(text)
     .map(({ term }) => ` ${term}`)

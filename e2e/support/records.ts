@@ -1,9 +1,23 @@
 import { picture } from "@/tests/support/pictures";
+import { listActions, postAction } from "./routes";
 import { api, create, read } from "./steps";
 
 /** Gives a user one record of every kind, each holding the phrase. The ids are keyed by their list's path. */
 export async function createRecords(page, phrase) {
-  const entry = await create(page, "/entries", { title: phrase, content: `${phrase}, at length` });
+  const journal = await create(page, "/journals", { name: phrase });
+  await postAction(page, "/templates", listActions().createTemplateAction, { name: phrase, content: phrase });
+  const details = { journalId: journal.id, mood: phrase, tags: [phrase], starred: true };
+  // Four years, so that it is On This Day on a 29 February too.
+  const date = new Date()
+    .toISOString()
+    .slice(0, 10)
+    .replace(/\d+/, (year) => String(year - 4));
+  await create(page, "/entries", { ...details, date, title: phrase, content: "A needle.", mood: "good" });
+  const entry = await create(page, "/entries", {
+    ...details,
+    title: phrase,
+    content: `${phrase}, at length`,
+  });
   await api(page, "PATCH", `/entries/${entry.id}`, {
     version: 1,
     content: `${phrase}, again`,
@@ -26,6 +40,8 @@ export async function createRecords(page, phrase) {
     trash: trashed.id,
     photos: photo.id,
     books: book.id,
+    journals: journal.id,
+    templates: await firstIn("/templates"),
     authors: await firstIn("/authors"),
     tags: await firstIn("/tags"),
   };
@@ -37,6 +53,7 @@ export function readRecords(page, ids) {
     "/me",
     "/entries",
     `/entries/${ids.entries}`,
+    "/journals",
     "/books",
     `/books/${ids.books}/search?q=needle`,
   ];

@@ -3,7 +3,9 @@ import { describe, expect, test } from "vitest";
 import { withoutScope, withScope } from "@/db/transaction";
 import { createBook } from "@/domain/books";
 import { createEntry, updateEntry } from "@/domain/entries";
+import { listJournals } from "@/domain/journals";
 import { addPhoto } from "@/domain/photos";
+import { createTemplate } from "@/domain/templates";
 import { someone } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 import { picture } from "../support/pictures";
@@ -31,7 +33,8 @@ async function fillOwnedTables(scope) {
   } = await createBook(scope, book);
   const {
     value: { entry },
-  } = await createEntry(scope, { content: "A first draft." });
+  } = await createEntry(scope, { content: "A first draft.", tags: ["private"] });
+  await createTemplate(scope, { name: "Private", content: "Private." });
   await updateEntry(scope, entry.id, {
     version: 1,
     sitting: "one",
@@ -65,6 +68,7 @@ describe.each([
   test("a query with no WHERE reaches no row of another user's, in any table", async () => {
     const [owner, other] = [await someone(), await someone()];
     await fillOwnedTables(owner);
+ await sql("delete from journals where user_id = $1", [other.userId]);
 
     const owned = (await listTables()).filter(({ name }) => !(name in WITHOUT_POLICY));
     expect(owned).toContainEqual({ name: "public.entries", guarded: true });
@@ -85,8 +89,9 @@ describe.each([
 
   test("a row cannot be inserted for another user", async () => {
     const [owner, other] = [await someone(), await someone()];
-    const insert = `insert into entries (user_id, title, content, excerpt, date, time, time_zone)
-                    values ('${owner.userId}', '', '', '', '2024-01-01', '12:00', 'UTC')`;
+    const [journal] = await listJournals(owner);
+    const insert = `insert into entries (user_id, title, content, excerpt, date, time, time_zone, journal_id)
+                    values ('${owner.userId}', '', '', '', '2024-01-01', '12:00', 'UTC', '${journal.id}')`;
     await expect(run(other, insert)).rejects.toThrow("42501");
     expect((await run(owner, insert)).rowCount).toBe(1);
   });

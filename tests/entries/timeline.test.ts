@@ -71,6 +71,6 @@ test.each([
   [{ content: "---", date: "1660-01-01" }, "1 January 1660", ""],
 ])("%j is listed as %j", async (input, heading, text) => {
   const [entry] = (await list(await diaryOf([input]))).items;
-  expect(previewOf(entry)).toEqual({ heading, text });
+  expect(previewOf(entry)).toEqual({ heading, text, headingMatches: [], textMatches: [] });
   expect(entry).not.toHaveProperty("content");
 });

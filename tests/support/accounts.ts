@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "vitest";
 import { withoutScope } from "@/db/transaction";
-import { composeAccountMail, logIn, register, requestLink, scopeOfLogIn } from "@/domain/accounts";
+import { logIn, register, requestLink, scopeOfLogIn } from "@/domain/accounts";
 import { issueToken } from "@/domain/accounts/tokens";
+import { composeMail } from "@/domain/letters";
 import { deliverOutbox, listLocalMail } from "@/domain/mail";
 import { sql } from "./database";
 
@@ -31,17 +32,17 @@ export async function signUp(email = EMAIL) {
 }
 
 /** The scope of a user with no password, for tests that are not about accounts. */
-export async function someone(timeZone = "UTC") {
+export async function someone(timeZone = "UTC", dayEndsAt = 0) {
   const [{ id }] = await sql(
-    "insert into users (email, hashed_password, time_zone) values ($1, '', $2) returning id",
-    [`${randomUUID()}@example.com`, timeZone],
+    "insert into users (email, hashed_password, time_zone, day_ends_at) values ($1, '', $2, $3) returning id",
+    [`${randomUUID()}@example.com`, timeZone, dayEndsAt],
   );
   return scopeOfLogIn(await withoutScope((tx) => issueToken(tx, { userId: id, context: "log_in" })));
 }
 
 /** Sends what is queued, and gives the mailbox, newest first. */
 export async function deliverMail() {
-  await deliverOutbox(composeAccountMail);
+  await deliverOutbox(composeMail);
   return listLocalMail();
 }
 

@@ -14,13 +14,14 @@ export async function startSmtp(port, refuse = () => undefined) {
       accept(responseCode && Object.assign(new Error("Not now"), { responseCode }));
     },
     async onData(stream, { envelope }, accept) {
-      const { subject, text, html, from } = await simpleParser(stream);
+      const { subject, text, html, from, headerLines } = await simpleParser(stream);
       received.push({
         to: envelope.rcptTo.map(({ address }) => address).join(),
         from: from.text,
         subject,
         text,
         html,
+        headerLines,
       });
       accept();
     },

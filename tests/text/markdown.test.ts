@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { excerptOf, renderMarkdown } from "@/domain/text/markdown";
+import { derive } from "@/domain/entries/derived";
+import { renderMarkdown } from "@/domain/text/markdown";
 import { truncate } from "@/domain/text/plain";
 
 const paragraph = (html) => `<p dir="auto">${html}</p>\n`;
@@ -58,8 +59,9 @@ test("deep nesting does not overflow the stack", () => {
 test("an excerpt is short, well-formed text for any source", () => {
   fc.assert(
     fc.property(fc.string({ unit: "grapheme", maxLength: 2000, size: "max" }), (source) => {
-      expect(excerptOf(source).length).toBeLessThanOrEqual(301);
-      expect(excerptOf(source).isWellFormed()).toBe(true);
+      const { excerpt } = derive({ title: "", content: source, mood: null, pickedTags: [] }).columns;
+      expect(excerpt.length).toBeLessThanOrEqual(301);
+      expect(excerpt.isWellFormed()).toBe(true);
     }),
     { numRuns: 30 },
   );

@@ -1,15 +1,15 @@
 import type { Metadata } from "next";
+import { listLabelNames } from "@/domain/labels";
 import { privatePage } from "@/app/_guard/pages";
 import { PageHeader } from "@/app/_ui/page-header";
 import { createBookAction } from "../actions";
 import { BookForm } from "../book-form";
-import { labelNames } from "../label-names";
 
 export const metadata: Metadata = { title: "Add a book" };
 
 export default privatePage(async (scope) => (
   <>
     <PageHeader title="Add a book" />
-    <BookForm action={createBookAction} text="" authors={await labelNames(scope, "authors")} />
+    <BookForm action={createBookAction} text="" authors={await listLabelNames(scope, "authors")} />
   </>
 ));

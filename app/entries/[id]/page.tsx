@@ -1,38 +1,77 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
+import { addressOf } from "@/app/_http/address";
 import { ButtonLink } from "@/app/_ui/button";
+import { Chips } from "@/app/_ui/chips";
 import { Hidden } from "@/app/_ui/fields";
 import { Form, Submit } from "@/app/_ui/form";
+import { Icon } from "@/app/_ui/icon";
 import { Prose } from "@/app/_ui/prose";
-import { formatDate, formatTimeZone, formatWeekday } from "@/domain/text/dates";
-import { deleteEntryAction } from "../actions";
+import { neighboursOf } from "@/domain/entries";
+import { listJournals } from "@/domain/journals";
+import { formatDate, formatTime, formatTimeZone, formatWeekday } from "@/domain/text/dates";
+import { deleteEntryAction, starEntryAction } from "../actions";
+import { EntryMarks } from "../entry-marks";
 import { ownedEntry } from "../owned";
 import styles from "./page.module.css";
 
 export const metadata: Metadata = { title: "Entry" };
 
-export default ownerPage(ownedEntry, (_scope, { id, title, content, date, time, timeZone, photos }) => (
-  <article>
-    <header className={styles.header}>
-      <p>
-        <time dateTime={`${date}T${time}`}>
-          {formatWeekday(date)}
-          {title && `, ${formatDate(date)}`} · {time}
-        </time>{" "}
-        · {formatTimeZone(timeZone)}
-      </p>
-      <h1 dir="auto">{title || formatDate(date)}</h1>
-    </header>
-    <Prose markdown={content} photos={photos} />
-    <footer className={styles.actions}>
-      <ButtonLink href={`/entries/${id}/edit`}>Edit</ButtonLink>
-      <ButtonLink href={`/entries/${id}/history`} tone="quiet">
-        History
-      </ButtonLink>
-      <Form action={deleteEntryAction}>
-        <Hidden name="id" value={id} />
-        <Submit tone="quiet">Delete</Submit>
-      </Form>
-    </footer>
-  </article>
-));
+export default ownerPage(ownedEntry, async (scope, entry) => {
+  const { id, title, content, date, time, timeZone, photos, starred, pickedTags } = entry;
+  const [{ before, after }, journals] = await Promise.all([neighboursOf(scope, entry), listJournals(scope)]);
+  const tagChips = pickedTags.map((tag) => ({
+    href: addressOf("/search", { tag }),
+    content: <bdi>#{tag}</bdi>,
+  }));
+
+  return (
+    <article>
+      <header className={styles.header}>
+        <p>
+          <EntryMarks entry={entry} journals={journals}>
+            <time dateTime={`${date}T${time}`}>
+              {formatWeekday(date)}
+              {title && `, ${formatDate(date)}`} · {formatTime(time, scope.hour12)}
+            </time>{" "}
+            · {formatTimeZone(timeZone)}
+          </EntryMarks>
+        </p>
+        <h1 dir="auto">{title || formatDate(date)}</h1>
+      </header>
+      <Prose markdown={content} photos={photos} />
+      <Chips label="Tags" chips={tagChips} />
+      <footer className={styles.actions}>
+        <ButtonLink href={`/entries/${id}/edit`}>Edit</ButtonLink>
+        <Form action={starEntryAction}>
+          <Hidden name="id" value={id} />
+          <Hidden name="starred" value={String(!starred)} />
+          <Submit tone="quiet">{starred ? "Unstar" : "Star"}</Submit>
+        </Form>
+        <ButtonLink href={`/entries/${id}/history`} tone="quiet">
+          History
+        </ButtonLink>
+        <Form action={deleteEntryAction}>
+          <Hidden name="id" value={id} />
+          <Submit tone="quiet">Delete</Submit>
+        </Form>
+      </footer>
+      {(before ?? after) && (
+        <nav aria-label="Nearby entries" className={styles.neighbours}>
+          {before && (
+            <ButtonLink href={`/entries/${before.id}`} tone="quiet" rel="prev">
+              <Icon name="before" /> <span className="visually-hidden">Previous entry,</span>{" "}
+              {formatDate(before.date)}
+            </ButtonLink>
+          )}
+          {after && (
+            <ButtonLink href={`/entries/${after.id}`} tone="quiet" rel="next">
+              <span className="visually-hidden">Next entry,</span> {formatDate(after.date)}{" "}
+              <Icon name="after" />
+            </ButtonLink>
+          )}
+        </nav>
+      )}
+    </article>
+  );
+});

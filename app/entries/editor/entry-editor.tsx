@@ -7,18 +7,19 @@ import { Field, Hidden } from "@/app/_ui/fields";
 import { Form, Submit } from "@/app/_ui/form";
 import type { FormAction, FormState } from "@/app/_ui/form-state";
 import { BLANK } from "@/domain/result";
+import { Details, type EditorOptions } from "./details";
 import styles from "./entry-editor.module.css";
 import { NewerVersion } from "./newer-version";
 import { SaveProblem, SaveStatus, Overlaps } from "./save-status";
 import { useSitting, type Opening } from "./use-sitting";
-import { WhenFields } from "./when-fields";
+
 import { WordCount } from "./word-count";
 import { WritingArea } from "./writing-area";
 
 interface Props {
   action: FormAction;
   opening: Opening;
-  zones: string[];
+  options: EditorOptions;
 }
 
 /** Starts afresh when "New entry" is chosen on the page of a new entry. */
@@ -29,7 +30,7 @@ export function EntryEditor(props: Props): ReactNode {
 }
 
 /** A plain form that posts to `action`. Once there is JavaScript, it saves itself through the API. */
-function EntryForm({ action, opening, zones }: Props): ReactNode {
+function EntryForm({ action, opening, options }: Props): ReactNode {
   const { id, version } = opening;
   const page = useRef<HTMLDivElement>(null);
   const { sitting, state, started } = useSitting(opening, page);
@@ -55,9 +56,12 @@ function EntryForm({ action, opening, zones }: Props): ReactNode {
     if (event.nativeEvent.isComposing || Reflect.get(event, "keyCode") === 229) return;
     if (event.key === "Escape") setFocused(false);
     if (event.key !== "Enter") return;
+    const field = event.target instanceof HTMLInputElement ? event.target : undefined;
+    // Leaving the field is what adds the tag typed in it.
+    field?.blur();
     if (event.ctrlKey || event.metaKey) page.current?.closest("form")?.requestSubmit();
-    else if (event.target instanceof HTMLInputElement)
-      page.current?.querySelector<HTMLElement>("textarea, [contenteditable=true]")?.focus();
+    else if (field?.list) field.focus();
+    else if (field) page.current?.querySelector<HTMLElement>("textarea, [contenteditable=true]")?.focus();
     else return;
     event.preventDefault();
   }
@@ -69,9 +73,9 @@ function EntryForm({ action, opening, zones }: Props): ReactNode {
         <NewerVersion />
         <Hidden name="id" value={id} />
         <Hidden name="version" value={version} />
-        <WhenFields
-          when={state.writing}
-          zones={zones}
+        <Details
+          writing={state.writing}
+          options={options}
           onChange={started ? (changes) => sitting.edit(changes) : undefined}
         />
         <Field
@@ -88,7 +92,13 @@ function EntryForm({ action, opening, zones }: Props): ReactNode {
           dir="auto"
           autoComplete="off"
         />
-        <WritingArea sitting={sitting} opening={opening} started={started} onUpload={onUpload}>
+        <WritingArea
+          sitting={sitting}
+          opening={opening}
+          started={started}
+          templates={options.templates}
+          onUpload={onUpload}
+        >
           <Overlaps overlaps={state.overlaps} onDismiss={() => sitting.dismissOverlaps()} />
           <SaveProblem entryId={id} state={state} onUndelete={() => void sitting.undelete()} />
           <div className={styles.finish}>

@@ -49,6 +49,11 @@ export class MarkdownEditor {
     this.view.focus();
   }
 
+  focusEnd(): void {
+    this.view.dispatch({ selection: { anchor: this.view.state.doc.length } });
+    this.view.focus();
+  }
+
   /** Marks the caret's place. The returned function puts a paragraph there, or with nothing gives the place up. */
   reservePlace(): (paragraph?: string) => void {
     const place = { at: this.view.state.selection.main.head, typedSince: false };

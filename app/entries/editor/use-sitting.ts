@@ -5,8 +5,10 @@ import { Sitting, type SittingState } from "@/app/_drafts/sitting";
 import { claimAbandonedDrafts } from "@/app/_drafts/storage";
 import { onLiveEvent } from "@/app/_live/connection";
 import { insteadOfRefresh } from "@/app/_live/live-page";
-import { deviceTimeZone, wallClockIn } from "@/domain/text/dates";
-import { writingOf, type Writing } from "@/domain/text/writing";
+import { diaryClock } from "@/domain/text/calendar";
+import { deviceTimeZone } from "@/domain/text/dates";
+import { splitTags } from "@/domain/text/tags";
+import { changesBetween, writingOf, type Writing } from "@/domain/text/writing";
 
 /** An entry as the server drew it. Version 0 is a new one. */
 export interface Opening extends Writing {
@@ -14,6 +16,8 @@ export interface Opening extends Writing {
   userId: string;
   version: number;
   sitting: string | null;
+  /** For a new entry, which goes by the device's clock. */
+  clock?: { dayEndsAt: number; chosenDate: string | undefined };
 }
 
 /** Ties a sitting to the page: its fields, its address, the tab's comings and goings, and live events. */
@@ -28,6 +32,7 @@ export function useSitting(
     () => sitting.state,
     () => asDrawn,
   );
+  const [clock] = useState(opening.clock);
   const { id, userId } = opening;
 
   useEffect(() => {
@@ -36,7 +41,7 @@ export function useSitting(
     entriesInEditor.add(id);
     sitting.open(
       typedSoFar(page.current, asDrawn.writing),
-      sitting.version === 0 ? deviceClock(asDrawn.writing) : {},
+      clock && sitting.version === 0 ? deviceClock(asDrawn.writing, clock) : {},
     );
     void claimAbandonedDrafts(userId, ({ entryId }) => entryId === id).then(async (drafts) => {
       for (const draft of drafts) await sitting.resume(draft);
@@ -56,7 +61,7 @@ export function useSitting(
       entriesInEditor.delete(id);
       void sitting.close();
     };
-  }, [sitting, id, userId, page, asDrawn]);
+  }, [sitting, id, userId, page, asDrawn, clock]);
 
   useIdInAddress(id, opening.version === 0 && state.status !== "untouched");
 
@@ -91,19 +96,35 @@ function sittingFor({ id, userId, version, sitting: lastWriter, ...rest }: Openi
 
 /** What was typed into the plain form before this script arrived. */
 function typedSoFar(page: HTMLElement | null, drawn: Writing): Partial<Writing> {
-  const typed = Object.entries<string>({ ...drawn }).flatMap(([name, value]) => {
-    const field = page?.querySelector<HTMLInputElement>(`[name=${name}]`);
-    const shown = field?.validity.valid ? field.value : undefined;
+  const field = (selector: string): HTMLInputElement | undefined =>
+    page?.querySelector(selector) ?? undefined;
+  const textOf = (name: "title" | "content" | "date" | "time" | "timeZone" | "journalId"): string => {
+    const { value, validity } = field(`[name=${name}]`) ?? {};
     // A text area shows every kind of line end as a line feed.
-    return shown === undefined || shown === value.replace(/\r\n?/g, "\n") ? [] : [[name, shown]];
+    return !validity?.valid || value === drawn[name].replace(/\r\n?/g, "\n") ? drawn[name] : (value ?? "");
+  };
+  const tags = field("[name=pickedTags]");
+  return changesBetween(drawn, {
+    title: textOf("title"),
+    content: textOf("content"),
+    date: textOf("date"),
+    time: textOf("time"),
+    timeZone: textOf("timeZone"),
+    journalId: textOf("journalId"),
+    mood: field("[name=mood]:checked")?.value || null,
+    starred: Boolean(field("[name=starred]:checked")),
+    pickedTags: tags && tags.value !== tags.defaultValue ? splitTags(tags.value) : drawn.pickedTags,
   });
-  return Object.fromEntries(typed) as Partial<Writing>;
 }
 
 /** The server knows only the account's zone, and the writer may be travelling. */
-function deviceClock(drawn: Writing): Partial<Writing> {
+function deviceClock(
+  drawn: Writing,
+  { dayEndsAt, chosenDate }: NonNullable<Opening["clock"]>,
+): Partial<Writing> {
   const timeZone = deviceTimeZone() || drawn.timeZone;
-  return timeZone === drawn.timeZone ? {} : { timeZone, ...wallClockIn(timeZone) };
+  const { date, time } = diaryClock({ timeZone, dayEndsAt });
+  return timeZone === drawn.timeZone ? {} : { timeZone, time, date: chosenDate ?? date };
 }
 
 function followLiveEvents(sitting: Sitting, id: string): () => void {
@@ -113,6 +134,7 @@ function followLiveEvents(sitting: Sitting, id: string): () => void {
     heard = event.revision;
     if (event.type === "entry" && event.id === id)
       sitting.refresh(sitting.state.problem ? undefined : event.version);
-    else if (missedSome && sitting.version > 0) sitting.refresh();
+    // Renaming a tag rewrites its entries.
+    else if ((missedSome || event.type === "label") && sitting.version > 0) sitting.refresh();
   });
 }

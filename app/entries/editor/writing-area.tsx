@@ -3,9 +3,11 @@ import { flushSync } from "react-dom";
 import type { Sitting } from "@/app/_drafts/sitting";
 import { TextArea } from "@/app/_ui/fields";
 import { useForm } from "@/app/_ui/form";
+import type { Template } from "@/domain/templates";
 import styles from "./entry-editor.module.css";
 import type { MarkdownEditor } from "./markdown-editor";
 import { PhotoProgress, usePhotoUploads } from "./photo-uploads";
+import { Starters } from "./starters";
 import { Toolbar } from "./toolbar";
 import type { Opening } from "./use-sitting";
 
@@ -15,13 +17,14 @@ interface Props {
   sitting: Sitting;
   opening: Opening;
   started: boolean;
+  templates: Template[];
   onUpload: (failed: Promise<boolean>) => void;
   /** The rest of the bar under the text. */
   children: ReactNode;
 }
 
 /** A text area, until the editor has loaded and takes its place with its text and caret. */
-export function WritingArea({ sitting, opening, started, onUpload, children }: Props): ReactNode {
+export function WritingArea({ sitting, opening, started, templates, onUpload, children }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<MarkdownEditor>();
   const { uploads, addPhotos } = usePhotoUploads(opening.userId, onUpload);
@@ -82,6 +85,15 @@ export function WritingArea({ sitting, opening, started, onUpload, children }: P
         </p>
       )}
       <div ref={host} className={styles.editor} />
+      {editor && sitting.state.status === "untouched" && !opening.content && (
+        <Starters
+          templates={templates}
+          onBegin={(text) => {
+            sitting.beginWith(text);
+            editor.focusEnd();
+          }}
+        />
+      )}
       <div className={styles.bar}>
         <PhotoProgress uploads={uploads} />
         {editor && <Toolbar editor={editor} onPhotos={(files) => addPhotos(editor, files)} />}

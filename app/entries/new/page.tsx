@@ -3,10 +3,11 @@ import { redirect } from "next/navigation";
 import { privatePage } from "@/app/_guard/pages";
 import { quotationOf } from "@/domain/books";
 import { getEntry } from "@/domain/entries";
-import { idField } from "@/domain/fields";
-import { wallClockIn } from "@/domain/text/dates";
+import { dateField, idField } from "@/domain/fields";
+import { listTemplates } from "@/domain/templates";
+import { diaryClock } from "@/domain/text/calendar";
 import { createEntryAction } from "../actions";
-import { Editor } from "../editor";
+import { Editor, editorOptions } from "../editor";
 
 export const metadata: Metadata = { title: "New entry" };
 
@@ -15,13 +16,28 @@ export default privatePage(async (scope, { query }) => {
   const begun = idField.safeParse(query.id).data;
   if (begun && (await getEntry(scope, begun))) redirect(`/entries/${begun}/edit`);
 
-  const { userId, timeZone } = scope;
-  const writing = {
+  const [options, templates, quotation] = await Promise.all([
+    editorOptions(scope),
+    listTemplates(scope),
+    quotationOf(scope, query),
+  ]);
+  const chosenDate = dateField.safeParse(query.date).data;
+  const now = diaryClock(scope);
+  const opening = {
+    id: begun ?? crypto.randomUUID(),
+    userId: scope.userId,
+    version: 0,
+    sitting: null,
     title: "",
-    content: (await quotationOf(scope, query)) ?? "",
-    timeZone,
-    ...wallClockIn(timeZone),
+    content: quotation ?? templates.find(({ id }) => id === query.template)?.content ?? "",
+    date: chosenDate ?? now.date,
+    time: now.time,
+    timeZone: scope.timeZone,
+    journalId: (options.journals.find(({ id }) => id === query.journal) ?? options.journals[0])?.id ?? "",
+    mood: null,
+    starred: false,
+    pickedTags: [],
+    clock: { dayEndsAt: scope.dayEndsAt, chosenDate },
   };
-  const opening = { ...writing, id: begun ?? crypto.randomUUID(), userId, version: 0, sitting: null };
-  return <Editor action={createEntryAction} opening={opening} />;
+  return <Editor action={createEntryAction} opening={opening} options={{ ...options, templates }} />;
 });

@@ -1,11 +1,11 @@
 "use server";
 
 import { redirect } from "next/navigation";
-import { privateAction, refused } from "@/app/_guard/actions";
+import { privateAction, refused, thenGoTo } from "@/app/_guard/actions";
 import { clientAddress } from "@/app/_http/exchange";
 import { startLogIn } from "@/app/_session/log-in";
 import { redirectWithNotice } from "@/app/_session/pending-notice";
-import { changeEmail, changePassword, requestEmailChange } from "@/domain/accounts";
+import { changeEmail, changePassword, requestEmailChange, updatePreferences } from "@/domain/accounts";
 
 export const askForEmailChangeAction = privateAction(async (scope, fields) => {
   const result = await requestEmailChange(scope, fields, await clientAddress());
@@ -30,3 +30,7 @@ export const changePasswordAction = privateAction(async (scope, fields) => {
   await startLogIn(scope.email, fields.password ?? "", scope.remembered);
   return redirectWithNotice("/users/settings", "password_changed");
 });
+
+export const updatePreferencesAction = privateAction(async (scope, fields) =>
+  thenGoTo(await updatePreferences(scope, fields), "/users/settings", "saved"),
+);

@@ -1,40 +1,40 @@
 import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
 import { Form, Submit } from "@/app/_ui/form";
+import { Section } from "@/app/_ui/section";
 import { CurrentPasswordField, EmailField, NewPasswordFields } from "../account-fields";
 import { askForEmailChangeAction, changePasswordAction } from "./actions";
-import styles from "./page.module.css";
+import { Preferences } from "./preferences";
 
 export const metadata: Metadata = { title: "Settings" };
 
 export default privatePage((scope) => (
   <>
     <h1>Settings</h1>
-    <section className={styles.setting}>
-      <div>
-        <h2>Email</h2>
-        <p>
+    <Preferences scope={scope} />
+    <Section
+      id="email"
+      title="Email"
+      about={
+        <>
           Your address is <bdi>{scope.email}</bdi>
           {scope.confirmed ? "" : ", not yet confirmed"}. It changes once you open the link sent to the new
           one.
-        </p>
-      </div>
+        </>
+      }
+    >
       <Form action={askForEmailChangeAction}>
         <EmailField label="New email" />
         <CurrentPasswordField />
         <Submit tone="plain">Change email</Submit>
       </Form>
-    </section>
-    <section className={styles.setting}>
-      <div>
-        <h2>Password</h2>
-        <p>Changing it logs out every other device.</p>
-      </div>
+    </Section>
+    <Section id="password" title="Password" about="Changing it logs out every other device.">
       <Form action={changePasswordAction}>
         <CurrentPasswordField />
         <NewPasswordFields />
         <Submit tone="plain">Change password</Submit>
       </Form>
-    </section>
+    </Section>
   </>
 ));

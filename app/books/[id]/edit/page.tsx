@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
+import { listLabelNames } from "@/domain/labels";
 import { ownerPage } from "@/app/_guard/pages";
 import { PageHeader } from "@/app/_ui/page-header";
 import { getFullText } from "@/domain/books";
 import { updateBookAction } from "../../actions";
 import { BookForm } from "../../book-form";
-import { labelNames } from "../../label-names";
 import { ownedBook } from "../../owned";
 
 export const metadata: Metadata = { title: "Edit book" };
@@ -25,7 +25,7 @@ export default ownerPage(ownedBook, async (scope, book) => (
       action={updateBookAction}
       book={book}
       text={book.pageCount <= EDITABLE_PAGES ? await getFullText(scope, book.id) : undefined}
-      authors={await labelNames(scope, "authors")}
+      authors={await listLabelNames(scope, "authors")}
     />
   </>
 ));

@@ -1,11 +1,15 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
 import { updateEntryAction } from "../../actions";
-import { Editor } from "../../editor";
+import { Editor, editorOptions } from "../../editor";
 import { ownedEntry } from "../../owned";
 
 export const metadata: Metadata = { title: "Edit entry" };
 
-export default ownerPage(ownedEntry, ({ userId }, entry) => (
-  <Editor action={updateEntryAction} opening={{ ...entry, userId }} />
+export default ownerPage(ownedEntry, async (scope, entry) => (
+  <Editor
+    action={updateEntryAction}
+    opening={{ ...entry, userId: scope.userId }}
+    options={await editorOptions(scope)}
+  />
 ));

@@ -8,7 +8,7 @@ import { Form, Submit } from "@/app/_ui/form";
 import { PageHeader } from "@/app/_ui/page-header";
 import { Pager } from "@/app/_ui/pager";
 import { listVersions } from "@/domain/entries";
-import { formatDate, wallClockIn } from "@/domain/text/dates";
+import { formatDate, formatTime, wallClockIn } from "@/domain/text/dates";
 import { differencesOf } from "@/domain/text/differences";
 import { PHOTO_IN_TEXT } from "@/domain/text/photo-links";
 import { wordCount } from "@/domain/text/words";
@@ -45,7 +45,7 @@ export default ownerPage(ownedEntry, async (scope, entry, { query: { cursor } })
           <section key={version.id} className={styles.version}>
             <Form action={restoreVersionAction} className={styles.heading}>
               <h2>
-                {formatDate(date)}, {time}{" "}
+                {formatDate(date)}, {formatTime(time, scope.hour12)}{" "}
                 <small>{wordCount(version.content).toLocaleString("en")} words</small>
               </h2>
               <Hidden name="id" value={entry.id} />

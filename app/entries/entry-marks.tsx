@@ -1,0 +1,50 @@
+import type { ReactNode } from "react";
+import type { Journal } from "@/domain/journals";
+import { knownMood } from "@/domain/text/moods";
+import { Icon } from "../_ui/icon";
+import { Dot } from "../journals/dot";
+import styles from "./entry-marks.module.css";
+
+interface Props {
+  entry: { journalId: string; mood: string | null; starred: boolean };
+  journals: Journal[];
+  /** What comes first on the line. */
+  children: ReactNode;
+  tags?: string[];
+}
+
+/** An entry's line of small facts. With only one journal, that one goes without saying. */
+export function EntryMarks({
+  entry: { journalId, mood, starred },
+  journals,
+  tags = [],
+  children,
+}: Props): ReactNode {
+  const journal = journals.length > 1 && journals.find(({ id }) => id === journalId);
+  const face = mood && knownMood(mood);
+  return (
+    <span className={styles.marks}>
+      <span>{children}</span>{" "}
+      {journal && (
+        <span>
+          <Dot color={journal.color} />
+          <bdi>{journal.name}</bdi>{" "}
+        </span>
+      )}
+      {mood && (
+        <span>
+          {face && <Icon name={face} />}
+          <bdi>{mood}</bdi>{" "}
+        </span>
+      )}
+      {starred && (
+        <span role="img" aria-label="Starred" className={styles.star}>
+          <Icon name="star" />
+        </span>
+      )}
+      {tags.map((name) => (
+        <bdi key={name}>#{name} </bdi>
+      ))}
+    </span>
+  );
+}

@@ -1,0 +1,58 @@
+import type { Metadata } from "next";
+import { ownerPage } from "@/app/_guard/pages";
+import { ButtonLink } from "@/app/_ui/button";
+import { Choices } from "@/app/_ui/choices";
+import { ConfirmDelete } from "@/app/_ui/confirm-delete";
+import { Checkbox, Field, Hidden, Select } from "@/app/_ui/fields";
+import { Form, Submit } from "@/app/_ui/form";
+import { PageHeader } from "@/app/_ui/page-header";
+import { Section } from "@/app/_ui/section";
+import { JOURNAL_COLORS, listJournals } from "@/domain/journals";
+import { deleteJournalAction, updateJournalAction } from "../actions";
+import { Dot } from "../dot";
+import { ownedJournal } from "../owned";
+
+export const metadata: Metadata = { title: "Journal" };
+
+const COLORS = JOURNAL_COLORS.map((color) => ({
+  value: color,
+  label: color,
+  picture: <Dot color={color} />,
+}));
+
+export default ownerPage(ownedJournal, async (scope, { id, name, color, isDefault }) => {
+  const others = (await listJournals(scope)).filter((journal) => journal.id !== id);
+  return (
+    <>
+      <PageHeader title={name} parent={{ href: "/journals", label: "Journals" }}>
+        <ButtonLink href={`/entries?journal=${id}`} tone="quiet">
+          Its entries
+        </ButtonLink>
+        {others.length > 0 && (
+          <ConfirmDelete action={deleteJournalAction} id={id} question="Delete this journal?">
+            <Select name="moveTo" label="Move its entries to">
+              {others.map((other) => (
+                <option key={other.id} value={other.id}>
+                  {other.name}
+                </option>
+              ))}
+              <option value="trash">The trash</option>
+            </Select>
+          </ConfirmDelete>
+        )}
+      </PageHeader>
+      <Section
+        title="Name and colour"
+        about={isDefault && "This is your default journal, where new entries go."}
+      >
+        <Form action={updateJournalAction}>
+          <Hidden name="id" value={id} />
+          <Field name="name" label="Name" defaultValue={name} dir="auto" autoComplete="off" required />
+          <Choices name="color" label="Colour" options={COLORS} chosen={color} />
+          {!isDefault && <Checkbox name="isDefault" label="Make it the default for new entries" />}
+          <Submit>Save</Submit>
+        </Form>
+      </Section>
+    </>
+  );
+});

@@ -1,0 +1,4 @@
+import { getJournal, type Journal } from "@/domain/journals";
+import type { Owned } from "../_guard/access";
+
+export const ownedJournal: Owned<Journal> = { table: "journals", find: getJournal };

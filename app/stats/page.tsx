@@ -1,0 +1,64 @@
+import type { Metadata } from "next";
+import { getStats } from "@/domain/entries";
+import { diaryClock } from "@/domain/text/calendar";
+import { counted } from "@/domain/text/plain";
+import { privatePage } from "../_guard/pages";
+import { Chips } from "../_ui/chips";
+import { EmptyState } from "../_ui/empty-state";
+import { PageHeader } from "../_ui/page-header";
+import { Charts } from "./charts";
+import { eachYear, periodOf, twelveMonthsTo } from "./periods";
+import styles from "./stats.module.css";
+
+export const metadata: Metadata = { title: "Stats" };
+
+export default privatePage(async (scope, { query }) => {
+  const { days, currentStreak, longestStreak, months } = await getStats(scope);
+  if (days === 0)
+    return (
+      <>
+        <PageHeader title="Stats" />
+        <EmptyState href="/entries/new" action="Write an entry">
+          Nothing to count yet.
+        </EmptyState>
+      </>
+    );
+
+  const years = eachYear(months);
+  const year = years.find(({ name }) => name === query.year)?.name;
+  const lastYear = twelveMonthsTo(year ? `${year}-12` : diaryClock(scope).date.slice(0, 7), months);
+  const { entries, words } = periodOf("", "", months);
+  const totals = {
+    Entries: entries.toLocaleString("en"),
+    Words: words.toLocaleString("en"),
+    "Days written": days.toLocaleString("en"),
+    "Current streak": counted(currentStreak, "day"),
+    "Longest streak": counted(longestStreak, "day"),
+  };
+
+  return (
+    <>
+      <PageHeader title="Stats" />
+      <dl className={styles.totals}>
+        {Object.entries(totals).map(([name, figure]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{figure}</dd>
+          </div>
+        ))}
+      </dl>
+      {(year ?? lastYear.some((month) => month.entries > 0)) && (
+        <Charts title={year ?? "The last twelve months"} unit="month" periods={lastYear} />
+      )}
+      {years.length > 1 && <Charts title="Year by year" unit="year" periods={years} />}
+      <Chips
+        label="One year, month by month"
+        chips={years.map(({ name }) => ({
+          href: `/stats?year=${name}`,
+          content: name,
+          current: name === year,
+        }))}
+      />
+    </>
+  );
+});

@@ -1,0 +1,30 @@
+import type { Metadata } from "next";
+import { listTemplates } from "@/domain/templates";
+import { privatePage } from "../_guard/pages";
+import { Form, Submit } from "../_ui/form";
+import { IndexList } from "../_ui/index-list";
+import { PageHeader } from "../_ui/page-header";
+import { Section } from "../_ui/section";
+import { createTemplateAction } from "./actions";
+import { TemplateFields } from "./template-fields";
+
+export const metadata: Metadata = { title: "Templates" };
+
+export default privatePage(async (scope) => {
+  const templates = await listTemplates(scope);
+  return (
+    <>
+      <PageHeader title="Templates" parent={{ href: "/users/settings", label: "Settings" }} />
+      <IndexList rows={templates.map(({ id, name }) => ({ href: `/templates/${id}`, name, figure: "" }))} />
+      <Section
+        title="New template"
+        about="Headings or questions that you often begin with. A blank page offers them."
+      >
+        <Form key={templates.length} action={createTemplateAction}>
+          <TemplateFields />
+          <Submit tone="plain">Add template</Submit>
+        </Form>
+      </Section>
+    </>
+  );
+});

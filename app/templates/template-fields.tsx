@@ -1,0 +1,12 @@
+import type { ReactNode } from "react";
+import type { Template } from "@/domain/templates";
+import { Field, TextArea } from "../_ui/fields";
+
+export function TemplateFields({ name, content }: Partial<Template>): ReactNode {
+  return (
+    <>
+      <Field name="name" label="Name" defaultValue={name} dir="auto" autoComplete="off" required />
+      <TextArea name="content" label="Text" defaultValue={content} rows={8} dir="auto" required />
+    </>
+  );
+}

@@ -1,0 +1,39 @@
+import { sql } from "drizzle-orm";
+import { boolean, index, pgTable, text, unique, uniqueIndex, uuid } from "drizzle-orm/pg-core";
+import { instantOfInsert } from "../columns";
+import { ownerPolicy } from "../owner-policy";
+import { ownerColumn } from "./accounts";
+
+/** A trigger gives each new user a default one. */
+export const journals = pgTable(
+  "journals",
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    userId: ownerColumn(),
+    name: text().notNull(),
+    /** The name in lower case. */
+    key: text().notNull(),
+    color: text().notNull(),
+    isDefault: boolean().notNull().default(false),
+    createdAt: instantOfInsert(),
+  },
+  (table) => [
+    unique("journals_owner_and_id").on(table.userId, table.id),
+    unique("journals_owner_and_key").on(table.userId, table.key),
+    uniqueIndex("journals_one_default")
+      .on(table.userId)
+      .where(sql`is_default`),
+    ownerPolicy(),
+  ],
+);
+
+export const templates = pgTable(
+  "templates",
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    userId: ownerColumn(),
+    name: text().notNull(),
+    content: text().notNull(),
+  },
+  (table) => [index("templates_by_owner").on(table.userId), ownerPolicy()],
+);

@@ -1,0 +1,64 @@
+import { sql } from "drizzle-orm";
+import { z } from "zod";
+import { withScope, type Scope } from "@/db/transaction";
+import { dateField } from "../fields";
+import { ok, parse, type Invalid, type Ok } from "../result";
+import { liveEntries } from "./entry";
+
+export type Day = {
+  date: string;
+  entries: number;
+  words: number;
+  /** Of the day's latest entry that has one, if details were asked for. */
+  entryId?: string;
+  photoId?: string | null;
+};
+
+const daysInput = z.object({ from: dateField, to: dateField, details: z.boolean().default(false) });
+
+/** The days of a range that have entries. */
+export async function listDays(scope: Scope, input: unknown): Promise<Ok<Day[]> | Invalid> {
+  const parsed = parse(daysInput, input);
+  if (parsed.kind !== "ok") return parsed;
+  const { from, to, details } = parsed.value;
+  const firstPhoto = sql`(select photo_id from entry_photos join photos on photos.id = photo_id
+    where entry_id = entries.id and placement <> 'removed' order by photos.created_at limit 1)`;
+  const more = sql`, min(id::text) as "entryId",
+    (array_remove(array_agg(${firstPhoto} order by after_midnight desc, time desc), null))[1] as "photoId"`;
+
+  const { rows } = await withScope(scope, (tx) =>
+    tx.execute<Day>(sql`
+      select date::text, count(*)::int as entries, coalesce(sum(word_count), 0)::int as words ${details ? more : sql``}
+      from entries where ${liveEntries(scope)} and date between ${from} and ${to} group by entries.date`),
+  );
+  return ok(rows);
+}
+
+/** The years that have entries, oldest first. It takes one step in the index for each. */
+export async function listYears(scope: Scope): Promise<number[]> {
+  const { rows } = await withScope(scope, (tx) =>
+    tx.execute<{ year: number }>(sql`
+      with recursive firsts(day) as (
+        select min(date) from entries where ${liveEntries(scope)}
+        union all
+        select (select min(date) from entries
+                where ${liveEntries(scope)} and date > make_date(extract(year from day)::int, 12, 31))
+        from firsts where day is not null)
+      select extract(year from day)::int as year from firsts where day is not null`),
+  );
+  return rows.map(({ year }) => year);
+}
+
+/** Every mood label in use, in alphabetical order. It takes one step in the index for each. */
+export async function listMoods(scope: Scope): Promise<string[]> {
+  const { rows } = await withScope(scope, (tx) =>
+    tx.execute<{ label: string }>(sql`
+      with recursive used(label) as (
+        select min(mood) from entries where ${liveEntries(scope)} and mood is not null
+        union all
+        select (select min(mood) from entries where ${liveEntries(scope)} and mood > label)
+        from used where label is not null)
+      select label from used where label is not null limit 200`),
+  );
+  return rows.map(({ label }) => label);
+}

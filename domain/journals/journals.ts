@@ -1,0 +1,157 @@
+import { and, desc, eq, sql } from "drizzle-orm";
+import { z } from "zod";
+import { isUniqueViolation } from "@/db/failure";
+import { lockFor } from "@/db/locks";
+import { ownRow } from "@/db/owned-row";
+import { entries } from "@/db/schema/entries";
+import { journals } from "@/db/schema/journals";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { nameField } from "../fields";
+import { announce } from "../live";
+import { BLANK, found, invalid, missing, parse, TAKEN, type Invalid, type Missing, type Ok } from "../result";
+import { keyOf } from "../text/tags";
+
+export const JOURNAL_COLORS = ["rust", "ochre", "moss", "teal", "blue", "plum", "rose", "slate"] as const;
+
+export type Journal = Pick<typeof journals.$inferSelect, "id" | "name" | "color" | "isDefault">;
+
+const columns = {
+  id: journals.id,
+  name: journals.name,
+  color: journals.color,
+  isDefault: journals.isDefault,
+};
+
+const journalInput = z.object({
+  name: nameField.min(1, BLANK),
+  color: z.enum(JOURNAL_COLORS, `must be one of ${JOURNAL_COLORS.join(", ")}`).optional(),
+  isDefault: z.boolean().optional(),
+});
+
+/** The default first, and the others by name. */
+export async function listJournals(scope: Scope): Promise<Journal[]> {
+  return withScope(scope, (tx) =>
+    tx
+      .select(columns)
+      .from(journals)
+      .where(eq(journals.userId, scope.userId))
+      .orderBy(desc(journals.isDefault), journals.key),
+  );
+}
+
+export async function getJournal(scope: Scope, id: string): Promise<Journal | undefined> {
+  return withScope(scope, (tx) => findJournal(scope, tx, id));
+}
+
+export async function createJournal(scope: Scope, input: unknown): Promise<Ok<Journal> | Invalid | Missing> {
+  const parsed = parse(journalInput, input);
+  if (parsed.kind !== "ok") return parsed;
+  const { name, color, isDefault } = parsed.value;
+  return changing(scope, async (tx, all) => {
+    const id = crypto.randomUUID();
+    const next = color ?? JOURNAL_COLORS[all.length % JOURNAL_COLORS.length] ?? "rust";
+    await tx.insert(journals).values({ id, userId: scope.userId, name, key: keyOf(name), color: next });
+    if (isDefault) await makeDefault(scope, tx, id);
+    await announce(scope, tx, { type: "journal", action: "created", id });
+    return found(await findJournal(scope, tx, id));
+  });
+}
+
+/** A journal stops being the default only when another becomes it. */
+export async function updateJournal(
+  scope: Scope,
+  id: string,
+  input: unknown,
+): Promise<Ok<Journal> | Invalid | Missing> {
+  return changing(scope, async (tx, all) => {
+    const journal = all.find((one) => one.id === id);
+    if (!journal) return missing;
+    const parsed = parse(journalInput.partial(), input);
+    if (parsed.kind !== "ok") return parsed;
+    const { name = journal.name, color, isDefault } = parsed.value;
+    await tx
+      .update(journals)
+      .set({ name, key: keyOf(name), color })
+      .where(ownRow(scope, journals, id));
+    if (isDefault) await makeDefault(scope, tx, id);
+    await announce(scope, tx, { type: "journal", action: "updated", id });
+    return found(await findJournal(scope, tx, id));
+  });
+}
+
+/** `moveTo` is the journal that takes its entries, or `trash`. */
+export async function deleteJournal(scope: Scope, id: string, moveTo = ""): Promise<Ok | Invalid | Missing> {
+  return changing(scope, async (tx, all) => {
+    const journal = all.find((one) => one.id === id);
+    if (!journal) return missing;
+    const others = all.filter((one) => one !== journal);
+    if (others.length === 0) return invalid({ moveTo: ["has nowhere to go: this is your only journal"] });
+    const heir = moveTo === "trash" ? others[0] : others.find((one) => one.id === moveTo);
+    if (!heir) return invalid({ moveTo: ["must be another of your journals, or the trash"] });
+
+    // Waits for the entries that are being put into it.
+    await tx
+      .select()
+      .from(journals)
+      .where(ownRow(scope, journals, id))
+      .for("update");
+    await tx
+      .update(entries)
+      .set({
+        journalId: heir.id,
+        deletedAt: moveTo === "trash" ? sql`coalesce(deleted_at, now())` : undefined,
+      })
+      .where(ownRow(scope, entries, id, "journalId"));
+    await tx.delete(journals).where(ownRow(scope, journals, id));
+    if (journal.isDefault) await makeDefault(scope, tx, heir.id);
+    return announce(scope, tx, { type: "journal", action: "deleted", id });
+  });
+}
+
+/** The id of this journal or, with none named, of the default. It cannot be deleted until the transaction ends. */
+export async function holdJournal(scope: Scope, tx: Transaction, id?: string): Promise<string | undefined> {
+  const [journal] = await tx
+    .select({ id: journals.id })
+    .from(journals)
+    .where(id ? ownRow(scope, journals, id) : eq(journals.userId, scope.userId))
+    .orderBy(desc(journals.isDefault))
+    .limit(1)
+    .for("key share");
+  return journal?.id;
+}
+
+/** One change to a user's journals at a time, so that there is always exactly one default. */
+async function changing<T>(
+  scope: Scope,
+  work: (tx: Transaction, all: Journal[]) => Promise<T>,
+): Promise<T | Invalid> {
+  try {
+    return await withScope(scope, async (tx) => {
+      await lockFor(tx, "journals", scope.userId);
+      const own = tx.select(columns).from(journals).where(eq(journals.userId, scope.userId));
+      return work(tx, await own.orderBy(desc(journals.isDefault), journals.key));
+    });
+  } catch (error) {
+    if (isUniqueViolation(error)) return invalid({ name: [TAKEN] });
+    throw error;
+  }
+}
+
+async function makeDefault(scope: Scope, tx: Transaction, id: string): Promise<void> {
+  await tx
+    .update(journals)
+    .set({ isDefault: false })
+    .where(and(eq(journals.userId, scope.userId), journals.isDefault));
+  await tx
+    .update(journals)
+    .set({ isDefault: true })
+    .where(ownRow(scope, journals, id));
+}
+
+async function findJournal(scope: Scope, tx: Transaction, id: string): Promise<Journal | undefined> {
+  const [journal] = await tx
+    .select(columns)
+    .from(journals)
+    .where(ownRow(scope, journals, id));
+  return journal;
+}

@@ -1,0 +1,40 @@
+// Arithmetic on dates written `YYYY-MM-DD` and months written `YYYY-MM`. Done in UTC, where every day is as long.
+import { wallClockIn, type WallClock } from "./dates";
+
+export function addDays(date: string, days: number): string {
+  const moved = new Date(`${date}T00:00Z`);
+  moved.setUTCDate(moved.getUTCDate() + days);
+  return moved.toISOString().replace(/T.*/, "");
+}
+
+export function addMonths(month: string, months: number): string {
+  const moved = new Date(`${month}-01T00:00Z`);
+  moved.setUTCMonth(moved.getUTCMonth() + months);
+  return moved.toISOString().replace(/-01T.*/, "");
+}
+
+export function daysOf(month: string): string[] {
+  return Array.from({ length: 31 }, (_, index) => addDays(`${month}-01`, index)).filter((date) =>
+    date.startsWith(month),
+  );
+}
+
+/** A month's days, with gaps before the first so that it stands under its weekday. Sunday is 0. */
+export function gridOf(month: string, weekStart: number): (string | undefined)[] {
+  const gaps = (new Date(`${month}-01T00:00Z`).getUTCDay() - weekStart + 7) % 7;
+  return [...Array<undefined>(gaps), ...daysOf(month)];
+}
+
+/** Whether a time falls in the small hours that still belong to the day before. */
+export function isAfterMidnight(time: string, dayEndsAt: number): boolean {
+  return Number(time.slice(0, 2)) < dayEndsAt;
+}
+
+/** The date and time that an entry begun at this instant gets. */
+export function diaryClock(
+  { timeZone, dayEndsAt }: { timeZone: string; dayEndsAt: number },
+  instant?: Date,
+): WallClock {
+  const { date, time } = wallClockIn(timeZone, instant);
+  return { date: isAfterMidnight(time, dayEndsAt) ? addDays(date, -1) : date, time };
+}
