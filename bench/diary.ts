@@ -33,7 +33,7 @@ async function casesOf(user, size) {
     Timeline: fetching(user, "/entries", "Older entries"),
     "A deep page": fetching(user, `/entries?cursor=${nextCursor}`, "Older entries"),
     "An entry": fetching(user, `/entries/${entries[0].id}`, "Next entry"),
-    "A calendar month": fetching(user, "/calendar?month=2000-06", entries[0].date),
+    "A calendar month": fetching(user, "/calendar?month=2000-06", "data-entries"),
     "Search, a rare word": search("quokka", "<mark>quokka"),
     "Search, a common word": search(wordOf(1), "Older entries"),
     "Search, an absent word": search("xylophone", "Nothing matches"),

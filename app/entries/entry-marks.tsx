@@ -11,6 +11,8 @@ interface Props {
   /** What comes first on the line. */
   children: ReactNode;
   tags?: string[];
+  /** What comes last. */
+  hint?: string | false;
 }
 
 /** An entry's line of small facts. With only one journal, that one goes without saying. */
@@ -18,6 +20,7 @@ export function EntryMarks({
   entry: { journalId, mood, starred },
   journals,
   tags = [],
+  hint,
   children,
 }: Props): ReactNode {
   const journal = journals.length > 1 && journals.find(({ id }) => id === journalId);
@@ -45,6 +48,7 @@ export function EntryMarks({
       {tags.map((name) => (
         <bdi key={name}>#{name} </bdi>
       ))}
+      {hint && <span>{hint}</span>}
     </span>
   );
 }

@@ -73,7 +73,9 @@ export function Charts({
             {MOODS.map((mood, step) => (
               <g key={mood}>
                 <line x2="100%" y1={moodLine(step)} y2={moodLine(step)} className={styles.level} />
-                <text y={moodLine(step) - 3}>{mood}</text>
+                <text x="-36" y={moodLine(step) + 4}>
+                  {mood}
+                </text>
               </g>
             ))}
             {points.map(({ x, y }, index) => (

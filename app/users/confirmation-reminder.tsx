@@ -9,7 +9,7 @@ export function ConfirmationReminder({ email }: { email: string }): ReactNode {
       <p>
         Please confirm your address with the link sent to <bdi>{email}</bdi>.{" "}
         <Link href="/users/confirm">Send it again</Link> or{" "}
-        <Link href="/users/settings">correct the address</Link>.
+        <Link href="/users/settings#email">correct the address</Link>.
       </p>
       <LocalMailHint />
     </Callout>

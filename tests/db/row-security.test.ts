@@ -68,7 +68,7 @@ describe.each([
   test("a query with no WHERE reaches no row of another user's, in any table", async () => {
     const [owner, other] = [await someone(), await someone()];
     await fillOwnedTables(owner);
- await sql("delete from journals where user_id = $1", [other.userId]);
+    await sql("delete from journals where user_id = $1", [other.userId]);
 
     const owned = (await listTables()).filter(({ name }) => !(name in WITHOUT_POLICY));
     expect(owned).toContainEqual({ name: "public.entries", guarded: true });

@@ -55,9 +55,13 @@ export function Details({ writing, options: { zones, journals, tags, hour12 }, o
   return (
     <details className={styles.details} open={isRefused || undefined}>
       <summary>
-        <EntryMarks entry={writing} journals={journals} tags={pickedTags}>
+        <EntryMarks
+          entry={writing}
+          journals={journals}
+          tags={pickedTags}
+          hint={!mood && pickedTags.length === 0 && "+ Mood and tags"}
+        >
           {formatWeekday(date)}, {formatDate(date)} · {formatTime(time, hour12)}
-          {!mood && pickedTags.length === 0 && <span className={styles.hint}> · Mood and tags</span>}
         </EntryMarks>
       </summary>
       <div className={styles.fields}>

@@ -30,7 +30,7 @@ export function TagPicker({ picked, known, onChange }: Props): ReactNode {
       <Field
         {...common}
         list={listId}
-        placeholder="Add one here, or type #tag in the text"
+        placeholder="Here, or as #tag in the text"
         enterKeyHint="done"
         maxLength={300}
         onBlur={({ currentTarget }) => take(currentTarget)}
