@@ -36,15 +36,15 @@ export async function listDays(scope: Scope, input: unknown): Promise<Ok<Day[]> 
 
 /** The years that have entries, oldest first. It takes one step in the index for each. */
 export async function listYears(scope: Scope): Promise<number[]> {
+  // Under row-level security the index is used only if the date is compared with a plain value.
+  const endOfFirstYear = sql`select make_date(extract(year from min(date))::int, 12, 31) from entries where ${liveEntries(scope)}`;
   const { rows } = await withScope(scope, (tx) =>
     tx.execute<{ year: number }>(sql`
-      with recursive firsts(day) as (
-        select min(date) from entries where ${liveEntries(scope)}
+      with recursive years(last_day) as (
+        ${endOfFirstYear}
         union all
-        select (select min(date) from entries
-                where ${liveEntries(scope)} and date > make_date(extract(year from day)::int, 12, 31))
-        from firsts where day is not null)
-      select extract(year from day)::int as year from firsts where day is not null`),
+        select (${endOfFirstYear} and date > last_day) from years where last_day is not null)
+      select extract(year from last_day)::int as year from years where last_day is not null`),
   );
   return rows.map(({ year }) => year);
 }
