@@ -4,7 +4,7 @@ import { isTimeZone } from "./text/dates";
 import { characterCount, storable } from "./text/plain";
 import { distinctNames, splitTags } from "./text/tags";
 
-const NAME_LIMIT = 300;
+export const NAME_LIMIT = 300;
 
 export const idField = z.string().refine(isId, "must be a UUID").toLowerCase();
 

@@ -2,7 +2,8 @@ import { sql } from "drizzle-orm";
 import { isId } from "@/db/owned-row";
 import { withScope, type Scope } from "@/db/transaction";
 
-export type OwnedTable = "entries" | "books" | "authors" | "tags" | "photos" | "journals" | "templates";
+export type OwnedTable =
+  "entries" | "books" | "authors" | "tags" | "photos" | "journals" | "templates" | "imports";
 
 /** Tells someone else's record from a missing one, and learns nothing more about it. */
 export async function belongsToAnotherUser(scope: Scope, table: OwnedTable, id: string): Promise<boolean> {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Invalid, Ok } from "./result";
 
 export interface Page<T> {
   items: T[];
@@ -35,6 +36,18 @@ export function pageOf<T>(rows: T[], limit: number, keyOf: (row: T) => unknown[]
     items: rows.slice(0, limit),
     nextCursor: last ? Buffer.from(JSON.stringify(keyOf(last))).toString("base64url") : null,
   };
+}
+
+/** Every item of a list, a page at a time. */
+export async function* everyItem<T>(
+  list: (cursor: string | undefined) => Promise<Ok<Page<T>> | Invalid>,
+): AsyncGenerator<T> {
+  for (let cursor: string | null | undefined; cursor !== null;) {
+    const page = await list(cursor);
+    if (page.kind !== "ok") throw new Error("A list refused its own cursor.");
+    yield* page.value.items;
+    cursor = page.value.nextCursor;
+  }
 }
 
 function decode(cursor: string): unknown {

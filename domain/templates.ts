@@ -8,7 +8,7 @@ import { announce } from "./live";
 import { BLANK, invalid, missing, ok, parse, type Invalid, type Missing, type Ok } from "./result";
 import { storable } from "./text/plain";
 
-export type Template = Omit<typeof templates.$inferSelect, "userId">;
+export type Template = Omit<typeof templates.$inferSelect, "userId" | "importId">;
 
 // They all travel with the page of a new entry.
 const MOST_TEMPLATES = 50;
@@ -16,7 +16,7 @@ const LONGEST = 10_000;
 
 const columns = { id: templates.id, name: templates.name, content: templates.content };
 
-export const templateInput = z.object({
+const templateInput = z.object({
   name: nameField.min(1, BLANK),
   content: z
     .string()
@@ -42,14 +42,18 @@ export async function getTemplate(scope: Scope, id: string): Promise<Template | 
   return template;
 }
 
-export async function createTemplate(scope: Scope, input: unknown): Promise<Ok<Template> | Invalid> {
+export async function createTemplate(
+  scope: Scope,
+  input: unknown,
+  imported?: { id: string; importId: string },
+): Promise<Ok<Template> | Invalid> {
   const parsed = parse(templateInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const template = { id: crypto.randomUUID(), ...parsed.value };
+  const template = { id: imported?.id ?? crypto.randomUUID(), ...parsed.value };
   return withScope(scope, async (tx) => {
     if ((await tx.$count(templates, eq(templates.userId, scope.userId))) >= MOST_TEMPLATES)
       return invalid({ name: [`is one too many: you can keep ${MOST_TEMPLATES} templates`] });
-    await tx.insert(templates).values({ ...template, userId: scope.userId });
+    await tx.insert(templates).values({ ...template, ...imported, userId: scope.userId });
     await announce(scope, tx, { type: "template", action: "created", id: template.id });
     return ok(template);
   });
@@ -65,7 +69,7 @@ export async function updateTemplate(
   return withScope(scope, async (tx) => {
     const { rowCount } = await tx
       .update(templates)
-      .set(parsed.value)
+      .set({ ...parsed.value, importId: null })
       .where(ownRow(scope, templates, id));
     return rowCount ? announce(scope, tx, { type: "template", action: "updated", id }) : missing;
   });

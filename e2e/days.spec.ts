@@ -123,6 +123,11 @@ test.describe("in Auckland", () => {
     await page.getByLabel("Starred", { exact: true }).first().check();
     await expect(page).toHaveURL("/search?q=cafe&starred=true");
     await expect(titles).toHaveText(["Market"]);
+    await page.getByRole("link", { name: "Search", exact: true }).click();
+    await expect(page.getByRole("searchbox")).toHaveValue("");
+    await expect(page.getByRole("checkbox", { name: "Starred" })).not.toBeChecked();
+    await page.goBack();
+    await expect(page.getByRole("checkbox", { name: "Starred" })).toBeChecked();
     await page.getByLabel("From").fill("2024-02-01");
     await page.getByLabel("To", { exact: true }).fill("2024-01-01");
     await expect(page.getByText("The end date is before the start of the range.")).toBeVisible();

@@ -18,9 +18,10 @@ for (const javaScriptEnabled of [true, false]) {
       await (javaScriptEnabled ? openEditor(page) : page.goto("/entries/new"));
       await page.getByText("Mood and tags").click();
       await page.getByRole("radio", { name: "good" }).check();
+      await page.getByLabel("Tags").fill("sea air");
       await page.getByLabel("Star this entry").check();
       await page.getByLabel("Journal").selectOption("Travel");
-      await submit(page, { Tags: "sea air, #Boats" }, "Save");
+      await submit(page, { Tags: javaScriptEnabled ? "#Boats" : "sea air, #Boats" }, "Save");
       await expect(page.getByRole("article")).toContainText(/Travel\s+good.*#Boats#sea air/);
       await submit(page, {}, "Unstar");
       await expect(page.getByRole("button", { name: "Star", exact: true })).toBeVisible();

@@ -60,12 +60,11 @@ test("every route treats a visitor and another user by its rule", async ({ page,
   for (const [route, rule] of Object.entries(ROUTES).sort(logOutLast)) {
     const [method, pattern] = route.split(" ");
     if (route === STREAM) continue;
-    const data =
-      method === "GET"
-        ? undefined
-        : route.endsWith("photos")
-          ? await picture().png().toBuffer()
-          : world.forged;
+    const files = {
+      photos: await picture().png().toBuffer(),
+      imports: Buffer.from("[2020-01-01 10:00] Mine"),
+    };
+    const data = method === "GET" ? undefined : (files[pattern.split("/").at(-1)] ?? world.forged);
     const call = (who) =>
       who.request.fetch(fillIn(pattern, world.ids), {
         method,

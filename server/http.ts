@@ -10,6 +10,7 @@ import { codeOf, reasonOf, StartupError } from "./startup-error";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
+const UPLOAD_HOURS = 6;
 const GRACE_MS = 10_000;
 
 /** Takes the port at once. Requests wait until `serve` is called. */
@@ -34,6 +35,8 @@ export async function listen(
         response.destroy();
       });
   });
+  // By default a request must have arrived within five minutes, and an import may be 5 GB.
+  http.requestTimeout = UPLOAD_HOURS * 3_600_000;
   await bind(http, env);
 
   async function stop(): Promise<void> {

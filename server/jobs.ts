@@ -1,17 +1,19 @@
 import { Logger, parseCronItems, run } from "graphile-worker";
 import type { JobName } from "@/db/jobs";
 import { createPool } from "@/db/pool";
+import { runImports } from "@/domain/imports/run";
 import { composeMail } from "@/domain/letters";
 import { deliverOutbox } from "@/domain/mail";
 import { prune } from "@/domain/prune";
 import { queueReminders } from "@/domain/reminders";
 import { log } from "@/runtime/log";
 
-const JOBS: Record<JobName, { work: () => Promise<void>; cron: string }> = {
+const JOBS: Record<JobName, { work: (stopping: AbortSignal) => Promise<void>; cron: string }> = {
   // The queue waits longer after each failure, and for hours on a job whose process was killed.
   // A fresh job every minute bounds both waits.
   deliver_mail: { work: () => deliverOutbox(composeMail), cron: "* * * * *" },
   prune: { work: prune, cron: "17 * * * *" },
+  import: { work: runImports, cron: "* * * * *" },
   remind: { work: () => queueReminders(), cron: "*/5 * * * *" },
 };
 
@@ -19,11 +21,13 @@ const JOBS: Record<JobName, { work: () => Promise<void>; cron: string }> = {
 export async function startJobs(databaseUrl: string): Promise<() => Promise<void>> {
   const pgPool = createPool(databaseUrl, 4);
   const jobs = Object.entries(JOBS);
+  const stopping = new AbortController();
   const runner = await run({
     pgPool,
-    concurrency: 2,
+    // Two may be long imports.
+    concurrency: 4,
     noHandleSignals: true,
-    taskList: Object.fromEntries(jobs.map(([name, { work }]) => [name, work])),
+    taskList: Object.fromEntries(jobs.map(([name, { work }]) => [name, () => work(stopping.signal)])),
     parsedCronItems: parseCronItems(
       jobs.map(([name, { cron }]) => ({
         task: name,
@@ -37,7 +41,11 @@ export async function startJobs(databaseUrl: string): Promise<() => Promise<void
   });
   runner.promise.catch((err: unknown) => log.error({ err }, "The job queue stopped"));
 
+  // One that was under way when the last process ended.
+  await runner.addJob("import", {}, { jobKey: "import" });
+
   return async () => {
+    stopping.abort();
     await runner.stop();
     await pgPool.end();
   };

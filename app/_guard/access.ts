@@ -1,9 +1,11 @@
 import type { Scope } from "@/domain/accounts";
 import { belongsToAnotherUser, type OwnedTable } from "@/domain/ownership";
 
-/** A kind of record that has an owner. Its list is at `/<table>`. */
+/** A kind of record that has an owner. */
 export interface Owned<T> {
   table: OwnedTable;
+  /** Where its list is, if not at `/<table>`. */
+  list?: string;
   find: (scope: Scope, id: string) => Promise<T | undefined>;
 }
 
@@ -25,9 +27,13 @@ export function requireLogIn(scope: Scope | undefined): Scope {
   return scope;
 }
 
-export async function requireOwned<T>(scope: Scope, { table, find }: Owned<T>, id: string): Promise<T> {
+export async function requireOwned<T>(
+  scope: Scope,
+  { table, list = `/${table}`, find }: Owned<T>,
+  id: string,
+): Promise<T> {
   const record = await find(scope, id);
   if (record) return record;
-  if (await belongsToAnotherUser(scope, table, id)) throw new TurnedAway(`/${table}`, "not_owner");
+  if (await belongsToAnotherUser(scope, table, id)) throw new TurnedAway(list, "not_owner");
   throw new NotFound();
 }

@@ -26,6 +26,17 @@ export function noContent(): Response {
   return new Response(null, { status: 204, headers: API_HEADERS });
 }
 
+export function download({ name, type, body }: { name: string; type: string; body: BodyInit }): Response {
+  const encoded = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16)}`,
+  );
+  const disposition = `attachment; filename="${name.replace(/[^\w .,-]/g, "_")}"; filename*=UTF-8''${encoded}`;
+  return new Response(body, {
+    headers: { ...API_HEADERS, "Content-Type": type, "Content-Disposition": disposition },
+  });
+}
+
 export function seeOther(address: string): Response {
   return new Response(null, { status: 303, headers: { ...API_HEADERS, Location: address } });
 }
@@ -47,12 +58,17 @@ export function reply<T>(
     case "invalid": {
       const { fields } = result;
       const code = result.tooLarge ? "too_large" : "invalid";
-      const message = Object.entries(fields).map(([field, problems]) => `${field} ${problems.join(" and ")}`);
-      return json({ error: { code, message: message.join("; "), fields } }, STATUSES[code]);
+      return json({ error: { code, message: sentenceOf(result), fields } }, STATUSES[code]);
     }
     case "stale": {
       const message = "This was changed since the version that you sent.";
       return json({ error: { code: "stale", message }, current: result.current }, STATUSES.stale);
     }
   }
+}
+
+export function sentenceOf({ fields }: Invalid): string {
+  return Object.entries(fields)
+    .map(([field, problems]) => `${field} ${problems.join(" and ")}`)
+    .join("; ");
 }

@@ -1,3 +1,4 @@
+import { Unreadable } from "@/domain/files/unreadable";
 import { invalid, ok, type Invalid, type Ok } from "@/domain/result";
 
 /** Room for the longest entry even if JSON escapes every character of it. */
@@ -34,25 +35,34 @@ export function queryOf(request: Request): Record<string, string> {
   return Object.fromEntries([...new URL(request.url).searchParams].filter(([, value]) => value !== ""));
 }
 
+export function announcedSize(request: Request): number {
+  return Number(request.headers.get("content-length"));
+}
+
+/** The body as it arrives. Leaving early does not close the connection, so a refusal can still be sent on it. */
+export async function* chunksOf(request: Request): AsyncGenerator<Buffer> {
+  const reader = request.body?.getReader();
+  const next = async (): Promise<Uint8Array | undefined> =>
+    (await reader?.read().catch(() => Promise.reject(new Unreadable("was cut short"))))?.value;
+  for (let chunk = await next(); chunk; chunk = await next())
+    yield Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length);
+}
+
 async function readBody(request: Request, megabytes: number): Promise<Ok<Buffer> | Invalid> {
   const limit = megabytes * 2 ** 20;
   const tooLarge = { ...invalid({ body: [`should be at most ${megabytes} MB`] }), tooLarge: true };
-  const announced = Number(request.headers.get("content-length"));
-  if (announced > limit) return tooLarge;
+  if (announcedSize(request) > limit) return tooLarge;
 
-  const chunks: Uint8Array[] = [];
+  const chunks: Buffer[] = [];
   let size = 0;
-  const reader = request.body?.getReader();
-  const next = async (): Promise<Uint8Array | undefined> => (await reader?.read())?.value;
   const cutShort = invalid({ body: ["was cut short"] });
   try {
-    for (let chunk = await next(); chunk; chunk = await next()) {
-      size += chunk.length;
-      if (size > limit) return tooLarge;
+    for await (const chunk of chunksOf(request)) {
+      if ((size += chunk.length) > limit) return tooLarge;
       chunks.push(chunk);
     }
   } catch {
     return cutShort;
   }
-  return size < announced ? cutShort : ok(Buffer.concat(chunks));
+  return size < announcedSize(request) ? cutShort : ok(Buffer.concat(chunks));
 }

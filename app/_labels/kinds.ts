@@ -19,7 +19,8 @@ export const WORDS = {
     none: "No tags yet. Type #something in an entry, or give one to a book.",
     begin: { href: "/entries/new", action: "Write an entry" },
     deleting: "Delete this tag? Its entries and books stay, and in a text the word only loses its #.",
-    renaming: "Where you typed it with a # in an entry, the text changes too.",
+    renaming:
+      "Where you typed it with a # in an entry, the text changes too. A name with a space cannot follow a #, so there the old word just loses its sign.",
   },
 };
 

@@ -31,6 +31,7 @@ export const NOTICES = {
   saved: { tone: "news", text: "Saved." },
   journal_deleted: { tone: "news", text: "The journal has been deleted, and its entries moved." },
   template_deleted: { tone: "news", text: "The template has been deleted." },
+  import_undone: { tone: "news", text: "The import has been undone." },
   unsubscribed: { tone: "news", text: "You will get no more reminders." },
 } as const;
 

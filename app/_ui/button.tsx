@@ -13,3 +13,8 @@ export function Button({ tone = "plain", ...props }: ComponentProps<"button"> & 
 export function ButtonLink({ tone = "plain", ...props }: ComponentProps<typeof Link> & Toned): ReactNode {
   return <Link className={styles[tone]} {...props} />;
 }
+
+/** A plain link, since the router would try to show the file as a page. */
+export function DownloadLink({ tone = "plain", ...props }: ComponentProps<"a"> & Toned): ReactNode {
+  return <a className={styles[tone]} download {...props} />;
+}

@@ -15,7 +15,12 @@ const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[]
   { href: "/tags", label: "Tags", icon: "tag" },
   { href: "/stats", label: "Stats", icon: "chart" },
   { href: "/books", label: "Library", icon: "library", also: ["/authors"] },
-  { href: "/users/settings", label: "Settings", icon: "settings", also: ["/templates"] },
+  {
+    href: "/users/settings",
+    label: "Settings",
+    icon: "settings",
+    also: ["/templates", "/import", "/export"],
+  },
 ];
 
 /** How many fit in a phone's bar, beside the button for the rest. */

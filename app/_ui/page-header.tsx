@@ -6,10 +6,11 @@ interface Props {
   title: string;
   /** The page that this one is a part of. */
   parent?: { href: string; label: string };
+  lead?: string;
   children?: ReactNode;
 }
 
-export function PageHeader({ title, parent, children }: Props): ReactNode {
+export function PageHeader({ title, parent, lead, children }: Props): ReactNode {
   return (
     <header className={styles.header}>
       {parent && (
@@ -21,6 +22,7 @@ export function PageHeader({ title, parent, children }: Props): ReactNode {
       )}
       <h1 dir="auto">{title}</h1>
       {children && <div className={styles.actions}>{children}</div>}
+      {lead && <p className={styles.lead}>{lead}</p>}
     </header>
   );
 }

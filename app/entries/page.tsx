@@ -10,6 +10,7 @@ import { pendingNotice } from "../_session/pending-notice";
 import { ButtonLink } from "../_ui/button";
 import { Chips } from "../_ui/chips";
 import { EmptyState } from "../_ui/empty-state";
+import { Link } from "../_ui/link";
 import { Notice } from "../_ui/notice";
 import { PageHeader } from "../_ui/page-header";
 import { Pager } from "../_ui/pager";
@@ -76,7 +77,12 @@ export default privatePage(async (scope, { query: { cursor, book, journal, date 
       <Timeline scope={scope} entries={items} journals={journals} />
       {items.length === 0 && !cursor && !book && (
         <EmptyState href={newEntry} action={isFront ? "Write your first entry" : "Write an entry"}>
-          Nothing here yet. {isFront && "How was today?"}
+          Nothing here yet.{" "}
+          {isFront && (
+            <>
+              How was today? Or <Link href="/import">import your past</Link>.
+            </>
+          )}
         </EmptyState>
       )}
       <Pager

@@ -1,24 +1,38 @@
 "use client";
 
 import { useRouter, useSearchParams } from "next/navigation";
-import { useEffect, useRef, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { addressOf } from "../_http/address";
+import styles from "./page.module.css";
 
 const PAUSE_MS = 200;
 
+interface Props {
+  box: ReactNode;
+  filters: ReactNode;
+  isFiltered: boolean;
+}
+
 /** A plain search form that, once there is JavaScript, also searches as it is filled in. */
-export function LiveSearch({ className, children }: { className?: string; children: ReactNode }): ReactNode {
+export function LiveSearch({ box, filters, isFiltered }: Props): ReactNode {
   const router = useRouter();
   const query = useSearchParams();
   const form = useRef<HTMLFormElement>(null);
   const timer = useRef<number>(undefined);
-  const asked = useRef(new Set<string>());
+  /** The addresses that the fields have asked for and that have not yet come, or at first the page's own. */
+  const asked = useRef([addressOf("/search", Object.fromEntries(query))]);
+  // Taking the last filter off must not close them.
+  const [wasFiltered, setWasFiltered] = useState(isFiltered);
+  if (isFiltered && !wasFiltered) setWasFiltered(true);
 
-  // A link, or Back, has brought a query that the fields did not ask for.
   useEffect(() => {
-    if (asked.current.has(addressOf("/search", Object.fromEntries(query)))) return;
-    if (asked.current.size > 0) form.current?.reset();
-    asked.current = new Set([""]);
+    const at = asked.current.indexOf(addressOf("/search", Object.fromEntries(query)));
+    asked.current = at < 0 ? [] : asked.current.slice(at + 1);
+    if (at >= 0) return;
+    // A link, or Back, has brought it.
+    for (const field of form.current?.querySelectorAll<HTMLInputElement>("[name]") ?? [])
+      if (field.type === "checkbox") field.checked = query.get(field.name) === field.value;
+      else field.value = query.get(field.name) ?? "";
   }, [query]);
   useEffect(() => () => clearTimeout(timer.current), []);
 
@@ -31,7 +45,8 @@ export function LiveSearch({ className, children }: { className?: string; childr
         "/search",
         Object.fromEntries(new FormData(form.current)) as Record<string, string>,
       );
-      asked.current.add(address);
+      if (address === (asked.current.at(-1) ?? location.pathname + location.search)) return;
+      asked.current.push(address);
       router.replace(address, { scroll: false });
     }, after);
   }
@@ -41,14 +56,18 @@ export function LiveSearch({ className, children }: { className?: string; childr
       ref={form}
       role="search"
       action="/search"
-      className={className}
+      className={styles.search}
       onChange={() => search(PAUSE_MS)}
       onSubmit={(event) => {
         event.preventDefault();
         search(0);
       }}
     >
-      {children}
+      {box}
+      <details className={styles.filters} open={wasFiltered || undefined}>
+        <summary>Filters</summary>
+        <div>{filters}</div>
+      </details>
     </form>
   );
 }

@@ -72,9 +72,9 @@ export default privatePage(async (scope, { query }) => {
 });
 
 async function foundInBooks(scope: Scope, typed = "", tag?: string, cursor?: string): Promise<ReactNode> {
-  const { kept: q } = splitQuery(typed);
+  const { kept: q, excluded } = splitQuery(typed);
   const [shelf, passages] = await Promise.all([
-    !cursor && (q || tag) ? listBooks(scope, { q, tag, limit: 8 }) : undefined,
+    !cursor && (q || tag) ? listBooks(scope, { q, tag, limit: 8 }, excluded) : undefined,
     tag ? undefined : searchLibrary(scope, { q: typed, cursor }),
   ]);
   const titles = shelf?.kind === "ok" && shelf.value.items.length > 0 && shelf.value;

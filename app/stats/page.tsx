@@ -6,9 +6,9 @@ import { privatePage } from "../_guard/pages";
 import { Chips } from "../_ui/chips";
 import { EmptyState } from "../_ui/empty-state";
 import { PageHeader } from "../_ui/page-header";
+import { Totals } from "../_ui/totals";
 import { Charts } from "./charts";
 import { eachYear, periodOf, twelveMonthsTo } from "./periods";
-import styles from "./stats.module.css";
 
 export const metadata: Metadata = { title: "Stats" };
 
@@ -29,9 +29,9 @@ export default privatePage(async (scope, { query }) => {
   const lastYear = twelveMonthsTo(year ? `${year}-12` : diaryClock(scope).date.slice(0, 7), months);
   const { entries, words } = periodOf("", "", months);
   const totals = {
-    Entries: entries.toLocaleString("en"),
-    Words: words.toLocaleString("en"),
-    "Days written": days.toLocaleString("en"),
+    Entries: entries,
+    Words: words,
+    "Days written": days,
     "Current streak": counted(currentStreak, "day"),
     "Longest streak": counted(longestStreak, "day"),
   };
@@ -39,14 +39,7 @@ export default privatePage(async (scope, { query }) => {
   return (
     <>
       <PageHeader title="Stats" />
-      <dl className={styles.totals}>
-        {Object.entries(totals).map(([name, figure]) => (
-          <div key={name}>
-            <dt>{name}</dt>
-            <dd>{figure}</dd>
-          </div>
-        ))}
-      </dl>
+      <Totals figures={totals} />
       {(year ?? lastYear.some((month) => month.entries > 0)) && (
         <Charts title={year ?? "The last twelve months"} unit="month" periods={lastYear} />
       )}

@@ -30,6 +30,8 @@ export const users = pgTable("users", {
   reminderHour: smallint(),
   /** The last date whose reminder is settled, whether or not one was owed. */
   remindedOn: date(),
+  /** Goes into the ids of what the user imports. */
+  importSecret: uuid().notNull().defaultRandom(),
   /** Counts the changes to the user's data, so that an open page can tell that it is behind. */
   revision: bigint({ mode: "number" }).notNull().default(0),
   createdAt: instantOfInsert(),

@@ -16,6 +16,8 @@ export const books = pgTable(
     /** The title's search terms. */
     terms: text().notNull(),
     authorId: uuid(),
+    /** The import that brought it, until it is edited. */
+    importId: uuid(),
     pageCount: integer().notNull().default(0),
     chapterCount: integer().notNull().default(0),
     /** Where the reader left off, or 0 for a book that has not been begun. */

@@ -4,6 +4,8 @@ import {
   date,
   index,
   integer,
+  json,
+  jsonb,
   pgTable,
   primaryKey,
   smallint,
@@ -18,6 +20,12 @@ import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
 import { journals } from "./journals";
 import { tags } from "./labels";
+
+export interface Place {
+  name?: string;
+  latitude?: number;
+  longitude?: number;
+}
 
 export const entries = pgTable(
   "entries",
@@ -39,6 +47,12 @@ export const entries = pgTable(
     journalId: uuid().notNull(),
     mood: text(),
     starred: boolean().notNull().default(false),
+    place: jsonb().$type<Place>(),
+    /** What else an import said of it, by name, such as the weather. */
+    details: json().$type<Record<string, string>>(),
+    importId: uuid(),
+    /** Of its words as they were imported. */
+    importFingerprint: text(),
     /** Null until the app has derived it, with the entry's words and tags. */
     wordCount: integer(),
     version: integer().notNull().default(1),

@@ -15,6 +15,7 @@ export const journals = pgTable(
     key: text().notNull(),
     color: text().notNull(),
     isDefault: boolean().notNull().default(false),
+    importId: uuid(),
     createdAt: instantOfInsert(),
   },
   (table) => [
@@ -34,6 +35,8 @@ export const templates = pgTable(
     userId: ownerColumn(),
     name: text().notNull(),
     content: text().notNull(),
+    /** The import that brought it, until it is edited. */
+    importId: uuid(),
   },
   (table) => [index("templates_by_owner").on(table.userId), ownerPolicy()],
 );

@@ -13,6 +13,7 @@ export const photos = pgTable(
     /** Of the original, once it is upright. */
     width: integer().notNull(),
     height: integer().notNull(),
+    importId: uuid(),
     createdAt: instantOfInsert(),
   },
   (table) => [unique("photos_owner_and_id").on(table.userId, table.id), ownerPolicy()],

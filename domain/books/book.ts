@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { books } from "@/db/schema/books";
 
-export type Book = Omit<typeof books.$inferSelect, "userId" | "terms" | "authorId"> & {
+export type Book = Omit<typeof books.$inferSelect, "userId" | "terms" | "authorId" | "importId"> & {
   author: string | null;
   tags: string[];
 };

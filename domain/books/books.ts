@@ -19,15 +19,16 @@ export async function createBook(
   scope: Scope,
   input: unknown,
   upload?: Upload,
+  imported?: { id: string; importId: string; readingPage: number; createdAt?: Date },
 ): Promise<Ok<Book> | Invalid | Missing> {
   const changes = await parseBookChanges(input, upload);
   if (changes.kind !== "ok") return changes;
 
-  const id = crypto.randomUUID();
+  const id = imported?.id ?? crypto.randomUUID();
   const title = changes.value.title || changes.value.suggested.title;
   if (!title) return invalid({ title: [BLANK] });
   return withScope(scope, async (tx) => {
-    await tx.insert(books).values({ id, userId: scope.userId, title, terms: termLineOf(title) });
+    await tx.insert(books).values({ ...imported, id, userId: scope.userId, title, terms: termLineOf(title) });
     return applyChanges(scope, tx, { id, title, author: null }, changes.value, "created");
   });
 }
@@ -73,7 +74,13 @@ async function applyChanges(
   const [authorId = null] = await findOrCreateLabels(scope, tx, "authors", authorName ? [authorName] : []);
   await tx
     .update(books)
-    .set({ title, terms: termLineOf(title), authorId, updatedAt: sql`now()` })
+    .set({
+      title,
+      terms: termLineOf(title),
+      authorId,
+      updatedAt: sql`now()`,
+      ...(action === "updated" && { importId: null }),
+    })
     .where(ownRow(scope, books, book.id));
 
   if (tags) await replaceTags(scope, tx, book.id, tags);

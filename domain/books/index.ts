@@ -6,3 +6,4 @@ export { searchBook, searchLibrary, type BookMatches, type Match } from "./passa
 export { quotationOf } from "./quoting";
 export { listChapters, readPage, type BookPage } from "./reading";
 export { listBooks } from "./shelf";
+export { textOfXhtml } from "./reading-files/xhtml";

@@ -7,7 +7,7 @@ import { idField, nameField } from "../fields";
 import { cursorField, instantField, limitField, pageOf, type Page } from "../paging";
 import { ok, parse, type Invalid, type Ok } from "../result";
 import { queryField } from "../search/query-field";
-import { lineOf, parseQuery } from "../text/query";
+import { lineOf, parseQuery, type Query } from "../text/query";
 import { keyOf } from "../text/tags";
 import { bookColumns, type Book } from "./book";
 
@@ -24,7 +24,11 @@ const shelfInput = z.object({
 });
 
 /** The latest added first. `q` looks in titles and authors, and no text is read. */
-export async function listBooks(scope: Scope, input: unknown): Promise<Ok<Page<Book>> | Invalid> {
+export async function listBooks(
+  scope: Scope,
+  input: unknown,
+  excluded: Query = [],
+): Promise<Ok<Page<Book>> | Invalid> {
   const parsed = parse(shelfInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { limit, cursor, q, tag, author } = parsed.value;
@@ -41,6 +45,7 @@ export async function listBooks(scope: Scope, input: unknown): Promise<Ok<Page<B
           cursor && sql`${ORDER} < ${cursor}`,
           q && wanted.length === 0 ? sql`strpos(books.title, ${q}) > 0` : undefined,
           ...wanted.map((terms) => sql`strpos(${searched}, ${terms}) > 0`),
+          ...excluded.map((phrase) => sql`strpos(${searched}, ${lineOf(phrase)}) = 0`),
           author ? sql`author_id in (select id from authors where key = ${author})` : undefined,
           tag
             ? sql`books.id in (select book_id from book_tags join tags on tags.id = tag_id where key = ${tag})`

@@ -9,10 +9,12 @@ import { distinctNames, keyOf } from "../text/tags";
 import { termLineOf } from "../text/terms";
 import { wordCount } from "../text/words";
 import type { Writing } from "../text/writing";
+import type { Entry } from "./entry";
 
 const EXCERPT_LENGTH = 300;
 
-export type Worded = Pick<Writing, "title" | "content" | "mood" | "pickedTags">;
+export type Worded = Pick<Writing, "title" | "content" | "mood" | "pickedTags"> &
+  Partial<Pick<Entry, "place" | "details">>;
 
 export interface Derived {
   columns: { excerpt: string; wordCount: number };
@@ -20,7 +22,7 @@ export interface Derived {
   tags: { name: string; picked: boolean }[];
 }
 
-export function derive({ title, content, mood, pickedTags }: Worded): Derived {
+export function derive({ title, content, mood, pickedTags, place, details }: Worded): Derived {
   const { text, tags: inline } = readMarkdown(content);
   const opening = text
     .trimStart()
@@ -33,7 +35,7 @@ export function derive({ title, content, mood, pickedTags }: Worded): Derived {
       wordCount: wordCount(content),
     },
     // Two spaces part the fields, so that no phrase runs from one into the next.
-    words: `${[title, text, mood ?? "", ...pickedTags].map(termLineOf).join(" ")} `,
+    words: `${[title, text, mood ?? "", ...pickedTags, place?.name ?? "", ...Object.values(details ?? {})].map(termLineOf).join(" ")} `,
     tags: distinctNames([...pickedTags, ...inline]).map((name) => ({
       name,
       picked: picked.has(keyOf(name)),

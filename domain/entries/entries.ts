@@ -139,7 +139,7 @@ async function store(
   if (rewords || (sitting !== null && sitting !== current.sitting))
     await keepIfDue(scope, tx, current, { title, content, sitting });
 
-  const derived = derive({ title, content, mood, pickedTags });
+  const derived = derive({ ...current, title, content, mood, pickedTags });
   const afterMidnight = time === current.time ? undefined : isAfterMidnight(time, scope.dayEndsAt);
   await tx
     .update(entries)

@@ -2,15 +2,25 @@ import { and, isNull, sql, type SQL } from "drizzle-orm";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
-import { PHOTO_PATH, type Photo } from "../text/photo-links";
+import { ATTACHMENT_PATH, PHOTO_PATH, type Photo } from "../text/photo-links";
 
-type Row = Omit<typeof entries.$inferSelect, "userId" | "deletedAt" | "monthDay"> & {
+interface Attachment {
+  id: string;
+  url: string;
+  name: string;
+  size: number;
+}
+
+type Row = Omit<
+  typeof entries.$inferSelect,
+  "userId" | "deletedAt" | "monthDay" | "importId" | "importFingerprint"
+> & {
   photos: Photo[];
   tags: string[];
 };
 
-export type Entry = Omit<Row, "excerpt"> & { pickedTags: string[] };
-export type EntrySummary = Omit<Row, "content" | "sitting">;
+export type Entry = Omit<Row, "excerpt"> & { pickedTags: string[]; attachments: Attachment[] };
+export type EntrySummary = Omit<Row, "content" | "sitting" | "details">;
 
 const tagNames = (condition: SQL): SQL<string[]> => sql`array(
   select name from entry_tags join tags on tags.id = tag_id
@@ -26,6 +36,7 @@ const commonColumns = {
   journalId: entries.journalId,
   mood: entries.mood,
   starred: entries.starred,
+  place: entries.place,
   tags: tagNames(sql`true`),
   wordCount: entries.wordCount,
   version: entries.version,
@@ -43,6 +54,12 @@ export const entryColumns = {
   ...commonColumns,
   content: entries.content,
   pickedTags: tagNames(sql`picked`),
+  details: entries.details,
+  attachments: sql<Attachment[]>`(
+    select coalesce(json_agg(json_build_object(
+      'id', files.id, 'url', ${ATTACHMENT_PATH}::text || files.id, 'name', name, 'size', size
+    ) order by files.created_at, files.id), '[]')
+    from files where entry_id = entries.id)`,
   sitting: entries.sitting,
 };
 export const summaryColumns = { ...commonColumns, excerpt: entries.excerpt };

@@ -1,5 +1,10 @@
 export { createEntry, getEntry, restoreVersion, updateEntry } from "./entries";
-export type { Entry, EntrySummary } from "./entry";
+export { insertArrivals, type Arrival } from "./arrivals";
+export { derive } from "./derived";
+export { entryColumns, type Entry, type EntrySummary } from "./entry";
+export { entryFilters, matching, type EntryFilters } from "./filters";
+export { MOST_TAGS } from "./input";
+export { keyOfEntry, newerThan, OLDEST_FIRST } from "./order";
 export { listVersions, type Version } from "./history";
 export { attachPhoto } from "./photos";
 export { previewOf } from "./preview";

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { dateField, idField, longTextField, nameField, tagsField, timeField, timeZoneField } from "../fields";
+import { ENTRY_MEGABYTES } from "../text/limits";
 
 export const sittingField = z.string().regex(/^[\w-]{1,64}$/);
 
@@ -8,7 +9,7 @@ export const MOST_TAGS = 200;
 const editable = z
   .object({
     title: z.preprocess((title) => (title === null ? "" : title), nameField),
-    content: longTextField(1),
+    content: longTextField(ENTRY_MEGABYTES),
     date: dateField,
     time: timeField,
     timeZone: timeZoneField,

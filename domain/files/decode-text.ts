@@ -26,26 +26,33 @@ const OTHER_FORMATS: [RegExp, string][] = [
 
 /** Reads text however it was saved, with line feeds for line ends. It refuses where it would have to guess. */
 export function decodeText(bytes: Buffer): string {
-  const opening = bytes.toString("latin1", 0, 68);
-  const format = OTHER_FORMATS.find(([signature]) => signature.test(opening))?.[1];
-  if (format) throw new Unreadable(`is ${format}, not text`);
-
-  const encoding = markedEncoding(bytes) ?? detectEncoding(bytes);
+  const encoding = encodingOf(bytes);
   const text = iconv
     .decode(bytes, encoding)
     .replace(/^\ufeff/, "")
     .replace(/\r\n?/g, "\n");
-  if (looksBinary(text.slice(0, SAMPLE_BYTES))) throw new Unreadable("is binary, not text");
+  checkDecoded(text, encoding, bytes, 0);
+  // DOS ended a file with Ctrl-Z.
+  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
 
+export function encodingOf(bytes: Buffer): string {
+  const opening = bytes.toString("latin1", 0, 68);
+  const format = OTHER_FORMATS.find(([signature]) => signature.test(opening))?.[1];
+  if (format) throw new Unreadable(`is ${format}, not text`);
+  return markedEncoding(bytes) ?? detectEncoding(bytes);
+}
+
+/** Refuses a text that shows its bytes not to have been in this encoding. */
+export function checkDecoded(text: string, encoding: string, bytes: Buffer, linesBefore: number): void {
+  if (looksBinary(text.slice(0, SAMPLE_BYTES))) throw new Unreadable("is binary, not text");
   const damage = text.indexOf("\ufffd");
   if (damage >= 0 && !encoding.match(/^utf-(16|32)/) && !isUtf8(bytes)) {
-    const line = text.slice(0, damage).split("\n").length;
+    const line = linesBefore + text.slice(0, damage).split("\n").length;
     throw new Unreadable(
       `has bytes on line ${line} that are not ${encoding.toUpperCase()} like the rest. ${ADVICE}`,
     );
   }
-  // DOS ended a file with Ctrl-Z.
-  return text.endsWith("\x1a") ? text.slice(0, -1) : text;
 }
 
 function markedEncoding(bytes: Buffer): string | undefined {

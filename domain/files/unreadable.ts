@@ -1,3 +1,5 @@
+import { invalid, type Invalid } from "../result";
+
 /** Why a file cannot be read, as a phrase that follows "The file". It never quotes the file's text. */
 export class Unreadable extends Error {
   constructor(
@@ -6,4 +8,10 @@ export class Unreadable extends Error {
   ) {
     super(reason);
   }
+}
+
+/** Any other error is thrown on. */
+export function refusalOf(error: unknown): Invalid {
+  if (error instanceof Unreadable) return { ...invalid({ file: [error.message] }), tooLarge: error.tooLarge };
+  throw error;
 }

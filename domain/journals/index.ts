@@ -1,7 +1,10 @@
 export {
   createJournal,
   deleteJournal,
+  dropEmptyJournals,
+  findOrCreateJournal,
   getJournal,
+  journalInput,
   holdJournal,
   JOURNAL_COLORS,
   listJournals,

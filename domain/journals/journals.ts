@@ -22,7 +22,7 @@ const columns = {
   isDefault: journals.isDefault,
 };
 
-const journalInput = z.object({
+export const journalInput = z.object({
   name: nameField.min(1, BLANK),
   color: z.enum(JOURNAL_COLORS, `must be one of ${JOURNAL_COLORS.join(", ")}`).optional(),
   isDefault: z.boolean().optional(),
@@ -49,7 +49,7 @@ export async function createJournal(scope: Scope, input: unknown): Promise<Ok<Jo
   const { name, color, isDefault } = parsed.value;
   return changing(scope, async (tx, all) => {
     const id = crypto.randomUUID();
-    const next = color ?? JOURNAL_COLORS[all.length % JOURNAL_COLORS.length] ?? "rust";
+    const next = color ?? nextColor(all.length);
     await tx.insert(journals).values({ id, userId: scope.userId, name, key: keyOf(name), color: next });
     if (isDefault) await makeDefault(scope, tx, id);
     await announce(scope, tx, { type: "journal", action: "created", id });
@@ -118,6 +118,49 @@ export async function holdJournal(scope: Scope, tx: Transaction, id?: string): P
     .limit(1)
     .for("key share");
   return journal?.id;
+}
+
+/** For an import. With no name, it is the default journal. */
+export async function findOrCreateJournal(
+  scope: Scope,
+  tx: Transaction,
+  { name, color, importId }: { name: string; color?: string; importId: string },
+): Promise<string> {
+  const own = eq(journals.userId, scope.userId);
+  if (name) {
+    color ??= nextColor(await tx.$count(journals, own));
+    await tx
+      .insert(journals)
+      .values({ userId: scope.userId, name, key: keyOf(name), color, importId })
+      .onConflictDoNothing();
+  }
+  const [named] = await tx
+    .select({ id: journals.id })
+    .from(journals)
+    .where(and(own, eq(journals.key, keyOf(name))))
+    .for("key share");
+  return named?.id ?? (await holdJournal(scope, tx)) ?? "";
+}
+
+/** Those that an import made, and that nothing is in. */
+export async function dropEmptyJournals(scope: Scope, tx: Transaction, importId: string): Promise<void> {
+  await lockFor(tx, "journals", scope.userId);
+  const isEmpty = sql`not exists (select from entries where journal_id = journals.id)`;
+  const [other] = await tx
+    .select({ id: journals.id })
+    .from(journals)
+    .where(
+      and(eq(journals.userId, scope.userId), sql`(import_id is distinct from ${importId} or not ${isEmpty})`),
+    )
+    .orderBy(desc(journals.isDefault), journals.createdAt)
+    .limit(1);
+  if (!other) return;
+  await tx.delete(journals).where(and(ownRow(scope, journals, importId, "importId"), isEmpty));
+  await makeDefault(scope, tx, other.id);
+}
+
+function nextColor(count: number): string {
+  return JOURNAL_COLORS[count % JOURNAL_COLORS.length] ?? "rust";
 }
 
 /** One change to a user's journals at a time, so that there is always exactly one default. */

@@ -1,6 +1,6 @@
 /** Ids and never text: a notification holds under 8,000 bytes, and whoever hears one must still ask for the record. */
 export interface Change {
-  type: "entry" | "book" | "label" | "journal" | "template" | "settings";
+  type: "entry" | "book" | "label" | "journal" | "template" | "settings" | "import";
   action: "created" | "updated" | "deleted";
   id: string;
   version?: number;

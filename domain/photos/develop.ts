@@ -29,13 +29,15 @@ const SIGNATURES: Record<string, RegExp> = {
   "image/heic": /^.{4}ftyp(hei[cx]|hev[cx]|mif1|msf1)/s,
 };
 
+// No picture is decoded twice, so the cache would only hold memory.
+sharp.cache(false);
+
 const darkroom = processWide<{ queue: Promise<unknown> }>("darkroom", () => ({ queue: Promise.resolve() }));
 
 /** Makes the copies that are shown: upright, resized, and with no metadata. */
 export async function develop(bytes: Buffer): Promise<Ok<Developed> | Invalid> {
   if (bytes.length > PHOTO_MEGABYTES * 2 ** 20) return tooLarge(`${PHOTO_MEGABYTES} MB`);
-  const opening = bytes.toString("latin1", 0, 12);
-  const type = Object.keys(SIGNATURES).find((name) => SIGNATURES[name]?.test(opening));
+  const type = pictureType(bytes);
   if (!type) return invalid({ file: ["is not a JPEG, PNG, WebP, GIF or HEIC picture"] });
 
   // One at a time: decoding shares four threads with log-ins and file reads, and takes much memory.
@@ -44,6 +46,11 @@ export async function develop(bytes: Buffer): Promise<Ok<Developed> | Invalid> {
     .catch(() => invalid({ file: ["is a damaged picture"] }));
   darkroom.queue = result;
   return result;
+}
+
+export function pictureType(bytes: Buffer): string | undefined {
+  const opening = bytes.toString("latin1", 0, 12);
+  return Object.keys(SIGNATURES).find((name) => SIGNATURES[name]?.test(opening));
 }
 
 async function makeCopies(bytes: Buffer, type: string): Promise<Ok<Developed> | Invalid> {

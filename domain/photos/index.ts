@@ -1,2 +1,3 @@
 export { listPhotos, type DatedPhoto } from "./gallery";
-export { addPhoto, getPhoto, getPhotoFile } from "./photos";
+export { addPhoto, getPhoto, getPhotoFile, storePhoto } from "./photos";
+export { pictureType } from "./develop";

@@ -2,7 +2,7 @@ import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { ownRow } from "@/db/owned-row";
 import { photoFiles, photos } from "@/db/schema/photos";
-import { withScope, type Scope } from "@/db/transaction";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { attachPhoto, getEntry } from "../entries";
 import { found, missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
 import { PHOTO_PATH, type Photo } from "../text/photo-links";
@@ -17,20 +17,34 @@ export async function addPhoto(
   entryId?: string,
 ): Promise<Ok<Photo> | Invalid | Missing> {
   if (entryId !== undefined && !(await getEntry(scope, entryId))) return missing;
+  return storePhoto(
+    scope,
+    bytes,
+    { id: crypto.randomUUID() },
+    (tx, id) => entryId === undefined || attachPhoto(scope, tx, entryId, id),
+  );
+}
+
+/** `place` gives the photo its place in the same transaction, and says whether there still was one. */
+export async function storePhoto(
+  scope: Scope,
+  bytes: Buffer,
+  { id, importId }: { id: string; importId?: string },
+  place: (tx: Transaction, id: string) => boolean | Promise<boolean> = () => true,
+): Promise<Ok<Photo> | Invalid | Missing> {
   const developed = await develop(bytes);
   if (developed.kind !== "ok") return developed;
   const { type, width, height, large, thumbnail } = developed.value;
-  const [id, { userId }] = [crypto.randomUUID(), scope];
+  const { userId } = scope;
 
   return withScope(scope, async (tx) => {
-    await tx.insert(photos).values({ id, userId, width, height });
+    await tx.insert(photos).values({ id, userId, width, height, importId });
     await tx.insert(photoFiles).values([
       { userId, photoId: id, size: "original", type, bytes },
       { userId, photoId: id, size: "large", type: "image/webp", bytes: large },
       { userId, photoId: id, size: "thumbnail", type: "image/webp", bytes: thumbnail },
     ]);
-    if (entryId !== undefined && !(await attachPhoto(scope, tx, entryId, id))) return missing;
-    return ok({ id, url: PHOTO_PATH + id, width, height });
+    return (await place(tx, id)) ? ok({ id, url: PHOTO_PATH + id, width, height }) : missing;
   });
 }
 

@@ -4,12 +4,12 @@ export interface WallClock {
   time: string;
 }
 
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
 export function isTimeZone(name: string): boolean {
-  // Newer engines also take bare offsets, which older ones could then not show.
-  if (!/^[A-Za-z]/.test(name)) return false;
   try {
-    new Intl.DateTimeFormat("en", { timeZone: name });
-    return true;
+    // Newer engines also take bare offsets, which older ones could then not show.
+    return /^[A-Za-z]/.test(name) && Boolean(clockIn(name));
   } catch {
     return false;
   }
@@ -22,18 +22,10 @@ export function deviceTimeZone(): string {
 }
 
 export function wallClockIn(timeZone: string, instant: Date = new Date()): WallClock {
-  const parts = new Intl.DateTimeFormat("en", {
-    timeZone,
-    year: "numeric",
-    month: "2-digit",
-    day: "2-digit",
-    hour: "2-digit",
-    minute: "2-digit",
-    hourCycle: "h23",
-  }).formatToParts(instant);
+  const parts = clockIn(timeZone).formatToParts(instant);
   const part = (type: string): string => parts.find((found) => found.type === type)?.value ?? "";
   return {
-    date: `${part("year")}-${part("month")}-${part("day")}`,
+    date: `${part("year").padStart(4, "0")}-${part("month")}-${part("day")}`,
     time: `${part("hour")}:${part("minute")}`,
   };
 }
@@ -52,6 +44,24 @@ export function formatTime(time: string, hour12: boolean): string {
 
 export function formatTimeZone(name: string): string {
   return name.replaceAll("_", " ");
+}
+
+/** Making one takes a hundred times as long as reading it. A zone's name may come in any case. */
+function clockIn(timeZone: string): Intl.DateTimeFormat {
+  const digits = "2-digit";
+  const clock =
+    clocks.get(timeZone.toLowerCase()) ??
+    new Intl.DateTimeFormat("en", {
+      timeZone,
+      year: "numeric",
+      month: digits,
+      day: digits,
+      hour: digits,
+      minute: digits,
+      hourCycle: "h23",
+    });
+  clocks.set(timeZone.toLowerCase(), clock);
+  return clock;
 }
 
 /** A date has no zone. Reading and writing it in UTC keeps the machine's own zone out of it. */

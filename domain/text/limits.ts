@@ -5,3 +5,7 @@ export const BOOK_MEGABYTES = 50;
 export const FORM_MEGABYTES = 8;
 
 export const PHOTO_MEGABYTES = 50;
+
+export const ENTRY_MEGABYTES = 1;
+
+export const IMPORT_GIGABYTES = 5;

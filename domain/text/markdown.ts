@@ -21,6 +21,14 @@ markdown.core.ruler.push("fit_to_page", ({ tokens }) => {
   }
 });
 
+markdown.core.ruler.before("text_join", "task_boxes", ({ tokens }) => {
+  for (const [index, { type }] of tokens.entries()) {
+    const words = type === "list_item_open" ? tokens[index + 2]?.children?.[0] : undefined;
+    if (words?.type === "text")
+      words.content = words.content.replace(/^\[ \](?= |$)/, "☐").replace(/^\[x\](?= |$)/i, "☑");
+  }
+});
+
 // Before escaped signs are joined to the words around them.
 markdown.core.ruler.before("text_join", "link_tags", ({ tokens }) => {
   for (const token of tokens.flatMap(({ children }) => taggable(children ?? []))) {

@@ -6,6 +6,7 @@ export interface Photo {
 }
 
 export const PHOTO_PATH = "/api/v1/photos/";
+export const ATTACHMENT_PATH = "/api/v1/attachments/";
 
 /** How a photo stands in an entry's Markdown. Its group is the id. */
 export const PHOTO_IN_TEXT =

@@ -1,7 +1,7 @@
 import { UNSPACED } from "./terms";
 
 const LETTER = String.raw`\p{L}\p{Extended_Pictographic}\p{Regional_Indicator}`;
-const INNER = String.raw`${LETTER}\p{N}\p{M}\p{Emoji_Modifier}\u200c\u200d`;
+const INNER = String.raw`${LETTER}\p{N}\p{M}\p{Emoji_Modifier}\p{Join_Control}`;
 const NAME = String.raw`[${LETTER}\p{N}](?:[${INNER}_/-]*[${INNER}])?`;
 // Not inside a word or an address, though it may follow a word in a script that has no spaces.
 const OPENING = String.raw`(?:(?<![\p{L}\p{N}\p{M}/&#\\=?])|(?<=[${UNSPACED}]))#`;

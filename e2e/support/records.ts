@@ -1,6 +1,7 @@
 import { picture } from "@/tests/support/pictures";
+import { zipOf } from "@/tests/support/zip";
 import { listActions, postAction } from "./routes";
-import { api, create, read } from "./steps";
+import { api, create, importFile, read } from "./steps";
 
 /** Gives a user one record of every kind, each holding the phrase. The ids are keyed by their list's path. */
 export async function createRecords(page, phrase) {
@@ -33,6 +34,9 @@ export async function createRecords(page, phrase) {
     tags: [phrase],
     content: { fullText },
   });
+  const notes = await zipOf({ "2001-02-03.md": "![[note.bin]]", "note.bin": phrase });
+  const { id: imported } = await importFile(page, notes, phrase);
+  const [{ id: withFile }] = (await read(page, "/entries?to=2001-02-03")).entries;
   const firstIn = async (list) =>
     (await (await page.request.get(list)).text()).match(`href="${list}/(.{36})"`)[1];
   return {
@@ -40,6 +44,9 @@ export async function createRecords(page, phrase) {
     trash: trashed.id,
     photos: photo.id,
     books: book.id,
+    import: imported,
+    imports: imported,
+    attachments: (await read(page, `/entries/${withFile}`)).attachments[0].id,
     journals: journal.id,
     templates: await firstIn("/templates"),
     authors: await firstIn("/authors"),
@@ -54,6 +61,7 @@ export function readRecords(page, ids) {
     "/entries",
     `/entries/${ids.entries}`,
     "/journals",
+    `/imports/${ids.imports}`,
     "/books",
     `/books/${ids.books}/search?q=needle`,
   ];

@@ -69,6 +69,16 @@ export async function read(page, path) {
   return (await api(page, "GET", path)).json();
 }
 
+export async function importFile(page, bytes, filename = "") {
+  const { id } = await (
+    await api(page, "POST", `/imports?filename=${encodeURIComponent(filename)}`, bytes)
+  ).json();
+  await expect
+    .poll(async () => (await read(page, `/imports/${id}`)).status, { timeout: 60_000 })
+    .toBe("done");
+  return read(page, `/imports/${id}`);
+}
+
 /** Until React has taken the page over, a form posts as it would with no JavaScript. */
 export async function hydrated(page) {
   await page.locator("next-route-announcer").waitFor({ state: "attached" });

@@ -8,7 +8,9 @@ import { addPhoto } from "@/domain/photos";
 import { createTemplate } from "@/domain/templates";
 import { someone } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
+import { importFile } from "../support/imports";
 import { picture } from "../support/pictures";
+import { zipOf } from "../support/zip";
 
 /** Every table that has no policy, and why it needs none. */
 const WITHOUT_POLICY = {
@@ -41,6 +43,7 @@ async function fillOwnedTables(scope) {
     write: 1,
     content: `[Private](/books/${id})`,
   });
+  await importFile(scope, await zipOf({ "2020-01-01.md": "![[a.bin]] ![[gone.png]]", "a.bin": "Private." }));
   await addPhoto(scope, await picture().png().toBuffer(), entry.id);
 }
 

@@ -31,7 +31,7 @@ export function throwawayInstallation() {
     const ended = once(child, "close").then(([status]) => ({ status, output }));
     const stop = (signal = "SIGINT") => (child.kill(signal), ended);
     runs.push(stop);
-    return { ready, ended, stop, output: () => output };
+    return { pid: child.pid, ready, ended, stop, output: () => output };
   }
 
   async function start(settings = {}) {

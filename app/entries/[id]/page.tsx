@@ -13,6 +13,7 @@ import { formatDate, formatTime, formatTimeZone, formatWeekday } from "@/domain/
 import { deleteEntryAction, starEntryAction } from "../actions";
 import { EntryMarks } from "../entry-marks";
 import { ownedEntry } from "../owned";
+import { Extras } from "./extras";
 import styles from "./page.module.css";
 
 export const metadata: Metadata = { title: "Entry" };
@@ -40,6 +41,7 @@ export default ownerPage(ownedEntry, async (scope, entry) => {
         <h1 dir="auto">{title || formatDate(date)}</h1>
       </header>
       <Prose markdown={content} photos={photos} />
+      <Extras entry={entry} />
       <Chips label="Tags" chips={tagChips} />
       <footer className={styles.actions}>
         <ButtonLink href={`/entries/${id}/edit`}>Edit</ButtonLink>

@@ -1,4 +1,4 @@
-import { useId, useMemo, type ReactNode } from "react";
+import { useEffect, useId, useMemo, useRef, type ReactNode } from "react";
 import chips from "@/app/_ui/chips.module.css";
 import { Field } from "@/app/_ui/fields";
 import { distinctNames, keyOf, splitTags } from "@/domain/text/tags";
@@ -13,6 +13,16 @@ interface Props {
 export function TagPicker({ picked, known, onChange }: Props): ReactNode {
   const listId = useId();
   const suggestions = useMemo(() => known.map((name) => <option key={name} value={name} />), [known]);
+  const isPressed = useRef(false);
+  useEffect(() => {
+    const listening = new AbortController();
+    for (const name of ["mousedown", "mouseup", "keydown"])
+      addEventListener(name, () => (isPressed.current = name === "mousedown"), {
+        capture: true,
+        signal: listening.signal,
+      });
+    return () => listening.abort();
+  }, []);
   const common = { name: "pickedTags", label: "Tags", dir: "auto", autoComplete: "off" };
   if (!onChange)
     return <Field {...common} defaultValue={picked.join(", ")} hint="Separate them with commas." />;
@@ -33,7 +43,12 @@ export function TagPicker({ picked, known, onChange }: Props): ReactNode {
         placeholder="Here, or as #tag in the text"
         enterKeyHint="done"
         maxLength={300}
-        onBlur={({ currentTarget }) => take(currentTarget)}
+        // A new tag moves the page, so it waits until the click that left the field has found its mark.
+        onBlur={({ currentTarget }) =>
+          isPressed.current
+            ? addEventListener("mouseup", () => take(currentTarget), { once: true })
+            : take(currentTarget)
+        }
         onInput={({ currentTarget, nativeEvent }) => {
           // Choosing a suggestion is an input event that no key or paste made.
           const isChosen = !nativeEvent.inputType || nativeEvent.inputType === "insertReplacementText";

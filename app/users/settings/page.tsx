@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
+import { ButtonLink } from "@/app/_ui/button";
 import { Form, Submit } from "@/app/_ui/form";
 import { Section } from "@/app/_ui/section";
 import { CurrentPasswordField, EmailField, NewPasswordFields } from "../account-fields";
@@ -12,6 +13,12 @@ export default privatePage((scope) => (
   <>
     <h1>Settings</h1>
     <Preferences scope={scope} />
+    <Section
+      title="In and out"
+      about="Bring a diary from another app, take yours away, or bind it as a book."
+    >
+      <ButtonLink href="/import">Import</ButtonLink> <ButtonLink href="/export">Export</ButtonLink>
+    </Section>
     <Section
       id="email"
       title="Email"

@@ -1,3 +1,4 @@
+import { bytesOf } from "../../files/bytes";
 import { Unreadable } from "../../files/unreadable";
 import { openZip } from "../../files/zip";
 import { readMarkup, readPackage } from "./epub-package";
@@ -10,11 +11,12 @@ export interface BookFile {
   author?: string;
 }
 
+const MOST_FILES = 50_000;
 const UNPACKED_MEGABYTES = 200;
 
 /** An EPUB's words, with a Markdown heading for each chapter, so that the text alone holds its contents. */
 export async function readEpub(bytes: Buffer): Promise<BookFile> {
-  const archive = await openZip(bytes);
+  const archive = await openZip(bytesOf(bytes), MOST_FILES);
   const { title, author, spine, chapters } = await readPackage(archive);
   if (spine.reduce((sum, name) => sum + archive.sizeOf(name), 0) > UNPACKED_MEGABYTES * 2 ** 20) {
     throw new Unreadable(`should unpack to at most ${UNPACKED_MEGABYTES} MB`, true);

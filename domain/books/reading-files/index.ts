@@ -1,7 +1,7 @@
 import { decodeText } from "../../files/decode-text";
-import { Unreadable } from "../../files/unreadable";
+import { refusalOf, Unreadable } from "../../files/unreadable";
 import { isZip } from "../../files/zip";
-import { invalid, ok, type Invalid, type Ok } from "../../result";
+import { ok, type Invalid, type Ok } from "../../result";
 import { storable } from "../../text/plain";
 import { readEpub, type BookFile } from "./epub";
 import { checkTextSize } from "./size";
@@ -18,8 +18,6 @@ export async function readBookFile(bytes: Buffer): Promise<Ok<BookFile> | Invali
     if (!/\S/.test(text)) throw new Unreadable("has no text in it");
     return ok({ ...book, text });
   } catch (error) {
-    if (error instanceof Unreadable)
-      return { ...invalid({ file: [error.message] }), tooLarge: error.tooLarge };
-    throw error;
+    return refusalOf(error);
   }
 }

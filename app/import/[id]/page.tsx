@@ -1,0 +1,114 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { NotFound } from "@/app/_guard/access";
+import { ownerPage } from "@/app/_guard/pages";
+import { ButtonLink } from "@/app/_ui/button";
+import { Callout } from "@/app/_ui/callout";
+import { ConfirmDelete } from "@/app/_ui/confirm-delete";
+import { Hidden } from "@/app/_ui/fields";
+import { Form, Submit } from "@/app/_ui/form";
+import { PageHeader } from "@/app/_ui/page-header";
+import { Pager } from "@/app/_ui/pager";
+import { Totals } from "@/app/_ui/totals";
+import { listWarnings, type Import } from "@/domain/imports";
+import { counted } from "@/domain/text/plain";
+import { settleDateOrderAction, undoImportAction } from "../actions";
+import styles from "../import.module.css";
+import { ownedImport } from "../owned";
+
+export const metadata: Metadata = { title: "Import" };
+
+export default ownerPage(ownedImport, async (scope, job, { query: { cursor } }) => {
+  const { id, filename, format, status, imported, duplicates, photos, attachments, books, warningCount } =
+    job;
+  const warnings = await listWarnings(scope, id, { cursor });
+  if (warnings.kind !== "ok") throw new NotFound();
+  const others = Object.entries({
+    "Already here": duplicates,
+    Photos: photos,
+    Attachments: attachments,
+    Books: books,
+  });
+
+  return (
+    <>
+      <PageHeader title={filename || format} parent={{ href: "/import", label: "Import" }}>
+        <ConfirmDelete
+          action={undoImportAction}
+          id={id}
+          label="Undo this import"
+          question="Delete all that this import brought? An entry that you have changed since goes to the trash."
+        />
+      </PageHeader>
+      {stateOf(job)}
+      {(imported > 0 || status !== "failed") && (
+        <Totals
+          figures={{
+            "Entries added": imported,
+            ...Object.fromEntries(others.filter(([, count]) => count > 0)),
+          }}
+        />
+      )}
+      {status === "done" && (
+        <div className={styles.answers}>
+          <ButtonLink href="/entries" tone="primary">
+            Go to the diary
+          </ButtonLink>
+        </div>
+      )}
+      {warningCount > 0 && (
+        <>
+          <h2 className={styles.heading}>{counted(warningCount, "thing")} skipped or changed</h2>
+          <ul className={styles.warnings}>
+            {warnings.value.items.map(({ text }, index) => (
+              <li key={index}>{text}</li>
+            ))}
+          </ul>
+          <Pager
+            path={`/import/${id}`}
+            query={{ cursor }}
+            nextCursor={warnings.value.nextCursor}
+            first="From the start"
+            next="More"
+          />
+        </>
+      )}
+    </>
+  );
+});
+
+function stateOf({ id, status, format, progress, error, ambiguousDate, warningCount }: Import): ReactNode {
+  if (status === "done")
+    return (
+      <Callout tone="news">
+        Done. The file was read as {format}
+        {warningCount === 0 ? ", and nothing was skipped." : "."}
+      </Callout>
+    );
+  if (status !== "failed")
+    return (
+      <label className={styles.progress}>
+        Reading it as {format}. You can close this page, and it goes on.
+        <progress value={progress || undefined} />
+      </label>
+    );
+  if (!ambiguousDate) return <Callout tone="problem">{error}</Callout>;
+  return (
+    <>
+      <Callout tone="news">
+        In the date {ambiguousDate}, which comes first? No date in the file settles it.
+      </Callout>
+      <div className={styles.answers}>
+        {Object.entries({ dmy: "The day comes first", mdy: "The month comes first" }).map(
+          ([order, words]) => (
+            <Form key={order} action={settleDateOrderAction}>
+              <Hidden name="id" value={id} />
+              <Hidden name="dateOrder" value={order} />
+              <Submit tone="plain">{words}</Submit>
+            </Form>
+          ),
+        )}
+      </div>
+    </>
+  );
+}

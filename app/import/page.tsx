@@ -1,0 +1,47 @@
+import type { Metadata } from "next";
+import { listImports, type Import } from "@/domain/imports";
+import { counted } from "@/domain/text/plain";
+import { privatePage } from "../_guard/pages";
+import { IndexList } from "../_ui/index-list";
+import { PageHeader } from "../_ui/page-header";
+import { startImportAction } from "./actions";
+import { ImportForm } from "./import-form";
+import styles from "./import.module.css";
+
+export const metadata: Metadata = { title: "Import" };
+
+export default privatePage(async (scope) => {
+  const earlier = await listImports(scope);
+  return (
+    <>
+      <PageHeader
+        title="Import"
+        parent={{ href: "/users/settings", label: "Settings" }}
+        lead="Bring your diary from Day One, Journey, Daylio, jrnl, Evernote, Obsidian or other Markdown notes, a spreadsheet saved as CSV, or another Commonplace. Nothing comes in twice, and you can undo it."
+      />
+      <ImportForm
+        action={startImportAction}
+        zones={Intl.supportedValuesOf("timeZone")}
+        timeZone={scope.timeZone}
+      />
+      {earlier.length > 0 && (
+        <>
+          <h2 className={styles.heading}>Earlier imports</h2>
+          <IndexList
+            rows={earlier.map((job) => ({
+              href: `/import/${job.id}`,
+              name: job.filename || job.format,
+              figure: outcomeOf(job),
+            }))}
+          />
+        </>
+      )}
+    </>
+  );
+});
+
+function outcomeOf({ status, imported, ambiguousDate }: Import): string {
+  if (status === "done") return counted(imported, "entry", "entries");
+  if (status === "failed") return ambiguousDate ? "Has a question" : "Stopped";
+  return "Under way";
+}

@@ -1,0 +1,82 @@
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { entries, entryVersions } from "@/db/schema/entries";
+import { files } from "@/db/schema/files";
+import { entryPhotos } from "@/db/schema/photos";
+import type { Scope, Transaction } from "@/db/transaction";
+import { storeTags, storeWords, type Derived } from "./derived";
+import { recordQuotations } from "./quotations";
+
+type Row = typeof entries.$inferSelect;
+
+/** An entry that comes whole from elsewhere, and has been checked. */
+export type Arrival = Pick<
+  Row,
+  | "id"
+  | "journalId"
+  | "title"
+  | "content"
+  | "date"
+  | "time"
+  | "timeZone"
+  | "mood"
+  | "starred"
+  | "place"
+  | "details"
+  | "importId"
+  | "importFingerprint"
+> &
+  Partial<Pick<Row, "afterMidnight" | "createdAt" | "updatedAt">> & {
+    trashed?: boolean;
+    derived: Derived;
+    photos: Map<string, typeof entryPhotos.$inferSelect.placement>;
+    attachmentIds: string[];
+    /** Oldest first. */
+    history: { title: string; content: string; savedAt: Date }[];
+  };
+
+/** Writes many entries in a few statements. */
+export async function insertArrivals(scope: Scope, tx: Transaction, arrivals: Arrival[]): Promise<void> {
+  if (arrivals.length === 0) return;
+  const { userId } = scope;
+  const rows = arrivals.map((arrival) => ({
+    ...arrival,
+    ...arrival.derived.columns,
+    derived: null,
+    history: null,
+  }));
+  // Entries of one minute keep their order by being a millisecond apart.
+  await tx.execute(sql`
+    insert into entries (user_id, id, journal_id, title, content, excerpt, word_count, date, time, time_zone, after_midnight,
+      mood, starred, place, details, import_id, import_fingerprint, deleted_at, created_at, updated_at)
+    select ${userId}, id, "journalId", title, content, excerpt, "wordCount", date, time, "timeZone",
+      coalesce("afterMidnight", false), mood, starred, place, details, "importId", "importFingerprint",
+      case when trashed then now() end, coalesce("createdAt", now() - interval '1 ms' * (${rows.length} - ordinality)),
+      coalesce("updatedAt", now())
+    from rows from (json_to_recordset(${JSON.stringify(rows)}) as (
+      id uuid, "journalId" uuid, title text, content text, excerpt text, "wordCount" integer, date date, time time,
+      "timeZone" text, "afterMidnight" boolean, mood text, starred boolean, place jsonb, details json, "importId" uuid,
+      "importFingerprint" text, trashed boolean, "createdAt" timestamptz, "updatedAt" timestamptz)) with ordinality`);
+
+  const derived = arrivals.map(({ id, derived }) => ({ id, ...derived }));
+  await storeWords(scope, tx, derived);
+  const tagged = derived.filter(({ tags }) => tags.length > 0);
+  if (tagged.length > 0) await storeTags(scope, tx, tagged);
+
+  for (const { id: entryId, content, photos, attachmentIds, history } of arrivals) {
+    if (photos.size > 0)
+      await tx
+        .insert(entryPhotos)
+        .values([...photos].map(([photoId, placement]) => ({ userId, entryId, photoId, placement })));
+    if (attachmentIds.length > 0)
+      await tx
+        .update(files)
+        .set({ entryId })
+        .where(and(eq(files.userId, userId), inArray(files.id, attachmentIds)));
+    // They count up to 0, so that version 1 always means "as it arrived".
+    for (const [index, version] of history.entries())
+      await tx
+        .insert(entryVersions)
+        .values({ ...version, userId, entryId, version: index + 1 - history.length });
+    if (content.includes("/books/")) await recordQuotations(scope, tx, entryId, content);
+  }
+}

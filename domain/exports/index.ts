@@ -1,0 +1,36 @@
+import { z } from "zod";
+import type { Scope } from "@/db/transaction";
+import { writeZip } from "../files/write-zip";
+import { ok, parse, type Invalid, type Ok } from "../result";
+import { diaryClock } from "../text/calendar";
+import { archiveParts } from "./archive";
+import { planBinding } from "./binding";
+import { dayOneParts } from "./day-one";
+import { epubParts } from "./epub";
+import { safeName } from "./walk";
+
+export { chaptersOf, planBinding, shelveBinding, type Binding, type Chapter } from "./binding";
+
+export interface Download {
+  name: string;
+  type: string;
+  body: ReadableStream<Uint8Array>;
+}
+
+const exportInput = z.object({
+  format: z.enum(["archive", "dayone", "epub"], "must be archive, dayone or epub").default("archive"),
+});
+
+export async function exportDiary(scope: Scope, input: unknown): Promise<Ok<Download> | Invalid> {
+  const parsed = parse(exportInput, input);
+  if (parsed.kind !== "ok") return parsed;
+  const { format } = parsed.value;
+  if (format !== "epub") {
+    const body = writeZip(format === "archive" ? archiveParts(scope) : dayOneParts(scope));
+    return ok({ name: `commonplace-${format}-${diaryClock(scope).date}.zip`, type: "application/zip", body });
+  }
+  const binding = await planBinding(scope, input);
+  if (binding.kind !== "ok") return binding;
+  const name = `${safeName(binding.value.title, "Diary")}.epub`;
+  return ok({ name, type: "application/epub+zip", body: writeZip(epubParts(scope, binding.value)) });
+}

@@ -1,0 +1,61 @@
+import { once } from "node:events";
+import { Readable } from "node:stream";
+import { setImmediate as letOthersRun } from "node:timers/promises";
+import ZipStream from "zip-stream";
+import { log } from "@/runtime/log";
+
+/** A buffer is stored as it is, which suits pictures. Anything else is compressed. */
+export type ZipPart = [name: string, content: Buffer | string | AsyncIterable<Buffer | string>];
+
+const NOT_WORTH_COMPRESSING = 4096;
+
+/** Takes each part only when the reader has room for it. On a failure the stream breaks off, and is no valid ZIP. */
+export function writeZip(parts: AsyncIterable<ZipPart>): ReadableStream<Uint8Array> {
+  const zip = new ZipStream({ level: 1 });
+  const stream = zip as unknown as Readable & { writableNeedDrain: boolean };
+  const closing = new AbortController();
+  const { signal } = closing;
+  stream.once("close", () => closing.abort());
+
+  async function fill(): Promise<void> {
+    for await (const [name, content] of parts) {
+      const isStream = typeof content !== "string" && !Buffer.isBuffer(content);
+      const source = isStream ? Readable.from(content, { objectMode: false, signal }) : content;
+      const store = typeof content === "string" ? content.length < NOT_WORTH_COMPRESSING : !isStream;
+      await new Promise<void>((resolve, reject) => {
+        const end = (error?: Error | Event | null): void => {
+          signal.removeEventListener("abort", end);
+          if (error) reject(error as Error);
+          else resolve();
+        };
+        signal.throwIfAborted();
+        signal.addEventListener("abort", end);
+        if (source instanceof Readable) source.once("error", end);
+        zip.entry(source, { name, store }, end);
+      });
+      if (stream.writableNeedDrain) await once(stream, "drain", { signal });
+      await letOthersRun();
+    }
+    zip.finalize();
+  }
+
+  fill().catch((err: unknown) => {
+    if (signal.aborted) return;
+    log.error({ err }, "A download broke off");
+    stream.destroy(new Error("The download broke off."));
+  });
+  return pulled(stream);
+}
+
+/** `Readable.toWeb` counts chunks and not bytes, and so would read far ahead of a slow client. */
+export function pulled(chunks: AsyncIterable<Buffer>): ReadableStream<Uint8Array> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  return new ReadableStream({
+    async pull(controller) {
+      const next = await iterator.next();
+      if (next.done) controller.close();
+      else controller.enqueue(next.value);
+    },
+    cancel: () => void iterator.return?.().catch(() => undefined),
+  });
+}

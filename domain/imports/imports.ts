@@ -1,0 +1,144 @@
+import { and, desc, eq, getTableColumns, gt, isNotNull } from "drizzle-orm";
+import { z } from "zod";
+import { requestJob } from "@/db/jobs";
+import { ownRow } from "@/db/owned-row";
+import { imports, importWarnings } from "@/db/schema/imports";
+import { withScope, type Scope } from "@/db/transaction";
+import { nameField, timeZoneField } from "../fields";
+import { bytesOf, inBlocks, type Chunks } from "../files/bytes";
+import { BLOCK_BYTES } from "../files/decode-stream";
+import { dropLooseFiles, openFile, storeFile } from "../files/stored";
+import { refusalOf, Unreadable } from "../files/unreadable";
+import { isZip } from "../files/zip";
+import { announce } from "../live";
+import { cursorField, pageOf, type Page } from "../paging";
+import { invalid, missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
+import { IMPORT_GIGABYTES } from "../text/limits";
+import { recognise } from "./formats";
+import { openSource } from "./source";
+
+export type Import = Omit<typeof imports.$inferSelect, "userId" | "position" | "attempts">;
+
+const WARNINGS_PER_PAGE = 500;
+const IMPORTS_LISTED = 100;
+
+const columns = Object.fromEntries(
+  Object.entries(getTableColumns(imports)).filter(
+    ([name]) => !["userId", "position", "attempts"].includes(name),
+  ),
+) as Pick<typeof imports._.columns, keyof Import>;
+
+const dateOrderField = z.enum(imports.dateOrder.enumValues, "must be dmy or mdy");
+const importInput = z.object({
+  filename: nameField.overwrite((name) => name.normalize().replace(/^.*[/\\]/, "")).optional(),
+  timeZone: timeZoneField.optional(),
+  dateOrder: dateOrderField.optional(),
+});
+
+/** Stores what is sent and queues it, unless it is plainly nothing that can be read. `size` is what was announced. */
+export async function startImport(
+  scope: Scope,
+  input: unknown,
+  body: Chunks,
+  size = 0,
+): Promise<Ok<Import> | Invalid | Missing> {
+  const parsed = parse(importInput, input);
+  if (parsed.kind !== "ok") return parsed;
+  const { filename = "", timeZone = scope.timeZone, dateOrder } = parsed.value;
+  const id = crypto.randomUUID();
+
+  try {
+    checkSize(size);
+    const file = await storeFile(scope, { id, name: filename, importId: id }, checked(body, filename, size));
+    const format = await recognise(await openSource(openFile(scope, file), filename));
+    return await withScope(scope, async (tx) => {
+      const values = { id, userId: scope.userId, filename, format, timeZone, dateOrder };
+      const [created] = await tx.insert(imports).values(values).returning(columns);
+      await requestJob(tx, "import");
+      await announce(scope, tx, { type: "import", action: "created", id });
+      return created ? ok(created) : missing;
+    });
+  } catch (error) {
+    await withScope(scope, (tx) => dropLooseFiles(scope, tx, id));
+    return refusalOf(error);
+  }
+}
+
+export async function getImport(scope: Scope, id: string): Promise<Import | undefined> {
+  const [found] = await withScope(scope, (tx) =>
+    tx
+      .select(columns)
+      .from(imports)
+      .where(ownRow(scope, imports, id)),
+  );
+  return found;
+}
+
+/** The latest first. */
+export async function listImports(scope: Scope): Promise<Import[]> {
+  return withScope(scope, (tx) =>
+    tx
+      .select(columns)
+      .from(imports)
+      .where(eq(imports.userId, scope.userId))
+      .orderBy(desc(imports.createdAt))
+      .limit(IMPORTS_LISTED),
+  );
+}
+
+export async function listWarnings(
+  scope: Scope,
+  id: string,
+  input: unknown,
+): Promise<Ok<Page<{ text: string }>> | Invalid> {
+  const parsed = parse(z.object({ cursor: cursorField(z.tuple([z.int32()])) }), input);
+  if (parsed.kind !== "ok") return parsed;
+  const { number, text } = importWarnings;
+  const rows = await withScope(scope, (tx) =>
+    tx
+      .select({ number, text })
+      .from(importWarnings)
+      .where(and(ownRow(scope, importWarnings, id, "importId"), gt(number, parsed.value.cursor?.[0] ?? 0)))
+      .orderBy(number)
+      .limit(WARNINGS_PER_PAGE + 1),
+  );
+  return ok(pageOf(rows, WARNINGS_PER_PAGE, (row) => [row.number]));
+}
+
+/** Lets an import go on that stopped to ask whether the day or the month comes first. */
+export async function settleDateOrder(
+  scope: Scope,
+  id: string,
+  input: unknown,
+): Promise<Ok<Import> | Invalid | Missing> {
+  if (!(await getImport(scope, id))) return missing;
+  const parsed = parse(z.object({ dateOrder: dateOrderField }), input);
+  if (parsed.kind !== "ok") return parsed;
+  return withScope(scope, async (tx) => {
+    const [queued] = await tx
+      .update(imports)
+      .set({ ...parsed.value, status: "queued", error: null, ambiguousDate: null })
+      .where(and(ownRow(scope, imports, id), isNotNull(imports.ambiguousDate)))
+      .returning(columns);
+    if (!queued) return invalid({ dateOrder: ["is not what this import is waiting for"] });
+    await requestJob(tx, "import");
+    await announce(scope, tx, { type: "import", action: "updated", id });
+    return ok(queued);
+  });
+}
+
+/** A text file shows its format at the start, so a wrong one is refused before the rest has been sent. */
+async function* checked(body: Chunks, filename: string, announced: number): AsyncGenerator<Buffer> {
+  let size = 0;
+  for await (const block of inBlocks(body, 2 * BLOCK_BYTES)) {
+    if (size === 0 && !isZip(block)) await recognise(await openSource(bytesOf(block), filename));
+    checkSize((size += block.length));
+    yield block;
+  }
+  if (size < announced) throw new Unreadable("was cut short on its way");
+}
+
+function checkSize(bytes: number): void {
+  if (bytes > IMPORT_GIGABYTES * 2 ** 30)
+    throw new Unreadable(`should be at most ${IMPORT_GIGABYTES} GB`, true);
+}

@@ -1,0 +1,35 @@
+import { buffer } from "node:stream/consumers";
+import { getEntry, listEntries } from "@/domain/entries";
+import { exportDiary } from "@/domain/exports";
+import { getImport, listWarnings, startImport } from "@/domain/imports";
+import { runImports } from "@/domain/imports/run";
+import { listJournals } from "@/domain/journals";
+import { everyItem } from "@/domain/paging";
+import { valueOf } from "./accounts";
+
+/** Sends a file, runs its job, and gives the report. */
+export async function importFile(scope, content, options = {}) {
+  const { id } = valueOf(await startImport(scope, options, [Buffer.from(content)]));
+  await runImports();
+  return reportOf(scope, id);
+}
+
+export async function reportOf(scope, id) {
+  const warnings = valueOf(await listWarnings(scope, id, {})).items.map(({ text }) => text);
+  return { ...(await getImport(scope, id)), warnings };
+}
+
+export async function exported(scope, input) {
+  return buffer(valueOf(await exportDiary(scope, input)).body);
+}
+
+/** Every entry in full, oldest first, with its journal's name. */
+export async function entriesOf(scope) {
+  const [journals, all] = [await listJournals(scope), []];
+  for await (const { id, journalId } of everyItem((cursor) => listEntries(scope, { cursor })))
+    all.unshift({
+      ...(await getEntry(scope, id)),
+      journal: journals.find((one) => one.id === journalId).name,
+    });
+  return all;
+}
