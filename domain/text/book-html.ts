@@ -8,7 +8,7 @@ const markdown = new MarkdownIt({ html: false, breaks: true, xhtmlOut: true });
 
 // A book is read away from the diary, so only an address in the wide world stays a link.
 const FOLLOWABLE =
-  /^(https?:\/\/[a-z\d][a-z\d.-]*(:\d{1,4})?([/?][\w.~!$&'()*+,;=:@/?%-]*)?(#[\w.~%-]*)?|mailto:[\w.+-]+@[\w.-]+)$/i;
+  /^(https?:\/\/([a-z\d]+(-+[a-z\d]+)*\.)+[a-z]{2,}(:\d{1,4})?([/?][\w.~!$&'()*+,;=:@/?%-]*)?(#[\w.~%-]*)?|mailto:[\w.+-]+@[\w.-]+)$/i;
 const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 markdown.core.ruler.push("fit_to_book", ({ tokens }) => {
