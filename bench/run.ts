@@ -1,11 +1,18 @@
 import { cpus } from "node:os";
 import { throwawayInstallation } from "@/tests/support/command";
+import { benchCircles } from "./circles";
 import { benchDiary } from "./diary";
 import { benchLibrary } from "./library";
 import { benchTransfer } from "./transfer";
 import { benchWriting } from "./writing";
 
-const SUITES = { diary: benchDiary, transfer: benchTransfer, library: benchLibrary, writing: benchWriting };
+const SUITES = {
+  diary: benchDiary,
+  transfer: benchTransfer,
+  circles: benchCircles,
+  library: benchLibrary,
+  writing: benchWriting,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
 console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}`);

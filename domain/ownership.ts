@@ -3,7 +3,7 @@ import { isId } from "@/db/owned-row";
 import { withScope, type Scope } from "@/db/transaction";
 
 export type OwnedTable =
-  "entries" | "books" | "authors" | "tags" | "photos" | "journals" | "templates" | "imports";
+  "entries" | "books" | "authors" | "tags" | "photos" | "journals" | "templates" | "imports" | "circles";
 
 /** Tells someone else's record from a missing one, and learns nothing more about it. */
 export async function belongsToAnotherUser(scope: Scope, table: OwnedTable, id: string): Promise<boolean> {

@@ -19,6 +19,12 @@ export interface Missing {
   kind: "missing";
 }
 
+/** The asker may know of it, but not do this. */
+export interface Forbidden {
+  kind: "forbidden";
+  message: string;
+}
+
 export interface Stale<T> {
   kind: "stale";
   current: T;
@@ -38,6 +44,10 @@ export function ok<T>(value: T): Ok<T> {
 
 export function found<T>(value: T | undefined): Ok<T> | Missing {
   return value === undefined ? missing : ok(value);
+}
+
+export function forbidden(message: string): Forbidden {
+  return { kind: "forbidden", message };
 }
 
 export function invalid(fields: FieldErrors): Invalid {

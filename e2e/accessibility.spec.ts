@@ -55,7 +55,7 @@ for (const [colorScheme, width] of [
 
     test("a user's pages pass axe and do not scroll sideways", async ({ page, user: _, app }) => {
       await audit(page);
-      const ids = await createRecords(page, "A walk by the river");
+      const ids = await createRecords(app, page, "A walk by the river");
       for (const pattern of pagesFor("signed in", "owner")) await audit(page, fillIn(pattern, ids));
 
       await audit(page, `/entries/${(await create(page, "/entries", { content: SAMPLER })).id}`);

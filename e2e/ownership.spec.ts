@@ -11,8 +11,8 @@ const SECRET = "Under the third floorboard";
 
 /** `page` is the owner. Whatever the others try, the owner's records must end as they began. */
 const test = base.extend({
-  world: async ({ page, user: _, anotherBrowser }, use) => {
-    const ids = await createRecords(page, SECRET);
+  world: async ({ app, page, user: _, anotherBrowser }, use) => {
+    const ids = await createRecords(app, page, SECRET);
     const before = await readRecords(page, ids);
     const [visitor, other] = [await anotherBrowser(), await anotherBrowser()];
     await visitor.goto("/");
@@ -41,6 +41,7 @@ function expectedOf(rule, pattern) {
   return {
     anyone: [allowed, allowed],
     nobody: ["404", "404"],
+    confirmed: [logIn, "403"],
     "token holder": ["404", "404"],
     "leads on": ["/users/unsubscribe/nonsense", "/users/unsubscribe/nonsense"],
     "key holder": ["403", "403"],
@@ -77,14 +78,14 @@ test("every route treats a visitor and another user by its rule", async ({ page,
     expect(outcomes.map(String), route).toEqual(expectedOf(rule, pattern));
     if (rule !== "owner" || method !== "GET") continue;
     const own = await call(page);
-    if (route.includes("photos")) expect(own.status(), route).toBe(200);
+    if (/photos|picture/.test(route)) expect(own.status(), route).toBe(200);
     else expect(await own.text(), route).toContain(SECRET);
   }
 });
 
-test("every form action treats a visitor and another user by its rule", async ({ world }) => {
+test("every form action treats a visitor and another user by its rule", async ({ world, app }) => {
   const actions = listActions();
-  const ownIds = await createRecords(world.other, "Their own");
+  const ownIds = await createRecords(app, world.other, "Their own");
   for (const [name, [rule, pattern]] of Object.entries(ACTIONS)) {
     const fields = { ...world.forged, id: recordFor(pattern, world.ids) };
     // Posted from a page that they may open, so that only the action's own guard stands in the way.

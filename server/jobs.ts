@@ -1,6 +1,7 @@
 import { Logger, parseCronItems, run } from "graphile-worker";
 import type { JobName } from "@/db/jobs";
 import { createPool } from "@/db/pool";
+import { expireInCircles } from "@/domain/circles";
 import { runImports } from "@/domain/imports/run";
 import { composeMail } from "@/domain/letters";
 import { deliverOutbox } from "@/domain/mail";
@@ -14,6 +15,7 @@ const JOBS: Record<JobName, { work: (stopping: AbortSignal) => Promise<void>; cr
   deliver_mail: { work: () => deliverOutbox(composeMail), cron: "* * * * *" },
   prune: { work: prune, cron: "17 * * * *" },
   import: { work: runImports, cron: "* * * * *" },
+  expire: { work: expireInCircles, cron: "* * * * *" },
   remind: { work: () => queueReminders(), cron: "*/5 * * * *" },
 };
 

@@ -1,5 +1,6 @@
+import { redirect } from "next/navigation";
 import type { Scope } from "@/domain/accounts";
-import type { Invalid, Missing, Ok, Throttled } from "@/domain/result";
+import type { Forbidden, Invalid, Missing, Ok, Throttled } from "@/domain/result";
 import { reportFailure } from "../_http/failure";
 import { fieldsOf, type Fields } from "../_http/form-data";
 import { currentScope } from "../_session/log-in";
@@ -47,11 +48,12 @@ export const gone = refused(
 
 /** How most actions end: on to a page with a notice, or back to the form with the reason. */
 export async function thenGoTo(
-  result: Ok<unknown> | Invalid | Missing | Throttled,
+  result: Ok<unknown> | Invalid | Missing | Throttled | Forbidden,
   path: string,
-  notice: NoticeKey,
+  notice?: NoticeKey,
 ): Promise<Refusal> {
-  if (result.kind === "ok") return redirectWithNotice(path, notice);
+  if (result.kind === "ok") return notice ? redirectWithNotice(path, notice) : redirect(path);
+  if (result.kind === "forbidden") return refused(result.message);
   return result.kind === "missing" ? gone : result;
 }
 

@@ -1,4 +1,4 @@
-import type { Invalid, Missing, Ok, Stale } from "@/domain/result";
+import type { Forbidden, Invalid, Missing, Ok, Stale, Throttled } from "@/domain/result";
 
 const STATUSES = {
   unauthenticated: 401,
@@ -8,6 +8,7 @@ const STATUSES = {
   stale: 409,
   too_large: 413,
   invalid: 422,
+  throttled: 429,
   internal: 500,
   unavailable: 503,
 };
@@ -47,7 +48,7 @@ export function apiError(code: keyof typeof STATUSES, message: string): Response
 
 /** Turns a domain function's result into a reply. */
 export function reply<T>(
-  result: Ok<T> | Invalid | Missing | Stale<unknown>,
+  result: Ok<T> | Invalid | Missing | Stale<unknown> | Forbidden | Throttled,
   present: (value: T) => Response = json,
 ): Response {
   switch (result.kind) {
@@ -55,6 +56,13 @@ export function reply<T>(
       return present(result.value);
     case "missing":
       return apiError("not_found", "There is no such record.");
+    case "forbidden":
+      return apiError("forbidden", result.message);
+    case "throttled": {
+      const response = apiError("throttled", "Too many attempts. Try again later.");
+      response.headers.set("Retry-After", String(result.retryAfterSeconds));
+      return response;
+    }
     case "invalid": {
       const { fields } = result;
       const code = result.tooLarge ? "too_large" : "invalid";

@@ -1,6 +1,7 @@
+import type { CircleEvent, StreamEvent } from "@/domain/circles";
 import type { LiveEvent } from "@/domain/live";
 
-type Message = { claim: number } | { vacant: true } | { event: LiveEvent };
+type Message = { claim: number } | { vacant: true } | { event: StreamEvent };
 
 const FIRST_RETRY_MS = 1000;
 const LAST_RETRY_MS = 15_000;
@@ -8,11 +9,17 @@ const LAST_RETRY_MS = 15_000;
 const SILENCE_MS = 60_000;
 
 const listeners = new Set<(event: LiveEvent) => void>();
+const circleListeners = new Set<(event: CircleEvent) => void>();
 let connection: Connection | undefined;
 
 export function onLiveEvent(listener: (event: LiveEvent) => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
+}
+
+export function onCircleEvent(listener: (event: CircleEvent) => void): () => void {
+  circleListeners.add(listener);
+  return () => circleListeners.delete(listener);
 }
 
 /** The newest of the user's revisions that this tab has heard of. */
@@ -66,7 +73,7 @@ class Connection {
     this.tabs.postMessage({ claim: this.claim });
     this.source = new EventSource("/api/v1/events");
     this.source.onmessage = ({ data }: MessageEvent<string>) => {
-      const event = JSON.parse(data) as LiveEvent;
+      const event = JSON.parse(data) as StreamEvent;
       this.tabs.postMessage({ event });
       this.deliver(event);
     };
@@ -87,9 +94,10 @@ class Connection {
     }
   }
 
-  private deliver(event: LiveEvent): void {
+  private deliver(event: StreamEvent): void {
     this.retryMs = FIRST_RETRY_MS;
     this.takeOverAfter(SILENCE_MS);
+    if ("circleId" in event) return circleListeners.forEach((listener) => listener(event));
     this.revision = Math.max(this.revision, event.revision);
     for (const listener of listeners) listener(event);
   }

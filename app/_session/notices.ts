@@ -32,6 +32,12 @@ export const NOTICES = {
   journal_deleted: { tone: "news", text: "The journal has been deleted, and its entries moved." },
   template_deleted: { tone: "news", text: "The template has been deleted." },
   import_undone: { tone: "news", text: "The import has been undone." },
+  circle_created: { tone: "news", text: "The circle is ready. Who should be in it?" },
+  invited: { tone: "news", text: "The invitation is on its way." },
+  invitation_withdrawn: { tone: "news", text: "The invitation has been withdrawn." },
+  member_removed: { tone: "news", text: "They are no longer in the circle." },
+  circle_left: { tone: "news", text: "You have left the circle." },
+  circle_deleted: { tone: "news", text: "The circle has been deleted." },
   unsubscribed: { tone: "news", text: "You will get no more reminders." },
 } as const;
 

@@ -11,16 +11,21 @@ export function ConfirmDelete({
   id,
   question,
   label = "Delete",
+  answer = "Yes, delete",
+  about = "",
   children,
 }: {
   action: FormAction;
   id: string;
   question: string;
   label?: string;
+  answer?: string;
+  /** Tells apart several questions of one label on one record. */
+  about?: string;
   /** What else has to be decided. */
   children?: ReactNode;
 }): ReactNode {
-  const popover = `delete-${id}`;
+  const popover = `${label.replaceAll(" ", "-")}-${id}${about}`;
   return (
     <>
       <Button tone="quiet" popoverTarget={popover}>
@@ -39,9 +44,9 @@ export function ConfirmDelete({
           {children}
           <div className={styles.answers}>
             <Button type="button" popoverTarget={popover} popoverTargetAction="hide">
-              Keep it
+              Cancel
             </Button>
-            <Submit tone="danger">Yes, delete</Submit>
+            <Submit tone="danger">{answer}</Submit>
           </div>
         </Form>
       </div>

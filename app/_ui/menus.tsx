@@ -15,6 +15,7 @@ const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[]
   { href: "/tags", label: "Tags", icon: "tag" },
   { href: "/stats", label: "Stats", icon: "chart" },
   { href: "/books", label: "Library", icon: "library", also: ["/authors"] },
+  { href: "/circles", label: "Circles", icon: "circles" },
   {
     href: "/users/settings",
     label: "Settings",

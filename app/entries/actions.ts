@@ -2,8 +2,9 @@
 
 import { redirect } from "next/navigation";
 import type { Scope } from "@/domain/accounts";
+import { postMessage } from "@/domain/circles";
 import { createEntry, restoreVersion, trashEntry, updateEntry, type Entry } from "@/domain/entries";
-import { gone, ownerAction, privateAction, refused, type Refusal } from "../_guard/actions";
+import { gone, ownerAction, privateAction, refused, thenGoTo, type Refusal } from "../_guard/actions";
 import type { Fields } from "../_http/form-data";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { ownedEntry } from "./owned";
@@ -33,6 +34,17 @@ export const starEntryAction = ownerAction(ownedEntry, async (scope, entry, fiel
   if (result.kind === "stale") return refused("It was changed elsewhere just now. Try again.");
   return result.kind === "ok" ? show(entry) : gone;
 });
+
+export const shareEntryAction = ownerAction(
+  ownedEntry,
+  async (scope, entry, { circleId = "", messageId, content, photoId }) => {
+    const photo = entry.photos.find(({ id }) => id === photoId);
+    return thenGoTo(
+      await postMessage(scope, circleId, { id: messageId, content, photoId: photo?.id }),
+      `/circles/${circleId}`,
+    );
+  },
+);
 
 export const restoreVersionAction = ownerAction(ownedEntry, async (scope, { id }, { versionId = "" }) => {
   const result = await restoreVersion(scope, id, versionId);

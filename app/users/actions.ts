@@ -5,17 +5,23 @@ import { confirmAccount, register, requestLink, resetPassword } from "@/domain/a
 import { unsubscribe } from "@/domain/reminders";
 import { openAction, refused } from "../_guard/actions";
 import { clientAddress } from "../_http/exchange";
+import { pendingInvitation } from "../_session/invitation";
 import { currentScope, startLogIn, takeReturnPath } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";
 
 export const registerAction = openAction(async (fields) => {
-  const result = await register(fields, await clientAddress());
-  if (result.kind === "closed") return refused("Registration is closed on this server.");
+  const invitation = await pendingInvitation();
+  const result = await register(fields, await clientAddress(), invitation?.email);
+  if (result.kind === "closed")
+    return refused(
+      `Registration is closed on this server${invitation ? ", except for the address that was invited" : ""}.`,
+    );
   if (result.kind !== "ok") return result;
 
   const loggedIn = await startLogIn(fields.email ?? "", fields.password ?? "", false);
   if (loggedIn.kind !== "ok") return redirectWithNotice("/users/log_in", "registered_only");
-  return redirectWithNotice(await takeReturnPath(), "registered");
+  // The way back to an invitation is kept, since it is needed again after confirming.
+  return redirectWithNotice(invitation?.path ?? (await takeReturnPath()), "registered");
 });
 
 export const logInAction = openAction(async ({ email = "", password = "", remember }) => {
@@ -32,7 +38,7 @@ export const askForConfirmationAction = openAction(async (fields) => {
 export const confirmAction = openAction(async ({ token = "" }) => {
   const result = await confirmAccount(token);
   if (result.kind === "missing") redirect(`/users/confirm/${encodeURIComponent(token)}`);
-  return redirectWithNotice(await homeOrLogIn(), "confirmed");
+  return redirectWithNotice((await pendingInvitation())?.path ?? (await homeOrLogIn()), "confirmed");
 });
 
 export const askForResetAction = openAction(async (fields) => {

@@ -6,11 +6,20 @@ import { users } from "./accounts";
 export const outbox = pgTable("outbox", {
   id: bigint({ mode: "number" }).primaryKey().generatedAlwaysAsIdentity(),
   kind: text({
-    enum: ["confirm", "reset_password", "change_email", "email_changed", "password_changed", "reminder"],
+    enum: [
+      "confirm",
+      "reset_password",
+      "change_email",
+      "email_changed",
+      "password_changed",
+      "reminder",
+      "invitation",
+    ],
   }).notNull(),
   recipient: citext().notNull(),
   /** Null when a visitor asked for mail to an address that has no account. */
   userId: uuid().references(() => users.id, { onDelete: "cascade" }),
+  invitationId: uuid(),
   createdAt: instantOfInsert(),
 });
 

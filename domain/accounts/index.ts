@@ -9,3 +9,4 @@ export { isResetLink, resetPassword } from "./password-reset";
 export { isRegistrationOpen, register } from "./registration";
 export { LIFETIMES, pruneTokens } from "./tokens";
 export { LATEST_DAY_END, updatePreferences } from "./preferences";
+export { emailInput, foldCase } from "./emails";

@@ -6,15 +6,22 @@ import { settings } from "@/runtime/settings";
 import { timeZoneField } from "../fields";
 import { queueMail } from "../mail";
 import { allErrors, done, parse, type Invalid, type Ok } from "../result";
-import { emailTaken, parseFreeEmail } from "./emails";
+import { emailInput, emailTaken, parseFreeEmail } from "./emails";
 import { trustClient } from "./password-check";
 import { hashPassword, passwordField } from "./passwords";
 
 // Without JavaScript the browser sends no zone, and that is no reason to turn anyone away.
 const detailsInput = z.object({ password: passwordField, timeZone: timeZoneField.catch("UTC") });
 
-export async function register(input: unknown, client: string): Promise<Ok | Invalid | { kind: "closed" }> {
-  if (!(await isRegistrationOpen())) return { kind: "closed" };
+/** `invited` is the address of an invitation whose link the visitor holds, which may register when nobody else may. */
+export async function register(
+  input: unknown,
+  client: string,
+  invited?: string,
+): Promise<Ok | Invalid | { kind: "closed" }> {
+  const isInvited =
+    invited !== undefined && emailInput.safeParse(input).data?.email.toLowerCase() === invited.toLowerCase();
+  if (!isInvited && !(await isRegistrationOpen())) return { kind: "closed" };
   const email = await parseFreeEmail(input);
   const details = parse(detailsInput, input);
   if (email.kind !== "ok" || details.kind !== "ok") return allErrors(email, details);
@@ -22,7 +29,7 @@ export async function register(input: unknown, client: string): Promise<Ok | Inv
   const hashedPassword = await hashPassword(details.value.password);
   return withoutScope(async (tx) => {
     await lock(tx, "firstAccount");
-    if (!(await admitsNewcomer(tx))) return { kind: "closed" };
+    if (!isInvited && !(await admitsNewcomer(tx))) return { kind: "closed" };
     const [user] = await tx
       .insert(users)
       .values({ email: email.value, hashedPassword, timeZone: details.value.timeZone })

@@ -2,6 +2,7 @@
 import { stringify } from "yaml";
 import type { Scope } from "@/db/transaction";
 import { getFullText, listBooks } from "../books";
+import { everyOwnMessage, ownPicture } from "../circles";
 import { listVersions, type Version } from "../entries";
 import { openFile } from "../files/stored";
 import type { ZipPart } from "../files/write-zip";
@@ -48,6 +49,7 @@ export async function* archiveParts(scope: Scope): AsyncGenerator<ZipPart> {
     for (const file of entry.attachments) yield [attachmentPath(file), openFile(scope, file).all()];
   }
   for (const { id, file } of books) if (file) yield [file, (await getFullText(scope, id)) ?? ""];
+  yield* messageParts(scope);
 }
 
 async function* entryParts(
@@ -114,6 +116,19 @@ async function* entryParts(
     `${entry.trashed ? "trash" : "entries"}/${date.slice(0, 4)}/${name}.md`,
     note(fields, local(entry.content)),
   ];
+}
+
+async function* messageParts(scope: Scope): AsyncGenerator<ZipPart> {
+  for await (const { id, circleId, circle, content, picture, createdAt } of everyOwnMessage(scope)) {
+    const folder = `messages/${safeName(circle ?? "", "Circle")} ${circleId.slice(0, 8)}`;
+    const bytes = picture && (await ownPicture(scope, id));
+    const name = `${createdAt.slice(0, 19).replaceAll(":", "-")} ${id.slice(0, 8)}`;
+    if (bytes) yield [`${folder}/${name}.webp`, bytes];
+    yield [
+      `${folder}/${name}.md`,
+      note({ id, circle, createdAt, picture: bytes && `${name}.webp` }, content),
+    ];
+  }
 }
 
 function note(fields: object, body: string): string {

@@ -1,6 +1,6 @@
 /** Ids and never text: a notification holds under 8,000 bytes, and whoever hears one must still ask for the record. */
 export interface Change {
-  type: "entry" | "book" | "label" | "journal" | "template" | "settings" | "import";
+  type: "entry" | "book" | "label" | "journal" | "template" | "settings" | "import" | "membership";
   action: "created" | "updated" | "deleted";
   id: string;
   version?: number;
@@ -10,4 +10,4 @@ export interface Change {
  * `revision` counts all of a user's changes. A `sync` comes first and then now and again, so a
  * client that missed something sees that it is behind.
  */
-export type LiveEvent = (Change | { type: "sync" }) & { revision: number };
+export type LiveEvent = (Change | { type: "sync"; first?: true }) & { revision: number };

@@ -1,4 +1,4 @@
 export type { Change, LiveEvent } from "./events";
-export { closeHub } from "./hub";
+export { closeHub, subscribe } from "./hub";
 export { announce } from "./publish";
 export { watchChanges } from "./watch";

@@ -17,14 +17,14 @@ export async function watchChanges(
     finish,
   );
   const syncing = setInterval(() => void sync(), SYNC_EVERY_MS);
-  await sync();
+  await sync(true);
   return stop;
 
-  async function sync(): Promise<void> {
+  async function sync(first?: true): Promise<void> {
     const revision = await currentRevision(scope).catch(() => undefined);
     if (stopped) return;
     if (revision === undefined) finish();
-    else send({ type: "sync", revision });
+    else send({ type: "sync", revision, first });
   }
 
   function stop(): void {

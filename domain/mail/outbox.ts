@@ -13,7 +13,7 @@ const KEPT_FOR = 7 * DAY;
 /** Takes the caller's transaction, so that the mail is owed exactly when its cause is committed. */
 export async function queueMail(
   tx: Transaction,
-  mail: Pick<QueuedMail, "kind" | "recipient" | "userId">,
+  mail: Pick<QueuedMail, "kind" | "recipient" | "userId"> & { invitationId?: string },
 ): Promise<void> {
   await tx.insert(outbox).values(mail);
   await requestJob(tx, "deliver_mail");

@@ -9,3 +9,5 @@ export const PHOTO_MEGABYTES = 50;
 export const ENTRY_MEGABYTES = 1;
 
 export const IMPORT_GIGABYTES = 5;
+
+export const MESSAGE_CHARACTERS = 10_000;

@@ -7,9 +7,9 @@ const INLINE_TAGS = 100;
 const parser = new MarkdownIt({ html: false }).disable("text_join");
 
 /** What an entry's Markdown says: its words without their markup, a line for each line, and its `#tags`. */
-export function readMarkdown(source: string): { text: string; tags: string[] } {
+export function readMarkdown(source: string, betweenBlocks = "\n"): { text: string; tags: string[] } {
   const tokens = parser.parse(source, {});
-  const text = tokens.map(textOf).filter(Boolean).join("\n");
+  const text = tokens.map(textOf).filter(Boolean).join(betweenBlocks);
   return { text, tags: distinctNames(tagsOf(tokens)).slice(0, INLINE_TAGS) };
 }
 

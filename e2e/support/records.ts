@@ -1,10 +1,16 @@
 import { picture } from "@/tests/support/pictures";
 import { zipOf } from "@/tests/support/zip";
+import { createCircle } from "./circles";
 import { listActions, postAction } from "./routes";
 import { api, create, importFile, read } from "./steps";
 
 /** Gives a user one record of every kind, each holding the phrase. The ids are keyed by their list's path. */
-export async function createRecords(page, phrase) {
+export async function createRecords(app, page, phrase) {
+  const circle = await createCircle(app, page, phrase);
+  const messages = `/circles/${circle.id}/messages`;
+  const { id: photoId } = await create(page, "/photos", await picture().png().toBuffer());
+  const message = await create(page, messages, { content: phrase, photoId });
+  const invitation = await create(page, `/circles/${circle.id}/invitations`, { email: "guest@example.com" });
   const journal = await create(page, "/journals", { name: phrase });
   await postAction(page, "/templates", listActions().createTemplateAction, { name: phrase, content: phrase });
   const details = { journalId: journal.id, mood: phrase, tags: [phrase], starred: true };
@@ -44,6 +50,10 @@ export async function createRecords(page, phrase) {
     trash: trashed.id,
     photos: photo.id,
     books: book.id,
+    circles: circle.id,
+    messageId: message.id,
+    invitationId: invitation.id,
+    userId: circle.ownerId,
     import: imported,
     imports: imported,
     attachments: (await read(page, `/entries/${withFile}`)).attachments[0].id,
@@ -62,6 +72,8 @@ export function readRecords(page, ids) {
     `/entries/${ids.entries}`,
     "/journals",
     `/imports/${ids.imports}`,
+    `/circles/${ids.circles}`,
+    `/circles/${ids.circles}/messages`,
     "/books",
     `/books/${ids.books}/search?q=needle`,
   ];
@@ -79,6 +91,8 @@ export function recordFor(pattern, ids) {
 }
 
 export function fillIn(pattern, ids) {
-  const path = pattern.replace("[id]", ids[listOf(pattern)]).replace(/\[.*]/, "nonsense");
+  const path = pattern
+    .replace("[id]", ids[listOf(pattern)])
+    .replace(/\[(.*?)]/, (_part, name) => ids[name] ?? "nonsense");
   return path.endsWith("/search") ? `${path}?q=needle` : path;
 }

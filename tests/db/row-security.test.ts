@@ -27,6 +27,11 @@ const WITHOUT_POLICY = {
   "graphile_worker._private_tasks": "Closed to the app's role",
 };
 
+/** Guarded by membership, and tried in `tests/circles/access.test.ts`. */
+const SHARED = ["circles", "circle_members", "circle_invitations", "messages", "message_pictures"].map(
+  (name) => `public.${name}`,
+);
+
 /** Must put a row in every table that has a policy. */
 async function fillOwnedTables(scope) {
   const book = { title: "Private", author: "Private", tags: ["private"], content: { fullText: "Private." } };
@@ -73,7 +78,9 @@ describe.each([
     await fillOwnedTables(owner);
     await sql("delete from journals where user_id = $1", [other.userId]);
 
-    const owned = (await listTables()).filter(({ name }) => !(name in WITHOUT_POLICY));
+    const owned = (await listTables()).filter(
+      ({ name }) => !(name in WITHOUT_POLICY) && !SHARED.includes(name),
+    );
     expect(owned).toContainEqual({ name: "public.entries", guarded: true });
     for (const { name } of owned) {
       for (const text of [

@@ -43,6 +43,11 @@ export default ownerPage(ownedEntry, async (scope, entry) => {
       <Prose markdown={content} photos={photos} />
       <Extras entry={entry} />
       <Chips label="Tags" chips={tagChips} />
+      <p className={styles.share}>
+        <ButtonLink href={`/entries/${id}/share`} tone="quiet">
+          <Icon name="circles" /> Share to a circle
+        </ButtonLink>
+      </p>
       <footer className={styles.actions}>
         <ButtonLink href={`/entries/${id}/edit`}>Edit</ButtonLink>
         <Form action={starEntryAction}>

@@ -3,6 +3,7 @@
 import { redirect } from "next/navigation";
 import { useCallback, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
+import { isComposing } from "@/app/_ui/composing";
 import { Field, Hidden } from "@/app/_ui/fields";
 import { Form, Submit } from "@/app/_ui/form";
 import type { FormAction, FormState } from "@/app/_ui/form-state";
@@ -52,8 +53,7 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    // Safari reports the Enter that ends a composition only by this code.
-    if (event.nativeEvent.isComposing || Reflect.get(event, "keyCode") === 229) return;
+    if (isComposing(event)) return;
     if (event.key === "Escape") setFocused(false);
     if (event.key !== "Enter") return;
     const field = event.target instanceof HTMLInputElement ? event.target : undefined;

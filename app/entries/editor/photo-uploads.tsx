@@ -1,9 +1,8 @@
 import { useCallback, useRef, useState, type ReactNode } from "react";
-import { USER_HEADER } from "@/app/_http/user-header";
 import { Callout } from "@/app/_ui/callout";
 import { LeaveWarning } from "@/app/_ui/leave-warning";
-import { upload, UploadProgress } from "@/app/_ui/upload";
-import { PHOTO_MEGABYTES } from "@/domain/text/limits";
+import { sendPhoto } from "@/app/_ui/send-photo";
+import { UploadProgress } from "@/app/_ui/upload";
 import type { MarkdownEditor } from "./markdown-editor";
 
 interface Upload {
@@ -32,7 +31,8 @@ export function usePhotoUploads(
         const note = (news: Partial<Upload>): void =>
           setUploads((all) => all.map((one) => (one.file === file ? { ...one, ...news } : one)));
         queue.current = Promise.resolve(queue.current).then(async () => {
-          const { url, failure } = await send(file, userId, (sent) => note({ sent }));
+          const photo = await sendPhoto(file, userId, (sent) => note({ sent }));
+          const { url, failure } = { url: undefined, failure: undefined, ...photo };
           put(url && `![](${url})`);
           failed ||= Boolean(failure);
           if (failure) note({ failure });
@@ -69,27 +69,4 @@ export function PhotoProgress({ uploads }: { uploads: Upload[] }): ReactNode {
       )}
     </>
   );
-}
-
-async function send(
-  file: File,
-  userId: string,
-  onProgress: (sent: number) => void,
-): Promise<{ url?: string; failure?: string }> {
-  if (file.size > PHOTO_MEGABYTES * 2 ** 20)
-    return { failure: `a photo should be at most ${PHOTO_MEGABYTES} MB` };
-  try {
-    const { status, body } = await upload("POST", "/api/v1/photos", file, onProgress, {
-      [USER_HEADER]: userId,
-    });
-    const { url, error } = (body ?? {}) as { url?: string; error?: { message: string } };
-    return url
-      ? { url }
-      : {
-          failure:
-            error?.message.replace(/^file/, "it").replace(/\.$/, "") ?? `the server answered ${status}`,
-        };
-  } catch {
-    return { failure: "the server is out of reach" };
-  }
 }

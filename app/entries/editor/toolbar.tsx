@@ -1,6 +1,7 @@
 import { useRef, type ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
 import { Icon } from "@/app/_ui/icon";
+import { PHOTO_TYPES } from "@/app/_ui/send-photo";
 import styles from "./entry-editor.module.css";
 import type { Format } from "./formatting";
 import type { MarkdownEditor } from "./markdown-editor";
@@ -54,7 +55,7 @@ export function Toolbar({
       <input
         ref={picker}
         type="file"
-        accept="image/jpeg,image/png,image/webp,image/gif,image/heic,.heic"
+        accept={PHOTO_TYPES}
         multiple
         hidden
         onChange={({ target }) => {

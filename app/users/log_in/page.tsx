@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import { signedOutPage } from "@/app/_guard/pages";
+import { pendingInvitation } from "@/app/_session/invitation";
 import { Checkbox, Field } from "@/app/_ui/fields";
 import { Form, Submit } from "@/app/_ui/form";
 import { Link } from "@/app/_ui/link";
@@ -9,8 +10,18 @@ import { logInAction } from "../actions";
 
 export const metadata: Metadata = { title: "Log in" };
 
-export default signedOutPage(() => (
-  <Panel title="Open your diary">
+export default signedOutPage(async () => (
+  <Panel
+    title="Open your diary"
+    lead={
+      (await pendingInvitation()) && (
+        <>
+          You are invited to a circle. Log in to join it or, if you are new here,{" "}
+          <Link href="/users/register">make an account</Link>.
+        </>
+      )
+    }
+  >
     <Form action={logInAction}>
       <EmailField autoFocus />
       <Field name="password" label="Password" type="password" autoComplete="current-password" required />

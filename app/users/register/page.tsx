@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import { signedOutPage } from "@/app/_guard/pages";
+import { pendingInvitation } from "@/app/_session/invitation";
 import { Field } from "@/app/_ui/fields";
 import { Form, Submit } from "@/app/_ui/form";
 import { Panel } from "@/app/_ui/panel";
@@ -11,7 +12,8 @@ import { DeviceTimeZone } from "./device-time-zone";
 export const metadata: Metadata = { title: "Register" };
 
 export default signedOutPage(async () => {
-  if (!(await isRegistrationOpen())) {
+  const invitation = await pendingInvitation();
+  if (!invitation && !(await isRegistrationOpen())) {
     return (
       <Panel
         title="Registration is closed"
@@ -22,7 +24,7 @@ export default signedOutPage(async () => {
   return (
     <Panel title="Begin your diary">
       <Form action={registerAction}>
-        <EmailField autoFocus />
+        <EmailField defaultValue={invitation?.email} autoFocus />
         <Field
           name="password"
           label="Password"

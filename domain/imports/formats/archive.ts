@@ -72,6 +72,9 @@ export const archive: Format = {
       });
 
     const root = path.dirname(file.path);
+    const posted = source.files.filter((one) => path.relative(root, one.path).startsWith("messages/"));
+    for (const one of posted) one.used = true;
+    if (posted.length > 0) yield skipped("messages", "they belong to the circles that they were posted in");
     for (const note of source.files) {
       const folder = /^(entries|trash)\/.*\.md$/.exec(path.relative(root, note.path))?.[1];
       if (folder) yield await orSkipped(note.path, () => readEntry(note, source, folder === "trash"));

@@ -1,6 +1,6 @@
 import { privateRoute } from "@/app/_guard/routes";
 import { API_HEADERS } from "@/app/_http/api-replies";
-import { watchChanges } from "@/domain/live";
+import { watchWithCircles } from "@/domain/circles";
 
 /** A client that has stopped reading is dropped, and catches up when it connects again. */
 const MAX_UNREAD_EVENTS = 1000;
@@ -10,7 +10,7 @@ export const GET = privateRoute(async (scope, request) => {
   const writer = writable.getWriter();
   const end = (): void => void writer.close().catch(() => undefined);
 
-  const stop = await watchChanges(scope, {
+  const stop = await watchWithCircles(scope, {
     send(event) {
       if ((writer.desiredSize ?? 0) < -MAX_UNREAD_EVENTS) void writer.abort().catch(() => undefined);
       writer.write(Buffer.from(`data: ${JSON.stringify(event)}\n\n`)).catch(() => undefined);

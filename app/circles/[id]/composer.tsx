@@ -1,0 +1,92 @@
+import { useRef, useState, useSyncExternalStore, type ReactNode } from "react";
+import { Button } from "@/app/_ui/button";
+import { Hidden, TextArea } from "@/app/_ui/fields";
+import { Form, Submit } from "@/app/_ui/form";
+import type { FormAction, FormState } from "@/app/_ui/form-state";
+import { Icon } from "@/app/_ui/icon";
+import { PHOTO_TYPES } from "@/app/_ui/send-photo";
+import { BLANK } from "@/domain/result";
+import { MESSAGE_CHARACTERS } from "@/domain/text/limits";
+import { characterCount } from "@/domain/text/plain";
+import { enterSends } from "./enter-sends";
+import styles from "./room.module.css";
+
+interface Props {
+  action: FormAction;
+  hidden: Record<string, string>;
+  onSend: (content: string, file: File | undefined) => void;
+}
+
+export function Composer({ action, hidden, onSend }: Props): ReactNode {
+  const [file, setFile] = useState<File>();
+  const [row, picker] = [useRef<HTMLDivElement>(null), useRef<HTMLInputElement>(null)];
+  const hasScript = useSyncExternalStore(
+    () => () => undefined,
+    () => true,
+    () => false,
+  );
+
+  function send(): Promise<FormState> {
+    const area = row.current?.querySelector("textarea");
+    const content = area?.value.trim() ?? "";
+    const tooLong =
+      characterCount(content) > MESSAGE_CHARACTERS &&
+      `should be at most ${MESSAGE_CHARACTERS.toLocaleString("en")} characters`;
+    const problem = content || file ? tooLong : BLANK;
+    if (problem || !area) return Promise.resolve({ errors: { content: [problem || BLANK] } });
+    onSend(content, file);
+    area.value = "";
+    area.focus();
+    setFile(undefined);
+    return Promise.resolve({});
+  }
+
+  return (
+    <Form action={action} send={send} className={styles.composer}>
+      {Object.entries(hidden).map(([name, value]) => (
+        <Hidden key={name} name={name} value={value} />
+      ))}
+      {file && (
+        <Button type="button" tone="quiet" onClick={() => setFile(undefined)}>
+          Remove <bdi>{file.name}</bdi> ×
+        </Button>
+      )}
+      <div ref={row}>
+        <Button
+          type="button"
+          tone="quiet"
+          aria-label="Add a picture"
+          disabled={!hasScript}
+          onClick={() => picker.current?.click()}
+        >
+          <Icon name="photo" />
+        </Button>
+        <input
+          ref={picker}
+          type="file"
+          accept={PHOTO_TYPES}
+          hidden
+          onChange={({ target }) => {
+            setFile(target.files?.[0]);
+            target.value = "";
+            row.current?.querySelector("textarea")?.focus();
+          }}
+        />
+        <TextArea
+          bare
+          name="content"
+          label="Message"
+          placeholder="Write to the circle"
+          rows={1}
+          dir="auto"
+          readOnly={false}
+          onKeyDown={enterSends}
+          onPaste={({ clipboardData }) =>
+            !clipboardData.getData("text/plain") && clipboardData.files[0] && setFile(clipboardData.files[0])
+          }
+        />
+        <Submit>Send</Submit>
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,46 @@
+import type { Metadata } from "next";
+import { NotFound } from "@/app/_guard/access";
+import { ownerPage } from "@/app/_guard/pages";
+import { ButtonLink } from "@/app/_ui/button";
+import { PageHeader } from "@/app/_ui/page-header";
+import { listMessages, markRead } from "@/domain/circles";
+import { postMessageAction } from "../actions";
+import { FollowCircles } from "../follow-circles";
+import { joinedCircle } from "../owned";
+import { LIFETIMES } from "./lifetimes";
+import { Room } from "./room";
+import styles from "./room.module.css";
+
+export const metadata: Metadata = { title: "Circle" };
+
+export default ownerPage(
+  joinedCircle,
+  async (scope, { id, name, ownerId, disappearAfterDays }, { query: { cursor } }) => {
+    const [page] = await Promise.all([listMessages(scope, id, { cursor }), markRead(scope, id)]);
+    if (page.kind !== "ok") throw new NotFound();
+    const { items, ...rest } = page.value;
+    const { userId, timeZone, hour12 } = scope;
+
+    return (
+      <div className={styles.room} data-fills-screen>
+        <FollowCircles only={id} />
+        <PageHeader title={name}>
+          <ButtonLink href={`/circles/${id}/settings`} tone="quiet">
+            People
+          </ButtonLink>
+        </PageHeader>
+        {disappearAfterDays && (
+          <p className={styles.note}>Messages disappear after {LIFETIMES[disappearAfterDays]}.</p>
+        )}
+        <Room
+          key={id}
+          circleId={id}
+          drawn={{ messages: items, ...rest }}
+          reader={{ userId, timeZone, hour12, isOwner: ownerId === userId }}
+          action={postMessageAction}
+          nextId={crypto.randomUUID()}
+        />
+      </div>
+    );
+  },
+);

@@ -1,0 +1,54 @@
+import type { Metadata } from "next";
+import { privatePage } from "@/app/_guard/pages";
+import { ButtonLink } from "@/app/_ui/button";
+import { Hidden } from "@/app/_ui/fields";
+import { Form, Submit } from "@/app/_ui/form";
+import { Panel } from "@/app/_ui/panel";
+import { ConfirmationReminder } from "@/app/users/confirmation-reminder";
+import { findOffer, usualName } from "@/domain/circles";
+import { joinCircleAction } from "../../actions";
+import { DisplayNameField } from "../../display-name-field";
+
+export const metadata: Metadata = { title: "Invitation" };
+
+export default privatePage<{ token: string }>(async (scope, { params: { token } }) => {
+  const offer = await findOffer(token);
+  if (offer?.email.toLowerCase() !== scope.email.toLowerCase())
+    return (
+      <Panel
+        title={offer ? "This invitation is for someone else" : "This invitation does not work"}
+        lead={
+          offer
+            ? `It was sent to another address than ${scope.email}. Log in with that one, or ask for an invitation to this.`
+            : "It has expired, was withdrawn, or was already used. Ask whoever invited you for a new one."
+        }
+      >
+        <ButtonLink href="/circles">Go to your circles</ButtonLink>
+      </Panel>
+    );
+
+  return (
+    <Panel
+      title="You are invited"
+      lead={
+        <>
+          <bdi>{offer.owner}</bdi> invites you to “<bdi>{offer.circle}</bdi>”. Its members will see what you
+          post there, and nothing of your diary.
+        </>
+      }
+    >
+      {scope.confirmed ? (
+        <Form action={joinCircleAction}>
+          <Hidden name="token" value={token} />
+          <DisplayNameField name={usualName(scope)} />
+          <Submit>Join</Submit>
+        </Form>
+      ) : (
+        <div>
+          <ConfirmationReminder email={scope.email} />
+          Once it is confirmed, this invitation lets you join.
+        </div>
+      )}
+    </Panel>
+  );
+});

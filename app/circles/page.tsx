@@ -1,0 +1,45 @@
+import type { Metadata } from "next";
+import { listCircles, UNREAD_COUNTED, usualName } from "@/domain/circles";
+import { privatePage } from "../_guard/pages";
+import { Field } from "../_ui/fields";
+import { Form, Submit } from "../_ui/form";
+import { IndexList } from "../_ui/index-list";
+import { PageHeader } from "../_ui/page-header";
+import { Section } from "../_ui/section";
+import { ConfirmationReminder } from "../users/confirmation-reminder";
+import { createCircleAction } from "./actions";
+import { DisplayNameField } from "./display-name-field";
+import { FollowCircles } from "./follow-circles";
+
+export const metadata: Metadata = { title: "Circles" };
+
+const ABOUT =
+  "A circle is a conversation with the few people you invite. They see what you post there, and nothing of your diary.";
+
+export default privatePage(async (scope) => {
+  const circles = await listCircles(scope);
+  const rows = circles.map(({ id, name, unread }) => ({
+    href: `/circles/${id}`,
+    name,
+    figure: unread === 0 ? "" : `${unread}${unread === UNREAD_COUNTED ? "+" : ""} unread`,
+    stressed: unread > 0,
+  }));
+  return (
+    <>
+      <FollowCircles />
+      <PageHeader title="Circles" lead={circles.length === 0 ? ABOUT : undefined} />
+      <IndexList rows={rows} />
+      <Section title="New circle" about="You invite people once it is made.">
+        {scope.confirmed ? (
+          <Form action={createCircleAction}>
+            <Field name="name" label="Name" placeholder="Family" dir="auto" autoComplete="off" required />
+            <DisplayNameField name={circles[0]?.displayName ?? usualName(scope)} />
+            <Submit tone="plain">Create circle</Submit>
+          </Form>
+        ) : (
+          <ConfirmationReminder email={scope.email} />
+        )}
+      </Section>
+    </>
+  );
+});
