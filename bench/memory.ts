@@ -1,16 +1,24 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 
-/** In megabytes, on Linux: `VmRSS` is what a process holds now, and `VmHWM` the most that it has held. */
-export function memoryOf(pid, figure = "VmRSS") {
-  return (
-    Number(readFileSync(`/proc/${pid}/status`, "utf8").match(new RegExp(`${figure}:\\s+(\\d+)`))[1]) / 1024
-  );
+/** In megabytes, on Linux: what a process holds now, with its children but for PostgreSQL. */
+export function memoryOf(pid) {
+  try {
+    const status = readFileSync(`/proc/${pid}/status`, "utf8");
+    if (status.startsWith("Name:\tpostgres")) return 0;
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
+    return children.reduce((sum, child) => sum + memoryOf(child), Number(status.match(/VmRSS:\s+(\d+)/)[1]) / 1024);
+  } catch {
+    // It has just ended.
+    return 0;
+  }
 }
 
-/** How far above where it began a process's memory rose during some work. */
+/** How far above where it began that memory rose during some work, looking every 20 ms. */
 export async function memoryRise(pid, work) {
-  writeFileSync(`/proc/${pid}/clear_refs`, "5");
   const before = memoryOf(pid);
-  await work();
-  return memoryOf(pid, "VmHWM") - before;
+  if (before === 0) throw new Error("Memory can be measured only on Linux.");
+  let most = before;
+  const looking = setInterval(() => (most = Math.max(most, memoryOf(pid))), 20);
+  await work().finally(() => clearInterval(looking));
+  return most - before;
 }
