@@ -44,16 +44,16 @@ export default defineConfig(
   { files: ["scripts/**"], rules: { "no-undef": "off" } },
   // Playwright sets a fixture up when a test names it, whether or not the test reads it.
   {
-    files: ["e2e/**"],
+    files: ["{e2e,drills}/**"],
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_$" }] },
   },
   { files: ["app/**"], extends: [reactHooks.configs.flat.recommended] },
   forbidImports(
     ["app/**", "proxy.ts"],
-    [...layers("server"), "**/job-scope", ...storage, "next-auth"],
+    [...layers("server"), "**/job-scope", "**/administration", ...storage, "next-auth"],
     ["app/_session/**"],
   ),
-  forbidImports(["app/_session/**"], [...layers("server"), "**/job-scope", ...storage]),
+  forbidImports(["app/_session/**"], [...layers("server"), "**/job-scope", "**/administration", ...storage]),
   forbidImports(["server/**"], layers("app")),
   forbidImports(["domain/**"], [...layers("app", "server"), ...framework]),
   forbidImports(

@@ -4,7 +4,8 @@ import { findBrowser } from "./e2e/support/browser";
 export default defineConfig({
   testDir: "e2e",
   forbidOnly: true,
-  workers: 2,
+  // Many tests wait on autosave, so a third worker keeps two cores busy.
+  workers: 3,
   timeout: 90_000,
   expect: { timeout: 15_000 },
   reporter: "list",

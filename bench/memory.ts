@@ -6,7 +6,10 @@ export function memoryOf(pid) {
     const status = readFileSync(`/proc/${pid}/status`, "utf8");
     if (status.startsWith("Name:\tpostgres")) return 0;
     const children = readFileSync(`/proc/${pid}/task/${pid}/children`, "utf8").split(" ").filter(Boolean);
-    return children.reduce((sum, child) => sum + memoryOf(child), Number(status.match(/VmRSS:\s+(\d+)/)[1]) / 1024);
+    return children.reduce(
+      (sum, child) => sum + memoryOf(child),
+      Number(status.match(/VmRSS:\s+(\d+)/)[1]) / 1024,
+    );
   } catch {
     // It has just ended.
     return 0;

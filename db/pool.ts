@@ -4,8 +4,13 @@ import { processWide } from "@/runtime/process-wide";
 
 const holder = processWide<{ current?: pg.Pool }>("pool", () => ({}));
 
-export function createPool(url: string, max: number): pg.Pool {
-  const created = new pg.Pool({ connectionString: url, max, connectionTimeoutMillis: 5000 });
+export function createPool(url: string, max: number, name = "commonplace"): pg.Pool {
+  const created = new pg.Pool({
+    connectionString: url,
+    max,
+    application_name: name,
+    connectionTimeoutMillis: 5000,
+  });
   created.on("error", (error) => log.warn(`Lost a database connection: ${error.message}`));
   // The pool listens only to idle clients, and an error that nobody hears ends the process.
   // A client in use reports its loss through its next query.

@@ -25,6 +25,8 @@ export interface Scope {
   readonly logInId: string;
   /** Whether this log-in outlasts the browser. */
   readonly remembered: boolean;
+  /** For an API token that may not write. */
+  readonly readOnly: boolean;
 }
 
 /**

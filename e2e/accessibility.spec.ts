@@ -1,4 +1,5 @@
-import AxeBuilder from "@axe-core/playwright";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { ROUTES } from "./support/access-rules";
 import { editorOf } from "./support/editor";
 import { expect, test } from "./support/fixtures";
@@ -12,76 +13,72 @@ const pagesFor = (...rules) =>
     .filter((route) => rules.includes(ROUTES[route]) && !/^[^G]|\/api\/|json|health/.test(route))
     .map((route) => route.slice(4));
 
+const AXE = readFileSync(fileURLToPath(import.meta.resolve("axe-core/axe.min.js")), "utf8");
+const VIEWS = [
+  ["light", 1280],
+  ["dark", 360],
+];
+
+/** Loading a page and axe takes as long as the audit, so each page is loaded once for both views. */
 async function audit(page, path?) {
   if (path) await page.goto(path);
   await hydrated(page);
-  // The other mode, which is for pages with frames, opens a second tab for every audit.
-  const { violations } = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ["violations"], rules: { "target-size": { enabled: true } } })
-    .analyze();
-  expect(
-    violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    page.url(),
-  ).toEqual([]);
-  expect(
-    await page.evaluate(() => document.documentElement.scrollWidth - innerWidth),
-    page.url(),
-  ).toBeLessThanOrEqual(0);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
+  for (const [colorScheme, width] of VIEWS.toReversed()) {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 800 });
+    const problems = await page.evaluate(async () => {
+      const { violations } = await window.axe.run({
+        resultTypes: ["violations"],
+        rules: { "target-size": { enabled: true } },
+      });
+      const sideways = document.documentElement.scrollWidth > innerWidth ? ["scrolls sideways"] : [];
+      return [...sideways, ...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)];
+    });
+    expect.soft(problems, `${page.url()}, ${colorScheme}`).toEqual([]);
+  }
 }
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 360],
-]) {
-  test.describe(`${colorScheme}, ${width} px wide`, () => {
-    test.use({ colorScheme, viewport: { width, height: 800 } });
+test("a visitor's pages pass axe and do not scroll sideways", async ({ page, user, app }) => {
+  await page.context().clearCookies();
+  for (const pattern of [...pagesFor("signed out", "anyone", "key holder"), "/nowhere"])
+    await audit(page, fillIn(pattern, {}));
 
-    test("a visitor's pages pass axe and do not scroll sideways", async ({ page, user, app }) => {
-      await page.context().clearCookies();
-      for (const pattern of [...pagesFor("signed out", "anyone", "key holder"), "/nowhere"])
-        await audit(page, fillIn(pattern, {}));
+  await page.goto("/users/register");
+  await submit(page, {}, "Register");
+  await expect(page.getByText("can't be blank")).toHaveCount(2);
+  await audit(page);
+  await page.goto("/users/reset_password");
+  await submit(page, { Email: user.email }, "Send reset link");
+  for (const path of ["/users/confirm", "/users/reset_password"])
+    await audit(page, await mailedLink(app, user.email, path));
+  await audit(page, app.mailbox);
+});
 
-      await page.goto("/users/register");
-      await submit(page, {}, "Register");
-      await expect(page.getByText("can't be blank")).toHaveCount(2);
-      await audit(page);
-      await page.goto("/users/reset_password");
-      await submit(page, { Email: user.email }, "Send reset link");
-      for (const path of ["/users/confirm", "/users/reset_password"])
-        await audit(page, await mailedLink(app, user.email, path));
-      await audit(page, app.mailbox);
-    });
+test("a user's pages pass axe and do not scroll sideways", async ({ page, user: _, app }) => {
+  test.slow();
+  await audit(page);
+  const ids = await createRecords(app, page, "A walk by the river");
+  for (const pattern of pagesFor("signed in", "owner")) await audit(page, fillIn(pattern, ids));
 
-    test("a user's pages pass axe and do not scroll sideways", async ({ page, user: _, app }) => {
-      await audit(page);
-      const ids = await createRecords(app, page, "A walk by the river");
-      for (const pattern of pagesFor("signed in", "owner")) await audit(page, fillIn(pattern, ids));
+  await audit(page, `/entries/${(await create(page, "/entries", { content: SAMPLER })).id}`);
+  await page.keyboard.press("?");
+  await audit(page);
+  await page.goto(`${page.url()}/edit`);
+  await editorOf(page).waitFor();
+  await audit(page);
+  await audit(page, `/calendar?year=${new Date().getFullYear()}`);
+  await page.goto("/trash");
+  await submit(page, {}, "Delete forever");
+  await audit(page);
+  await page.goto("/entries/new");
+  await page.locator("summary").click();
+  await submit(page, {}, "Save");
+  await expect(page.getByText("can't be blank")).toBeVisible();
+  await audit(page);
 
-      await audit(page, `/entries/${(await create(page, "/entries", { content: SAMPLER })).id}`);
-      await page.keyboard.press("?");
-      await audit(page);
-      await page.goto(`${page.url()}/edit`);
-      await editorOf(page).waitFor();
-      await audit(page);
-      await audit(page, `/calendar?year=${new Date().getFullYear()}`);
-      await page.goto("/trash");
-      await submit(page, {}, "Delete forever");
-      await audit(page);
-      await page.goto("/entries/new");
-      await page.locator("summary").click();
-      await submit(page, {}, "Save");
-      await expect(page.getByText("can't be blank")).toBeVisible();
-      await audit(page);
-
-      const email = newEmail();
-      await page.goto("/users/settings");
-      await submit(
-        page.locator("#email"),
-        { "New email": email, "Current password": PASSWORD },
-        "Change email",
-      );
-      await audit(page, await mailedLink(app, email, "/users/settings/confirm_email"));
-    });
-  });
-}
+  const email = newEmail();
+  await page.goto("/users/settings");
+  await submit(page.locator("#email"), { "New email": email, "Current password": PASSWORD }, "Change email");
+  await audit(page, await mailedLink(app, email, "/users/settings/confirm_email"));
+});

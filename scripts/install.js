@@ -11,7 +11,7 @@ export function installDependencies() {
   if (upToDate) return;
 
   console.log("Installing dependencies…");
-  runTool("npm", ["ci", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"]);
+  runTool("npm", ["ci", "--global=false", "--include=dev", "--no-audit", "--no-fund", "--loglevel=error"]);
 }
 
 /**

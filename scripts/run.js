@@ -1,16 +1,21 @@
 // Behind the npm scripts. It is plain JavaScript because it runs before anything is installed.
 import { buildApp, buildCommand, bundle } from "./build.js";
 import { installDependencies } from "./install.js";
-import { runTool } from "./tools.js";
+import { root, runTool } from "./tools.js";
 
 const [task, ...args] = process.argv.slice(2);
 process.env.NEXT_TELEMETRY_DISABLED = "1";
+// npm runs `prepare` for `npm pack` and for an install from git, which need a build, and for an install in a checkout, which does not.
+const isOwnInstall =
+  /^(install|ci)$/.test(process.env.npm_command ?? "") && `${process.env.INIT_CWD}/`.startsWith(root);
+if (task === "package" && isOwnInstall) process.exit(0);
 installDependencies();
 
 switch (task) {
   case "cli":
     await buildCommand();
-    if (!args[0]?.startsWith("-")) buildApp();
+    // The other commands may run beside a server, whose build must not change under it.
+    if (!args[0] || args[0] === "start") buildApp();
     await runCommand(args);
     break;
   case "dev":
@@ -22,6 +27,15 @@ switch (task) {
     buildApp();
     runTool("vitest", ["run"]);
     runTool("playwright", ["test"]);
+    break;
+  case "drills":
+    await buildCommand();
+    buildApp();
+    runTool("playwright", ["test", "--config", "drills", ...args]);
+    break;
+  case "package":
+    await buildCommand();
+    buildApp();
     break;
   case "bench":
     await buildCommand();

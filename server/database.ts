@@ -1,20 +1,65 @@
 import path from "node:path";
 import type pg from "pg";
-import { migrateDatabase } from "@/db/migrate";
+import {
+  applyMigrations,
+  migrateQueue,
+  readMigrations,
+  versionOf,
+  withSchemaLock,
+  type Migration,
+} from "@/db/migrate";
 import { createPool } from "@/db/pool";
 import { packageRoot } from "./package-root";
 import { reasonOf, StartupError } from "./startup-error";
 
-/** Checks that the database will do, and migrates it. */
-export async function prepareDatabase(url: string): Promise<void> {
-  const pool = createPool(url, 3);
+export function knownMigrations(): Migration[] {
+  return readMigrations(path.join(packageRoot, "db", "migrations"));
+}
+
+/** Checks that the database will do, and migrates it. `beforeChange` runs only if there is data that a migration will touch. */
+export async function prepareDatabase(
+  url: string,
+  beforeChange?: (client: pg.ClientBase) => Promise<void>,
+): Promise<void> {
+  const migrations = knownMigrations();
+  await withPool(url, (pool) =>
+    withSchemaLock(pool, "shared", versionOf).then(async (version) => {
+      // The usual start changes nothing, and so need not wait for a backup that is under way.
+      if (version === migrations.length) return migrateQueue(pool);
+      return withSchemaLock(pool, "alone", (client) => migrate(pool, client, migrations, beforeChange));
+    }),
+  );
+}
+
+export async function withPool<T>(url: string, work: (pool: pg.Pool) => Promise<T>): Promise<T> {
+  const pool = createPool(url, 3, "commonplace command");
   try {
     await checkRequirements(pool);
-    await migrateDatabase(pool, path.join(packageRoot, "db", "migrations")).catch((error: unknown) => {
-      throw new StartupError(`Cannot migrate the database: ${reasonOf((error as Error).cause ?? error)}.`);
-    });
+    return await work(pool);
   } finally {
     await pool.end();
+  }
+}
+
+async function migrate(
+  pool: pg.Pool,
+  client: pg.PoolClient,
+  migrations: Migration[],
+  beforeChange?: (client: pg.ClientBase) => Promise<void>,
+): Promise<void> {
+  const version = await versionOf(client);
+  if (version > migrations.length)
+    throw new StartupError(
+      "This database belongs to a later release of Commonplace. Run that one, or restore a backup from before the update.",
+    );
+  if (version > 0 && version < migrations.length) await beforeChange?.(client);
+  try {
+    await migrateQueue(pool);
+    await client.query("begin");
+    await applyMigrations(client, migrations);
+    await client.query("commit");
+  } catch (error) {
+    throw new StartupError(`Cannot migrate the database: ${reasonOf(error)}.`);
   }
 }
 

@@ -17,6 +17,12 @@ export function keptSecret(
   }
 }
 
+export function replaceSecret(dataDir: string, name: "auth-secret" | "mailbox-key", secret: string): void {
+  const file = path.join(dataDir, "secrets", name);
+  rmSync(file, { force: true });
+  createOnce(file, secret);
+}
+
 /** A link appears whole or not at all, and never replaces what another process made first. */
 function createOnce(file: string, secret: string): void {
   mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });

@@ -21,7 +21,7 @@ export function openAction(act: (fields: Fields, data: FormData) => Promise<Refu
   return async (_previous, data) => {
     const fields = fieldsOf(data);
     const state = stateOf(await act(fields, data).catch(refusalOf));
-    const typed = Object.entries(fields).filter(([name]) => !/password/i.test(name));
+    const typed = Object.entries(fields).filter(([name]) => !/password|^code$/i.test(name));
     return { ...state, values: { ...Object.fromEntries(typed), ...state.values } };
   };
 }

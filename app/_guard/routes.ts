@@ -3,7 +3,7 @@ import { apiError } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
 import { originProblem } from "../_http/origin";
 import { USER_HEADER } from "../_http/user-header";
-import { currentScope } from "../_session/log-in";
+import { scopeOfCall } from "../_session/log-in";
 
 type Route<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;
 
@@ -26,10 +26,13 @@ export function privateRoute<Params>(
   handle: (scope: Scope, request: Request, params: Params) => Response | Promise<Response>,
 ): Route<Params> {
   return openRoute(async (request, params) => {
-    const scope = await currentScope();
+    const { scope, byToken } = await scopeOfCall(request);
     const meantFor = request.headers.get(USER_HEADER) ?? scope?.userId;
     if (!scope || scope.userId !== meantFor) return apiError("unauthenticated", "You must log in.");
-    const problem = originProblem(request);
+    if (scope.readOnly && request.method !== "GET" && request.method !== "HEAD")
+      return apiError("forbidden", "This token may only read.");
+    // Another site can make a browser send its cookie, but not a token.
+    const problem = !byToken && originProblem(request);
     return problem ? apiError("wrong_origin", problem) : handle(scope, request, params);
   });
 }

@@ -13,7 +13,10 @@ const STATUSES = {
   unavailable: 503,
 };
 
-export const API_HEADERS = { "Cache-Control": "no-store", "Content-Security-Policy": "default-src 'none'" };
+export const API_HEADERS = {
+  "Cache-Control": "no-store",
+  "Content-Security-Policy": "default-src 'none'; base-uri 'none'; frame-ancestors 'none'",
+};
 
 export function json(body: unknown, status = 200): Response {
   return Response.json(body, { status, headers: API_HEADERS });

@@ -1,12 +1,20 @@
+import { headers } from "next/headers";
 import NextAuth, { CredentialsSignin } from "next-auth";
-import Credentials from "next-auth/providers/credentials";
+import { decode } from "next-auth/jwt";
+import CredentialsProvider from "next-auth/providers/credentials";
 import { z } from "zod";
-import { LIFETIMES, logIn } from "@/domain/accounts";
-import type { Missing, Throttled } from "@/domain/result";
+import {
+  deviceName,
+  LIFETIMES,
+  logIn,
+  logInWithCode,
+  scopeOfLogIn,
+  type LogInFailure,
+} from "@/domain/accounts";
 import { log } from "@/runtime/log";
 import { settings } from "@/runtime/settings";
 import { clientAddress } from "../_http/exchange";
-import { cookieOptions, logInCookieName } from "./cookies";
+import { cookieName, cookieOptions } from "./cookies";
 
 declare module "next-auth" {
   interface User {
@@ -18,12 +26,17 @@ declare module "next-auth" {
 }
 
 export class LogInRefused extends CredentialsSignin {
-  constructor(readonly result: Missing | Throttled) {
+  constructor(readonly result: LogInFailure) {
     super();
   }
 }
 
-const credentialsInput = z.object({ email: z.string(), password: z.string(), remembered: z.stringbool() });
+const credentialsInput = z.union([
+  z.object({ email: z.string(), password: z.string(), remembered: z.stringbool() }),
+  z.object({ challenge: z.string(), code: z.string() }),
+]);
+
+export type Credentials = z.infer<typeof credentialsInput>;
 
 // The encrypted cookie holds nothing but a random token, whose row the server can delete.
 // next-auth's HTTP routes are not mounted: they would issue the cookie anew and hand out its token.
@@ -33,13 +46,17 @@ export const { auth, signIn, signOut } = NextAuth(() => ({
   trustHost: true,
   session: { strategy: "jwt", maxAge: LIFETIMES.log_in },
   cookies: {
-    sessionToken: { name: logInCookieName(), options: cookieOptions() },
-    callbackUrl: { name: "commonplace_unused", options: { ...cookieOptions(), maxAge: 0 } },
+    sessionToken: { name: cookieName("log_in"), options: cookieOptions() },
+    callbackUrl: { name: cookieName("unused"), options: { ...cookieOptions(), maxAge: 0 } },
   },
   providers: [
-    Credentials({
+    CredentialsProvider({
       async authorize(credentials) {
-        const result = await logIn(credentialsInput.parse(credentials), await clientAddress());
+        const given = credentialsInput.parse(credentials);
+        const device = deviceName((await headers()).get("user-agent") ?? "");
+        const result = await ("code" in given
+          ? logInWithCode(given.challenge, given.code)
+          : logIn({ ...given, device }, await clientAddress()));
         if (result.kind !== "ok") throw new LogInRefused(result);
         return { logInToken: result.value };
       },
@@ -59,3 +76,9 @@ export const { auth, signIn, signOut } = NextAuth(() => ({
     },
   },
 }));
+
+/** For a cookie that has just been set, which `auth` does not see yet. */
+export async function isRemembered(cookie: string): Promise<boolean> {
+  const content = await decode({ token: cookie, secret: settings().authSecret, salt: cookieName("log_in") });
+  return (await scopeOfLogIn(String(content?.logInToken)))?.remembered ?? false;
+}

@@ -1,12 +1,17 @@
 import { usesHttps } from "@/runtime/settings";
 
-export const RETURN_COOKIE = "commonplace_return_to";
-
-export function logInCookieName(): string {
+export function cookieName(purpose: "log_in" | "second_factor" | "return_to" | "notice" | "unused"): string {
   // The prefix makes a browser refuse one that a sibling subdomain tries to set.
-  return `${usesHttps() ? "__Host-" : ""}commonplace_log_in`;
+  return `${usesHttps() ? "__Host-" : ""}commonplace_${purpose}`;
 }
 
 export function cookieOptions(): { httpOnly: boolean; sameSite: "lax"; secure: boolean; path: string } {
   return { httpOnly: true, sameSite: "lax", secure: usesHttps(), path: "/" };
+}
+
+/** A browser ignores the deletion of a prefixed cookie unless it has the same attributes. */
+export function expiredCookie(
+  purpose: Parameters<typeof cookieName>[0],
+): ReturnType<typeof cookieOptions> & { name: string; value: string; maxAge: number } {
+  return { ...cookieOptions(), name: cookieName(purpose), value: "", maxAge: 0 };
 }

@@ -1,10 +1,18 @@
 import { cookies } from "next/headers";
 import { cache } from "react";
-import { logOut, scopeOfLogIn, type Scope } from "@/domain/accounts";
-import { done, type Missing, type Ok, type Throttled } from "@/domain/result";
+import {
+  API_TOKEN_PREFIX,
+  LIFETIMES,
+  logOut,
+  scopeOfApiToken,
+  scopeOfLogIn,
+  type LogInFailure,
+  type Scope,
+} from "@/domain/accounts";
+import { done, type Ok } from "@/domain/result";
 import { localPath } from "../_http/local-path";
-import { auth, LogInRefused, signIn, signOut } from "./auth";
-import { cookieOptions, logInCookieName, RETURN_COOKIE } from "./cookies";
+import { auth, isRemembered, LogInRefused, signIn, signOut, type Credentials } from "./auth";
+import { cookieName, cookieOptions, expiredCookie } from "./cookies";
 
 /** Looked up outside next-auth's callbacks, where a database error would pass for a log-out. */
 export const currentScope = cache(async (): Promise<Scope | undefined> => {
@@ -12,26 +20,33 @@ export const currentScope = cache(async (): Promise<Scope | undefined> => {
   return token ? scopeOfLogIn(token) : undefined;
 });
 
+/** Only the API takes a personal token. Any other `Authorization` header is some proxy's, and is passed over. */
+export async function scopeOfCall(request: Request): Promise<{ scope: Scope | undefined; byToken: boolean }> {
+  const token = /^Bearer +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
+  const byToken = token?.startsWith(API_TOKEN_PREFIX) ?? false;
+  return { scope: await (token && byToken ? scopeOfApiToken(token) : currentScope()), byToken };
+}
+
 export async function startLogIn(
   email: string,
   password: string,
   remembered: boolean,
-): Promise<Ok | Missing | Throttled> {
-  const earlier = await browsersToken();
-  try {
-    await signIn("credentials", { email, password, remembered, redirect: false, redirectTo: "/" });
-  } catch (error) {
-    if (error instanceof LogInRefused) return error.result;
-    // next-auth wraps whatever else `authorize` throws.
-    throw (error as { cause?: { err?: Error } }).cause?.err ?? error;
-  }
-  if (earlier) await logOut(earlier);
+): Promise<Ok | LogInFailure> {
+  const result = await signInWith({ email, password, remembered });
+  if (result.kind === "needs_code")
+    (await cookies()).set(cookieName("second_factor"), result.challenge, {
+      ...cookieOptions(),
+      maxAge: LIFETIMES.second_factor,
+    });
+  return result;
+}
 
-  // next-auth always gives the cookie an expiry. Without one, it ends with the browser.
+/** The second step, for a browser that has given the right password. */
+export async function finishLogIn(code: string): Promise<Ok | LogInFailure> {
   const jar = await cookies();
-  const cookie = jar.get(logInCookieName());
-  if (cookie && !remembered) jar.set(cookie.name, cookie.value, cookieOptions());
-  return done;
+  const result = await signInWith({ challenge: jar.get(cookieName("second_factor"))?.value ?? "", code });
+  if (result.kind === "ok") jar.set(expiredCookie("second_factor"));
+  return result;
 }
 
 export async function endLogIn(): Promise<void> {
@@ -43,9 +58,27 @@ export async function endLogIn(): Promise<void> {
 /** The page that was asked for before logging in, or else the diary. */
 export async function takeReturnPath(): Promise<string> {
   const jar = await cookies();
-  const path = localPath(jar.get(RETURN_COOKIE)?.value);
-  jar.delete(RETURN_COOKIE);
+  const path = localPath(jar.get(cookieName("return_to"))?.value);
+  jar.set(expiredCookie("return_to"));
   return path ?? "/entries";
+}
+
+async function signInWith(credentials: Credentials): Promise<Ok | LogInFailure> {
+  const earlier = await browsersToken();
+  try {
+    await signIn("credentials", { ...credentials, redirect: false, redirectTo: "/" });
+  } catch (error) {
+    if (error instanceof LogInRefused) return error.result;
+    // next-auth wraps whatever else `authorize` throws.
+    throw (error as { cause?: { err?: Error } }).cause?.err ?? error;
+  }
+  if (earlier) await logOut(earlier);
+
+  // next-auth always gives the cookie an expiry. Without one, it ends with the browser.
+  const jar = await cookies();
+  const cookie = jar.get(cookieName("log_in"));
+  if (cookie && !(await isRemembered(cookie.value))) jar.set(cookie.name, cookie.value, cookieOptions());
+  return done;
 }
 
 async function browsersToken(): Promise<string | undefined> {

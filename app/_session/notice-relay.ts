@@ -1,7 +1,7 @@
 import { NextResponse, type NextRequest } from "next/server";
 import { localPath } from "../_http/local-path";
-import { cookieOptions, RETURN_COOKIE } from "./cookies";
-import { NOTICE_COOKIE, parseNotice } from "./notices";
+import { cookieName, cookieOptions, expiredCookie } from "./cookies";
+import { parseNotice } from "./notices";
 
 /** Carries the notice to the page while its cookie is being deleted. */
 export const NOTICE_HEADER = "x-commonplace-notice";
@@ -24,8 +24,8 @@ export function moveNoticeToCookies(request: NextRequest): NextResponse | undefi
   url.searchParams.delete("return_to");
 
   const response = NextResponse.redirect(url, { headers: { "Cache-Control": "no-store" } });
-  response.cookies.set(NOTICE_COOKIE, notice, noticeCookieOptions());
-  if (returnTo) response.cookies.set(RETURN_COOKIE, returnTo, { ...cookieOptions(), maxAge: 3600 });
+  response.cookies.set(cookieName("notice"), notice, noticeCookieOptions());
+  if (returnTo) response.cookies.set(cookieName("return_to"), returnTo, { ...cookieOptions(), maxAge: 3600 });
   return response;
 }
 
@@ -34,10 +34,10 @@ export function forgetShownNotice(
   requestHeaders: Headers,
   responseHeaders: HeadersInit,
 ): NextResponse {
-  const notice = request.cookies.get(NOTICE_COOKIE)?.value;
+  const notice = request.cookies.get(cookieName("notice"))?.value;
   requestHeaders.set(NOTICE_HEADER, notice && parseNotice(notice) ? notice : "");
   const response = NextResponse.next({ request: { headers: requestHeaders }, headers: responseHeaders });
   const loadsDocument = request.method === "GET" && request.headers.get("accept")?.includes("text/html");
-  if (notice && loadsDocument) response.cookies.delete(NOTICE_COOKIE);
+  if (notice && loadsDocument) response.cookies.set(expiredCookie("notice"));
   return response;
 }

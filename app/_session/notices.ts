@@ -38,12 +38,16 @@ export const NOTICES = {
   member_removed: { tone: "news", text: "They are no longer in the circle." },
   circle_left: { tone: "news", text: "You have left the circle." },
   circle_deleted: { tone: "news", text: "The circle has been deleted." },
+  code_too_late: { tone: "problem", text: "That took too long. Log in again." },
+  set_up_expired: { tone: "problem", text: "That took too long, or was changed elsewhere. Begin again." },
+  second_factor_off: { tone: "news", text: "Two-factor log-in is off." },
+  access_ended: { tone: "news", text: "It no longer has access." },
+  others_logged_out: { tone: "news", text: "Every other device is logged out." },
+  account_deleted: { tone: "news", text: "Your account has been deleted." },
   unsubscribed: { tone: "news", text: "You will get no more reminders." },
 } as const;
 
 export type NoticeKey = keyof typeof NOTICES;
-
-export const NOTICE_COOKIE = "commonplace_notice";
 
 export interface PendingNotice {
   key: NoticeKey;

@@ -1,11 +1,12 @@
 import { cookies, headers } from "next/headers";
 import { redirect } from "next/navigation";
+import { cookieName } from "./cookies";
 import { NOTICE_HEADER, noticeCookieOptions } from "./notice-relay";
-import { NOTICE_COOKIE, parseNotice, type NoticeKey, type PendingNotice } from "./notices";
+import { parseNotice, type NoticeKey, type PendingNotice } from "./notices";
 
 /** For form actions and route handlers, which may set cookies. */
 export async function leaveNotice(key: NoticeKey, recordId?: string): Promise<void> {
-  (await cookies()).set(NOTICE_COOKIE, recordId ? `${key}.${recordId}` : key, noticeCookieOptions());
+  (await cookies()).set(cookieName("notice"), recordId ? `${key}.${recordId}` : key, noticeCookieOptions());
 }
 
 export async function redirectWithNotice(path: string, key: NoticeKey, recordId?: string): Promise<never> {

@@ -7,6 +7,8 @@ export interface FormState {
   errors?: FieldErrors;
   /** A problem that belongs to no one field. */
   message?: string;
+  /** What the action made, to be shown this once. */
+  secret?: string;
 }
 
 export type FormAction = (previous: FormState, data: FormData) => Promise<FormState>;

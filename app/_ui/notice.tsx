@@ -1,7 +1,7 @@
 "use client";
 
 import { useEffect, useState, type ReactNode } from "react";
-import { NOTICE_COOKIE, NOTICES, type PendingNotice } from "../_session/notices";
+import { NOTICES, type PendingNotice } from "../_session/notices";
 import { Callout } from "./callout";
 import { Hidden } from "./fields";
 import { Form, Submit } from "./form";
@@ -21,7 +21,9 @@ export function Notice({
   if (pending && pending !== shown) setShown(pending);
 
   useEffect(() => {
-    if (pending) document.cookie = `${NOTICE_COOKIE}=; path=/; max-age=0`;
+    const name = /[\w-]*commonplace_notice(?==)/.exec(document.cookie)?.[0];
+    if (pending && name)
+      document.cookie = `${name}=; path=/; max-age=0${name.startsWith("__") ? "; secure" : ""}`;
   }, [pending]);
 
   if (!shown || Boolean(shown.recordId) !== Boolean(undo)) return null;

@@ -30,7 +30,10 @@ export async function Shell({
       ) : (
         <VisitorMenu />
       )}
-      <LogOutSync justLoggedOut={notice?.key === "logged_out"} userId={scope?.userId} />
+      <LogOutSync
+        justLoggedOut={notice?.key === "logged_out" || notice?.key === "account_deleted"}
+        userId={scope?.userId}
+      />
       <main id="main" className={styles.main}>
         <Notice pending={notice} />
         {scope && <DraftRescue userId={scope.userId} />}

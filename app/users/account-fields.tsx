@@ -28,3 +28,24 @@ export function NewPasswordFields(): ReactNode {
     </>
   );
 }
+
+export function CodeField({
+  hint = "From your authenticator app, or one of your recovery codes.",
+  autoFocus,
+}: {
+  hint?: string;
+  autoFocus?: boolean;
+}): ReactNode {
+  return (
+    <Field
+      name="code"
+      label="Code"
+      hint={hint}
+      autoComplete="one-time-code"
+      autoCapitalize="none"
+      spellCheck={false}
+      autoFocus={autoFocus}
+      required
+    />
+  );
+}

@@ -6,7 +6,7 @@ import { unsubscribe } from "@/domain/reminders";
 import { openAction, refused } from "../_guard/actions";
 import { clientAddress } from "../_http/exchange";
 import { pendingInvitation } from "../_session/invitation";
-import { currentScope, startLogIn, takeReturnPath } from "../_session/log-in";
+import { currentScope, finishLogIn, startLogIn, takeReturnPath } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";
 
 export const registerAction = openAction(async (fields) => {
@@ -27,7 +27,16 @@ export const registerAction = openAction(async (fields) => {
 export const logInAction = openAction(async ({ email = "", password = "", remember }) => {
   const result = await startLogIn(email, password, remember === "on");
   if (result.kind === "missing") return refused("Invalid email or password");
+  if (result.kind === "needs_code") redirect("/users/log_in/code");
   return result.kind === "ok" ? redirect(await takeReturnPath()) : result;
+});
+
+export const finishLogInAction = openAction(async ({ code = "" }) => {
+  const result = await finishLogIn(code);
+  if (result.kind === "ok") redirect(await takeReturnPath());
+  return result.kind === "invalid" || result.kind === "throttled"
+    ? result
+    : redirectWithNotice("/users/log_in", "code_too_late");
 });
 
 export const askForConfirmationAction = openAction(async (fields) => {

@@ -5,6 +5,7 @@ import {
   date,
   index,
   pgTable,
+  primaryKey,
   smallint,
   text,
   unique,
@@ -52,11 +53,38 @@ export const usersTokens = pgTable(
     userId: ownerColumn(),
     /** The SHA-256 of the token. */
     token: bytea().notNull(),
-    context: text({ enum: ["log_in", "confirm", "reset_password", "change_email"] }).notNull(),
+    context: text({
+      enum: ["log_in", "second_factor", "api", "confirm", "reset_password", "change_email"],
+    }).notNull(),
     sentTo: citext(),
     remembered: boolean().notNull().default(false),
+    /** A log-in's device, or what an API token is for. */
+    name: text(),
+    readOnly: boolean().notNull().default(false),
     createdAt: instantOfInsert(),
     usedAt: instantOfInsert(),
   },
   (table) => [unique().on(table.context, table.token), index("users_tokens_user").on(table.userId)],
+);
+
+export const secondFactors = pgTable("second_factors", {
+  userId: ownerColumn().primaryKey(),
+  /** Shared with the authenticator app, so it cannot be hashed. */
+  secret: text().notNull(),
+  enabledAt: instant(),
+  /** The 30-second period of the last code that was used. */
+  lastPeriod: bigint({ mode: "number" }).notNull().default(0),
+  createdAt: instantOfInsert(),
+});
+
+export const recoveryCodes = pgTable(
+  "recovery_codes",
+  {
+    userId: uuid()
+      .notNull()
+      .references(() => secondFactors.userId, { onDelete: "cascade" }),
+    /** The SHA-256 of the code. */
+    code: bytea().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.userId, table.code] })],
 );

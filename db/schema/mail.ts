@@ -12,6 +12,8 @@ export const outbox = pgTable("outbox", {
       "change_email",
       "email_changed",
       "password_changed",
+      "second_factor_on",
+      "second_factor_off",
       "reminder",
       "invitation",
     ],

@@ -36,7 +36,7 @@ export async function replacePassword(
     .set({ hashedPassword, updatedAt: sql`now()` })
     .where(eq(users.id, userId))
     .returning({ email: users.email });
-  await deleteTokens(tx, userId, ["log_in"]);
+  await deleteTokens(tx, userId, ["log_in", "second_factor", "api"]);
   await revokeLinks(tx, userId);
   if (user) await queueMail(tx, { kind: "password_changed", recipient: user.email, userId });
 }

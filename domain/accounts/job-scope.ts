@@ -19,5 +19,5 @@ export const scopeColumns = {
 /** For work that goes on while its user is away. ESLint keeps it from the code that answers requests. */
 export async function scopeForJob(userId: string): Promise<Scope | undefined> {
   const [user] = await withoutScope((tx) => tx.select(scopeColumns).from(users).where(eq(users.id, userId)));
-  return user && ({ ...user, logInId: "", remembered: false } as Scope);
+  return user && ({ ...user, logInId: "", remembered: false, readOnly: false } as Scope);
 }

@@ -33,6 +33,8 @@ export async function composeAccountMail(
         return draftWithLink(tx, userId, kind, recipient);
       case "email_changed":
       case "password_changed":
+      case "second_factor_on":
+      case "second_factor_off":
         return { letter: NOTICES[kind] };
     }
   });
@@ -76,7 +78,21 @@ const LINK_LETTERS: Record<LinkContext, Letter & { path: string; label: string }
   },
 };
 
-const NOTICES: Record<"email_changed" | "password_changed", Letter> = {
+const NOTICES: Record<
+  "email_changed" | "password_changed" | "second_factor_on" | "second_factor_off",
+  Letter
+> = {
+  second_factor_on: {
+    subject: "Two-factor log-in is on for your Commonplace account",
+    opening:
+      "Logging in now takes a code from your authenticator app, and every other device has been logged out.",
+    closing: "If that was not you, tell whoever runs your Commonplace at once.",
+  },
+  second_factor_off: {
+    subject: "Two-factor log-in is off for your Commonplace account",
+    opening: "Your password alone now logs you in.",
+    closing: "If you did not ask for that, choose “Forgot your password?” on the log-in page at once.",
+  },
   email_changed: {
     subject: "Your Commonplace email was changed",
     opening: "Your account now uses another address, and its mail will no longer come here.",

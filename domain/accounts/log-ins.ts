@@ -1,24 +1,54 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, or, sql } from "drizzle-orm";
 import { MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
-import { missing, ok, type Missing, type Ok, type Throttled } from "../result";
+import { missing, ok, type Invalid, type Missing, type Ok, type Throttled } from "../result";
 import { scopeColumns } from "./job-scope";
 import { checkPassword, proofHolds } from "./password-check";
+import { hasSecondFactor, useCode } from "./second-factor";
 import { deleteToken, isLive, issueToken, liveToken } from "./tokens";
+
+/** `needs_code` follows a right password, and its challenge stands for that at the second step. */
+export type LogInFailure = Missing | Invalid | Throttled | { kind: "needs_code"; challenge: string };
 
 /** Gives a new log-in's token. A wrong password and an unknown email are both `missing`. */
 export async function logIn(
-  { email, password, remembered }: { email: string; password: string; remembered: boolean },
+  {
+    email,
+    password,
+    remembered,
+    device,
+  }: { email: string; password: string; remembered: boolean; device?: string },
   client: string,
-): Promise<Ok<string> | Missing | Throttled> {
+): Promise<Ok<string> | LogInFailure> {
   const checked = await checkPassword(email, password, client);
   if (checked.kind !== "ok") return checked;
 
   return withoutScope(async (tx) => {
     // A reset may have ended every log-in while bcrypt was busy with the old password.
     if (!(await proofHolds(tx, checked.value))) return missing;
-    return ok(await issueToken(tx, { userId: checked.value.userId, context: "log_in", remembered }));
+    const row = { userId: checked.value.userId, remembered, name: device };
+    if (await hasSecondFactor(tx, row.userId))
+      return { kind: "needs_code", challenge: await issueToken(tx, { ...row, context: "second_factor" }) };
+    return ok(await issueToken(tx, { ...row, context: "log_in" }));
+  });
+}
+
+/** A challenge that has expired, or was ended by a new password, is `missing`. */
+export async function logInWithCode(challenge: string, code: string): Promise<Ok<string> | LogInFailure> {
+  return withoutScope(async (tx) => {
+    const { userId, remembered, name } = usersTokens;
+    const [row] = await tx
+      .select({ userId, remembered, name })
+      .from(usersTokens)
+      .where(liveToken("second_factor", challenge));
+    if (!row) return missing;
+    // With the user locked, a new password cannot miss the log-in made here.
+    await tx.select({ id: users.id }).from(users).where(eq(users.id, row.userId)).for("no key update");
+    const checked = await useCode(tx, row.userId, code);
+    if (checked.kind !== "ok") return checked;
+    const { rowCount } = await tx.delete(usersTokens).where(liveToken("second_factor", challenge));
+    return rowCount ? ok(await issueToken(tx, { ...row, context: "log_in" })) : missing;
   });
 }
 
@@ -26,8 +56,12 @@ export async function logOut(token: string): Promise<void> {
   await deleteToken("log_in", token);
 }
 
+export function scopeOfLogIn(token: string): Promise<Scope | undefined> {
+  return scopeOfToken("log_in", token);
+}
+
 /** The only source of a Scope for a request. */
-export async function scopeOfLogIn(token: string): Promise<Scope | undefined> {
+export async function scopeOfToken(context: "log_in" | "api", token: string): Promise<Scope | undefined> {
   return withoutScope(async (tx) => {
     const [found] = await tx
       .select({
@@ -35,13 +69,14 @@ export async function scopeOfLogIn(token: string): Promise<Scope | undefined> {
           ...scopeColumns,
           logInId: usersTokens.id,
           remembered: usersTokens.remembered,
+          readOnly: usersTokens.readOnly,
         },
         // Noting every use would turn each page view into a write.
         useIsNews: sql<boolean>`${usersTokens.usedAt} < ${secondsAgo(MINUTE)}`,
       })
       .from(usersTokens)
       .innerJoin(users, eq(users.id, usersTokens.userId))
-      .where(liveToken("log_in", token));
+      .where(liveToken(context, token));
 
     if (found?.useIsNews) {
       await tx
@@ -60,7 +95,7 @@ export async function currentRevision(scope: Scope): Promise<number | undefined>
       .select({ revision: users.revision })
       .from(usersTokens)
       .innerJoin(users, eq(users.id, usersTokens.userId))
-      .where(and(eq(usersTokens.id, scope.logInId), isLive("log_in"))),
+      .where(and(eq(usersTokens.id, scope.logInId), or(isLive("log_in"), isLive("api")))),
   );
   return user?.revision;
 }

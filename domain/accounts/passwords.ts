@@ -1,10 +1,8 @@
-import { ZxcvbnFactory } from "@zxcvbn-ts/core";
-import { adjacencyGraphs, dictionary } from "@zxcvbn-ts/language-common";
 import bcrypt from "bcrypt";
 import { z } from "zod";
-import { processWide } from "@/runtime/process-wide";
 import { BLANK } from "../result";
 import { characterCount } from "../text/plain";
+import { isCommon } from "./common-passwords";
 
 const COST = 12;
 const BCRYPT_BYTES = 72;
@@ -46,15 +44,4 @@ function weaknessOf(password: string): string | undefined {
 /** bcrypt ignores whatever comes after its limit. */
 function fitsBcrypt(password: string): boolean {
   return Buffer.byteLength(password) <= BCRYPT_BYTES;
-}
-
-/** Common means found within a million guesses by lists of leaked passwords and keyboard patterns. */
-function isCommon(password: string): boolean {
-  // The lists hold nothing this long, and the estimate blocks the server for longer with each character.
-  if (password.length > 32) return false;
-  const estimator = processWide(
-    "passwordEstimator",
-    () => new ZxcvbnFactory({ dictionary, graphs: adjacencyGraphs }),
-  );
-  return estimator.check(password).guesses < 1e6;
 }

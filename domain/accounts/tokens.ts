@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, gt, inArray, not, or, sql, type SQL } from "drizzle-orm";
-import { DAY, HOUR, secondsAgo } from "@/db/intervals";
+import { DAY, HOUR, MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { digest } from "../digest";
@@ -15,6 +15,9 @@ export type LinkContext = (typeof LINK_CONTEXTS)[number];
 /** In seconds. */
 export const LIFETIMES: Record<TokenContext, number> = {
   log_in: 60 * DAY,
+  second_factor: 10 * MINUTE,
+  // Until it is revoked.
+  api: 100 * 365 * DAY,
   confirm: 7 * DAY,
   reset_password: HOUR,
   change_email: 7 * DAY,
@@ -29,7 +32,14 @@ export interface Link {
 
 export async function issueToken(
   tx: Transaction,
-  row: { userId: string; context: TokenContext; sentTo?: string; remembered?: boolean },
+  row: {
+    userId: string;
+    context: TokenContext;
+    sentTo?: string;
+    remembered?: boolean;
+    name?: string | null;
+    readOnly?: boolean;
+  },
 ): Promise<string> {
   const token = randomBytes(32).toString("base64url");
   await tx.insert(usersTokens).values({ ...row, token: digest(token) });

@@ -12,12 +12,15 @@ sharp.cache(false);
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => undefined);
 process.on("disconnect", () => process.exit());
 
-process.on("message", (/** @type {{ bytes: Buffer, type: string, maxPixels: number }} */ { bytes, type, maxPixels }) => {
-  (type === "image/heic" ? openHeic(bytes, maxPixels) : open(bytes, maxPixels))
-    .then(makeCopies)
-    .catch(() => "damaged")
-    .then((result) => process.send?.(result));
-});
+process.on(
+  "message",
+  (/** @type {{ bytes: Buffer, type: string, maxPixels: number }} */ { bytes, type, maxPixels }) => {
+    (type === "image/heic" ? openHeic(bytes, maxPixels) : open(bytes, maxPixels))
+      .then(makeCopies)
+      .catch(() => "damaged")
+      .then((result) => process.send?.(result));
+  },
+);
 
 /** @param {Opened} opened */
 async function makeCopies({ width, height, image }) {
@@ -50,9 +53,14 @@ async function openHeic(bytes, maxPixels) {
   try {
     const [first] = images;
     if (!first) throw new Error("No picture");
-    const { width, height } = first;
+    // The size is known before decoding, though the published types leave it out.
+    const { width, height } = /** @type {typeof first & { width: number, height: number }} */ (first);
     if (width * height > maxPixels) return { width, height };
-    return { width, height, image: sharp((await first.decode()).data, { raw: { width, height, channels: 4 } }) };
+    return {
+      width,
+      height,
+      image: sharp((await first.decode()).data, { raw: { width, height, channels: 4 } }),
+    };
   } finally {
     Reflect.get(images, "dispose")?.();
   }

@@ -16,9 +16,12 @@ type Outcome = Copies | "too large" | "damaged";
 const IDLE_MS = 5000;
 const TIME_LIMIT_MS = 120_000;
 
-const darkroom = processWide<{ queue: Promise<unknown>; child?: ChildProcess; idle?: NodeJS.Timeout }>("darkroom", () => ({
-  queue: Promise.resolve(),
-}));
+const darkroom = processWide<{ queue: Promise<unknown>; child?: ChildProcess; idle?: NodeJS.Timeout }>(
+  "darkroom",
+  () => ({
+    queue: Promise.resolve(),
+  }),
+);
 
 /**
  * One picture at a time, in another process. There a decoder stalls no request, a crash takes no one along, and the

@@ -1,11 +1,12 @@
 import { closeSync, existsSync, openSync } from "node:fs";
 import path from "node:path";
 import pg from "pg";
+import type { Environment } from "../environment";
 import { freePort } from "../free-port";
 import { keptSecret } from "../secrets";
 import { StartupError } from "../startup-error";
 import { createCluster, type Cluster } from "./cluster";
-import { stopLeftover } from "./leftover";
+import { readPidFile, stopLeftover } from "./leftover";
 import { asSuperuser, runPostmaster } from "./postmaster";
 import { findPrograms } from "./programs";
 
@@ -13,6 +14,34 @@ export interface EmbeddedPostgres {
   url: string;
   superuserUrl: string;
   stop: () => Promise<void>;
+}
+
+type Database = Pick<EmbeddedPostgres, "url" | "stop">;
+
+class FolderInUse extends StartupError {}
+
+const leaveRunning = (): Promise<void> => Promise.resolve();
+
+/** The external database, or else the embedded one, which no other process may be using. */
+export async function startDatabase({ DATABASE_URL, DATA_DIR }: Environment): Promise<Database> {
+  return DATABASE_URL ? { url: DATABASE_URL, stop: leaveRunning } : startEmbeddedPostgres(DATA_DIR);
+}
+
+/** For a command that works on an existing installation, whether or not that is running. */
+export async function reachDatabase(env: Environment): Promise<Database> {
+  const folder = path.join(env.DATA_DIR, "postgres");
+  if (!env.DATABASE_URL && !existsSync(folder))
+    throw new StartupError(
+      `There is no installation in ${env.DATA_DIR}. Set DATA_DIR or DATABASE_URL as it has them.`,
+    );
+  return startDatabase(env).catch((error: unknown) => {
+    const port = error instanceof FolderInUse && readPidFile(folder).port;
+    if (!port) throw error;
+    return {
+      url: urlOf("commonplace", keptSecret(env.DATA_DIR, "postgres-password"), port),
+      stop: leaveRunning,
+    };
+  });
 }
 
 /** Runs a PostgreSQL of our own, on a free loopback port, with its files in the data folder. */
@@ -33,15 +62,18 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
   const stopPostmaster = await runPostmaster(cluster, port);
   await asSuperuser(cluster, port, (client) => createAppDatabase(client, password));
 
-  const urlFor = (name: string): string => `postgres://${name}:${password}@127.0.0.1:${port}/${name}`;
   return {
-    url: urlFor("commonplace"),
-    superuserUrl: urlFor("postgres"),
+    url: urlOf("commonplace", password, port),
+    superuserUrl: urlOf("postgres", password, port),
     stop: async () => {
       await stopPostmaster();
       closeSync(lock);
     },
   };
+}
+
+function urlOf(name: string, password: string, port: number): string {
+  return `postgres://${name}:${password}@127.0.0.1:${port}/${name}`;
 }
 
 /** The system frees this lock when the process ends, however it ends, so it is never stale. */
@@ -51,7 +83,7 @@ async function lockDataFolder(dataDir: string): Promise<number> {
   const file = openSync(path.join(dataDir, "lock"), "a", 0o600);
   if (tryLock(file)) return file;
   closeSync(file);
-  throw new StartupError(
+  throw new FolderInUse(
     `The data folder ${dataDir} is already in use by another Commonplace. Stop that one, or set DATA_DIR.`,
   );
 }

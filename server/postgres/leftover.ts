@@ -10,7 +10,7 @@ const PATIENCE_MS = 60_000;
 export async function stopLeftover(cluster: Cluster): Promise<void> {
   const pidFile = path.join(cluster.folder, "postmaster.pid");
   if (!existsSync(pidFile)) return;
-  const [pid, , , port] = readFileSync(pidFile, "utf8").split("\n").map(Number);
+  const { pid, port } = readPidFile(cluster.folder);
 
   // After a reboot the pid may be another program's, which must not be signalled.
   if (!pid || !port || !isRunning(pid) || !["ready", "busy"].includes(await probe(cluster, port))) {
@@ -25,6 +25,12 @@ export async function stopLeftover(cluster: Cluster): Promise<void> {
       throw new StartupError(`An earlier PostgreSQL (process ${pid}) will not stop.`);
     await pause(50);
   }
+}
+
+export function readPidFile(folder: string): { pid?: number; port?: number } {
+  const file = path.join(folder, "postmaster.pid");
+  const [pid, , , port] = existsSync(file) ? readFileSync(file, "utf8").split("\n").map(Number) : [];
+  return { pid, port };
 }
 
 function isRunning(pid: number): boolean {

@@ -1,21 +1,17 @@
 import { sql as query } from "drizzle-orm";
 import { describe, expect, test } from "vitest";
 import { withoutScope, withScope } from "@/db/transaction";
-import { createBook } from "@/domain/books";
-import { createEntry, updateEntry } from "@/domain/entries";
 import { listJournals } from "@/domain/journals";
-import { addPhoto } from "@/domain/photos";
-import { createTemplate } from "@/domain/templates";
 import { someone } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
-import { importFile } from "../support/imports";
-import { picture } from "../support/pictures";
-import { zipOf } from "../support/zip";
+import { fillOwnedTables } from "../support/diary";
 
 /** Every table that has no policy, and why it needs none. */
 const WITHOUT_POLICY = {
   "public.users": "Read to find out who is asking, so before there is a scope",
   "public.users_tokens": "Read to find out who is asking; holds only hashes",
+  "public.second_factors": "Read during a log-in, so before there is a scope",
+  "public.recovery_codes": "Read during a log-in; holds only hashes",
   "public.outbox": "Read by the mail job for all users; holds addresses and no text",
   "public.local_mail": "Belongs to whoever runs the server",
   "public.throttles": "Hashed counters, most of them of visitors",
@@ -31,26 +27,6 @@ const WITHOUT_POLICY = {
 const SHARED = ["circles", "circle_members", "circle_invitations", "messages", "message_pictures"].map(
   (name) => `public.${name}`,
 );
-
-/** Must put a row in every table that has a policy. */
-async function fillOwnedTables(scope) {
-  const book = { title: "Private", author: "Private", tags: ["private"], content: { fullText: "Private." } };
-  const {
-    value: { id },
-  } = await createBook(scope, book);
-  const {
-    value: { entry },
-  } = await createEntry(scope, { content: "A first draft.", tags: ["private"] });
-  await createTemplate(scope, { name: "Private", content: "Private." });
-  await updateEntry(scope, entry.id, {
-    version: 1,
-    sitting: "one",
-    write: 1,
-    content: `[Private](/books/${id})`,
-  });
-  await importFile(scope, await zipOf({ "2020-01-01.md": "![[a.bin]] ![[gone.png]]", "a.bin": "Private." }));
-  await addPhoto(scope, await picture().png().toBuffer(), entry.id);
-}
 
 async function listTables() {
   return sql(`

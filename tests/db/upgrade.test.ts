@@ -1,31 +1,13 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { migrateDatabase } from "@/db/migrate";
-import { closeDatabase, createPool, openDatabase } from "@/db/pool";
+
+import { closeDatabase, openDatabase } from "@/db/pool";
 import { scopeForJob } from "@/domain/accounts/job-scope";
 import { deriveMissing, getEntry } from "@/domain/entries";
 import { listJournals } from "@/domain/journals";
 import { prepareDatabase } from "@/server/database";
-import { createDatabase } from "../support/database";
+import { databaseAfter } from "../support/database";
 import { titlesOf } from "../support/entries";
 import { runSql } from "../support/sql";
-
-/** A database as a release with only so many migrations left it. */
-async function databaseAfter(migrations) {
-  const folder = mkdtempSync(path.join(tmpdir(), "commonplace-migrations-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  cpSync("db/migrations", folder, { recursive: true });
-  const journalFile = path.join(folder, "meta/_journal.json");
-  const journal = JSON.parse(readFileSync(journalFile, "utf8"));
-  writeFileSync(journalFile, JSON.stringify({ ...journal, entries: journal.entries.slice(0, migrations) }));
-  const { url } = await createDatabase();
-  const pool = createPool(url, 3);
-  await migrateDatabase(pool, folder);
-  await pool.end();
-  return url;
-}
 
 test("entries from before there were journals open unchanged, with a journal, tags and search", async () => {
   const url = await databaseAfter(7);

@@ -18,7 +18,7 @@ import { dumpDatabase, sql, useDatabase } from "../support/database";
 import { change, write } from "../support/entries";
 import { entriesOf, importFile, reportOf } from "../support/imports";
 import { picture } from "../support/pictures";
-import { zipOf } from "../support/zip";
+import { archiveClaiming, zipOf } from "../support/zip";
 
 useDatabase();
 
@@ -124,8 +124,6 @@ test("what is unknown, damaged or too large is refused at once, and nothing of i
   const directory = zip.indexOf("PK\x01\x02");
   const flipped = Buffer.from(zip);
   flipped[45] ^= 1;
-  const bomb = await zipOf(Object.fromEntries([1, 2, 3, 4, 5, 6].map((day) => [`2020-01-0${day}.md`, "x"])));
-  for (let at = 0; (at = bomb.indexOf("PK\x01\x02", at + 1)) > 0;) bomb.writeUInt32LE(4e9, at + 24);
 
   for (const [content, reason, size] of [
     ["", /is empty/],
@@ -135,7 +133,7 @@ test("what is unknown, damaged or too large is refused at once, and nothing of i
     [zip.subarray(0, directory), /damaged/],
     [flipped, /damaged/],
     [zip, /cut short/, zip.length + 1],
-    [bomb, /more than 20 GB/],
+    [await archiveClaiming(4e9, 6), /more than 20 GB/],
     ["", /at most 5 GB/, 5 * 2 ** 30 + 1],
   ]) {
     const { fields, tooLarge } = await send(scope, content, {}, size);

@@ -11,14 +11,17 @@ import { runSql } from "./sql";
  * Runs the built command in a private home folder whose name has a space, with no LANG and none of
  * this machine's settings. `remove` ends whatever is still running and deletes the folder.
  */
-export function throwawayInstallation() {
-  const home = mkdtempSync(path.join(tmpdir(), "commonplace home "));
+export function throwawayInstallation({
+  command = path.join(packageRoot, "dist/cli.js"),
+  parent = tmpdir(),
+} = {}) {
+  const home = mkdtempSync(path.join(parent, "commonplace home "));
   const dataDir = path.join(home, "data");
   const runs = [];
 
   function run(settings = {}, args = ["start"]) {
     const env = { PATH: process.env.PATH, HOME: home, TZ: "Europe/Madrid", DATA_DIR: dataDir, ...settings };
-    const child = spawn(process.execPath, [path.join(packageRoot, "dist/cli.js"), ...args], {
+    const child = spawn(process.execPath, [command, ...args], {
       cwd: home,
       env,
     });

@@ -1,8 +1,14 @@
 import { randomBytes } from "node:crypto";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { drizzle } from "drizzle-orm/node-postgres";
+import { migrate } from "drizzle-orm/node-postgres/migrator";
 import { afterAll, beforeAll, beforeEach, inject } from "vitest";
+import { migrateQueue } from "@/db/migrate";
 import { closeDatabase, openDatabase } from "@/db/pool";
 import { configure } from "@/runtime/settings";
-import { prepareDatabase } from "@/server/database";
+import { prepareDatabase, withPool } from "@/server/database";
 import { packageRoot } from "@/server/package-root";
 import { runSql } from "./sql";
 
@@ -27,6 +33,19 @@ export async function createDatabase(options = "") {
   return { name, url: urlWith({ username: name, password: name }), superuserUrl: urlWith({}) };
 }
 
+/** A database as a release with only so many migrations left it, by Drizzle's own migrator. */
+export async function databaseAfter(migrations) {
+  const migrationsFolder = mkdtempSync(path.join(tmpdir(), "commonplace-migrations-"));
+  cpSync("db/migrations", migrationsFolder, { recursive: true });
+  const journalFile = path.join(migrationsFolder, "meta/_journal.json");
+  const journal = JSON.parse(readFileSync(journalFile, "utf8"));
+  writeFileSync(journalFile, JSON.stringify({ ...journal, entries: journal.entries.slice(0, migrations) }));
+  const { url } = await createDatabase();
+  await withPool(url, (pool) => migrateQueue(pool).then(() => migrate(drizzle(pool), { migrationsFolder })));
+  rmSync(migrationsFolder, { recursive: true });
+  return url;
+}
+
 let database;
 
 /** Gives the calling file a migrated database, emptied before each test. */
@@ -41,6 +60,10 @@ export function useDatabase(role = "url") {
     await sql("truncate users, outbox, local_mail, throttles, graphile_worker._private_jobs cascade");
   });
   afterAll(closeDatabase);
+}
+
+export function databaseUrl() {
+  return database.url;
 }
 
 export function sql(text, values = []) {

@@ -3,8 +3,9 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { startEmbeddedPostgres } from "@/server/postgres";
 
-/** One throwaway server for the whole run. Each test file makes its own database on it. */
+/** One throwaway server for the whole run, unless a superuser's URL names another. Each test file makes its own database on it. */
 export default async function startPostgres({ provide }) {
+  if (process.env.TEST_DATABASE_URL) return provide("superuserUrl", process.env.TEST_DATABASE_URL);
   const folder = mkdtempSync(path.join(tmpdir(), "commonplace-test-"));
   const postgres = await startEmbeddedPostgres(folder);
   provide("superuserUrl", postgres.superuserUrl);

@@ -3,8 +3,9 @@
 import { redirect } from "next/navigation";
 import { privateAction, refused, thenGoTo } from "@/app/_guard/actions";
 import { clientAddress } from "@/app/_http/exchange";
-import { startLogIn } from "@/app/_session/log-in";
+import { endLogIn, startLogIn } from "@/app/_session/log-in";
 import { redirectWithNotice } from "@/app/_session/pending-notice";
+import { deleteAccount } from "@/domain/account-deletion";
 import { changeEmail, changePassword, requestEmailChange, updatePreferences } from "@/domain/accounts";
 
 export const askForEmailChangeAction = privateAction(async (scope, fields) => {
@@ -27,10 +28,19 @@ export const changeEmailAction = privateAction(async (scope, { token = "" }) => 
 export const changePasswordAction = privateAction(async (scope, fields) => {
   const result = await changePassword(scope, fields, await clientAddress());
   if (result.kind !== "ok") return result;
-  await startLogIn(scope.email, fields.password ?? "", scope.remembered);
-  return redirectWithNotice("/users/settings", "password_changed");
+  const { kind } = await startLogIn(scope.email, fields.password ?? "", scope.remembered);
+  return redirectWithNotice(
+    kind === "needs_code" ? "/users/log_in/code" : "/users/settings",
+    "password_changed",
+  );
 });
 
 export const updatePreferencesAction = privateAction(async (scope, fields) =>
   thenGoTo(await updatePreferences(scope, fields), "/users/settings", "saved"),
 );
+
+export const deleteAccountAction = privateAction(async (scope, fields) => {
+  const result = await deleteAccount(scope, fields, await clientAddress());
+  if (result.kind === "ok") await endLogIn();
+  return thenGoTo(result, "/", "account_deleted");
+});

@@ -36,12 +36,25 @@ export default privatePage((scope) => (
         <Submit tone="plain">Change email</Submit>
       </Form>
     </Section>
-    <Section id="password" title="Password" about="Changing it logs out every other device.">
+    <Section
+      id="password"
+      title="Password"
+      about="Changing it logs out every other device, and ends your API tokens."
+    >
       <Form action={changePasswordAction}>
         <CurrentPasswordField />
         <NewPasswordFields />
         <Submit tone="plain">Change password</Submit>
       </Form>
     </Section>
+    <Section
+      title="Your account"
+      about="Two-factor log-in, your devices and API tokens; or an end to it all."
+    >
+      <ButtonLink href="/users/settings/security">Security</ButtonLink>{" "}
+      <ButtonLink href="/users/settings/delete" tone="quiet">
+        Delete my account
+      </ButtonLink>
+    </Section>{" "}
   </>
 ));

@@ -1,0 +1,16 @@
+# Not yet built or run by the project: see docs/self-hosting.md.
+FROM node:20-bookworm-slim AS build
+WORKDIR /source
+COPY . .
+RUN npm pack --pack-destination /tmp
+
+FROM node:20-bookworm-slim
+WORKDIR /opt/commonplace
+COPY --from=build /tmp/commonplace-*.tgz /tmp/commonplace.tgz
+RUN npm init -y && npm install /tmp/commonplace.tgz && npm cache clean --force && install -d -o node -g node /data
+USER node
+ENV PATH=/opt/commonplace/node_modules/.bin:$PATH HOST=0.0.0.0 DATA_DIR=/data
+VOLUME /data
+EXPOSE 4000
+HEALTHCHECK CMD ["node", "-e", "fetch('http://127.0.0.1:4000/health').then(({ ok }) => process.exit(ok ? 0 : 1))"]
+CMD ["commonplace"]

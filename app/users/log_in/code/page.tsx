@@ -1,0 +1,18 @@
+import type { Metadata } from "next";
+import { signedOutPage } from "@/app/_guard/pages";
+import { Form, Submit } from "@/app/_ui/form";
+import { Panel } from "@/app/_ui/panel";
+import { CodeField } from "../../account-fields";
+import { finishLogInAction } from "../../actions";
+
+export const metadata: Metadata = { title: "Log in" };
+
+export default signedOutPage(() => (
+  <Panel title="One more step">
+    <Form action={finishLogInAction}>
+      <CodeField autoFocus />
+      <Submit>Log in</Submit>
+    </Form>
+    <p>If you have lost both the app and your recovery codes, ask whoever runs this server.</p>
+  </Panel>
+));

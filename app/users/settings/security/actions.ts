@@ -1,0 +1,44 @@
+"use server";
+
+import { refresh } from "next/cache";
+import { privateAction, thenGoTo, type Refusal } from "@/app/_guard/actions";
+import { clientAddress } from "@/app/_http/exchange";
+import { redirectWithNotice } from "@/app/_session/pending-notice";
+import * as accounts from "@/domain/accounts";
+
+const HERE = "/users/settings/security";
+
+// One action for each step, so that its form stays on the page with the codes that it shows.
+export const secondFactorAction = privateAction(async (scope, fields) => {
+  const [{ state }, client] = [await accounts.getSecondFactor(scope), await clientAddress()];
+  if (state === "off" || fields.state !== state) {
+    if (!fields.currentPassword && fields.state !== "off") return redirectWithNotice(HERE, "set_up_expired");
+    return thenGoTo(await accounts.beginSecondFactor(scope, fields, client), HERE);
+  }
+  if (fields.wish === "off")
+    return thenGoTo(await accounts.disableSecondFactor(scope, fields, client), HERE, "second_factor_off");
+  const codes = await (state === "on"
+    ? accounts.renewRecoveryCodes(scope, fields, client)
+    : accounts.enableSecondFactor(scope, fields.code ?? ""));
+  return codes.kind === "ok" ? showOnce(codes.value.join("\n")) : thenGoTo(codes, HERE);
+});
+
+export const createApiTokenAction = privateAction(async (scope, fields) => {
+  const token = await accounts.createApiToken(scope, fields, await clientAddress());
+  return token.kind === "ok" ? showOnce(token.value) : token;
+});
+
+export const revokeAccessAction = privateAction(async (scope, { accessId = "" }) => {
+  await accounts.revokeAccess(scope, accessId);
+  return redirectWithNotice(HERE, "access_ended");
+});
+
+export const logOutOthersAction = privateAction(async (scope) => {
+  await accounts.logOutOthers(scope);
+  return redirectWithNotice(HERE, "others_logged_out");
+});
+
+function showOnce(secret: string): Refusal {
+  refresh();
+  return { kind: "refused", secret };
+}

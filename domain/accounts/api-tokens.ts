@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { withoutScope, type Scope } from "@/db/transaction";
+import { nameField } from "../fields";
+import { allErrors, BLANK, ok, parse, type Invalid, type Ok, type Throttled } from "../result";
+import { scopeOfToken } from "./log-ins";
+import { checkCurrentPassword, proofHolds, wrongCurrentPassword } from "./password-check";
+import { issueToken } from "./tokens";
+
+/** Tells ours from a bearer token that a proxy adds for its own ends. */
+export const API_TOKEN_PREFIX = "cmp_";
+
+const tokenInput = z.object({ name: nameField.min(1, BLANK), access: z.enum(["read", "write"]) });
+
+/** Gives the token, this once. It outlasts the log-in that makes it, so it takes the password. */
+export async function createApiToken(
+  scope: Scope,
+  input: unknown,
+  client: string,
+): Promise<Ok<string> | Invalid | Throttled> {
+  const [proof, parsed] = [await checkCurrentPassword(scope, input, client), parse(tokenInput, input)];
+  if (proof.kind === "throttled") return proof;
+  if (proof.kind !== "ok" || parsed.kind !== "ok") return allErrors(proof, parsed);
+  const { name, access } = parsed.value;
+  return withoutScope(async (tx) => {
+    if (!(await proofHolds(tx, proof.value))) return wrongCurrentPassword;
+    return ok(
+      API_TOKEN_PREFIX +
+        (await issueToken(tx, { userId: scope.userId, context: "api", name, readOnly: access === "read" })),
+    );
+  });
+}
+
+export function scopeOfApiToken(token: string): Promise<Scope | undefined> {
+  return scopeOfToken("api", token.slice(API_TOKEN_PREFIX.length));
+}

@@ -1,0 +1,68 @@
+import { execFileSync, spawn } from "node:child_process";
+import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { findBrowser } from "@/e2e/support/browser";
+import { expect, test } from "@/e2e/support/fixtures";
+import { logOut } from "@/e2e/support/steps";
+import { freePort } from "@/server/free-port";
+import { packageRoot } from "@/server/package-root";
+import { writeFirstEntry } from "./first-entry";
+
+test.use({
+  launchOptions: { ...(await findBrowser()), args: ["--host-resolver-rules=MAP *.test 127.0.0.1"] },
+});
+
+test("plain HTTP works on a LAN name, and on another than APP_URL", async ({ site, anotherBrowser }) => {
+  const PORT = String(await freePort());
+  await site.start({ PORT, APP_URL: `http://diary.test:${PORT}` });
+  for (const host of ["diary.test", "other.test"])
+    await writeFirstEntry(await anotherBrowser({ baseURL: `http://${host}:${PORT}` }));
+});
+
+test("behind nginx as the manual sets it up, with TLS on another port and Basic authentication", async ({
+  site,
+  anotherBrowser,
+}) => {
+  const [folder, port] = [mkdtempSync(path.join(tmpdir(), "commonplace-nginx-")), await freePort()];
+  chmodSync(folder, 0o755);
+  const baseURL = `https://diary.test:${port}`;
+  const app = await site.start({ APP_URL: baseURL, TRUST_PROXY: "1" });
+  const [location] = readFileSync(path.join(packageRoot, "docs/self-hosting.md"), "utf8").match(
+    /location \/ \{[^}]*\}/,
+  );
+  execFileSync(
+    "openssl",
+    "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=diary.test".split(" "),
+    { cwd: folder, stdio: "ignore" },
+  );
+  writeFileSync(path.join(folder, "passwords"), "family:{PLAIN}gate\n");
+  writeFileSync(
+    path.join(folder, "nginx.conf"),
+    `daemon off; pid nginx.pid; events {} http { access_log off; client_body_temp_path body; proxy_temp_path proxy;
+     server { listen 127.0.0.1:${port} ssl; ssl_certificate cert.pem; ssl_certificate_key key.pem;
+       auth_basic Family; auth_basic_user_file passwords; ${location.replace("4000", app.port)} } }`,
+  );
+  const nginx = spawn("nginx", ["-p", folder, "-c", "nginx.conf", "-e", "error.log"], { stdio: "inherit" });
+  try {
+    const page = await anotherBrowser({
+      baseURL,
+      ignoreHTTPSErrors: true,
+      httpCredentials: { username: "family", password: "gate" },
+    });
+    await expect(() => page.goto("/health")).toPass({ timeout: 10_000 });
+    await page.goto("/stats");
+    const cookies = () => page.context().cookies();
+    const seen = await cookies();
+    expect(seen).not.toEqual([]);
+    await page.context().clearCookies();
+    await writeFirstEntry(page);
+    for (const { name, secure } of [...seen, ...(await cookies())])
+      expect([name.slice(0, 7), secure], name).toEqual(["__Host-", true]);
+    await logOut(page);
+    expect((await cookies()).map(({ name }) => name).join()).not.toMatch(/log_in|return_to/);
+  } finally {
+    nginx.kill();
+    rmSync(folder, { recursive: true });
+  }
+});

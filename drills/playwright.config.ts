@@ -1,0 +1,10 @@
+import { defineConfig } from "@playwright/test";
+import base from "../playwright.config";
+
+// Slow, and they need more than Node: see docs/self-hosting.md.
+export default defineConfig(base, {
+  testDir: ".",
+  outputDir: "../test-results",
+  workers: 1,
+  timeout: 600_000,
+});

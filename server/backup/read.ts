@@ -1,0 +1,56 @@
+import { open } from "node:fs/promises";
+import type { Bytes } from "@/domain/files/bytes";
+import { Unreadable } from "@/domain/files/unreadable";
+import { openZip, type Archive } from "@/domain/files/zip";
+import { knownMigrations } from "../database";
+import { reasonOf, StartupError } from "../startup-error";
+import { MANIFEST, manifestShape, partOf, type Manifest } from "./format";
+
+export type Backup = Manifest & Pick<Archive, "stream">;
+
+const READ_BYTES = 2 ** 19;
+const MOST_PARTS = 1000;
+
+/** Reads the whole of it once, against its checksums, before `work` may touch anything. */
+export async function withVerifiedBackup<T>(file: string, work: (backup: Backup) => Promise<T>): Promise<T> {
+  const handle = await open(file).catch((error: unknown) => {
+    throw new StartupError(`Cannot read ${file}: ${reasonOf(error)}.`);
+  });
+  async function* range(start: number, end: number): AsyncGenerator<Buffer> {
+    for (let at = start; at < end; at += READ_BYTES) {
+      const { buffer, bytesRead } = await handle.read(Buffer.alloc(Math.min(READ_BYTES, end - at)), {
+        position: at,
+      });
+      yield buffer.subarray(0, bytesRead);
+    }
+  }
+  try {
+    return await work(await verify({ size: (await handle.stat()).size, range }));
+  } catch (error) {
+    throw error instanceof Unreadable
+      ? new StartupError(`${file} ${error.message}. Nothing was changed.`)
+      : error;
+  } finally {
+    await handle.close();
+  }
+}
+
+async function verify(bytes: Bytes): Promise<Backup> {
+  const { names, read, stream } = await openZip(bytes, MOST_PARTS);
+  const { data: manifest } = manifestShape.safeParse(
+    names.includes(MANIFEST) && JSON.parse(String(await read(MANIFEST))),
+  );
+  if (!manifest)
+    throw new Unreadable("is not a backup of Commonplace. One user’s export goes in through the Import page");
+  if (manifest.databaseVersion > knownMigrations().length)
+    throw new Unreadable("comes from a later release of Commonplace. Update this one first");
+
+  for (const table of manifest.tables) {
+    let rows = 0;
+    for await (const chunk of stream(partOf(table)))
+      for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) rows++;
+    if (rows !== table.rows)
+      throw new Unreadable(`is damaged: it has ${rows} of the ${table.rows} rows of ${table.name}`);
+  }
+  return { ...manifest, stream };
+}

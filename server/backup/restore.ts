@@ -1,0 +1,73 @@
+import { pipeline } from "node:stream/promises";
+import pg from "pg";
+import { from as copyFrom } from "pg-copy-streams";
+import { applyMigrations, migrateQueue, versionOf, withSchemaLock } from "@/db/migrate";
+import { knownMigrations } from "../database";
+import { codeOf, reasonOf, StartupError } from "../startup-error";
+import { partOf, SESSION, targetOf } from "./format";
+import type { Backup } from "./read";
+
+/** All in one transaction, the dropping of what was there included, so that a failure leaves things as they were. */
+export async function restoreInto(pool: pg.Pool, backup: Backup, overwrite: boolean): Promise<void> {
+  const migrations = knownMigrations();
+  await withSchemaLock(pool, "alone", async (client) => {
+    const isOurs = await checkTarget(client, overwrite);
+    try {
+      await migrateQueue(pool);
+      await client.query(`begin; ${SESSION}; set local row_security = on`);
+      if (isOurs)
+        await client.query(
+          "drop schema drizzle, public cascade; create schema public authorization pg_database_owner",
+        );
+      await applyMigrations(client, migrations.slice(0, backup.databaseVersion));
+      await fill(client, backup);
+      await applyMigrations(client, migrations);
+      await client.query("analyze; commit");
+    } catch (error) {
+      // Postgres's own words may quote a row, but for a lack of room.
+      const reason =
+        error instanceof pg.DatabaseError && !codeOf(error)?.startsWith("53")
+          ? `database error ${error.code ?? ""}`
+          : reasonOf(error);
+      throw new StartupError(`Cannot restore it (${reason}). Nothing was changed.`);
+    }
+  });
+}
+
+/** Whether the database has Commonplace's schema already. */
+async function checkTarget(client: pg.ClientBase, overwrite: boolean): Promise<boolean> {
+  const has = async (query: string): Promise<boolean> =>
+    Boolean((await client.query(`${query} limit 1`)).rowCount);
+  if (
+    await has(
+      "select from pg_stat_activity where datname = current_database() and application_name = 'commonplace'",
+    )
+  )
+    throw new StartupError("Commonplace is running on this database. Stop it first.");
+
+  const isOurs =
+    (await versionOf(client)) > 0 &&
+    (await has("select from pg_proc where proname = 'belongs_to_another_user'"));
+  if (!isOurs && (await has("select from pg_tables where schemaname = 'public'")))
+    throw new StartupError("This database holds tables of something else. Restore into an empty one.");
+  if (isOurs && !overwrite && (await has("select from users")))
+    throw new StartupError(
+      "This installation has accounts already. To replace all of them with the backup’s, add --overwrite.",
+    );
+  return isOurs;
+}
+
+async function fill(client: pg.ClientBase, { tables, stream }: Backup): Promise<void> {
+  for (const table of tables) {
+    // Ours would add rows that the backup has too. Foreign keys are still checked.
+    const triggers = (verb: string): string =>
+      `alter table public.${pg.escapeIdentifier(table.name)} ${verb} trigger user`;
+    await client.query(triggers("disable"));
+    await pipeline(stream(partOf(table)), client.query(copyFrom(`copy ${targetOf(table)} from stdin`)));
+    await client.query(triggers("enable"));
+  }
+  const { rows } = await client.query<{ statement: string }>(`
+    select format('select setval(pg_get_serial_sequence(%L, %L), max(%I)) from %I', table_name, column_name, column_name, table_name) as statement
+    from information_schema.columns where table_schema = 'public' and is_identity = 'YES'`);
+  for (const { statement } of rows) await client.query(statement);
+}

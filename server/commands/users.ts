@@ -1,0 +1,58 @@
+import {
+  endAllAccess,
+  listAccounts,
+  makeResetLink,
+  turnOffSecondFactor,
+} from "@/domain/accounts/administration";
+import type { Missing, Ok } from "@/domain/result";
+import type { Environment } from "../environment";
+import { configureFrom, openUpToDate } from "../installation";
+import { reachDatabase } from "../postgres";
+import { StartupError } from "../startup-error";
+
+export async function users(
+  env: Environment,
+  [action = "list", email = "", ...rest]: string[],
+): Promise<string> {
+  const valueOf = <T>(result: Ok<T> | Missing): T => {
+    if (result.kind === "missing") throw new StartupError(`No account has the address ${email}.`);
+    return result.value;
+  };
+  const actions = new Map<string, () => Promise<string>>([
+    ["list", list],
+    ["reset-link", async () => `This link works once, for an hour:\n${valueOf(await makeResetLink(email))}`],
+    [
+      "disable-2fa",
+      async () =>
+        `Two-factor log-in ${valueOf(await turnOffSecondFactor(email)) ? "is now" : "was already"} off for ${email}.`,
+    ],
+    [
+      "log-out",
+      async () => (valueOf(await endAllAccess(email)), `Every log-in and API token of ${email} has ended.`),
+    ],
+  ]);
+  const act = actions.get(action);
+  if (!act || rest.length > 0 || (action === "list") !== !email)
+    throw new StartupError("That is not a way to use `users`. Try --help.");
+
+  const { url, stop } = await reachDatabase(env);
+  try {
+    configureFrom(env);
+    const close = await openUpToDate(env, url);
+    return await act().finally(close);
+  } finally {
+    await stop();
+  }
+}
+
+async function list(): Promise<string> {
+  const lines = (await listAccounts()).map(({ email, createdAt, confirmed, secondFactor }) =>
+    [
+      email,
+      `since ${createdAt.toISOString().slice(0, 10)}`,
+      confirmed ? "confirmed" : "not confirmed",
+      secondFactor ? "two-factor" : "password only",
+    ].join("\t"),
+  );
+  return lines.join("\n") || "There are no accounts yet.";
+}

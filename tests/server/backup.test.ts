@@ -1,0 +1,103 @@
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { applyMigrations, withSchemaLock } from "@/db/migrate";
+import { knownMigrations, withPool } from "@/server/database";
+import { startEmbeddedPostgres } from "@/server/postgres";
+import { restoreInto } from "@/server/backup/restore";
+import { withVerifiedBackup } from "@/server/backup/read";
+import { circleOfTwo, say } from "../support/circles";
+import { throwawayInstallation } from "../support/command";
+import { createDatabase, databaseUrl, useDatabase } from "../support/database";
+import { fillOwnedTables } from "../support/diary";
+import { contentsOf, runSql } from "../support/sql";
+import { unzip, zipOf } from "../support/zip";
+
+useDatabase();
+
+const OLD_BACKUP = path.resolve("tests/fixtures/backup-v16.zip");
+
+function installation() {
+  const site = throwawayInstallation();
+  onTestFinished(site.remove);
+  return { ...site, command: (settings, ...args) => site.run(settings, args).ended };
+}
+
+test("a backup moves every table to another database, and a bad one or an unasked restore changes nothing", async () => {
+  const { id, owner, member } = await circleOfTwo();
+  await fillOwnedTables(owner);
+  await say(member, id, "Hello", true);
+  const [from, to, { url }] = [installation(), installation(), await createDatabase()];
+  const file = path.join(from.home, "all.zip");
+  expect(await from.command({ DATABASE_URL: databaseUrl() }, "backup", file)).toMatchObject({
+    status: 0,
+    output: expect.stringContaining("2 accounts with 2 entries"),
+  });
+  expect(statSync(file).mode & 0o077).toBe(0);
+  expect((await to.command({ DATABASE_URL: url }, "restore", file)).status).toBe(0);
+  expect(await contentsOf(url)).toEqual(await contentsOf(databaseUrl()));
+  expect(to.read("secrets/auth-secret")).toBe(from.read("secrets/auth-secret"));
+
+  await runSql(url, "insert into local_mail (\"to\", subject, text, html) values ('', '', '', '')");
+  const [before, bytes] = [await contentsOf(url), readFileSync(file)];
+  const parts = await unzip(bytes);
+  const restore = (content, overwrite) => {
+    writeFileSync(file, content);
+    return withVerifiedBackup(file, (backup) =>
+      withPool(url, (pool) => restoreInto(pool, backup, overwrite)),
+    );
+  };
+  const edited = (name, from, to) => zipOf({ ...parts, [name]: String(parts[name]).replace(from, to) });
+  await expect(restore(bytes, false)).rejects.toThrow("--overwrite");
+  await expect(restore(bytes.subarray(0, -30), true)).rejects.toThrow("damaged");
+  await expect(restore(await edited("tables/entries.tsv", /.*\n/, ""), true)).rejects.toThrow(
+    "1 of the 2 rows",
+  );
+  await expect(restore(await edited("backup.json", /(databaseVersion": )/, "$19"), true)).rejects.toThrow(
+    "later release",
+  );
+  await expect(
+    restore(await edited("tables/messages.tsv", member.userId, crypto.randomUUID()), true),
+  ).rejects.toThrow("Nothing was changed");
+  expect(await contentsOf(url)).toEqual(before);
+  await restore(bytes, true);
+  expect(await contentsOf(url)).toEqual(await contentsOf(databaseUrl()));
+});
+
+test("a released backup fills the embedded database, which the commands then look after", async () => {
+  const site = installation();
+  expect((await site.command({}, "users")).output).toContain("no installation");
+  expect((await site.command({}, "restore", OLD_BACKUP)).output).toContain("2 accounts with 2 entries");
+  const app = await site.start();
+  expect((await site.command({}, "restore", OLD_BACKUP, "--overwrite")).output).toContain("already in use");
+  const [email] = (await site.command({}, "users")).output.split("\t");
+  const [link] = (await site.command({ PORT: app.port }, "users", "reset-link", email)).output.match(
+    /http\S+/,
+  );
+  expect(await (await fetch(link)).text()).toContain("Confirm new password");
+  await site.command({}, "users", "log-out", email);
+  expect(await site.sql("select from users_tokens where context = 'log_in'")).toHaveLength(1);
+  expect(await site.command({}, "users", "disable-2fa", "nobody@example.com")).toMatchObject({ status: 1 });
+});
+
+test("the embedded database is backed up before it is migrated, and one of a later release is refused", async () => {
+  const site = installation();
+  const onDatabase = async (work) => {
+    const { url, stop } = await startEmbeddedPostgres(site.dataDir);
+    await withPool(url, (pool) => withSchemaLock(pool, "alone", work)).finally(stop);
+  };
+  await onDatabase((client) => applyMigrations(client, knownMigrations().slice(0, 7)));
+  expect((await site.command({}, "users")).status).toBe(0);
+  const folder = path.join(site.dataDir, "backups");
+  expect(
+    await withVerifiedBackup(path.join(folder, readdirSync(folder)[0]), (backup) => backup.databaseVersion),
+  ).toBe(7);
+
+  await onDatabase((client) =>
+    client.query("insert into drizzle.__drizzle_migrations (hash) values ('later')"),
+  );
+  expect(await site.command({}, "users")).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("later release"),
+  });
+});

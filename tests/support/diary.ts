@@ -1,0 +1,24 @@
+import { createBook } from "@/domain/books";
+import { createEntry, updateEntry } from "@/domain/entries";
+import { addPhoto } from "@/domain/photos";
+import { createTemplate } from "@/domain/templates";
+import { importFile } from "./imports";
+import { picture } from "./pictures";
+import { zipOf } from "./zip";
+
+/** Must put a row in every table of one user's own data. */
+export async function fillOwnedTables(scope) {
+  const book = { title: "Private", author: "Private", tags: ["private"], content: { fullText: "Private." } };
+  const { id } = (await createBook(scope, book)).value;
+  const { entry } = (await createEntry(scope, { content: "A first\tdraft.\n\\.\n", tags: ["private"] }))
+    .value;
+  await createTemplate(scope, { name: "Private", content: "Private." });
+  await updateEntry(scope, entry.id, {
+    version: 1,
+    sitting: "one",
+    write: 1,
+    content: `[Private](/books/${id})`,
+  });
+  await importFile(scope, await zipOf({ "2020-01-01.md": "![[a.bin]] ![[gone.png]]", "a.bin": "Private." }));
+  await addPhoto(scope, await picture().png().toBuffer(), entry.id);
+}
