@@ -46,7 +46,8 @@ test("neither another site nor the target of a POST is returned to", async ({ pa
   await expect(page).toHaveURL("/entries");
 });
 
-test("the cookie ends with the browser unless it is remembered", async ({ page, user }) => {
+test("the cookie ends with the browser unless it is remembered", async ({ page }) => {
+  const user = await register(page);
   expect(await logInCookie(page)).toMatchObject({
     httpOnly: true,
     sameSite: "Lax",

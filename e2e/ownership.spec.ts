@@ -1,9 +1,10 @@
 import { picture } from "@/tests/support/pictures";
 import { ACTIONS, ROUTES } from "./support/access-rules";
+import { admit } from "./support/admit";
 import { expect, test as base } from "./support/fixtures";
 import { createRecords, fillIn, listOf, readRecords, recordFor } from "./support/records";
 import { listActions, listRoutes, postAction } from "./support/routes";
-import { read, register } from "./support/steps";
+import { read } from "./support/steps";
 
 /** Its reply never ends, so `live.spec.ts` tries it as a visitor and as another user. */
 const STREAM = "GET /api/v1/events";
@@ -16,7 +17,7 @@ const test = base.extend({
     const before = await readRecords(page, ids);
     const [visitor, other] = [await anotherBrowser(), await anotherBrowser()];
     await visitor.goto("/");
-    await register(other);
+    await admit(app, other);
     const { id: ownerId } = await read(page, "/me");
     const forged = { title: "Forged", name: "Forged", version: 1, userId: ownerId, user_id: ownerId };
     await use({ ids, visitor, other, forged });

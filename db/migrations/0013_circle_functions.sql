@@ -106,3 +106,17 @@ REVOKE ALL ON FUNCTION joined_circles, owned_circles, find_invitation, join_circ
 --> statement-breakpoint
 GRANT EXECUTE ON FUNCTION joined_circles, owned_circles, find_invitation, join_circle, expire_in_circles
 TO pg_database_owner;
+--> statement-breakpoint
+-- Or someone who was invited twice could use the second link after being removed.
+CREATE FUNCTION withdraw_invitations() RETURNS trigger
+LANGUAGE plpgsql SECURITY DEFINER SET search_path = public, pg_temp AS $$
+BEGIN
+  DELETE FROM circle_invitations
+  WHERE circle_id = OLD.circle_id AND email = (SELECT email FROM users WHERE id = OLD.user_id);
+  RETURN NULL;
+END $$;
+--> statement-breakpoint
+REVOKE ALL ON FUNCTION withdraw_invitations FROM PUBLIC;
+--> statement-breakpoint
+CREATE TRIGGER withdraw_invitations AFTER DELETE ON circle_members
+FOR EACH ROW EXECUTE FUNCTION withdraw_invitations();

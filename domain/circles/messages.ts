@@ -1,5 +1,6 @@
 import { and, desc, eq, sql } from "drizzle-orm";
 import { z } from "zod";
+import { DAY } from "@/db/intervals";
 import { messages } from "@/db/schema/circles";
 import type { Scope } from "@/db/transaction";
 import { idField } from "../fields";
@@ -9,6 +10,7 @@ import { BLANK, done, forbidden, found, invalid, missing, ok, parse, TAKEN } fro
 import type { Forbidden, Invalid, Missing, Ok } from "../result";
 import { MESSAGE_CHARACTERS } from "../text/limits";
 import { characterCount, storable } from "../text/plain";
+import { isMarked, mark } from "../throttle";
 import { changingCircle, withCircle } from "./circle";
 import { findMessage, messageColumns, messageOf, messagesOf, type Message } from "./message";
 import { copyPicture } from "./pictures";
@@ -17,7 +19,11 @@ const ORDER = [messages.createdAt, messages.id];
 
 const contentField = z
   .string()
-  .overwrite((text) => storable(text).trim())
+  .overwrite((text) =>
+    storable(text)
+      .trim()
+      .replace(/^[\s\p{Cf}]+$/u, ""),
+  )
   .refine(
     (text) => characterCount(text) <= MESSAGE_CHARACTERS,
     `should be at most ${MESSAGE_CHARACTERS.toLocaleString("en")} characters`,
@@ -70,6 +76,8 @@ export async function postMessage(
     if (!content && !photoId) return blank;
     const earlier = parsed.value.id && (await findMessage(tx, circle, id));
     if (earlier && earlier.author.id === scope.userId) return ok({ message: earlier, created: false });
+    if (parsed.value.id && (await isMarked(tx, ["deleted message", id])))
+      return invalid({ id: ["was posted, and has been deleted since"] });
     if (photoId && !photo) return invalid({ photoId: ["is not one of your photos"] });
 
     const [message] = await tx
@@ -124,6 +132,8 @@ export async function deleteMessage(
     if (![message.author.id, circle.ownerId].includes(scope.userId))
       return forbidden("Only its author or the circle’s owner can delete a message.");
     await tx.delete(messages).where(messageOf(circle, id));
+    // Its sender may never have had the reply, and try again.
+    await mark(tx, ["deleted message", message.id], 7 * DAY);
     return done;
   });
 }

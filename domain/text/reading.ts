@@ -53,5 +53,7 @@ function tagsOf(tokens: Token[]): string[] {
 
 function textOf(token: Token): string {
   if (token.children) return token.children.map(textOf).join("");
+  // Without its marks, what was struck out would read as meant.
+  if (token.tag === "s") return token.markup;
   return token.type.endsWith("break") ? "\n" : token.content;
 }

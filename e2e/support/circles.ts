@@ -1,4 +1,5 @@
-import { create, hydrated, mailedLink, read, register, submit } from "./steps";
+import { admit } from "./admit";
+import { create, hydrated, mailedLink, read, submit } from "./steps";
 
 async function confirm(app, page) {
   await app.sql("update users set confirmed_at = now() where id = $1", [(await read(page, "/me")).id]);
@@ -9,9 +10,9 @@ export async function createCircle(app, page, name) {
   return create(page, "/circles", { name, displayName: "Owner" });
 }
 
-/** Registers `page`'s user, who is then invited and joins. */
+/** Admits `page`'s user, who is then invited and joins. */
 export async function join(app, owner, circle, page) {
-  const { email } = await register(page);
+  const { email } = await admit(app, page);
   await confirm(app, page);
   await create(owner, `/circles/${circle.id}/invitations`, { email });
   await page.goto(await mailedLink(app, email, "/circles/invitations"));

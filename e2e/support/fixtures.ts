@@ -1,6 +1,6 @@
 import { test as base, expect } from "@playwright/test";
 import { throwawayInstallation } from "@/tests/support/command";
-import { register } from "./steps";
+import { admit } from "./admit";
 
 export { expect };
 
@@ -33,8 +33,8 @@ export const test = base.extend({
     expect(problems).toEqual([]);
   },
 
-  /** Registers `page`'s user. */
-  user: async ({ page }, use) => use(await register(page)),
+  /** Logs `page` in as a new user. */
+  user: async ({ app, page }, use) => use(await admit(app, page)),
 
   /** Opens a page in a browser of its own. */
   anotherBrowser: async ({ browser, baseURL }, use) => {

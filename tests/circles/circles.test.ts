@@ -38,6 +38,10 @@ test("a link works once, for 7 days, for the confirmed address alone, and until 
     undefined,
   ]);
 
+  const spare = await linkFor(owner, id, member);
+  valueOf(await circles.removeMember(owner, id, member.userId));
+  expect(await accept(member, spare)).toBe("missing");
+
   const good = await linkFor(owner, id, { email: guest.email.toUpperCase() });
   expect((await Promise.all([accept(guest, good), accept(guest, good)])).sort()).toEqual(["missing", "ok"]);
 });
@@ -68,6 +72,9 @@ test("messages are checked, posted once, ordered alike for all, and counted as u
     (await Promise.all([post(owner, once), post(owner, once)])).map(({ value }) => value.created).sort(),
   ).toEqual([false, true]);
   expect((await post(member, once)).kind).toBe("invalid");
+  const regretted = await say(member, id, "Regretted");
+  valueOf(await circles.deleteMessage(owner, id, regretted.id));
+  expect((await post(member, regretted)).fields).toHaveProperty("id");
 
   await Promise.all(
     ["a", "b", "c", "d"].map((content, index) => post(index % 2 ? owner : member, { content })),

@@ -324,3 +324,44 @@ test("the older Daylio header, and what does not fit our limits", async () => {
     /row 2.*more cells.*\n.*“Mars” is not a time zone.*\nrow 3.*“never” is not a date.*\n.*cut at 1 MB/,
   );
 });
+
+test("a CSV with a quotation mark astray keeps every word and says so, and prose in any column is text", async () => {
+  expect(await read('date,text\n2004-01-01,"Hello\n2004-01-02,second\n2004-01-03,"third"\n')).toMatchObject({
+    entries: [{ content: expect.stringContaining("second") }],
+    warnings: [expect.stringContaining("look like rows")],
+  });
+  expect(await read('date,text\n2004-01-01,One\n2004-01-02,"never')).toMatchObject({
+    status: "failed",
+    imported: 1,
+    error: expect.stringContaining("row 3"),
+  });
+  expect((await read("Day,When,Morning,Mood\nMonday,2020-06-01,Ran,good")).entries).toMatchObject([
+    { date: "2020-06-01", mood: "good", content: expect.stringContaining("**Morning**\nRan") },
+  ]);
+});
+
+test("dated headings split a file of many days, but not a daily note, and one that is no date is named", async () => {
+  const days =
+    "## 2020-08-15 10:30 Lunch\n```\n# 2020-08-16 code\n```\n## 31 June 2021\nOdd\n## 2020-09-01\nTrip";
+  expect((await read(`My day.\n${days}`, { filename: "2020-08-01.md" })).entries).toMatchObject([
+    { date: "2020-08-01" },
+  ]);
+  expect(await read(await zipOf({ "Diary 2020-09-30.md": days }))).toMatchObject({
+    entries: [
+      { date: "2020-08-15", time: "10:30", title: "Lunch", content: expect.stringMatching(/code[^]*Odd/) },
+      { content: "Trip" },
+    ],
+    warnings: [expect.stringContaining("31 June 2021")],
+  });
+});
+
+test("a Day One time with an offset is a moment, and an empty text gives way to the rich one", async () => {
+  const entry = {
+    creationDate: "2020-12-04T23:00:00+00:00",
+    text: "",
+    richText: '{"contents":[{"text":"Rich"}]}',
+  };
+  expect((await read(JSON.stringify({ entries: [entry] }))).entries).toMatchObject([
+    { date: "2020-12-05", time: "08:00", content: "Rich" },
+  ]);
+});

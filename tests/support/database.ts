@@ -6,7 +6,7 @@ import { drizzle } from "drizzle-orm/node-postgres";
 import { migrate } from "drizzle-orm/node-postgres/migrator";
 import { afterAll, beforeAll, beforeEach, inject } from "vitest";
 import { migrateQueue } from "@/db/migrate";
-import { closeDatabase, openDatabase } from "@/db/pool";
+import { closeDatabase, createPool, openDatabase } from "@/db/pool";
 import { configure } from "@/runtime/settings";
 import { prepareDatabase, withPool } from "@/server/database";
 import { packageRoot } from "@/server/package-root";
@@ -47,6 +47,7 @@ export async function databaseAfter(migrations) {
 }
 
 let database;
+let superuser;
 
 /** Gives the calling file a migrated database, emptied before each test. */
 export function useDatabase(role = "url") {
@@ -54,20 +55,27 @@ export function useDatabase(role = "url") {
     database = await createDatabase();
     await prepareDatabase(database[role]);
     openDatabase(database[role]);
+    superuser = createPool(database.superuserUrl, 4, "tests");
   });
   beforeEach(async () => {
     configure(SETTINGS);
-    await sql("truncate users, outbox, local_mail, throttles, graphile_worker._private_jobs cascade");
+    // Truncating makes every table's files anew, which takes longer than most tests.
+    await sql(
+      ["users", "outbox", "local_mail", "throttles", "graphile_worker._private_jobs"]
+        .map((table) => `delete from ${table}`)
+        .join(";"),
+    );
   });
-  afterAll(closeDatabase);
+  afterAll(() => Promise.all([closeDatabase(), superuser.end()]));
 }
 
 export function databaseUrl() {
   return database.url;
 }
 
-export function sql(text, values = []) {
-  return runSql(database.superuserUrl, text, values);
+/** Looks behind the app, as whoever runs the server could. */
+export async function sql(text, values = []) {
+  return (await superuser.query(text, values)).rows;
 }
 
 /** Every row of every table, the job queue's included, as one text. */

@@ -43,11 +43,6 @@ export default ownerPage(ownedEntry, async (scope, entry) => {
       <Prose markdown={content} photos={photos} />
       <Extras entry={entry} />
       <Chips label="Tags" chips={tagChips} />
-      <p className={styles.share}>
-        <ButtonLink href={`/entries/${id}/share`} tone="quiet">
-          <Icon name="circles" /> Share to a circle
-        </ButtonLink>
-      </p>
       <footer className={styles.actions}>
         <ButtonLink href={`/entries/${id}/edit`}>Edit</ButtonLink>
         <Form action={starEntryAction}>
@@ -55,6 +50,9 @@ export default ownerPage(ownedEntry, async (scope, entry) => {
           <Hidden name="starred" value={String(!starred)} />
           <Submit tone="quiet">{starred ? "Unstar" : "Star"}</Submit>
         </Form>
+        <ButtonLink href={`/entries/${id}/share`} tone="quiet" aria-label="Share to a circle">
+          Share
+        </ButtonLink>
         <ButtonLink href={`/entries/${id}/history`} tone="quiet">
           History
         </ButtonLink>

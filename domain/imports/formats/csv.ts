@@ -1,4 +1,4 @@
-import { dateReader, parseClock, parseNumberAsWhen } from "../reading/dates";
+import { dateReader, looksLikeDate, parseClock, parseNumberAsWhen } from "../reading/dates";
 import { trimmed } from "../reading/lines";
 import { findTable, nameOf, rowsOf, type Role, type Table } from "../reading/table";
 import { skipped, type Context, type EntryRecord, type Format, type ImportRecord } from "../record";
@@ -6,6 +6,8 @@ import type { TextFile } from "../source";
 
 /** Daylio says the date again in these, in the phone's language. */
 const DATE_AGAIN = ["date", "weekday", "year"];
+
+const PROSE = /(\S+\s+){4}\S|\p{L}{20}/u;
 
 export const daylio: Format = { name: "Daylio", recognises: (file) => isDaylio(findTable(file)), read };
 
@@ -57,7 +59,24 @@ async function* read(file: TextFile, { dateOrder }: Context): AsyncGenerator<Imp
     );
     const time = parseClock(cell("time").replace(/^.*\d{4}\S* (?=\d+:)/, ""));
     if (cell("time") && !time) warnings.push(`“${cell("time").slice(0, 40)}” is not a time`);
-    const text = trimmed(cells[columns.text ?? -1] ?? "");
+    // Columns of prose, such as Morning and Evening, are part of the text and not details.
+    const prose = fromDaylio
+      ? []
+      : Object.entries(details).filter(([, value]) =>
+          (columns.text === undefined ? /\p{L}/u : PROSE).test(value),
+        );
+    for (const [name] of prose) details[name] = "";
+    const parts = [
+      trimmed(cells[columns.text ?? -1] ?? ""),
+      ...prose.map(([name, value]) => `**${name}**\n${value}`),
+    ];
+    const text = parts.filter(Boolean).join("\n\n");
+    const isRow = (line: string): boolean =>
+      line.includes(delimiter) && looksLikeDate(line.split(delimiter)[columns.date ?? 0] ?? "");
+    if (text.split("\n").slice(1).some(isRow))
+      warnings.push(
+        "its text has lines that look like rows of their own. A quotation mark may be missing there",
+      );
     const record: EntryRecord = {
       kind: "entry",
       where,

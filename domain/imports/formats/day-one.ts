@@ -2,7 +2,15 @@ import { z } from "zod";
 import { jsonItems, looseFlag, looseList, looseNumber, looseText, placeOf, weatherOf } from "../reading/json";
 import { parseWhen } from "../reading/dates";
 import { outsideCode, trimmed } from "../reading/lines";
-import { include, recordLink, skipped, type EntryRecord, type Format, type Media } from "../record";
+import {
+  include,
+  recordLink,
+  skipped,
+  type EntryRecord,
+  type Format,
+  type Media,
+  type When,
+} from "../record";
 import { stemOf, type Source, type TextFile } from "../source";
 
 const items = z
@@ -72,15 +80,20 @@ export const dayOne: Format = {
   async *read(file, { source }) {
     for await (const [item, where] of jsonItems(file, "$.entries.*")) {
       const { data } = entry.safeParse(item);
-      // Day One's times are in UTC, also where another program has left the Z off.
-      const when =
-        data && (data.commonplace ?? parseWhen(data.creationDate.replace(/(T[\d:.]+)$/, "$1Z"), "dmy"));
+      const when = data && (data.commonplace ?? momentOf(data.creationDate));
       yield when
         ? { ...recordOf(data, file, source), where, when }
         : skipped(where, "it has no creationDate that can be read");
     }
   },
 };
+
+/** Day One writes UTC. Another program may give an offset, or leave the Z off. */
+function momentOf(written: string): When | undefined {
+  const when = parseWhen(written, "dmy");
+  const instant = new Date(written.replace(/(T[\d:.]+)$/, "$1Z"));
+  return when && /^\d{4}-.*T/.test(written) && instant.getTime() ? { instant } : when;
+}
 
 function recordOf(
   data: z.infer<typeof entry>,
@@ -100,7 +113,7 @@ function recordOf(
       markers.set(identifier, include(media, name, found));
     }
 
-  const written = (data.text ?? textOfRich(data.richText)).replaceAll("\0", "");
+  const written = (data.text || textOfRich(data.richText)).replaceAll("\0", "");
   const linked = (own ? written : outsideCode(written.replace(/\r\n?/g, "\n"), unescape))
     .replace(
       /!\[[^\]\n]*\]\(dayone-moment:\/[a-z]*\/([\w-]+)\)/gi,

@@ -16,6 +16,8 @@ import { stemOf, type Source, type TextFile } from "../source";
 const DATE_FIELDS = ["date", "created", "creationdate", "datecreated", "createdat"];
 const DATE_IN_NAME =
   /(?<!\d)(\d{4}[-_.]\p{L}{3,}[-_.]\d{1,2}|\d{4}[-_.]\d{1,2}[-_.]\d{1,2}|\d{1,2}[-_.]\d{1,2}[-_.]\d{4}|(?:1[6-9]|20)\d{6}|\d{1,2}\.? \p{L}{3,} \d{4}|\p{L}{3,} \d{1,2}(?:st|nd|rd|th)?, \d{4})(?:[ T_-]?(\d\d[-:.]\d\d|(?<![ ])\d{4})(?:[-:.]?\d\d)?)?(?!\d)/u;
+const DATELIKE_HEADING =
+  /^#{1,4} +(\d{4}-\d\d-\d\d|(?=.*\d).{0,20}\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\b.{0,12})$/gim;
 const WEEKDAY = /^(mon|tues|wednes|thurs|fri|satur|sun)day$/i;
 const EMBED =
   /!\[\[([^\]|#\n]+)[^\]\n]*\]\]|(!?)\[([^\]\n]*)\]\((?:<([^>\n]+)>|([^)\n]+?))(?: "[^"\n]*")?\)/g;
@@ -27,7 +29,7 @@ export const markdown: Format = {
   name: "Markdown",
   recognises: (file) =>
     !/(^|\/)_?templates?\//i.test(file.path) &&
-    !/^\s*[{<]["?\s]/.test(file.opening) &&
+    (file.path.endsWith(".md") || !/^\s*[{<]["?\s]/.test(file.opening)) &&
     (Boolean(nameOf(file.path).date) ||
       DATE_FIELDS.some((name) => looksLikeDate(textOf(fieldsOf(file.opening).fields[name]?.value))) ||
       file.opening.split("\n").some(headingDate)),
@@ -35,10 +37,14 @@ export const markdown: Format = {
   async *read(file, context) {
     const inName = nameOf(file.path);
     const hasDateField = DATE_FIELDS.some((name) => fieldsOf(file.opening).fields[name]);
-    const headings = file.opening.split("\n").filter(headingDate).length;
-    // The date in the name of a file of many days is only when it was saved.
-    if (headings > 1 && !context.source.isArchive) yield* readDays(file, context);
-    else if (inName.date || hasDateField) yield await readNote(file, context);
+    const lines = file.opening.split("\n");
+    const preamble = lines.slice(0, lines.findIndex(headingDate));
+    // The date in the name of a file of many days, such as "Diary 2020-09-30", is only when it was saved.
+    const isManyDays =
+      inName.title &&
+      lines.filter(headingDate).length > 1 &&
+      preamble.every((line) => /^(#|\s*$)/.test(line));
+    if (hasDateField || (inName.date && !isManyDays)) yield await readNote(file, context);
     else yield* readDays(file, context);
   },
 };
@@ -97,15 +103,23 @@ async function readNote(file: TextFile, context: Context): Promise<ImportRecord>
 
 /** One file of many days, each under a heading that starts with its date. */
 async function* readDays(file: TextFile, context: Context): AsyncGenerator<ImportRecord> {
-  const sections = (): ReturnType<typeof sectionsOf> =>
-    sectionsOf(file, (line) => Boolean(headingDate(line)));
+  function sections(): ReturnType<typeof sectionsOf> {
+    let inCode = false;
+    return sectionsOf(
+      file,
+      (line) => !(inCode = inCode !== /^(```|~~~)/.test(line)) && Boolean(headingDate(line)),
+    );
+  }
   const readDate = dateReader(context.dateOrder, async function* () {
     for await (const { heading = "" } of sections()) yield headingDate(heading)?.date ?? "";
   });
   for await (const { line, heading = "", body } of sections()) {
     const { date = "", title } = headingDate(heading) ?? {};
     const [when, where] = [await readDate(date), `line ${line}`];
-    if (when) yield { kind: "entry", where, when, title, ...withEmbeds(body, file, context) };
+    const warnings = [...body.matchAll(DATELIKE_HEADING)].map(
+      ([, words = ""]) => `“${words}” is no whole and real date, so what is under it stays in this entry`,
+    );
+    if (when) yield { kind: "entry", where, when, title, warnings, ...withEmbeds(body, file, context) };
     else if (date || body.trim())
       yield skipped(where, date ? `“${date}” is not a date` : "it comes before the first date");
   }
@@ -118,6 +132,7 @@ function headingDate(line: string): { date: string; title: string } | undefined 
   const readings = [
     { date: words, title: "" },
     { date: start, title },
+    { date: `${first} ${rest[0] ?? ""}`, title: rest.slice(1).join(" ") },
     { date: first, title: rest.join(" ") },
   ];
   return words ? readings.find(({ date }) => looksLikeDate(date)) : undefined;

@@ -24,6 +24,7 @@ converter.addRule("line", {
   },
 });
 converter.addRule("struck", { filter: ["del", "s"], replacement: (content) => `~~${content}~~` });
+converter.addRule("raised", { filter: "sup", replacement: (content) => `^${content}` });
 converter.addRule("item", {
   filter: "li",
   replacement: (content, node) => {
@@ -57,7 +58,10 @@ converter.addRule("row", {
         .replace(/\s+/g, " ")
         .replaceAll("|", "\\|"),
     );
-    const isFirst = node.closest("table")?.querySelector("tr") === node;
+    const rows = Array.from(node.closest("table")?.querySelectorAll("tr") ?? []);
+    const isFirst = rows[0] === node;
+    // Markdown shows no more columns than the first row has.
+    if (isFirst) for (const row of rows) while (cells.length < row.children.length) cells.push("");
     return `\n| ${cells.join(" | ")} |${isFirst ? `\n|${" --- |".repeat(cells.length)}` : ""}`;
   },
 });

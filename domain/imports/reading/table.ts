@@ -1,6 +1,5 @@
 // Finds the table in a file of separated values, however it was saved.
-import { pipeline, Readable } from "node:stream";
-import { CsvError, parse, type Options } from "csv-parse";
+import { parse, type Options } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { Unreadable } from "../../files/unreadable";
 import type { TextFile } from "../source";
@@ -54,21 +53,29 @@ export async function* rowsOf(
   file: TextFile,
   table: Table,
 ): AsyncGenerator<{ cells: string[]; number: number }> {
-  const options = { ...optionsFor(table.delimiter), max_record_size: RECORD_MEGABYTES * 2 ** 20 };
+  const rows: { cells: string[]; number: number }[] = [];
   let number = 0;
-  try {
-    for await (const cells of pipeline(
-      Readable.from(file.chunks()),
-      parse(options),
-      () => undefined,
-    ) as AsyncIterable<string[]>)
-      if (++number > table.rowsBefore && cells.some((cell) => cell.trim())) yield { cells, number };
-  } catch (error) {
+  // Taken as they are parsed, since a stream that fails drops the rows that it still holds.
+  const on_record = (cells: string[]): null => {
+    if (++number > table.rowsBefore && cells.some((cell) => cell.trim())) rows.push({ cells, number });
+    return null;
+  };
+  const parser = parse({
+    ...optionsFor(table.delimiter),
+    max_record_size: RECORD_MEGABYTES * 2 ** 20,
+    on_record,
+  });
+  parser.on("error", () => undefined);
+  async function* feed(chunk: string | undefined): AsyncGenerator<(typeof rows)[number]> {
+    const error = await new Promise((resolve) =>
+      chunk === undefined ? parser.end(resolve) : parser.write(chunk, resolve),
+    );
+    yield* rows.splice(0);
     // Its own message would quote the diary.
-    if (error instanceof CsvError)
-      throw new Unreadable(`has a quotation mark that is never closed, in row ${Number(error.records) + 1}`);
-    throw error;
+    if (error) throw new Unreadable(`has a quotation mark that is never closed, in row ${number + 1}`);
   }
+  for await (const chunk of file.chunks()) yield* feed(chunk);
+  yield* feed(undefined);
 }
 
 export function nameOf(heading: string): string {
@@ -98,8 +105,12 @@ function rolesIn(header: string[]): Table["columns"] {
 function byNames(rows: string[][]): Omit<Table, "delimiter"> | undefined {
   for (const [index, header] of rows.slice(0, 20).entries()) {
     const columns = rolesIn(header);
-    if (columns.date !== undefined && (columns.text ?? columns.mood) !== undefined)
-      return { rowsBefore: index + 1, header, columns };
+    if (columns.date === undefined || (columns.text ?? columns.mood) === undefined) continue;
+    // A column called Day may hold weekdays, beside another with the dates.
+    const holdsDates = (column: number): boolean =>
+      rows.slice(index + 1).some((row) => looksLikeDate(row[column] ?? ""));
+    const date = [columns.date, ...header.keys()].find(holdsDates) ?? columns.date;
+    return { rowsBefore: index + 1, header, columns: { ...columns, date } };
   }
   return undefined;
 }
