@@ -44,7 +44,17 @@ test("an entry's life through the API", async ({ page, user }) => {
   });
   expect(await (await api(page, "POST", "/entries", input)).json()).toEqual(entry);
   expect(await read(page, "/entries?limit=1&cursor=")).toEqual({
-    entries: [{ ...entry, content: undefined, sitting: undefined, excerpt: "It poured." }],
+    entries: [
+      {
+        ...entry,
+        content: undefined,
+        sitting: undefined,
+        pickedTags: undefined,
+        details: undefined,
+        attachments: undefined,
+        excerpt: "It poured.",
+      },
+    ],
     nextCursor: null,
   });
 
