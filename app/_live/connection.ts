@@ -97,9 +97,11 @@ class Connection {
   private deliver(event: StreamEvent): void {
     this.retryMs = FIRST_RETRY_MS;
     this.takeOverAfter(SILENCE_MS);
-    if ("circleId" in event) return circleListeners.forEach((listener) => listener(event));
-    this.revision = Math.max(this.revision, event.revision);
-    for (const listener of listeners) listener(event);
+    if ("circleId" in event) for (const listener of circleListeners) listener(event);
+    else {
+      this.revision = Math.max(this.revision, event.revision);
+      for (const listener of listeners) listener(event);
+    }
   }
 
   private standBy(ms: number): void {

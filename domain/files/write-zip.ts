@@ -25,7 +25,7 @@ export function writeZip(parts: AsyncIterable<ZipPart>): ReadableStream<Uint8Arr
       await new Promise<void>((resolve, reject) => {
         const end = (error?: Error | Event | null): void => {
           signal.removeEventListener("abort", end);
-          if (error) reject(error as Error);
+          if (error) reject(error instanceof Error ? error : new Error("The reader has gone."));
           else resolve();
         };
         signal.throwIfAborted();

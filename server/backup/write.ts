@@ -16,7 +16,7 @@ export async function writeBackup(client: pg.ClientBase, file: string): Promise<
   const tables: Table[] = [];
   try {
     await client.query(`begin isolation level repeatable read read only; ${SESSION}`);
-    const zip = Readable.from(writeZip(partsOf(client, tables)) as unknown as AsyncIterable<Buffer>, {
+    const zip = Readable.from(writeZip(partsOf(client, tables)), {
       objectMode: false,
     });
     await pipeline(zip, createWriteStream(draft, { mode: 0o600, flags: "wx", flush: true }));

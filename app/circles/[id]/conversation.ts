@@ -35,7 +35,7 @@ export class Conversation {
   };
 
   hear({ type, action, id, message, circleRevision: revision }: CircleEvent): void {
-    this.inTurn(async () => {
+    void this.inTurn(async () => {
       if (revision <= this.state.revision) return;
       const isEnough = type === "message" && id && (action === "deleted" || message);
       if (!isEnough || revision !== this.state.revision + 1) return this.reload();

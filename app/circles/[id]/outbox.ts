@@ -61,8 +61,10 @@ export class Outbox {
         file && !message.photoId
           ? await sendPhoto(file, this.userId, () => undefined)
           : { id: message.photoId };
-      if ("failure" in photo)
-        return this.change(id, { problem: `The picture was not added: ${photo.failure}.` });
+      if ("failure" in photo) {
+        this.change(id, { problem: `The picture was not added: ${photo.failure}.` });
+        return;
+      }
       this.change(id, { photoId: photo.id });
 
       const { problem } = await callApi(this.userId, "POST", this.path, { id, content, photoId: photo.id });
