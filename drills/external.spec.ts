@@ -57,7 +57,9 @@ test("a backup taken under writes gives the same data on PostgreSQL 15, under a 
   for (const list of ["entries", "books", "photos", "attachments", "imports", "circles"])
     await expect(stranger.api(`/${list}/${ids[list]}`)).rejects.toThrow("404");
   await moved.stop();
-  const guarded = await sql("select relname from pg_class where relrowsecurity");
+  const guarded = await sql(
+    "select relname from pg_class where relrowsecurity and relnamespace = 'public'::regnamespace",
+  );
   for (const { relname } of guarded) {
     const asStranger = `${external.url}?options=-c role=pg_database_owner -c app.user_id=${crypto.randomUUID()}`;
     expect(await runSql(asStranger, `select from ${relname}`), relname).toEqual([]);

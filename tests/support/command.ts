@@ -67,7 +67,7 @@ export function throwawayInstallation({
     read,
     postmaster,
     databaseUrl,
-    sql: (text, values = []) => runSql(databaseUrl("postgres"), text, values),
+    sql: async (text, values = []) => runSql(databaseUrl("postgres"), text, values),
     async remove() {
       await Promise.all(runs.map((stop) => stop()));
       rmSync(home, { recursive: true });
