@@ -64,6 +64,7 @@ test("a token reads or writes as it was made to, opens no page, and ends when it
     await section.getByLabel("It may").selectOption(access);
     await submit(section, { Name: access, "Current password": PASSWORD }, "Create token");
     const headers = { Authorization: `Bearer ${await section.locator("pre").textContent()}` };
+    await expect(section.getByLabel("Current password")).toHaveValue("");
     callers.push(async (method, path) =>
       (
         await request.fetch(path, {

@@ -9,6 +9,8 @@ export interface FormState {
   message?: string;
   /** What the action made, to be shown this once. */
   secret?: string;
+  /** Whether this very answer brought it. */
+  isDone?: boolean;
 }
 
 export type FormAction = (previous: FormState, data: FormData) => Promise<FormState>;

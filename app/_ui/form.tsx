@@ -38,10 +38,13 @@ export function Form({
   // Left to itself, React would clear the form after a refusal, and replace the page if the network failed.
   const [state, submit, pending] = useActionState(
     (previous: FormState, data: FormData) =>
-      send(data).catch((error: unknown): FormState => {
-        unstable_rethrow(error);
-        return { values: previous.values, message: UNSENT };
-      }),
+      // A secret that was shown once stays through a later refusal, since there is no getting it back.
+      send(data)
+        .then((next) => ({ secret: previous.secret, ...next, isDone: Boolean(next.secret) }))
+        .catch((error: unknown): FormState => {
+          unstable_rethrow(error);
+          return { values: previous.values, secret: previous.secret, message: UNSENT };
+        }),
     posted,
   );
 
@@ -50,6 +53,8 @@ export function Form({
 
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => {
+    // It has worked and the page stays, so the password must not.
+    if (state.isDone) form.current?.reset();
     form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
     form.current?.querySelector("[role=alert]")?.scrollIntoView({ block: "nearest" });
   }, [state]);

@@ -72,6 +72,8 @@ export const secondFactors = pgTable("second_factors", {
   /** Shared with the authenticator app, so it cannot be hashed. */
   secret: text().notNull(),
   enabledAt: instant(),
+  /** The log-in that gave the password. Until it is enabled, no other sees the secret. */
+  begunBy: uuid(),
   /** The 30-second period of the last code that was used. */
   lastPeriod: bigint({ mode: "number" }).notNull().default(0),
   createdAt: instantOfInsert(),

@@ -22,10 +22,10 @@ const PERIOD_MS = 30_000;
 
 const wrongCode = invalid({ code: ["is wrong, or was used already"] });
 
-export async function getSecondFactor({ userId, email }: Scope): Promise<SecondFactor> {
+export async function getSecondFactor({ userId, email, logInId }: Scope): Promise<SecondFactor> {
   return withoutScope(async (tx) => {
     const factor = await findFactor(tx, userId);
-    if (!factor) return { state: "off" };
+    if (!factor || (!factor.enabledAt && factor.begunBy !== logInId)) return { state: "off" };
     if (factor.enabledAt)
       return { state: "on", codesLeft: await tx.$count(recoveryCodes, eq(recoveryCodes.userId, userId)) };
     return {
@@ -44,7 +44,7 @@ export async function beginSecondFactor(
 ): Promise<Ok | Invalid | Throttled> {
   const proof = await checkCurrentPassword(scope, input, client);
   if (proof.kind !== "ok") return proof;
-  const fresh = { secret: new Secret().base32, createdAt: sql`now()` };
+  const fresh = { secret: new Secret().base32, begunBy: scope.logInId, createdAt: sql`now()` };
   await withoutScope((tx) =>
     tx
       .insert(secondFactors)
@@ -66,7 +66,7 @@ export async function enableSecondFactor(
   const { userId } = scope;
   return withoutScope(async (tx) => {
     const factor = await findFactor(tx, userId);
-    if (!factor || factor.enabledAt) return missing;
+    if (factor?.begunBy !== scope.logInId || factor.enabledAt) return missing;
     const checked = await useCode(tx, userId, code);
     if (checked.kind !== "ok") return checked;
     await tx

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { versionOf, withSchemaLock } from "@/db/migrate";
 import { counted } from "@/domain/text/plain";
 import type { Table } from "../backup/format";
@@ -13,6 +13,8 @@ import { replaceSecret } from "../secrets";
 import { StartupError } from "../startup-error";
 
 export async function backup(env: Environment, file: string, overwrite: boolean): Promise<string> {
+  if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
+    throw new StartupError(`${file} is a folder. Name a file in it.`);
   if (existsSync(file) && !overwrite)
     throw new StartupError(`${file} exists. Choose another name, or add --overwrite.`);
   const { url, stop } = await reachDatabase(env);

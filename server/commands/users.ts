@@ -1,3 +1,5 @@
+import { versionOf, withSchemaLock } from "@/db/migrate";
+import { closeDatabase, openDatabase } from "@/db/pool";
 import {
   endAllAccess,
   listAccounts,
@@ -5,8 +7,9 @@ import {
   turnOffSecondFactor,
 } from "@/domain/accounts/administration";
 import type { Missing, Ok } from "@/domain/result";
+import { knownMigrations, withPool } from "../database";
 import type { Environment } from "../environment";
-import { configureFrom, openUpToDate } from "../installation";
+import { configureFrom } from "../installation";
 import { reachDatabase } from "../postgres";
 import { StartupError } from "../startup-error";
 
@@ -38,8 +41,14 @@ export async function users(
   const { url, stop } = await reachDatabase(env);
   try {
     configureFrom(env);
-    const close = await openUpToDate(env, url);
-    return await act().finally(close);
+    // Migrating here would change the schema under a server of the earlier release.
+    const version = await withPool(url, (pool) => withSchemaLock(pool, "shared", versionOf));
+    if (version !== knownMigrations().length)
+      throw new StartupError(
+        "The database is not that of this release. Start Commonplace first, which brings it up to date.",
+      );
+    openDatabase(url);
+    return await act().finally(closeDatabase);
   } finally {
     await stop();
   }

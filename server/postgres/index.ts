@@ -84,7 +84,7 @@ async function lockDataFolder(dataDir: string): Promise<number> {
   if (tryLock(file)) return file;
   closeSync(file);
   throw new FolderInUse(
-    `The data folder ${dataDir} is already in use by another Commonplace. Stop that one, or set DATA_DIR.`,
+    `The data folder ${dataDir} is already in use by another Commonplace. Stop that one or, for a second installation, set DATA_DIR.`,
   );
 }
 

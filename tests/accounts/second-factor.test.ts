@@ -27,6 +27,9 @@ async function withApp() {
   const [now, next, tooLate] = [0, 30_000, 120_000].map((ahead) =>
     app.generate({ timestamp: Date.now() + ahead }),
   );
+  const elsewhere = await accounts.scopeOfLogIn(otherDevice);
+  expect(await accounts.getSecondFactor(elsewhere)).toEqual({ state: "off" });
+  expect((await accounts.enableSecondFactor(elsewhere, now)).kind).toBe("missing");
   const recovery = valueOf(await accounts.enableSecondFactor(scope, now));
   return { scope, now, next, tooLate, recovery, otherDevice };
 }

@@ -87,7 +87,9 @@ test("the embedded database is backed up before it is migrated, and one of a lat
     await withPool(url, (pool) => withSchemaLock(pool, "alone", work)).finally(stop);
   };
   await onDatabase((client) => applyMigrations(client, knownMigrations().slice(0, 7)));
-  expect((await site.command({}, "users")).status).toBe(0);
+  expect((await site.command({}, "users")).output).toContain("Start Commonplace first");
+  const app = await site.start();
+  await app.stop();
   const folder = path.join(site.dataDir, "backups");
   expect(
     await withVerifiedBackup(path.join(folder, readdirSync(folder)[0]), (backup) => backup.databaseVersion),
@@ -96,7 +98,7 @@ test("the embedded database is backed up before it is migrated, and one of a lat
   await onDatabase((client) =>
     client.query("insert into drizzle.__drizzle_migrations (hash) values ('later')"),
   );
-  expect(await site.command({}, "users")).toMatchObject({
+  expect(await site.command({ PORT: app.port })).toMatchObject({
     status: 1,
     output: expect.stringContaining("later release"),
   });

@@ -11,10 +11,8 @@ const HERE = "/users/settings/security";
 // One action for each step, so that its form stays on the page with the codes that it shows.
 export const secondFactorAction = privateAction(async (scope, fields) => {
   const [{ state }, client] = [await accounts.getSecondFactor(scope), await clientAddress()];
-  if (state === "off" || fields.state !== state) {
-    if (!fields.currentPassword && fields.state !== "off") return redirectWithNotice(HERE, "set_up_expired");
-    return thenGoTo(await accounts.beginSecondFactor(scope, fields, client), HERE);
-  }
+  if (fields.state !== state) return redirectWithNotice(HERE, "set_up_expired");
+  if (state === "off") return thenGoTo(await accounts.beginSecondFactor(scope, fields, client), HERE);
   if (fields.wish === "off")
     return thenGoTo(await accounts.disableSecondFactor(scope, fields, client), HERE, "second_factor_off");
   const codes = await (state === "on"

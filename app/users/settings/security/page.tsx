@@ -64,7 +64,7 @@ export default privatePage(async (scope) => {
 function AccessList({ scope, list, verb }: { scope: Scope; list: Access[]; verb: string }): ReactNode {
   return (
     <ul className={styles.rows}>
-      {list.map(({ id, name, readOnly, usedAt }) => {
+      {list.map(({ id, name, readOnly, createdAt, usedAt }) => {
         const { date, time } = wallClockIn(scope.timeZone, usedAt);
         return (
           <li key={id}>
@@ -74,7 +74,7 @@ function AccessList({ scope, list, verb }: { scope: Scope; list: Access[]; verb:
               <small>
                 {id === scope.logInId
                   ? "This device"
-                  : `${readOnly ? "Reads only. " : ""}Last used ${formatDate(date)}, ${formatTime(time, scope.hour12)}`}
+                  : `${readOnly ? "Reads only. " : ""}${usedAt > createdAt ? "Last used" : "Since"} ${formatDate(date)}, ${formatTime(time, scope.hour12)}`}
               </small>
             </span>
             {id !== scope.logInId && (
