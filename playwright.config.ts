@@ -9,5 +9,10 @@ export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
   reporter: "list",
-  use: { launchOptions: await findBrowser(), actionTimeout: 15_000, screenshot: "only-on-failure" },
+  use: {
+    // Without a graphics card, emulating one costs more than drawing in software.
+    launchOptions: { ...(await findBrowser()), args: ["--disable-gpu", "--disable-software-rasterizer"] },
+    actionTimeout: 15_000,
+    screenshot: "only-on-failure",
+  },
 });

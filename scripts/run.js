@@ -1,7 +1,7 @@
 // Behind the npm scripts. It is plain JavaScript because it runs before anything is installed.
 import { buildApp, buildCommand, bundle } from "./build.js";
 import { installDependencies } from "./install.js";
-import { root, runTool } from "./tools.js";
+import { root, runTool, startTool } from "./tools.js";
 
 const [task, ...args] = process.argv.slice(2);
 process.env.NEXT_TELEMETRY_DISABLED = "1";
@@ -24,8 +24,7 @@ switch (task) {
     break;
   case "test":
     await buildCommand();
-    buildApp();
-    runTool("vitest", ["run"]);
+    await buildAndRunVitest();
     runTool("playwright", ["test"]);
     break;
   case "drills":
@@ -59,4 +58,12 @@ switch (task) {
 async function runCommand(commandArgs) {
   process.argv.splice(2, Infinity, ...commandArgs);
   await import(new URL("../dist/cli.js", import.meta.url).href);
+}
+
+/** Only the tests in `tests/server` need the build, so the others run beside it. */
+async function buildAndRunVitest() {
+  const others = startTool("vitest", ["run", "--exclude", "tests/server/**"]);
+  buildApp();
+  const passed = await Promise.all([others, startTool("vitest", ["run", "tests/server/"])]);
+  if (passed.includes(false)) process.exit(1);
 }

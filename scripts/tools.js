@@ -1,4 +1,5 @@
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -10,13 +11,24 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
  * @param {string[]} args
  */
 export function runTool(name, args) {
-  const PATH = [path.join(root, "node_modules", ".bin"), process.env.PATH].join(path.delimiter);
-  const { status, error } = spawnSync(name, args, {
-    cwd: root,
-    stdio: "inherit",
-    env: { ...process.env, PATH },
-    shell: process.platform === "win32",
-  });
+  const { status, error } = spawnSync(name, args, toolOptions());
   if (error) console.error(`Could not run ${name}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
+}
+
+/**
+ * Starts such a program, and leaves this process free meanwhile.
+ * @param {string} name
+ * @param {string[]} args
+ * @returns {Promise<boolean>} whether it succeeded
+ */
+export async function startTool(name, args) {
+  const [status] = await once(spawn(name, args, toolOptions()), "exit");
+  return status === 0;
+}
+
+/** @returns {import("node:child_process").SpawnOptions} */
+function toolOptions() {
+  const PATH = [path.join(root, "node_modules", ".bin"), process.env.PATH].join(path.delimiter);
+  return { cwd: root, stdio: "inherit", env: { ...process.env, PATH }, shell: process.platform === "win32" };
 }
