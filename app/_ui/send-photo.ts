@@ -4,8 +4,6 @@ import type { Photo } from "@/domain/text/photo-links";
 import { USER_HEADER } from "../_http/user-header";
 import { upload } from "./upload";
 
-export const PHOTO_TYPES = "image/jpeg,image/png,image/webp,image/gif,image/heic,.heic";
-
 /** A failure is a phrase that says why. */
 export async function sendPhoto(
   file: File,

@@ -3,8 +3,7 @@ import { Button } from "@/app/_ui/button";
 import { Hidden, TextArea } from "@/app/_ui/fields";
 import { Form, Submit } from "@/app/_ui/form";
 import type { FormAction, FormState } from "@/app/_ui/form-state";
-import { Icon } from "@/app/_ui/icon";
-import { PHOTO_TYPES } from "@/app/_ui/send-photo";
+import { PhotoPicker } from "@/app/_ui/photo-picker";
 import { BLANK } from "@/domain/result";
 import { MESSAGE_CHARACTERS } from "@/domain/text/limits";
 import { characterCount } from "@/domain/text/plain";
@@ -19,7 +18,7 @@ interface Props {
 
 export function Composer({ action, hidden, onSend }: Props): ReactNode {
   const [file, setFile] = useState<File>();
-  const [row, picker] = [useRef<HTMLDivElement>(null), useRef<HTMLInputElement>(null)];
+  const row = useRef<HTMLDivElement>(null);
   const hasScript = useSyncExternalStore(
     () => () => undefined,
     () => true,
@@ -52,23 +51,11 @@ export function Composer({ action, hidden, onSend }: Props): ReactNode {
         </Button>
       )}
       <div ref={row}>
-        <Button
-          type="button"
-          tone="quiet"
-          aria-label="Add a picture"
+        <PhotoPicker
+          label="Add a picture"
           disabled={!hasScript}
-          onClick={() => picker.current?.click()}
-        >
-          <Icon name="photo" />
-        </Button>
-        <input
-          ref={picker}
-          type="file"
-          accept={PHOTO_TYPES}
-          hidden
-          onChange={({ target }) => {
-            setFile(target.files?.[0]);
-            target.value = "";
+          onPick={([picked]) => {
+            setFile(picked);
             row.current?.querySelector("textarea")?.focus();
           }}
         />

@@ -1,7 +1,7 @@
-import { useRef, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
 import { Icon } from "@/app/_ui/icon";
-import { PHOTO_TYPES } from "@/app/_ui/send-photo";
+import { PhotoPicker } from "@/app/_ui/photo-picker";
 import styles from "./entry-editor.module.css";
 import type { Format } from "./formatting";
 import type { MarkdownEditor } from "./markdown-editor";
@@ -22,7 +22,6 @@ export function Toolbar({
   editor: MarkdownEditor;
   onPhotos: (files: File[]) => void;
 }): ReactNode {
-  const picker = useRef<HTMLInputElement>(null);
   return (
     // Pressing a button must not take the caret, or close a phone's keyboard.
     <div
@@ -43,26 +42,7 @@ export function Toolbar({
           <Icon name={format} />
         </Button>
       ))}
-      <Button
-        type="button"
-        tone="quiet"
-        aria-label="Add photos"
-        title="Add photos"
-        onClick={() => picker.current?.click()}
-      >
-        <Icon name="photo" />
-      </Button>
-      <input
-        ref={picker}
-        type="file"
-        accept={PHOTO_TYPES}
-        multiple
-        hidden
-        onChange={({ target }) => {
-          onPhotos([...(target.files ?? [])]);
-          target.value = "";
-        }}
-      />
+      <PhotoPicker label="Add photos" title="Add photos" multiple onPick={onPhotos} />
     </div>
   );
 }
