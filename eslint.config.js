@@ -17,7 +17,7 @@ function forbidImports(files, group, ignores = []) {
 }
 
 export default defineConfig(
-  globalIgnores([".next", "dist", "test-results", "next-env.d.ts"]),
+  globalIgnores(["**/.next", "dist", "test-results", "next-env.d.ts"]),
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -1,18 +1,13 @@
 import { actionFields, listActions } from "@/e2e/support/routes";
 
+const PASSWORD = "lantern orchard pebble";
+const actions = listActions();
+
 /** Registers a user, and gives a way to make requests as them. Any reply but a success throws. */
 export async function newUser(app) {
-  const form = new FormData();
-  const account = { email: `${crypto.randomUUID()}@example.com`, password: "lantern orchard pebble" };
-  for (const [name, value] of Object.entries({ ...actionFields(listActions().registerAction), ...account }))
-    form.set(name, value);
-  const options = { redirect: "manual", headers: { Origin: app.url } };
-  const registered = await fetch(`${app.url}/users/register`, { ...options, method: "POST", body: form });
-  const cookie = registered.headers
-    .getSetCookie()
-    .find((line) => line.startsWith("commonplace_log_in"))
-    .split(";")[0];
-  Object.assign(options.headers, { Cookie: cookie });
+  const email = `${crypto.randomUUID()}@example.com`;
+  const cookie = await cookieFrom(app, "/users/register", actions.registerAction, email);
+  const options = { redirect: "manual", headers: { Origin: app.url, Cookie: cookie } };
 
   async function request(path, method = "GET", data?) {
     const response = await fetch(app.url + path, { ...options, method, body: data && JSON.stringify(data) });
@@ -21,5 +16,19 @@ export async function newUser(app) {
     return text;
   }
   const api = async (path, method?, data?) => JSON.parse(await request(`/api/v1${path}`, method, data));
-  return { cookie, request, api };
+  return { email, cookie, request, api };
+}
+
+export function logIn(app, email) {
+  return cookieFrom(app, "/users/log_in", actions.logInAction, email);
+}
+
+async function cookieFrom(app, path, action, email) {
+  const body = new FormData();
+  for (const [name, value] of Object.entries({ ...actionFields(action), email, password: PASSWORD }))
+    body.set(name, value);
+  const reply = await fetch(app.url + path, { method: "POST", body, redirect: "manual", headers: { Origin: app.url } });
+  const cookie = reply.headers.getSetCookie().find((line) => line.startsWith("commonplace_log_in"));
+  if (!cookie) throw new Error(`${path} logged nobody in.`);
+  return cookie.split(";")[0];
 }

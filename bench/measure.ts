@@ -5,14 +5,25 @@ export function percentile(samples, share) {
   return samples.toSorted((a, b) => a - b)[Math.min(samples.length - 1, Math.floor(samples.length * share))];
 }
 
+export async function timed(run) {
+const started = performance.now();
+await run();
+return performance.now() - started;
+}
+
+/** Runs a case so many times in all, on so many connections. */
+export async function inParallel(connections, count, run) {
+let left = count;
+await Promise.all(Array.from({ length: connections }, async () => { while (left-- > 0) await run(); }));
+}
+
 /** The median time of each case in milliseconds. The cases take turns, so that drift falls on all alike. */
 export async function medians(cases) {
   const samples = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
   for (let round = -WARM_UP; round < ROUNDS; round++) {
     for (const [name, run] of Object.entries(cases)) {
-      const started = performance.now();
-      await run();
-      if (round >= 0) samples[name].push(performance.now() - started);
+      const time = await timed(run);
+if (round >= 0) samples[name].push(time);
     }
   }
   return Object.fromEntries(Object.entries(samples).map(([name, times]) => [name, percentile(times, 0.5)]));
@@ -31,7 +42,7 @@ export function report(name, figure, within) {
   if (!within) process.exitCode = 1;
 }
 
-export function reportRatio(name, time, baseline, target) {
-  const figure = `${time.toFixed(1)} ms / ${baseline.toFixed(1)} ms = ${(time / baseline).toFixed(2)} (target ${target})`;
+export function reportRatio(name, time, baseline, target, unit = "ms") {
+  const figure = `${time.toFixed(1)} ${unit} / ${baseline.toFixed(1)} ${unit} = ${(time / baseline).toFixed(2)} (target ${target})`;
   report(name, figure, time / baseline <= target);
 }

@@ -3,11 +3,15 @@ import { throwawayInstallation } from "@/tests/support/command";
 import { benchCircles } from "./circles";
 import { benchDiary } from "./diary";
 import { benchLibrary } from "./library";
+import { benchLoading } from "./loading";
+import { benchServing } from "./serving";
 import { benchTransfer } from "./transfer";
 import { benchWriting } from "./writing";
 
 const SUITES = {
-  diary: benchDiary,
+  serving: benchServing,
+loading: benchLoading,
+diary: benchDiary,
   transfer: benchTransfer,
   circles: benchCircles,
   library: benchLibrary,

@@ -1,22 +1,14 @@
-import { chromium } from "@playwright/test";
-import { findBrowser } from "@/e2e/support/browser";
+import { inBrowser } from "./browser";
 import { newUser } from "./client";
 import { percentile, report } from "./measure";
 import { proseOf } from "./prose";
 
 export async function benchWriting(app) {
   const user = await newUser(app);
-  const browser = await chromium.launch(await findBrowser());
-  try {
-    const context = await browser.newContext({ baseURL: app.url });
-    const [name, value] = user.cookie.split("=");
-    await context.addCookies([{ name, value, url: app.url }]);
-    const page = await context.newPage();
-    await benchTyping(user, page);
-    await benchStreams(app, user, page);
-  } finally {
-    await browser.close();
-  }
+await inBrowser(app, user, async (page) => {
+await benchTyping(user, page);
+await benchStreams(app, user, page);
+});
 }
 
 async function benchTyping(user, page) {

@@ -1,17 +1,12 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { ROUTES } from "./support/access-rules";
+import { pagesFor } from "./support/access-rules";
 import { editorOf } from "./support/editor";
 import { expect, test } from "./support/fixtures";
 import { createRecords, fillIn } from "./support/records";
 import { create, hydrated, mailedLink, newEmail, PASSWORD, submit } from "./support/steps";
 
 const SAMPLER = `# Heading\n\nA [link](/entries), *emphasis*, \`code\` and ${"long".repeat(40)}.\n\n> Quoted\n\n- Listed\n\n| a | b |\n|-|-:|\n| 1 | 2 |\n\n    ${"wide ".repeat(40)}`;
-
-const pagesFor = (...rules) =>
-  Object.keys(ROUTES)
-    .filter((route) => rules.includes(ROUTES[route]) && !/^[^G]|\/api\/|json|health/.test(route))
-    .map((route) => route.slice(4));
 
 const AXE = readFileSync(fileURLToPath(import.meta.resolve("axe-core/axe.min.js")), "utf8");
 const VIEWS = [

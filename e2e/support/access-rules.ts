@@ -105,6 +105,13 @@ export const ROUTES = {
   "DELETE /api/v1/[...unknown]": "nobody",
 };
 
+/** The paths of the pages that have one of these rules. */
+export function pagesFor(...rules) {
+return Object.keys(ROUTES)
+    .filter((route) => rules.includes(ROUTES[route]) && !/^[^G]|\/api\/|json|health/.test(route))
+    .map((route) => route.slice(4));
+}
+
 /** The same for form actions, each with a page that has its form. */
 export const ACTIONS = {
   registerAction: ["anyone", "/users/register"],
