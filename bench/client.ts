@@ -27,7 +27,12 @@ async function cookieFrom(app, path, action, email) {
   const body = new FormData();
   for (const [name, value] of Object.entries({ ...actionFields(action), email, password: PASSWORD }))
     body.set(name, value);
-  const reply = await fetch(app.url + path, { method: "POST", body, redirect: "manual", headers: { Origin: app.url } });
+  const reply = await fetch(app.url + path, {
+    method: "POST",
+    body,
+    redirect: "manual",
+    headers: { Origin: app.url },
+  });
   const cookie = reply.headers.getSetCookie().find((line) => line.startsWith("commonplace_log_in"));
   if (!cookie) throw new Error(`${path} logged nobody in.`);
   return cookie.split(";")[0];

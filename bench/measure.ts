@@ -6,27 +6,30 @@ export function percentile(samples, share) {
 }
 
 export async function timed(run) {
-const started = performance.now();
-await run();
-return performance.now() - started;
+  const started = performance.now();
+  await run();
+  return performance.now() - started;
 }
 
 /** Runs a case so many times in all, on so many connections. */
 export async function inParallel(connections, count, run) {
-let left = count;
-await Promise.all(Array.from({ length: connections }, async () => { while (left-- > 0) await run(); }));
+  let left = count;
+  await Promise.all(
+    Array.from({ length: connections }, async () => {
+      while (left-- > 0) await run();
+    }),
+  );
 }
 
-/** The median time of each case in milliseconds. The cases take turns, so that drift falls on all alike. */
-export async function medians(cases) {
+/** The median time of each case in milliseconds. The cases take turns of so many requests, so that drift falls on all alike. */
+export async function medians(cases, turn = 1) {
   const samples = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
-  for (let round = -WARM_UP; round < ROUNDS; round++) {
-    for (const [name, run] of Object.entries(cases)) {
-      const time = await timed(run);
-if (round >= 0) samples[name].push(time);
-    }
-  }
-  return Object.fromEntries(Object.entries(samples).map(([name, times]) => [name, percentile(times, 0.5)]));
+  for (let sent = -WARM_UP; sent < ROUNDS; sent += turn)
+    for (const [name, run] of Object.entries(cases))
+      await inParallel(1, turn, async () => samples[name].push(await timed(run)));
+  return Object.fromEntries(
+    Object.entries(samples).map(([name, times]) => [name, percentile(times.slice(-ROUNDS), 0.5)]),
+  );
 }
 
 /** A case that also checks that the reply is the real thing. */

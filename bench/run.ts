@@ -10,8 +10,8 @@ import { benchWriting } from "./writing";
 
 const SUITES = {
   serving: benchServing,
-loading: benchLoading,
-diary: benchDiary,
+  loading: benchLoading,
+  diary: benchDiary,
   transfer: benchTransfer,
   circles: benchCircles,
   library: benchLibrary,

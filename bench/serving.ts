@@ -17,7 +17,8 @@ export async function benchServing(app) {
     await benchMemory(app, cases);
     await inParallel(4, 2000, baseline.load);
 
-    const { bare, ...times } = await medians({ bare: baseline.load, ...cases });
+    // In turns of one, the baseline would always start on cold caches, which would flatter every ratio.
+    const { bare, ...times } = await medians({ bare: baseline.load, ...cases }, 25);
     for (const [name, time] of Object.entries(times)) reportRatio(`${name} / the baseline`, time, bare, 3);
     await benchThroughput(cases.Timeline, baseline.load);
     await benchLogIns(app, cases.Timeline);
@@ -51,7 +52,8 @@ async function autosaving(user) {
 
 async function benchMemory(app, cases) {
   // One connection for each case, as a save must wait for the one before it.
-  const send = (count) => Promise.all(Object.values(cases).map((run, _, all) => inParallel(1, count / all.length, run)));
+  const send = (count) =>
+    Promise.all(Object.values(cases).map((run, _, all) => inParallel(1, count / all.length, run)));
   await send(2000);
   const early = memoryOf(app.pid);
   await send(18_000);
@@ -60,9 +62,13 @@ async function benchMemory(app, cases) {
 
 async function benchThroughput(timeline, bare) {
   const [requests, turns] = [1000, 3];
-  const spent = new Map([[timeline, 0], [bare, 0]]);
+  const spent = new Map([
+    [timeline, 0],
+    [bare, 0],
+  ]);
   for (let turn = 0; turn < turns; turn++)
-    for (const [run, sum] of spent) spent.set(run, sum + (await timed(() => inParallel(CONNECTIONS, requests, run))));
+    for (const [run, sum] of spent)
+      spent.set(run, sum + (await timed(() => inParallel(CONNECTIONS, requests, run))));
   const [ours, theirs] = [...spent.values()].map((time) => (1000 * requests * turns) / time);
   report(
     `Timelines a second on ${CONNECTIONS} connections / the baseline's`,

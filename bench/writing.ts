@@ -5,10 +5,10 @@ import { proseOf } from "./prose";
 
 export async function benchWriting(app) {
   const user = await newUser(app);
-await inBrowser(app, user, async (page) => {
-await benchTyping(user, page);
-await benchStreams(app, user, page);
-});
+  await inBrowser(app, user, async (page) => {
+    await benchTyping(user, page);
+    await benchStreams(app, user, page);
+  });
 }
 
 async function benchTyping(user, page) {

@@ -35,6 +35,8 @@ export interface Scope {
  */
 const RESTRICTED_ROLE = "pg_database_owner";
 
+const builders = new WeakMap<pg.PoolClient, Transaction>();
+
 /** A transaction that sees the rows of one user. */
 export function withScope<T>(scope: Scope, work: (tx: Transaction) => Promise<T>): Promise<T> {
   return transaction(scope.userId, work);
@@ -53,7 +55,7 @@ async function transaction<T>(userId: string, work: (tx: Transaction) => Promise
     await client
       .query(`begin; set local role ${RESTRICTED_ROLE}; set local app.user_id = ${user}`)
       .catch(fail);
-    const result = await work(drizzle(client, { casing: "snake_case" }));
+    const result = await work(queryBuilderOf(client));
     await client.query("commit").catch(fail);
     return result;
   } catch (error) {
@@ -62,6 +64,13 @@ async function transaction<T>(userId: string, work: (tx: Transaction) => Promise
   } finally {
     client.release(broken);
   }
+}
+
+/** A builder remembers the names that it has worked out, so each connection keeps its own. */
+function queryBuilderOf(client: pg.PoolClient): Transaction {
+  const builder = builders.get(client) ?? drizzle(client, { casing: "snake_case" });
+  builders.set(client, builder);
+  return builder;
 }
 
 function fail(error: unknown): never {

@@ -3,14 +3,7 @@ import NextAuth, { CredentialsSignin } from "next-auth";
 import { decode } from "next-auth/jwt";
 import CredentialsProvider from "next-auth/providers/credentials";
 import { z } from "zod";
-import {
-  deviceName,
-  LIFETIMES,
-  logIn,
-  logInWithCode,
-  scopeOfLogIn,
-  type LogInFailure,
-} from "@/domain/accounts";
+import { deviceName, LIFETIMES, logIn, logInWithCode, type LogInFailure } from "@/domain/accounts";
 import { log } from "@/runtime/log";
 import { settings } from "@/runtime/settings";
 import { clientAddress } from "../_http/exchange";
@@ -18,9 +11,6 @@ import { cookieName, cookieOptions } from "./cookies";
 
 declare module "next-auth" {
   interface User {
-    logInToken?: string;
-  }
-  interface Session {
     logInToken?: string;
   }
 }
@@ -40,7 +30,7 @@ export type Credentials = z.infer<typeof credentialsInput>;
 
 // The encrypted cookie holds nothing but a random token, whose row the server can delete.
 // next-auth's HTTP routes are not mounted: they would issue the cookie anew and hand out its token.
-export const { auth, signIn, signOut } = NextAuth(() => ({
+export const { signIn, signOut } = NextAuth(() => ({
   secret: settings().authSecret,
   // No link is ever built from the host that it sees.
   trustHost: true,
@@ -64,21 +54,30 @@ export const { auth, signIn, signOut } = NextAuth(() => ({
   ],
   callbacks: {
     jwt: ({ token, user, trigger }) => (trigger === "signIn" ? { logInToken: user.logInToken } : token),
-    session: ({ session, token }) => ({ expires: session.expires, logInToken: token.logInToken as string }),
   },
   logger: {
     error(err) {
-      // A wrong password, or a cookie from another installation, is an everyday thing.
-      const everyday = ["CredentialsSignin", "JWTSessionError"].includes(
-        (err as { type?: string }).type ?? "",
-      );
-      if (!everyday) log.error({ err }, "next-auth failed");
+      // A wrong password is an everyday thing.
+      if (!(err instanceof CredentialsSignin)) log.error({ err }, "next-auth failed");
     },
   },
 }));
 
-/** For a cookie that has just been set, which `auth` does not see yet. */
-export async function isRemembered(cookie: string): Promise<boolean> {
-  const content = await decode({ token: cookie, secret: settings().authSecret, salt: cookieName("log_in") });
-  return (await scopeOfLogIn(String(content?.logInToken)))?.remembered ?? false;
+const COOKIES_KEPT = 1000;
+/** Decrypting takes a millisecond and always gives the same token. Whether that is still good is asked every time. */
+const decrypted = new Map<string, string>();
+
+/** Not next-auth's `auth()`, which would also encrypt a fresh cookie on every request. */
+export async function tokenIn(cookie: string | undefined): Promise<string | undefined> {
+  if (!cookie) return undefined;
+  if (decrypted.has(cookie)) return decrypted.get(cookie);
+  const content = await decode({
+    token: cookie,
+    secret: settings().authSecret,
+    salt: cookieName("log_in"),
+  }).catch(() => null);
+  if (typeof content?.logInToken !== "string") return undefined;
+  if (decrypted.size >= COOKIES_KEPT) decrypted.clear();
+  decrypted.set(cookie, content.logInToken);
+  return content.logInToken;
 }

@@ -11,7 +11,7 @@ import {
 } from "@/domain/accounts";
 import { done, type Ok } from "@/domain/result";
 import { localPath } from "../_http/local-path";
-import { auth, isRemembered, LogInRefused, signIn, signOut, type Credentials } from "./auth";
+import { LogInRefused, signIn, signOut, tokenIn, type Credentials } from "./auth";
 import { cookieName, cookieOptions, expiredCookie } from "./cookies";
 
 /** Looked up outside next-auth's callbacks, where a database error would pass for a log-out. */
@@ -77,10 +77,11 @@ async function signInWith(credentials: Credentials): Promise<Ok | LogInFailure> 
   // next-auth always gives the cookie an expiry. Without one, it ends with the browser.
   const jar = await cookies();
   const cookie = jar.get(cookieName("log_in"));
-  if (cookie && !(await isRemembered(cookie.value))) jar.set(cookie.name, cookie.value, cookieOptions());
+  const scope = await scopeOfLogIn((await tokenIn(cookie?.value)) ?? "");
+  if (cookie && !scope?.remembered) jar.set(cookie.name, cookie.value, cookieOptions());
   return done;
 }
 
 async function browsersToken(): Promise<string | undefined> {
-  return (await auth())?.logInToken;
+  return tokenIn((await cookies()).get(cookieName("log_in"))?.value);
 }

@@ -8,7 +8,7 @@ interface Props<T> {
   className?: string;
   /** Another way to group them. */
   headingOf?: (date: string) => string;
-  children: (item: T) => ReactNode;
+  children: (ofMonth: T[]) => ReactNode;
 }
 
 export function ByMonth<T extends { date: string }>({
@@ -26,7 +26,7 @@ export function ByMonth<T extends { date: string }>({
   return [...months].map(([month, ofMonth]) => (
     <section key={month} className={styles.month}>
       <h2 className={styles.heading}>{month}</h2>
-      <ol className={className}>{ofMonth.map(children)}</ol>
+      <ol className={className}>{children(ofMonth)}</ol>
     </section>
   ));
 }

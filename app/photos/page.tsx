@@ -27,13 +27,15 @@ export default privatePage(async (scope, { query: { cursor } }) => {
         </EmptyState>
       )}
       <ByMonth items={items} className={styles.grid}>
-        {({ id, entryId, date }) => (
-          <li key={id + entryId}>
-            <Link href={`/photos/${id}`}>
-              <img src={thumbnailUrl(id)} alt={`Photo of ${formatDate(date)}`} loading="lazy" />
-            </Link>
-          </li>
-        )}
+        {(ofMonth) =>
+          ofMonth.map(({ id, entryId, date }) => (
+            <li key={id + entryId}>
+              <Link href={`/photos/${id}`}>
+                <img src={thumbnailUrl(id)} alt={`Photo of ${formatDate(date)}`} loading="lazy" />
+              </Link>
+            </li>
+          ))
+        }
       </ByMonth>
       <Pager
         path="/photos"

@@ -1,5 +1,8 @@
+import { availableParallelism } from "node:os";
 import bcrypt from "bcrypt";
+import pLimit from "p-limit";
 import { z } from "zod";
+import { processWide } from "@/runtime/process-wide";
 import { BLANK } from "../result";
 import { characterCount } from "../text/plain";
 import { isCommon } from "./common-passwords";
@@ -9,6 +12,9 @@ const BCRYPT_BYTES = 72;
 
 /** Well formed and of the same cost, and the hash of nothing: checking it takes as long as a real one. */
 const DECOY_HASH = `$2b$${COST}$${"decoy".repeat(10)}...`;
+
+/** bcrypt shares Node's four threads with every page's cookie and compression. This leaves them threads and a core. */
+const inTurn = processWide("bcrypt", () => pLimit(availableParallelism() > 2 ? 2 : 1));
 
 export const passwordField = z.string().superRefine((password, context) => {
   const weakness = weaknessOf(password);
@@ -23,12 +29,12 @@ export const newPasswordInput = z
   });
 
 export function hashPassword(password: string): Promise<string> {
-  return bcrypt.hash(password, COST);
+  return inTurn(() => bcrypt.hash(password, COST));
 }
 
 /** Takes the same time whether or not there is a hash to check. */
 export async function matchesHash(password: string, hash: string | undefined): Promise<boolean> {
-  const matches = await bcrypt.compare(password, hash ?? DECOY_HASH);
+  const matches = await inTurn(() => bcrypt.compare(password, hash ?? DECOY_HASH));
   return matches && fitsBcrypt(password);
 }
 

@@ -107,7 +107,7 @@ export const ROUTES = {
 
 /** The paths of the pages that have one of these rules. */
 export function pagesFor(...rules) {
-return Object.keys(ROUTES)
+  return Object.keys(ROUTES)
     .filter((route) => rules.includes(ROUTES[route]) && !/^[^G]|\/api\/|json|health/.test(route))
     .map((route) => route.slice(4));
 }

@@ -1,0 +1,47 @@
+// Nothing here needs a browser. But a server component's markup is sent twice, as HTML and as React's own
+// description of it, and making and reading that description took longer than all of the page's queries.
+"use client";
+
+import type { ReactNode } from "react";
+import type { ListedEntry, previewOf } from "@/domain/entries";
+import type { Journal } from "@/domain/journals";
+import { thumbnailUrl } from "@/domain/text/photo-links";
+import type { Span } from "@/domain/text/query";
+import { Link } from "../_ui/link";
+import { highlighted, MarkedText } from "../_ui/marked-text";
+import { EntryMarks } from "./entry-marks";
+import styles from "./timeline.module.css";
+
+export type Row = Pick<ListedEntry, "id" | "date" | "time" | "journalId" | "mood" | "starred" | "tags"> &
+  ReturnType<typeof previewOf> & { weekday: string; photoId: string | null };
+
+export function TimelineRows({ rows, journals }: { rows: Row[]; journals: Journal[] }): ReactNode {
+  return rows.map((row) => (
+    <li key={row.id} className={styles.row}>
+      <time dateTime={row.date} className={styles.day}>
+        <span>{Number(row.date.slice(8))}</span>
+        {` ${row.weekday}`}
+      </time>
+      <div>
+        <h3 dir="auto">
+          <Link href={`/entries/${row.id}`}>{marked(row.heading, row.headingMatches)}</Link>
+        </h3>
+        {row.text && (
+          <p dir="auto" className={row.textMatches.length > 0 ? styles.snippet : styles.text}>
+            {marked(row.text, row.textMatches)}
+          </p>
+        )}
+        <p className={styles.time}>
+          <EntryMarks entry={row} journals={journals} tags={row.tags}>
+            {row.time}
+          </EntryMarks>
+        </p>
+      </div>
+      {row.photoId && <img src={thumbnailUrl(row.photoId)} alt="Photo" loading="lazy" />}
+    </li>
+  ));
+}
+
+function marked(text: string, matches: Span[]): ReactNode {
+  return matches.length > 0 ? <MarkedText text={text} marks={highlighted(matches)} /> : text;
+}
