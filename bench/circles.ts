@@ -1,4 +1,4 @@
-import { newUser } from "./client";
+import { newUser } from "@/tests/support/client";
 import { fetching, medians, percentile, report, reportRatio } from "./measure";
 
 const MEMBERS = 100;

@@ -1,5 +1,5 @@
 import { fillDiary } from "./seed";
-import { newUser } from "./client";
+import { newUser } from "@/tests/support/client";
 import { fetching, medians, reportRatio } from "./measure";
 import { wordOf } from "./prose";
 

@@ -1,4 +1,4 @@
-import { newUser } from "./client";
+import { newUser } from "@/tests/support/client";
 import { fetching, medians, reportRatio } from "./measure";
 import { proseOf, wordOf } from "./prose";
 

@@ -2,7 +2,7 @@ import { pagesFor } from "@/e2e/support/access-rules";
 import { createRecords, fillIn } from "@/e2e/support/records";
 import { hydrated } from "@/e2e/support/steps";
 import { inBrowser } from "./browser";
-import { newUser } from "./client";
+import { newUser } from "@/tests/support/client";
 import { report } from "./measure";
 import { proseOf } from "./prose";
 import { entryText } from "./seed";

@@ -1,5 +1,5 @@
 import { startBaseline } from "./baseline";
-import { logIn, newUser } from "./client";
+import { logIn, newUser } from "@/tests/support/client";
 import { fetching, inParallel, medians, percentile, report, reportRatio, timed } from "./measure";
 import { memoryOf } from "./memory";
 import { proseOf } from "./prose";

@@ -11,7 +11,7 @@ import pg from "pg";
 import sharp from "sharp";
 import { writeZip } from "@/domain/files/write-zip";
 import { addDays } from "@/domain/text/calendar";
-import { newUser } from "./client";
+import { newUser } from "@/tests/support/client";
 import { percentile, report, reportRatio } from "./measure";
 import { memoryRise } from "./memory";
 import { entryText } from "./seed";

@@ -1,5 +1,5 @@
 import { inBrowser } from "./browser";
-import { newUser } from "./client";
+import { newUser } from "@/tests/support/client";
 import { percentile, report } from "./measure";
 import { proseOf } from "./prose";
 

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
-import { newUser } from "@/bench/client";
+import { newUser } from "@/tests/support/client";
 import { createRecords, readRecords } from "@/e2e/support/records";
 import { expect, test as base } from "@/e2e/support/fixtures";
 import { api, create, hydrated, logIn, read, register } from "@/e2e/support/steps";

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { request } from "node:http";
 import { json } from "node:stream/consumers";
 import crc32 from "crc-32";
-import { newUser } from "@/bench/client";
+import { newUser } from "@/tests/support/client";
 import { memoryRise } from "@/bench/memory";
 import { expect, test } from "@/e2e/support/fixtures";
 import { picture } from "@/tests/support/pictures";

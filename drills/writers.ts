@@ -1,5 +1,5 @@
 import { setTimeout as pause } from "node:timers/promises";
-import { newUser } from "@/bench/client";
+import { newUser } from "@/tests/support/client";
 
 /**
  * Users who each create entries and add a word at a time to one, as the editor would: whatever gets no answer is

@@ -15,7 +15,7 @@ switch (task) {
   case "cli":
     await buildCommand();
     // The other commands may run beside a server, whose build must not change under it.
-    if (!args[0] || args[0] === "start") buildApp();
+    if ([undefined, "start", "demo"].includes(args[0])) buildApp();
     await runCommand(args);
     break;
   case "dev":

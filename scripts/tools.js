@@ -23,7 +23,9 @@ export function runTool(name, args) {
  * @returns {Promise<boolean>} whether it succeeded
  */
 export async function startTool(name, args) {
-  const [status] = await once(spawn(name, args, toolOptions()), "exit");
+  const tool = spawn(name, args, toolOptions());
+  process.once("exit", () => tool.kill());
+  const [status] = await once(tool, "exit");
   return status === 0;
 }
 

@@ -3,6 +3,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { version } from "@/package.json";
 import { backup, restore } from "./commands/backup";
+import { demo } from "./commands/demo";
 import { users } from "./commands/users";
 import { readEnvironment } from "./environment";
 import { start } from "./start";
@@ -12,6 +13,7 @@ const HELP = `Usage: commonplace [command] [options]
 
 Commands:
   start                     Serve your diary (the default)
+  demo                      Serve a sample diary, which is deleted when it stops
   backup FILE               Write one snapshot of everything, also while it runs
   restore FILE              Check a backup, and fill this installation from it
   users [list]              List the accounts
@@ -44,7 +46,9 @@ async function run(): Promise<string | undefined> {
   if (values.help) return HELP;
   if (values.version) return version;
 
-  if (command === "start" && words.length === 0) return start(values.dev ?? false).then(() => undefined);
+  if (command === "start" && words.length === 0)
+    return start(readEnvironment(), { development: values.dev }).then(() => undefined);
+  if (command === "demo" && words.length === 0) return demo().then(() => undefined);
   if (command === "users") return users(readEnvironment(), words);
   if (command !== "backup" && command !== "restore")
     throw new StartupError(`There is no command "${positionals.join(" ")}". Try --help.`);

@@ -2,17 +2,22 @@ import path from "node:path";
 import { closeHub } from "@/domain/live";
 import { log } from "@/runtime/log";
 import type { Settings } from "@/runtime/settings";
-import { readEnvironment, type Environment } from "./environment";
+import type { Environment } from "./environment";
 import { listen } from "./http";
 import { configureFrom, openUpToDate } from "./installation";
 import { startJobs } from "./jobs";
 import { startNext } from "./next-app";
 import { startDatabase } from "./postgres";
 
+interface Options {
+  development?: boolean;
+  /** Runs on the open database before anything is served, and gives more for the start-up message to say. */
+  prepare?: () => Promise<string>;
+}
+
 /** Serves until a signal asks it to stop. */
-export async function start(development: boolean): Promise<void> {
+export async function start(env: Environment, { development = false, prepare }: Options): Promise<void> {
   const stopAsked = stopSignal();
-  const env = readEnvironment();
   if (development) env.DATA_DIR = path.join(env.DATA_DIR, "dev");
   // Run in reverse, on a failed start too.
   const stops: (() => Promise<void>)[] = [];
@@ -24,13 +29,14 @@ export async function start(development: boolean): Promise<void> {
     const database = await startDatabase(env);
     stops.push(database.stop);
     stops.push(await openUpToDate(env, database.url), closeHub);
+    const more = (await prepare?.()) ?? "";
     stops.push(await startJobs(database.url));
 
     const app = await startNext(env, development, server.http);
     stops.push(app.stop, server.stop);
     server.serve(app.handle);
 
-    process.stdout.write(welcome(env, chosen));
+    process.stdout.write(welcome(env, chosen, more));
     await stopAsked;
   } finally {
     for (const stop of stops.reverse())
@@ -45,14 +51,18 @@ function stopSignal(): Promise<void> {
   });
 }
 
-function welcome(env: Environment, { appUrl, smtpUrl, mailboxKey, development }: Settings): string {
+function welcome(
+  env: Environment,
+  { appUrl, smtpUrl, mailboxKey, development }: Settings,
+  more: string,
+): string {
   const key = development ? "" : `?key=${encodeURIComponent(mailboxKey)}`;
   return `
 Commonplace is ready at ${appUrl}
 
   ${smtpUrl ? `Mail:     sent through ${new URL(smtpUrl).host}` : `Mailbox:  ${appUrl}/dev/mailbox${key}`}
   Data:     ${env.DATABASE_URL ? `the database at DATABASE_URL; secrets in ${env.DATA_DIR}` : env.DATA_DIR}
-
+${more}
 Press Ctrl-C to stop.
 `;
 }

@@ -4,6 +4,7 @@ import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
 import { missing, ok, type Missing, type Ok } from "../result";
+import { markConfirmed } from "./confirmation";
 import { removeSecondFactor } from "./second-factor";
 import { deleteTokens, issueToken } from "./tokens";
 
@@ -30,6 +31,11 @@ export function makeResetLink(email: string): Promise<Ok<string> | Missing> {
     });
     return `${settings().appUrl}/users/reset_password/${token}`;
   });
+}
+
+/** Gives the account's id. */
+export function confirmWithoutLink(email: string): Promise<Ok<string> | Missing> {
+  return withAccount(email, (tx, { userId }) => markConfirmed(tx, userId).then(() => userId));
 }
 
 export function turnOffSecondFactor(email: string): Promise<Ok<boolean> | Missing> {

@@ -13,7 +13,7 @@ const upTo = (most: number): z.ZodType<number> =>
     .number()
     .refine((value) => Number.isInteger(value) && value >= 0 && value <= most, `must be from 0 to ${most}`);
 
-export const preferencesInput = z
+const preferencesInput = z
   .object({
     timeZone: timeZoneField,
     dayEndsAt: upTo(LATEST_DAY_END),

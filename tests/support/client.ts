@@ -6,7 +6,10 @@ const actions = listActions();
 /** Registers a user, and gives a way to make requests as them. Any reply but a success throws. */
 export async function newUser(app) {
   const email = `${crypto.randomUUID()}@example.com`;
-  const cookie = await cookieFrom(app, "/users/register", actions.registerAction, email);
+  const cookie = await cookieFrom(app, "/users/register", actions.registerAction, {
+    email,
+    password: PASSWORD,
+  });
   const options = { redirect: "manual", headers: { Origin: app.url, Cookie: cookie } };
 
   async function request(path, method = "GET", data?) {
@@ -19,14 +22,13 @@ export async function newUser(app) {
   return { email, cookie, request, api };
 }
 
-export function logIn(app, email) {
-  return cookieFrom(app, "/users/log_in", actions.logInAction, email);
+export function logIn(app, email, password = PASSWORD) {
+  return cookieFrom(app, "/users/log_in", actions.logInAction, { email, password });
 }
 
-async function cookieFrom(app, path, action, email) {
+async function cookieFrom(app, path, action, account) {
   const body = new FormData();
-  for (const [name, value] of Object.entries({ ...actionFields(action), email, password: PASSWORD }))
-    body.set(name, value);
+  for (const [name, value] of Object.entries({ ...actionFields(action), ...account })) body.set(name, value);
   const reply = await fetch(app.url + path, {
     method: "POST",
     body,

@@ -1,0 +1,62 @@
+import { randomBytes } from "node:crypto";
+import { register, type Scope } from "@/domain/accounts";
+import { confirmWithoutLink } from "@/domain/accounts/administration";
+import { scopeForJob } from "@/domain/accounts/job-scope";
+import { createBook, quotationOf, readPage } from "@/domain/books";
+import { createEntry } from "@/domain/entries";
+import { createJournal } from "@/domain/journals";
+import { addPhoto } from "@/domain/photos";
+import { found, type Ok } from "@/domain/result";
+import { createTemplate } from "@/domain/templates";
+import { addDays, diaryClock } from "@/domain/text/calendar";
+import { deviceTimeZone } from "@/domain/text/dates";
+import { BOOK, QUOTED } from "./book";
+import { sampleEntries } from "./diary";
+import { paint } from "./pictures";
+
+export async function createSampleAccount(): Promise<{ email: string; password: string }> {
+  const account = { email: "demo@example.com", password: randomBytes(7).toString("hex") };
+  sure(await register({ ...account, timeZone: deviceTimeZone() }, "127.0.0.1"));
+  const scope = sure(found(await scopeForJob(sure(await confirmWithoutLink(account.email)))));
+  await fillDiary(scope);
+  await fillLibrary(scope);
+  return account;
+}
+
+async function fillDiary(scope: Scope): Promise<void> {
+  const garden = sure(await createJournal(scope, { name: "Allotment", color: "moss" }));
+  sure(
+    await createTemplate(scope, {
+      name: "The week",
+      content: "## What went well\n\n## What did not\n\n## Next week\n",
+    }),
+  );
+  for (const { scene, ...entry } of sampleEntries(diaryClock(scope).date)) {
+    const photo = scene && sure(await addPhoto(scope, await paint(scene, entry.date)));
+    const content = entry.content + (photo ? `\n\n![A view of the ${scene}](${photo.url})` : "");
+    const journalId = entry.tags.includes("garden") ? garden.id : undefined;
+    sure(await createEntry(scope, { ...entry, content, journalId }));
+  }
+}
+
+async function fillLibrary(scope: Scope): Promise<void> {
+  const { id } = sure(await createBook(scope, BOOK));
+  const from = sure(found(await readPage(scope, id, 1))).text.indexOf(QUOTED);
+  const quotation = sure(
+    found(await quotationOf(scope, { book: id, page: 1, from, to: from + QUOTED.length })),
+  );
+  const content = `${quotation}Copied out because I keep forgetting it. #reading`;
+  sure(
+    await createEntry(scope, {
+      title: "On small entries",
+      content,
+      date: addDays(diaryClock(scope).date, -4),
+      time: "22:10",
+    }),
+  );
+}
+
+function sure<T>(result: Ok<T> | { kind: "invalid" | "missing" | "closed" }): T {
+  if (result.kind !== "ok") throw new Error(`A sample was refused: ${JSON.stringify(result)}`);
+  return result.value;
+}

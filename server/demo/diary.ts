@@ -1,0 +1,51 @@
+import { addDays } from "@/domain/text/calendar";
+import type { Mood } from "@/domain/text/moods";
+import { chance, seasonOf, type Chance } from "./chance";
+import { DOINGS, EVENINGS, WEATHER } from "./notes";
+import { OCCASIONS } from "./occasions";
+import type { Scene } from "./pictures";
+
+export interface SampleEntry {
+  date: string;
+  time: string;
+  title?: string;
+  content: string;
+  tags: string[];
+  mood?: Mood;
+  starred?: boolean;
+  scene?: Scene;
+}
+
+const DAYS = 3 * 365 + 2;
+
+/** Three years up to yesterday, oldest first: the occasions in their months, and short notes between them. */
+export function sampleEntries(today: string): SampleEntry[] {
+  const unused = OCCASIONS.map((ofMonth) => [...ofMonth]);
+  const entries: SampleEntry[] = [];
+  for (let ago = 1; ago <= DAYS; ago++) {
+    const date = addDays(today, -ago);
+    const random = chance(date);
+    const time = `${18 + random.below(5)}:${10 + random.below(50)}`;
+    // The latest days and this date in earlier years are what a visitor sees first.
+    const isOnShow = ago === 1 || ago === 3 || date.slice(5) === today.slice(5);
+    const isOccasion = isOnShow || date.endsWith("-07") || (ago < 365 && date.endsWith("-19"));
+    const occasion = isOccasion && unused[Number(date.slice(5, 7)) - 1]?.shift();
+    if (occasion) {
+      const [title, tag, mood, content, scene] = occasion;
+      entries.push({ date, time, title, content, tags: [tag], mood, starred: mood === "great", scene });
+    } else if (isOnShow || ago < 10 || random.below(3) === 0) {
+      entries.push({ date, time, ...noteOf(date, entries.length, random) });
+    }
+  }
+  return entries.reverse();
+}
+
+/** Taking each list in turn keeps neighbouring notes from saying the same. */
+function noteOf(date: string, number: number, random: Chance): Omit<SampleEntry, "date" | "time"> {
+  const inTurn = (list: string[] = []): string => list[number % list.length] ?? "";
+  return {
+    content: `${inTurn(WEATHER[seasonOf(date)])}\n\n${inTurn(DOINGS)} ${inTurn(EVENINGS)}`,
+    tags: [],
+    mood: (["good", "good", "okay", "great", "okay", "bad"] as const)[random.below(8)],
+  };
+}
