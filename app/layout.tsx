@@ -25,6 +25,11 @@ export const viewport: Viewport = {
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
   return (
     <html lang="en">
+      <head>
+        {/* Without credentials, a proxy that asks for a password would keep the manifest back. */}
+        <link rel="manifest" href="/manifest.webmanifest" crossOrigin="use-credentials" />
+        <link rel="apple-touch-icon" href="/icons/maskable.png" />
+      </head>
       <body>{children}</body>
     </html>
   );

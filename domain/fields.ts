@@ -6,7 +6,7 @@ import { distinctNames, splitTags } from "./text/tags";
 
 export const NAME_LIMIT = 300;
 
-export const idField = z.string().refine(isId, "must be a UUID").toLowerCase();
+export const idField = z.string().refine(isId, "must be a UUID").toLowerCase().meta({ format: "uuid" });
 
 /** A title or a name: one trimmed line. */
 export const nameField = z
@@ -16,7 +16,8 @@ export const nameField = z
       .replace(/[\r\n]+/g, " ")
       .trim(),
   )
-  .refine((value) => characterCount(value) <= NAME_LIMIT, `should be at most ${NAME_LIMIT} characters`);
+  .refine((value) => characterCount(value) <= NAME_LIMIT, `should be at most ${NAME_LIMIT} characters`)
+  .meta({ maxLength: NAME_LIMIT });
 
 /** A comma splits a name in two, as it does in a form. */
 export function tagsField(most: number): z.ZodType<string[]> {
@@ -33,7 +34,8 @@ export function longTextField(megabytes: number): z.ZodString {
     .refine((value) => Buffer.byteLength(value) <= megabytes * 2 ** 20, {
       error: `should be at most ${megabytes} MB`,
       params: { tooLarge: true },
-    });
+    })
+    .describe(`At most ${megabytes} MB of UTF-8`);
 }
 
 const NOT_A_DATE = "must be a real date, written like 2024-12-31";

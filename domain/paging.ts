@@ -11,6 +11,7 @@ const BAD_LIMIT = "must be a whole number from 1 to 100";
 export const limitField = z.coerce
   .number(BAD_LIMIT)
   .refine((limit) => Number.isInteger(limit) && limit >= 1 && limit <= 100, BAD_LIMIT)
+  .meta({ type: "integer", minimum: 1, maximum: 100 })
   .default(30);
 
 /** For a key that holds a timestamp. */

@@ -1,9 +1,9 @@
 export type { Book } from "./book";
 export { createBook, deleteBook, getBook, updateBook } from "./books";
 export { getFullText } from "./content";
-export type { Upload } from "./input";
-export { searchBook, searchLibrary, type BookMatches, type Match } from "./passage-search";
+export { bookInput, type Upload } from "./input";
+export { bookSearchInput, searchBook, searchLibrary, type BookMatches, type Match } from "./passage-search";
 export { quotationOf } from "./quoting";
 export { listChapters, readPage, type BookPage } from "./reading";
-export { listBooks } from "./shelf";
+export { listBooks, shelfInput } from "./shelf";
 export { textOfXhtml } from "./reading-files/xhtml";

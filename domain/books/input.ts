@@ -12,7 +12,7 @@ export interface Upload {
 
 const MAX_TAGS = 50;
 
-const bookInput = z
+export const bookInput = z
   .object({
     title: nameField,
     author: nameField.nullable(),

@@ -32,7 +32,7 @@ const MATCHES_PER_BOOK = 3;
 
 // A cursor starts with which reading of the query the first page settled on.
 const reading = z.literal([0, 1]);
-const bookSearchInput = z.object({
+export const bookSearchInput = z.object({
   q: queryField,
   limit: limitField.unwrap().default(20),
   cursor: cursorField(z.tuple([reading, z.int32()])),

@@ -15,7 +15,7 @@ const ORDER = [books.createdAt, books.id];
 
 export const shelfKey = z.tuple([instantField, idField]);
 
-const shelfInput = z.object({
+export const shelfInput = z.object({
   limit: limitField,
   cursor: cursorField(shelfKey),
   q: queryField,

@@ -32,8 +32,11 @@ export const UNREAD_COUNTED = 100;
 
 export const unconfirmed = forbidden("Confirm your email address first, with the link that was sent to it.");
 
-const circleInput = z.object({ name: nameField.min(1, BLANK), displayName: displayNameField.optional() });
-const changesInput = z
+export const circleInput = z.object({
+  name: nameField.min(1, BLANK),
+  displayName: displayNameField.optional(),
+});
+export const circleChangesInput = z
   .object({
     name: circleInput.shape.name,
     disappearAfterDays: z.preprocess(
@@ -81,7 +84,7 @@ export async function updateCircle(
   input: unknown,
 ): Promise<Ok<Circle> | Invalid | Forbidden | Missing> {
   return asCircleOwner(scope, id, async (tx, circle) => {
-    const parsed = parse(changesInput, input);
+    const parsed = parse(circleChangesInput, input);
     if (parsed.kind !== "ok") return parsed;
     const { ownerId = circle.ownerId, ...changes } = parsed.value;
     if (!(await isMember(tx, circle, ownerId)))

@@ -1,5 +1,7 @@
 export { getCircle, usualName, type Circle } from "./circle";
 export {
+  circleChangesInput,
+  circleInput,
   createCircle,
   deleteCircle,
   expireInCircles,
@@ -19,7 +21,15 @@ export {
 } from "./invitations";
 export { listMembers, markRead, removeMember, setDisplayName } from "./members";
 export type { Message } from "./message";
-export { deleteMessage, editMessage, listMessages, postMessage } from "./messages";
+export {
+  deleteMessage,
+  editMessage,
+  listMessages,
+  messageChangesInput,
+  messageInput,
+  messagesInput,
+  postMessage,
+} from "./messages";
 export { everyOwnMessage, keepInDiary, ownPicture } from "./own-messages";
-export { getPicture } from "./pictures";
+export { getPicture, pictureInput } from "./pictures";
 export { watchWithCircles, type CircleEvent, type StreamEvent } from "./watch";

@@ -28,12 +28,16 @@ const contentField = z
     (text) => characterCount(text) <= MESSAGE_CHARACTERS,
     `should be at most ${MESSAGE_CHARACTERS.toLocaleString("en")} characters`,
   );
-const messageInput = z.object({
+export const messageInput = z.object({
   id: idField.optional(),
   content: contentField.default(""),
   photoId: idField.nullish(),
 });
-const listInput = z.object({ limit: limitField, cursor: cursorField(z.tuple([instantField, idField])) });
+export const messageChangesInput = z.object({ content: contentField });
+export const messagesInput = z.object({
+  limit: limitField,
+  cursor: cursorField(z.tuple([instantField, idField])),
+});
 
 const blank = invalid({ content: [BLANK] });
 
@@ -44,7 +48,7 @@ export async function listMessages(
   input: unknown,
 ): Promise<Ok<Page<Message> & { revision: number }> | Invalid | Missing> {
   return withCircle(scope, circleId, async (tx, circle) => {
-    const parsed = parse(listInput, input);
+    const parsed = parse(messagesInput, input);
     if (parsed.kind !== "ok") return parsed;
     const { limit, cursor } = parsed.value;
     const rows = await tx
@@ -106,7 +110,7 @@ export async function editMessage(
     const message = await findMessage(tx, circle, id);
     if (!message) return missing;
     if (message.author.id !== scope.userId) return forbidden("Only its author can edit a message.");
-    const parsed = parse(z.object({ content: contentField }), input);
+    const parsed = parse(messageChangesInput, input);
     if (parsed.kind !== "ok") return parsed;
     const { content } = parsed.value;
     if (!content && !message.picture) return blank;

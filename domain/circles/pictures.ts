@@ -8,7 +8,7 @@ import { found, missing, parse, type Invalid, type Missing, type Ok } from "../r
 import { withCircle, type Circle } from "./circle";
 import { findMessage } from "./message";
 
-const pictureInput = z.object({ size: z.enum(messagePictures.size.enumValues).default("large") });
+export const pictureInput = z.object({ size: z.enum(messagePictures.size.enumValues).default("large") });
 
 /** A photo that was sent only for this goes again, original and all, or it would outlast a message that disappears. */
 export async function copyPicture(

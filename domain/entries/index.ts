@@ -3,7 +3,7 @@ export { insertArrivals, type Arrival } from "./arrivals";
 export { derive } from "./derived";
 export { entryColumns, type Entry, type EntrySummary } from "./entry";
 export { entryFilters, matching, type EntryFilters } from "./filters";
-export { MOST_TAGS } from "./input";
+export { entryChangesInput, MOST_TAGS, newEntryInput } from "./input";
 export { keyOfEntry, newerThan, OLDEST_FIRST } from "./order";
 export { listVersions, type Version } from "./history";
 export { attachPhoto } from "./photos";
@@ -13,7 +13,7 @@ export { listDays, listMoods, listYears, type Day } from "./days";
 export { retagEntries } from "./retag";
 export { deriveMissing } from "./rewrite";
 export { getStats, type MonthFigures } from "./stats";
-export { listEntries, neighboursOf, type ListedEntry, type Neighbour } from "./timeline";
+export { listEntries, neighboursOf, timelineInput, type ListedEntry } from "./timeline";
 export {
   deleteForever,
   emptyOldTrash,

@@ -17,7 +17,7 @@ export type ListedEntry = EntrySummary & {
   match?: { snippet: string; highlights: Span[]; titleHighlights: Span[] };
 };
 
-const timelineInput = entryFilters.safeExtend({
+export const timelineInput = entryFilters.safeExtend({
   limit: limitField,
   cursor: cursorField(entryKey),
   q: queryField,

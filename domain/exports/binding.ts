@@ -29,7 +29,10 @@ export interface Chapter {
   markup: string;
 }
 
-const bindingInput = entryFilters.safeExtend({ title: nameField.default(""), author: nameField.default("") });
+export const bindingInput = entryFilters.safeExtend({
+  title: nameField.default(""),
+  author: nameField.default(""),
+});
 
 export async function planBinding(scope: Scope, input: unknown): Promise<Ok<Binding> | Invalid> {
   const parsed = parse(bindingInput, input);

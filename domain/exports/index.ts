@@ -9,7 +9,7 @@ import { dayOneParts } from "./day-one";
 import { epubParts } from "./epub";
 import { safeName } from "./walk";
 
-export { chaptersOf, planBinding, shelveBinding, type Binding, type Chapter } from "./binding";
+export { bindingInput, chaptersOf, planBinding, shelveBinding, type Binding, type Chapter } from "./binding";
 
 export interface Download {
   name: string;
@@ -17,7 +17,7 @@ export interface Download {
   body: ReadableStream<Uint8Array>;
 }
 
-const exportInput = z.object({
+export const exportInput = z.object({
   format: z.enum(["archive", "dayone", "epub"], "must be archive, dayone or epub").default("archive"),
 });
 

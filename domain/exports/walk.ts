@@ -8,7 +8,7 @@ import { entryColumns, keyOfEntry, newerThan, OLDEST_FIRST, type Entry } from ".
 /** So many of the longest entries still fit in memory. */
 const BATCH = 50;
 
-export interface OriginalPhoto {
+interface OriginalPhoto {
   id: string;
   extension: string;
   placement: "in_text" | "attached" | "removed";

@@ -29,7 +29,9 @@ const columns = Object.fromEntries(
 ) as Pick<typeof imports._.columns, keyof Import>;
 
 const dateOrderField = z.enum(imports.dateOrder.enumValues, "must be dmy or mdy");
-const importInput = z.object({
+export const dateOrderInput = z.object({ dateOrder: dateOrderField });
+export const warningsInput = z.object({ cursor: cursorField(z.tuple([z.int32()])) });
+export const importInput = z.object({
   filename: nameField.overwrite((name) => name.normalize().replace(/^.*[/\\]/, "")).optional(),
   timeZone: timeZoneField.optional(),
   dateOrder: dateOrderField.optional(),
@@ -91,7 +93,7 @@ export async function listWarnings(
   id: string,
   input: unknown,
 ): Promise<Ok<Page<{ text: string }>> | Invalid> {
-  const parsed = parse(z.object({ cursor: cursorField(z.tuple([z.int32()])) }), input);
+  const parsed = parse(warningsInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { number, text } = importWarnings;
   const rows = await withScope(scope, (tx) =>
@@ -112,7 +114,7 @@ export async function settleDateOrder(
   input: unknown,
 ): Promise<Ok<Import> | Invalid | Missing> {
   if (!(await getImport(scope, id))) return missing;
-  const parsed = parse(z.object({ dateOrder: dateOrderField }), input);
+  const parsed = parse(dateOrderInput, input);
   if (parsed.kind !== "ok") return parsed;
   return withScope(scope, async (tx) => {
     const [queued] = await tx

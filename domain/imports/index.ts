@@ -1,3 +1,13 @@
 export { ARCHIVE_FORMAT, ARCHIVE_VERSION, MANIFEST } from "./formats/archive";
-export { getImport, listImports, listWarnings, settleDateOrder, startImport, type Import } from "./imports";
+export {
+  dateOrderInput,
+  getImport,
+  importInput,
+  listImports,
+  listWarnings,
+  settleDateOrder,
+  startImport,
+  warningsInput,
+  type Import,
+} from "./imports";
 export { undoImport } from "./undo";

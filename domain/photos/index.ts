@@ -1,3 +1,3 @@
-export { listPhotos, type DatedPhoto } from "./gallery";
-export { addPhoto, getPhoto, getPhotoFile, storePhoto } from "./photos";
+export { listPhotos } from "./gallery";
+export { addPhoto, getPhoto, getPhotoFile, photoFileInput, storePhoto } from "./photos";
 export { pictureType } from "./develop";

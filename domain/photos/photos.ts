@@ -8,7 +8,7 @@ import { found, missing, ok, parse, type Invalid, type Missing, type Ok } from "
 import { PHOTO_PATH, type Photo } from "../text/photo-links";
 import { develop } from "./develop";
 
-const fileInput = z.object({ size: z.enum(photoFiles.size.enumValues).default("large") });
+export const photoFileInput = z.object({ size: z.enum(photoFiles.size.enumValues).default("large") });
 
 /** With no entry, the photo waits for one whose text shows it. */
 export async function addPhoto(
@@ -63,7 +63,7 @@ export async function getPhotoFile(
   id: string,
   input: unknown,
 ): Promise<Ok<{ size: string; type: string; bytes: Buffer }> | Invalid | Missing> {
-  const parsed = parse(fileInput, input);
+  const parsed = parse(photoFileInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { size, type, bytes } = photoFiles;
   const [file] = await withScope(scope, (tx) =>

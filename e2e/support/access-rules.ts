@@ -78,6 +78,7 @@ export const ROUTES = {
   "GET /tags": "signed in",
   "GET /tags/[id]": "owner",
   "GET /search": "signed in",
+  "GET /api/v1/openapi.json": "anyone",
   "GET /api/v1/me": "signed in",
   "GET /api/v1/entries": "signed in",
   "POST /api/v1/entries": "signed in",

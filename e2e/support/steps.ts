@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect } from "@playwright/test";
+import { expectAsDocumented } from "./contract";
 import { listActions, postAction } from "./routes";
 
 export const PASSWORD = "lantern orchard pebble";
@@ -50,13 +51,12 @@ export async function mailedLink(app, to, path) {
   return link;
 }
 
-/** Calls the API with a page's cookies, as a script on that page would. */
-export function api(page, method, path, data?) {
-  return page.request.fetch(`/api/v1${path}`, {
-    method,
-    data,
-    headers: { Origin: new URL(page.url()).origin },
-  });
+/** Calls the API with a page's cookies, as a script on that page would, and holds the reply to the OpenAPI document. */
+export async function api(page, method, path, data?) {
+  const headers = { Origin: new URL(page.url()).origin };
+  const response = await page.request.fetch(`/api/v1${path}`, { method, data, headers });
+  await expectAsDocumented(method, response);
+  return response;
 }
 
 export async function create(page, path, data) {

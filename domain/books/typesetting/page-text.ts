@@ -2,7 +2,7 @@ import type { Span } from "../../text/query";
 import { NOTE_MARK } from "../../text/terms";
 import type { Block } from "./block";
 
-export interface Emphasis extends Span {
+interface Emphasis extends Span {
   style: "em" | "strong" | "code" | "sup";
 }
 

@@ -17,7 +17,7 @@ const MEDIA =
   /\.(jpe?g|png|gif|webp|hei[cf]|tiff?|bmp|svg|mp[34]|m4[av]|mov|aac|wav|ogg|webm|pdf|zip|docx?|xlsx?|base|canvas)$/i;
 const IN_HIDDEN_FOLDER = /(^|\/)\.[^./][^/]*\//;
 
-export const UNKNOWN_FORMAT =
+const UNKNOWN_FORMAT =
   "is not a diary that Commonplace can read. It reads Day One, Journey, Daylio, jrnl, dated Markdown notes, " +
   "Evernote, CSV with a date and a text column, and its own archive";
 

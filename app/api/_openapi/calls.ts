@@ -1,0 +1,122 @@
+import type { z } from "zod";
+import { emailInput } from "@/domain/accounts";
+import { bookInput, bookSearchInput, shelfInput } from "@/domain/books";
+import * as circles from "@/domain/circles";
+import { entryChangesInput, newEntryInput, timelineInput } from "@/domain/entries";
+import { bindingInput, exportInput } from "@/domain/exports";
+import { dateOrderInput, importInput, warningsInput } from "@/domain/imports";
+import { journalInput } from "@/domain/journals";
+import { photoFileInput } from "@/domain/photos";
+import type { REPLIES } from "./replies";
+
+/** A JSON reply by its name, any other by its media type, or null for none. */
+export type Reply = keyof typeof REPLIES | `${string}/${string}` | null;
+
+export interface Call {
+  summary: string;
+  query?: z.ZodType[];
+  body?: z.ZodType | "file";
+  replies: Record<number, Reply>;
+  /** Needs neither cookie nor token. */
+  open?: boolean;
+}
+
+const NOTHING = { 204: null };
+const FILE = "application/octet-stream";
+const MESSAGE = "/circles/{id}/messages/{messageId}";
+
+/** Each input here is the very schema that the call is parsed with. */
+export const CALLS: Record<string, Call> = {
+  "GET /me": { summary: "Get the user", replies: { 200: "Me" } },
+  "GET /events": { summary: "Follow changes", replies: { 200: "text/event-stream" } },
+
+  "GET /entries": { summary: "List entries", query: [timelineInput], replies: { 200: "Entries" } },
+  "POST /entries": {
+    summary: "Create an entry",
+    body: newEntryInput,
+    replies: { 201: "Entry", 200: "Entry" },
+  },
+  "GET /entries/{id}": { summary: "Get an entry", replies: { 200: "Entry" } },
+  "PATCH /entries/{id}": { summary: "Change an entry", body: entryChangesInput, replies: { 200: "Entry" } },
+  "DELETE /entries/{id}": { summary: "Trash an entry", replies: NOTHING },
+  "POST /entries/{id}/restore": { summary: "Restore an entry", replies: { 200: "Entry" } },
+  "POST /entries/{id}/photos": { summary: "Attach a photo", body: "file", replies: { 201: "Photo" } },
+  "GET /receipts/{sitting}": { summary: "Get a receipt", replies: { 200: "Receipt" } },
+  "GET /journals": { summary: "List journals", replies: { 200: "Journals" } },
+  "POST /journals": { summary: "Create a journal", body: journalInput, replies: { 201: "Journal" } },
+  "POST /photos": { summary: "Add a photo", body: "file", replies: { 201: "Photo" } },
+  "GET /photos/{id}": { summary: "Get a photo", query: [photoFileInput], replies: { 200: "image/*" } },
+  "GET /attachments/{id}": { summary: "Get an attachment", replies: { 200: FILE } },
+
+  "GET /books": { summary: "List books", query: [shelfInput], replies: { 200: "Books" } },
+  "POST /books": { summary: "Create a book", body: bookInput, replies: { 201: "Book" } },
+  "GET /books/{id}": { summary: "Get a book", replies: { 200: "Book" } },
+  "PATCH /books/{id}": { summary: "Change a book", body: bookInput, replies: { 200: "Book" } },
+  "DELETE /books/{id}": { summary: "Delete a book", replies: NOTHING },
+  "GET /books/{id}/content": { summary: "Get the full text", replies: { 200: "text/plain" } },
+  "PUT /books/{id}/content": { summary: "Replace the full text", body: "file", replies: { 200: "Book" } },
+  "GET /books/{id}/search": {
+    summary: "Search a book",
+    query: [bookSearchInput],
+    replies: { 200: "Matches" },
+  },
+
+  "POST /imports": {
+    summary: "Start an import",
+    query: [importInput],
+    body: "file",
+    replies: { 202: "Import" },
+  },
+  "GET /imports/{id}": {
+    summary: "Get an import",
+    query: [warningsInput],
+    replies: { 200: "ImportWithWarnings" },
+  },
+  "PATCH /imports/{id}": {
+    summary: "Settle the date order",
+    body: dateOrderInput,
+    replies: { 200: "Import" },
+  },
+  "DELETE /imports/{id}": { summary: "Undo an import", replies: NOTHING },
+  "GET /export": { summary: "Export", query: [exportInput, bindingInput], replies: { 200: "application/*" } },
+
+  "GET /circles": { summary: "List circles", replies: { 200: "Circles" } },
+  "POST /circles": { summary: "Create a circle", body: circles.circleInput, replies: { 201: "Circle" } },
+  "GET /circles/{id}": { summary: "Get a circle", replies: { 200: "CircleWithMembers" } },
+  "PATCH /circles/{id}": {
+    summary: "Change a circle",
+    body: circles.circleChangesInput,
+    replies: { 200: "Circle" },
+  },
+  "DELETE /circles/{id}": { summary: "Delete a circle", replies: NOTHING },
+  "POST /circles/{id}/read": { summary: "Mark as read", replies: NOTHING },
+  "POST /circles/{id}/invitations": { summary: "Invite", body: emailInput, replies: { 201: "Invitation" } },
+  "DELETE /circles/{id}/invitations/{invitationId}": { summary: "Withdraw an invitation", replies: NOTHING },
+  "DELETE /circles/{id}/members/{userId}": { summary: "Remove a member", replies: NOTHING },
+  "GET /circles/{id}/messages": {
+    summary: "List messages",
+    query: [circles.messagesInput],
+    replies: { 200: "Messages" },
+  },
+  "POST /circles/{id}/messages": {
+    summary: "Post a message",
+    body: circles.messageInput,
+    replies: { 201: "Message", 200: "Message" },
+  },
+  [`PATCH ${MESSAGE}`]: {
+    summary: "Edit a message",
+    body: circles.messageChangesInput,
+    replies: { 200: "Message" },
+  },
+  [`DELETE ${MESSAGE}`]: { summary: "Delete a message", replies: NOTHING },
+  [`GET ${MESSAGE}/picture`]: {
+    summary: "Get a picture",
+    query: [circles.pictureInput],
+    replies: { 200: "image/webp" },
+  },
+  [`POST ${MESSAGE}/keep`]: { summary: "Keep in the diary", replies: { 201: "Entry" } },
+
+  "POST /unsubscribe/{token}": { summary: "Stop reminders", open: true, replies: NOTHING },
+  "GET /unsubscribe/{token}": { summary: "Ask to stop reminders", open: true, replies: { 303: null } },
+  "GET /openapi.json": { summary: "Get this document", open: true, replies: { 200: "application/json" } },
+};

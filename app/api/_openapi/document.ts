@@ -1,0 +1,88 @@
+import { STATUS_CODES } from "node:http";
+import { z } from "zod";
+import { CALLS, type Call, type Reply } from "./calls";
+import { REPLIES } from "./replies";
+
+const COMPONENTS = "#/components/schemas/";
+
+export function openApiDocument(): object {
+  const paths: Record<string, object> = {};
+  for (const [line, call] of Object.entries(CALLS)) {
+    const [method = "", path = ""] = line.split(" ");
+    paths[path] = { ...paths[path], [method.toLowerCase()]: operationOf(path, call) };
+  }
+  return {
+    openapi: "3.1.0",
+    info: { title: "Commonplace", version: "1", license: { name: "MIT", identifier: "MIT" } },
+    servers: [{ url: "/api/v1" }],
+    security: [{ token: [] }, { cookie: [] }],
+    paths,
+    components: {
+      schemas: replySchemas(),
+      responses: { Failure: { description: "A refusal or a fault", content: contentOf("Failure") } },
+      securitySchemes: {
+        token: { type: "http", scheme: "bearer" },
+        cookie: {
+          type: "apiKey",
+          in: "cookie",
+          name: "commonplace_log_in",
+          description:
+            "Under https its name begins with `__Host-`. A write also needs the site's own Origin header.",
+        },
+      },
+    },
+  };
+}
+
+function operationOf(path: string, { summary, query = [], body, replies, open }: Call): object {
+  const inPath = [...path.matchAll(/{(\w+)}/g)].map(([, name]) => ({
+    name,
+    in: "path",
+    required: true,
+    schema: { type: "string" },
+  }));
+  const inQuery = query
+    .flatMap((input) => Object.entries(inputSchema(input).properties ?? {}))
+    .map(([name, schema]) => ({ name, in: "query", schema }));
+  const responses = Object.entries(replies).map(([status, reply]): [string, object] => [
+    status,
+    { description: STATUS_CODES[status], content: contentOf(reply) },
+  ]);
+  return {
+    operationId: summary
+      .toLowerCase()
+      .replace(/ (?:an? |the )?(\w)/g, (_word, first: string) => first.toUpperCase()),
+    summary,
+    security: open ? [] : undefined,
+    parameters: [...inPath, ...inQuery],
+    requestBody: body && {
+      required: true,
+      content:
+        body === "file"
+          ? contentOf("application/octet-stream")
+          : { "application/json": { schema: inputSchema(body) } },
+    },
+    responses: { ...Object.fromEntries(responses), default: { $ref: "#/components/responses/Failure" } },
+  };
+}
+
+function contentOf(reply: Reply): object | undefined {
+  if (!reply) return undefined;
+  return reply in REPLIES
+    ? { "application/json": { schema: { $ref: COMPONENTS + reply } } }
+    : { [reply]: {} };
+}
+
+function inputSchema(input: z.ZodType): z.core.JSONSchema.BaseSchema {
+  return { ...z.toJSONSchema(input, { io: "input" }), $schema: undefined };
+}
+
+function replySchemas(): object {
+  const named = z.registry<{ id: string }>();
+  for (const [id, schema] of Object.entries(REPLIES)) named.add(schema, { id });
+  // As inputs they allow further fields, which a later release may add.
+  const { schemas } = z.toJSONSchema(named, { io: "input", uri: (id) => COMPONENTS + id });
+  return Object.fromEntries(
+    Object.entries(schemas).map(([id, schema]) => [id, { ...schema, $schema: undefined, $id: undefined }]),
+  );
+}

@@ -1,0 +1,127 @@
+// What the API answers. The browser tests check every reply that they get against these.
+import { z } from "zod";
+import { JOURNAL_COLORS } from "@/domain/journals";
+
+const id = z.string().meta({ format: "uuid" });
+const instant = z.string().meta({ format: "date-time" });
+const date = z.string().meta({ format: "date" });
+const count = z.number().meta({ type: "integer" });
+const text = z.string();
+const nextCursor = text.nullable().describe("The `cursor` of the next page, or null at the end");
+const spans = z.array(z.object({ start: count, end: count })).describe("Offsets in UTF-16 units");
+
+const Photo = z.object({ id, url: text, width: count, height: count });
+
+const entryFields = {
+  id,
+  title: text,
+  date,
+  time: text.describe("HH:MM on the writer's clock"),
+  timeZone: text,
+  afterMidnight: z.boolean(),
+  journalId: id,
+  mood: text.nullable(),
+  starred: z.boolean(),
+  place: z.object({ name: text, latitude: z.number(), longitude: z.number() }).partial().nullable(),
+  tags: z.array(text),
+  wordCount: count,
+  version: count,
+  photos: z.array(Photo),
+  createdAt: instant,
+  updatedAt: instant,
+};
+
+const Entry = z.object({
+  ...entryFields,
+  content: text.describe("Markdown"),
+  pickedTags: z.array(text),
+  details: z.record(text, text).nullable(),
+  attachments: z.array(z.object({ id, url: text, name: text, size: count })),
+  sitting: text.nullable(),
+});
+
+const ListedEntry = z.object({
+  ...entryFields,
+  excerpt: text,
+  match: z.object({ snippet: text, highlights: spans, titleHighlights: spans }).optional(),
+});
+
+const Journal = z.object({ id, name: text, color: z.enum(JOURNAL_COLORS), isDefault: z.boolean() });
+
+const Book = z.object({
+  id,
+  title: text,
+  author: text.nullable(),
+  tags: z.array(text),
+  pageCount: count,
+  chapterCount: count,
+  readingPage: count,
+  createdAt: instant,
+  updatedAt: instant,
+});
+
+const Import = z.object({
+  id,
+  filename: text,
+  format: text,
+  timeZone: text,
+  dateOrder: z.enum(["dmy", "mdy"]).nullable(),
+  status: z.enum(["queued", "running", "done", "failed"]),
+  progress: z.number().min(0).max(1),
+  imported: count,
+  duplicates: count,
+  photos: count,
+  attachments: count,
+  books: count,
+  warningCount: count,
+  error: text.nullable(),
+  ambiguousDate: text.nullable(),
+  createdAt: instant,
+});
+
+const Circle = z.object({
+  id,
+  name: text,
+  ownerId: id,
+  disappearAfterDays: count.nullable(),
+  revision: count,
+  displayName: text,
+});
+
+const Message = z.object({
+  id,
+  author: z.object({ id, name: text }),
+  content: text,
+  picture: Photo.omit({ id: true }).nullable(),
+  version: count,
+  createdAt: instant,
+});
+
+export const REPLIES = {
+  Me: z.object({ id, email: text, confirmed: z.boolean(), timeZone: text }),
+  Entry,
+  ListedEntry,
+  Entries: z.object({ entries: z.array(ListedEntry), nextCursor }),
+  Receipt: z.object({ write: count, version: count }),
+  Photo,
+  Journal,
+  Journals: z.object({ journals: z.array(Journal) }),
+  Book,
+  Books: z.object({ books: z.array(Book), nextCursor }),
+  Matches: z.object({
+    matches: z.array(z.object({ page: count, chapter: text.nullable(), snippet: text, highlights: spans })),
+    nextCursor,
+  }),
+  Import,
+  ImportWithWarnings: Import.extend({ warnings: z.array(text), nextCursor }),
+  Circle,
+  CircleWithMembers: Circle.extend({ members: z.array(z.object({ userId: id, displayName: text })) }),
+  Circles: z.object({ circles: z.array(Circle.extend({ unread: count })) }),
+  Invitation: z.object({ id, email: text, expiresAt: instant }),
+  Message,
+  Messages: z.object({ messages: z.array(Message), nextCursor, revision: count }),
+  Failure: z.object({
+    error: z.object({ code: text, message: text, fields: z.record(text, z.array(text)).optional() }),
+    current: Entry.optional().describe("With status 409, the entry as it is stored"),
+  }),
+};
