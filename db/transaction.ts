@@ -35,11 +35,29 @@ export interface Scope {
  */
 const RESTRICTED_ROLE = "pg_database_owner";
 
+const shared = new WeakMap<Scope, Transaction>();
 const builders = new WeakMap<pg.PoolClient, Transaction>();
 
 /** A transaction that sees the rows of one user. */
 export function withScope<T>(scope: Scope, work: (tx: Transaction) => Promise<T>): Promise<T> {
-  return transaction(scope.userId, work);
+  const tx = shared.get(scope);
+  return tx ? work(tx) : transaction(scope.userId, work);
+}
+
+/**
+ * Gives `read` a scope whose queries share one transaction, which spares each its own begin and commit.
+ * Await them in turn. It is not for writes, which would answer before their commit.
+ */
+export function readTogether<T>(scope: Scope, read: (scope: Scope) => Promise<T>): Promise<T> {
+  return transaction(
+    scope.userId,
+    async (tx) => {
+      const joined = { ...scope };
+      shared.set(joined, tx);
+      return read(joined).finally(() => shared.delete(joined));
+    },
+    "read only",
+  );
 }
 
 /** A transaction that sees no owned rows at all: for accounts, mail and throttles. */
@@ -47,13 +65,17 @@ export function withoutScope<T>(work: (tx: Transaction) => Promise<T>): Promise<
   return transaction("", work);
 }
 
-async function transaction<T>(userId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
+async function transaction<T>(
+  userId: string,
+  work: (tx: Transaction) => Promise<T>,
+  mode: "read only" | "" = "",
+): Promise<T> {
   const client = await pool().connect().catch(fail);
   let broken = false;
   try {
     const user = pg.escapeLiteral(userId);
     await client
-      .query(`begin; set local role ${RESTRICTED_ROLE}; set local app.user_id = ${user}`)
+      .query(`begin ${mode}; set local role ${RESTRICTED_ROLE}; set local app.user_id = ${user}`)
       .catch(fail);
     const result = await work(queryBuilderOf(client));
     await client.query("commit").catch(fail);

@@ -1,6 +1,5 @@
 import type { Metadata } from "next";
-import { listEntries } from "@/domain/entries";
-import { listJournals } from "@/domain/journals";
+import { readFrontPage } from "@/domain/front-page";
 import { diaryClock } from "@/domain/text/calendar";
 import { formatDate } from "@/domain/text/dates";
 import { NotFound } from "../_guard/access";
@@ -26,13 +25,10 @@ export default privatePage(async (scope, { query: { cursor, book, journal, date 
   const query = { cursor, book, journal, date };
   const isFront = !Object.values(query).some(Boolean);
   const today = diaryClock(scope).date;
-  const [page, journals, memories] = await Promise.all([
-    listEntries(scope, { ...query, from: date, to: date }),
-    listJournals(scope),
-    isFront ? listEntries(scope, { anniversary: today, limit: 1 }) : undefined,
-  ]);
-  if (page.kind !== "ok") throw new NotFound();
-  const { items, nextCursor } = page.value;
+  const front = await readFrontPage(scope, { ...query, from: date, to: date }, isFront ? today : undefined);
+  if (front.kind !== "ok") throw new NotFound();
+  const { page, journals, memories } = front.value;
+  const { items, nextCursor } = page;
   const newEntry = addressOf("/entries/new", { journal, date });
   const parent = date
     ? { href: `/calendar?month=${date.slice(0, 7)}`, label: "Calendar" }
@@ -73,7 +69,7 @@ export default privatePage(async (scope, { query: { cursor, book, journal, date 
           ]}
         />
       )}
-      {memories?.kind === "ok" && <Memory page={memories.value} today={today} />}
+      {memories && <Memory page={memories} today={today} />}
       <Timeline scope={scope} entries={items} journals={journals} />
       {items.length === 0 && !cursor && !book && (
         <EmptyState href={newEntry} action={isFront ? "Write your first entry" : "Write an entry"}>

@@ -1,5 +1,5 @@
 import type { Scope } from "@/db/transaction";
-import { currentRevision } from "../accounts";
+import { currentRevision } from "../accounts/log-ins";
 import type { LiveEvent } from "./events";
 import { subscribe } from "./hub";
 

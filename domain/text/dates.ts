@@ -4,6 +4,11 @@ export interface WallClock {
   time: string;
 }
 
+const MONTHS = "January February March April May June July August September October November December".split(
+  " ",
+);
+const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
+
 const clocks = new Map<string, Intl.DateTimeFormat>();
 
 export function isTimeZone(name: string): boolean {
@@ -30,12 +35,14 @@ export function wallClockIn(timeZone: string, instant: Date = new Date()): WallC
   };
 }
 
-export const formatDate = dateFormat({ day: "numeric", month: "long", year: "numeric" });
-export const formatMonth = dateFormat({ month: "long", year: "numeric" });
-export const formatWeekday = dateFormat({ weekday: "long" });
-export const formatShortWeekday = dateFormat({ weekday: "short" });
-export const formatDayAndMonth = dateFormat({ day: "numeric", month: "long" });
-export const formatMonthName = dateFormat({ month: "long" });
+// A date has no zone, so these read its digits. `Intl` would take half a millisecond for each page of a timeline.
+export const formatMonthName = (date: string): string => MONTHS[Number(date.slice(5, 7)) - 1] ?? "";
+export const formatMonth = (date: string): string => `${formatMonthName(date)} ${Number(date.slice(0, 4))}`;
+export const formatDate = (date: string): string => `${Number(date.slice(8))} ${formatMonth(date)}`;
+export const formatDayAndMonth = (date: string): string =>
+  `${Number(date.slice(8))} ${formatMonthName(date)}`;
+export const formatWeekday = (date: string): string => WEEKDAYS[new Date(`${date}T00:00Z`).getUTCDay()] ?? "";
+export const formatShortWeekday = (date: string): string => formatWeekday(date).slice(0, 3);
 
 export function formatTime(time: string, hour12: boolean): string {
   const hour = Number(time.slice(0, 2));
@@ -62,10 +69,4 @@ function clockIn(timeZone: string): Intl.DateTimeFormat {
     });
   clocks.set(timeZone.toLowerCase(), clock);
   return clock;
-}
-
-/** A date has no zone. Reading and writing it in UTC keeps the machine's own zone out of it. */
-function dateFormat(options: Intl.DateTimeFormatOptions): (date: string) => string {
-  const format = new Intl.DateTimeFormat("en-GB", { ...options, timeZone: "UTC" });
-  return (date) => format.format(new Date(`${date}T00:00Z`));
 }

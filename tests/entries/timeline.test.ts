@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { readTogether } from "@/db/transaction";
 import { createEntry, trashEntry, listEntries, previewOf } from "@/domain/entries";
+import { readFrontPage } from "@/domain/front-page";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 
@@ -73,4 +75,24 @@ test.each([
   const [entry] = (await list(await diaryOf([input]))).items;
   expect(previewOf(entry)).toEqual({ heading, text, headingMatches: [], textMatches: [] });
   expect(entry).not.toHaveProperty("content");
+});
+
+test("the front page has the user's own entries, journals and memory, and nobody else's", async () => {
+  const [owner, other] = [await diaryOf(days(1, 2)), await someone()];
+  const [own, others] = await Promise.all(
+    [owner, other].map(async (scope) => valueOf(await readFrontPage(scope, {}, "2025-05-01"))),
+  );
+  expect(own.page.items.map(({ date }) => date)).toEqual(["2024-05-02", "2024-05-01"]);
+  expect(own.memories.items).toEqual([own.page.items[1]]);
+  expect([others.page.items, others.memories.items]).toEqual([[], []]);
+  expect(others.journals).toHaveLength(1);
+  expect(others.journals[0].id).not.toBe(own.journals[0].id);
+});
+
+test("a shared transaction refuses a write, and another scope does not join it", async () => {
+  const [owner, other] = [await diaryOf(days(1)), await someone()];
+  await expect(readTogether(owner, (scope) => createEntry(scope, { content: "Rain." }))).rejects.toThrow(
+    /25006/,
+  );
+  expect((await readTogether(other, () => list(owner))).items).toHaveLength(1);
 });

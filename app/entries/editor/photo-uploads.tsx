@@ -2,7 +2,7 @@ import { useCallback, useRef, useState, type ReactNode } from "react";
 import { Callout } from "@/app/_ui/callout";
 import { LeaveWarning } from "@/app/_ui/leave-warning";
 import { sendPhoto } from "@/app/_ui/send-photo";
-import { UploadProgress } from "@/app/_ui/upload";
+import { UploadProgress } from "@/app/_ui/upload-progress";
 import type { MarkdownEditor } from "./markdown-editor";
 
 interface Upload {

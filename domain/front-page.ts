@@ -1,0 +1,30 @@
+import { readTogether, type Scope } from "@/db/transaction";
+import { listEntries, type ListedEntry } from "./entries";
+import { listJournals, type Journal } from "./journals";
+import type { Page } from "./paging";
+import { ok, type Invalid, type Ok } from "./result";
+
+interface FrontPage {
+  page: Page<ListedEntry>;
+  journals: Journal[];
+  /** The latest entry of the anniversary, if one was given. */
+  memories?: Page<ListedEntry>;
+}
+
+/** All that the timeline shows. It is the most visited page, so it takes one transaction and not three. */
+export function readFrontPage(
+  asker: Scope,
+  filters: unknown,
+  anniversary: string | undefined,
+): Promise<Ok<FrontPage> | Invalid> {
+  return readTogether(asker, async (scope) => {
+    const page = await listEntries(scope, filters);
+    if (page.kind !== "ok") return page;
+    const memories = anniversary ? await listEntries(scope, { anniversary, limit: 1 }) : undefined;
+    return ok({
+      page: page.value,
+      journals: await listJournals(scope),
+      memories: memories?.kind === "ok" ? memories.value : undefined,
+    });
+  });
+}
