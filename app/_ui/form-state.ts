@@ -1,4 +1,5 @@
 import type { FieldErrors } from "@/domain/result";
+import type { Answer } from "../_http/call-api";
 
 /** What a refused form shows. */
 export interface FormState {
@@ -14,3 +15,13 @@ export interface FormState {
 }
 
 export type FormAction = (previous: FormState, data: FormData) => Promise<FormState>;
+
+/** For a form that was sent to the API in place of its action. */
+export function stateOfRefusal({ status, problem = "", fields }: Answer<unknown>): FormState {
+  if (status === 401)
+    return {
+      message:
+        "Not saved, because you are no longer logged in. Log in again in another tab, then try again here.",
+    };
+  return fields && !fields.body ? { errors: fields } : { message: `Not saved. ${problem}` };
+}

@@ -9,24 +9,25 @@ import { Field, Hidden, TextArea } from "../_ui/fields";
 import { Form, Submit, useForm } from "../_ui/form";
 import type { FormAction, FormState } from "../_ui/form-state";
 import { LeaveWarning } from "../_ui/leave-warning";
-import { UploadProgress } from "../_ui/upload";
+import { UploadProgress } from "../_ui/upload-progress";
 import styles from "./book-form.module.css";
 import { sendBook } from "./send-book";
 
 interface Props {
   action: FormAction;
+  userId: string;
   book?: Book;
   /** Undefined when the book's text is too long to edit here. */
   text: string | undefined;
   authors: string[];
 }
 
-export function BookForm({ action, book, text, authors }: Props): ReactNode {
+export function BookForm({ action, userId, book, text, authors }: Props): ReactNode {
   const file = useRef<HTMLInputElement>(null);
   const [sent, setSent] = useState(0);
 
   async function send(data: FormData): Promise<FormState> {
-    const outcome = await sendBook(data, { id: book?.id, text: text ?? "" }, setSent);
+    const outcome = await sendBook(userId, data, { id: book?.id, text: text ?? "" }, setSent);
     if (typeof outcome === "string") redirect(`/books/${outcome}`);
     // A browser offers no way to take a chosen file back.
     if (outcome.errors?.file && file.current) file.current.value = "";
@@ -74,7 +75,7 @@ export function BookForm({ action, book, text, authors }: Props): ReactNode {
         label="File"
         type="file"
         accept=".txt,.text,.md,.markdown,.epub"
-        className={styles.file}
+
         hint={`A .txt, .md or .epub of up to ${BOOK_MEGABYTES} MB. It takes the place of the text below, and fills in a blank title or author.`}
       />
       <noscript>Without JavaScript, the limit is {FORM_MEGABYTES} MB.</noscript>

@@ -2,23 +2,24 @@
 
 import { redirect } from "next/navigation";
 import { useEffect, useRef, useState, type ReactNode } from "react";
-import { BLANK, type FieldErrors } from "@/domain/result";
+import { BLANK } from "@/domain/result";
 import { IMPORT_GIGABYTES } from "@/domain/text/limits";
 import { addressOf } from "../_http/address";
+import { upload } from "../_http/call-api";
 import { Field, Select } from "../_ui/fields";
 import { Form, Submit } from "../_ui/form";
-import type { FormAction, FormState } from "../_ui/form-state";
-import { upload, UploadProgress } from "../_ui/upload";
+import { stateOfRefusal, type FormAction, type FormState } from "../_ui/form-state";
+import { UploadProgress } from "../_ui/upload-progress";
 import { ZoneOptions } from "../_ui/zone-options";
-import styles from "./import.module.css";
 
 interface Props {
   action: FormAction;
+  userId: string;
   zones: string[];
   timeZone: string;
 }
 
-export function ImportForm({ action, zones, timeZone }: Props): ReactNode {
+export function ImportForm({ action, userId, zones, timeZone }: Props): ReactNode {
   const [sent, setSent] = useState<number>();
   const picker = useRef<HTMLInputElement>(null);
   const isSending = sent !== undefined;
@@ -47,16 +48,13 @@ export function ImportForm({ action, zones, timeZone }: Props): ReactNode {
     if (more.length > 0) return { errors: { file: ["must be just one. Put several into a ZIP"] } };
     if (file.size > IMPORT_GIGABYTES * 2 ** 30)
       return { errors: { file: [`should be at most ${IMPORT_GIGABYTES} GB`] } };
-    const address = addressOf("/api/v1/imports", {
+    const address = addressOf("/imports", {
       filename: file.name,
       timeZone: data.get("timeZone") as string,
     });
-    const { status, body } = await upload("POST", address, file, setSent).finally(() => setSent(undefined));
-    const { id, error } = (body ?? {}) as { id?: string; error?: { message: string; fields?: FieldErrors } };
-    if (id) redirect(`/import/${id}`);
-    return error?.fields?.file
-      ? { errors: error.fields }
-      : { message: error?.message ?? `The server refused it, with status ${status}.` };
+    const answer = await upload<{ id: string }>(userId, "POST", address, file, setSent);
+    setSent(undefined);
+    return answer.value ? redirect(`/import/${answer.value.id}`) : stateOfRefusal(answer);
   }
 
   return (
@@ -67,7 +65,6 @@ export function ImportForm({ action, zones, timeZone }: Props): ReactNode {
         name="file"
         label="File"
         hint="Choose it, or drop it anywhere on this page."
-        className={styles.drop}
       />
       <Select
         name="timeZone"

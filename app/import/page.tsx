@@ -20,6 +20,7 @@ export default privatePage(async (scope) => {
         lead="Bring your diary from Day One, Journey, Daylio, jrnl, Evernote, Obsidian or other Markdown notes, a spreadsheet saved as CSV, or another Commonplace. Nothing comes in twice, and you can undo it."
       />
       <ImportForm
+        userId={scope.userId}
         action={startImportAction}
         zones={Intl.supportedValuesOf("timeZone")}
         timeZone={scope.timeZone}

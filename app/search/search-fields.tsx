@@ -8,7 +8,7 @@ import { EntryFilterFields, NameFilter } from "../entries/filter-fields";
 import { LiveSearch } from "./live-search";
 import styles from "./page.module.css";
 
-export type Filters = Record<
+type Filters = Record<
   "journal" | "tag" | "mood" | "starred" | "photo" | "from" | "to",
   string | undefined
 >;

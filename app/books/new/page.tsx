@@ -10,6 +10,11 @@ export const metadata: Metadata = { title: "Add a book" };
 export default privatePage(async (scope) => (
   <>
     <PageHeader title="Add a book" />
-    <BookForm action={createBookAction} text="" authors={await listLabelNames(scope, "authors")} />
+    <BookForm
+      userId={scope.userId}
+      action={createBookAction}
+      text=""
+      authors={await listLabelNames(scope, "authors")}
+    />
   </>
 ));

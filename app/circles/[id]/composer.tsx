@@ -1,4 +1,4 @@
-import { useRef, useState, useSyncExternalStore, type ReactNode } from "react";
+import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
 import { Hidden, TextArea } from "@/app/_ui/fields";
 import { Form, Submit } from "@/app/_ui/form";
@@ -8,15 +8,18 @@ import { BLANK } from "@/domain/result";
 import { MESSAGE_CHARACTERS } from "@/domain/text/limits";
 import { characterCount } from "@/domain/text/plain";
 import { enterSends } from "./enter-sends";
+import { outboxOf } from "./outbox";
 import styles from "./room.module.css";
 
 interface Props {
   action: FormAction;
+  userId: string;
+  path: string;
   hidden: Record<string, string>;
   onSend: (content: string, file: File | undefined) => void;
 }
 
-export function Composer({ action, hidden, onSend }: Props): ReactNode {
+export function Composer({ action, userId, path, hidden, onSend }: Props): ReactNode {
   const [file, setFile] = useState<File>();
   const row = useRef<HTMLDivElement>(null);
   const hasScript = useSyncExternalStore(
@@ -24,6 +27,11 @@ export function Composer({ action, hidden, onSend }: Props): ReactNode {
     () => true,
     () => false,
   );
+
+  useEffect(() => {
+    const area = row.current?.querySelector("textarea");
+    if (area) area.value ||= outboxOf(userId, path).typed;
+  }, [userId, path]);
 
   function send(): Promise<FormState> {
     const area = row.current?.querySelector("textarea");
@@ -34,7 +42,7 @@ export function Composer({ action, hidden, onSend }: Props): ReactNode {
     const problem = content || file ? tooLong : BLANK;
     if (problem || !area) return Promise.resolve({ errors: { content: [problem || BLANK] } });
     onSend(content, file);
-    area.value = "";
+    area.value = outboxOf(userId, path).typed = "";
     area.focus();
     setFile(undefined);
     return Promise.resolve({});
@@ -68,6 +76,7 @@ export function Composer({ action, hidden, onSend }: Props): ReactNode {
           dir="auto"
           readOnly={false}
           onKeyDown={enterSends}
+          onInput={({ currentTarget }) => (outboxOf(userId, path).typed = currentTarget.value)}
           onPaste={({ clipboardData }) =>
             !clipboardData.getData("text/plain") && clipboardData.files[0] && setFile(clipboardData.files[0])
           }

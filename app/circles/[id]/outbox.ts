@@ -21,6 +21,8 @@ export function outboxOf(userId: string, path: string): Outbox {
 
 export class Outbox {
   state: Outgoing[] = [];
+  /** What is typed and not yet sent. */
+  typed = "";
   /** Resolves once the page shows what was posted. */
   onPosted: () => Promise<void> = () => Promise.resolve();
   private readonly listeners = new Set<() => void>();
@@ -30,7 +32,10 @@ export class Outbox {
     private readonly userId: string,
     private readonly path: string,
   ) {
-    addEventListener("beforeunload", (event) => this.state.length > 0 && event.preventDefault());
+    addEventListener(
+      "beforeunload",
+      (event) => (this.state.length > 0 || this.typed.trim()) && event.preventDefault(),
+    );
     addEventListener("online", () =>
       this.state.filter(({ problem }) => problem).forEach(({ id }) => this.send(id)),
     );

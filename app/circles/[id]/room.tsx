@@ -132,6 +132,8 @@ export function Room({ circleId, drawn, reader, action, nextId }: Props): ReactN
         </div>
       </div>
       <Composer
+        userId={userId}
+        path={path}
         action={action}
         hidden={{ id: circleId, messageId: nextId }}
         onSend={(content, file) => {

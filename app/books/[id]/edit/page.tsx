@@ -22,6 +22,7 @@ export default ownerPage(ownedBook, async (scope, book) => (
       )}
     </PageHeader>
     <BookForm
+      userId={scope.userId}
       action={updateBookAction}
       book={book}
       text={book.pageCount <= EDITABLE_PAGES ? await getFullText(scope, book.id) : undefined}
