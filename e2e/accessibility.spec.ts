@@ -36,7 +36,7 @@ async function audit(page, path?) {
 
 test("a visitor's pages pass axe and do not scroll sideways", async ({ page, user, app }) => {
   await page.context().clearCookies();
-  for (const pattern of [...pagesFor("signed out", "anyone", "key holder"), "/nowhere"])
+  for (const pattern of pagesFor("signed out", "anyone", "key holder", "nobody"))
     await audit(page, fillIn(pattern, {}));
 
   await page.goto("/users/register");

@@ -206,3 +206,16 @@ base(
     await expect(page.getByRole("heading", { name: "This invitation does not work" })).toBeVisible();
   },
 );
+
+test("a message that is not yet sent is still there after a look at another page", async ({
+  app,
+  page,
+  user: _,
+}) => {
+  await page.goto(`/circles/${(await createCircle(app, page, "Family")).id}`);
+  await hydrated(page);
+  await box(page).fill("Half a thought");
+  await page.getByRole("link", { name: "People" }).click();
+  await page.getByRole("link", { name: "Family" }).click();
+  await expect(box(page)).toHaveValue("Half a thought");
+});

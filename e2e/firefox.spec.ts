@@ -4,34 +4,85 @@ import puppeteer from "puppeteer-core";
 import { packageRoot } from "@/server/package-root";
 import { findFirefox } from "./support/browser";
 import { expect, test } from "./support/fixtures";
-import { newEmail, PASSWORD } from "./support/steps";
+import { mailedLink, newEmail, PASSWORD } from "./support/steps";
 
 const executablePath = findFirefox();
 
-test("in Firefox, a new user writes an entry and sees its HEIC photo", async ({ app }) => {
+test("the main journeys work in Firefox", async ({ app }) => {
   test.skip(!executablePath, "Firefox is not installed");
   const browser = await puppeteer.launch({ browser: "firefox", executablePath });
   try {
     const page = await browser.newPage();
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
-    await page.goto(`${app.url}/users/register`);
-    await page.type("[name=email]", newEmail());
-    await page.type("[name=password]", `${PASSWORD}\n`);
-    await page.locator("main a[href='/entries/new']").click();
+    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+    const visit = async (address) => {
+      await page.goto(new URL(address, app.url).href);
+      await page.waitForSelector("next-route-announcer");
+    };
+    const tab = {
+      page,
+      visit,
+      press: (name) => page.locator(`button::-p-text(${name})`).click(),
+      see: (text) => page.waitForSelector(`main ::-p-text(${text})`),
+    };
+    const email = newEmail();
+    await giveAccount(tab, "/users/register", email);
+    await visit(await mailedLink(app, email, "/users/confirm"));
+    await tab.press("Confirm my account");
+    await tab.see("Your account is confirmed");
 
-    await page.waitForSelector("[contenteditable=true]:focus");
-    await page.keyboard.type("A red and blue flag");
-    const picker = await page.waitForSelector("input[type=file]");
-    await picker.uploadFile(path.join(packageRoot, "tests/fixtures/red-blue.heic"));
-    await page.waitForSelector("[contenteditable=true] img");
-    await page.locator("button::-p-text(Save)").click();
-
-    const photo = await page.waitForSelector("article img");
-    await expect.poll(() => photo.evaluate((image) => image.naturalWidth)).toBe(128);
-    expect(await page.$eval("article", (article) => article.textContent)).toContain("A red and blue flag");
+    await writeWithPhoto(tab);
+    await readBook(tab);
+    await talkInCircle(tab);
+    await tab.press("Log out");
+    await tab.see("You have logged out");
+    await giveAccount(tab, "/users/log_in", email);
+    await page.keyboard.press("/");
+    await page.waitForSelector("[name=q]:focus");
+    await page.keyboard.type("flag");
+    await page.waitForSelector("h3 mark");
     expect(errors).toEqual([]);
   } finally {
     await browser.close();
   }
 });
+
+async function giveAccount({ page, visit, see }, form, email) {
+  await visit(form);
+  await page.type("[name=email]", email);
+  await page.type("[name=password]", `${PASSWORD}\n`);
+  await see("Trash");
+}
+
+async function writeWithPhoto({ page, visit, press }) {
+  await visit("/entries/new");
+  await page.waitForSelector("[contenteditable=true]:focus");
+  await page.keyboard.type("A red and blue flag");
+  const picker = await page.waitForSelector("input[type=file]");
+  await picker.uploadFile(path.join(packageRoot, "tests/fixtures/red-blue.heic"));
+  await page.waitForSelector("[contenteditable=true] img");
+  await press("Save");
+
+  const photo = await page.waitForSelector("article img");
+  await expect.poll(() => photo.evaluate((image) => image.naturalWidth)).toBe(128);
+  expect(await page.$eval("article", (article) => article.textContent)).toContain("A red and blue flag");
+}
+
+async function readBook({ page, visit, press, see }) {
+  await visit("/books/new");
+  await page.type("[name=title]", "Tides");
+  await page.type("textarea", "# Ebb\n\nOut.\n\n# Flood\n\nIn again.");
+  await press("Save");
+  await page.locator("a[rel=next]").click();
+  await see("In again");
+}
+
+async function talkInCircle({ page, visit }) {
+  await visit("/circles");
+  await page.type("[name=name]", "Family\n");
+  await page.locator("main header a::-p-text(Family)").click();
+  await page.waitForSelector("textarea");
+  await page.type("textarea", "Hello\n");
+  await page.waitForSelector("article ::-p-text(Hello)");
+}

@@ -11,7 +11,9 @@ function importsOf(file) {
   return ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.flatMap(({ fileName }) => {
     if (!/^(\.|@\/)/.test(fileName)) return [];
     const target = fileName.startsWith("@/") ? fileName.slice(2) : path.join(path.dirname(file), fileName);
-    return [".ts", ".tsx", "/index.ts"].map((end) => path.normalize(target + end)).filter((one) => sources.includes(one));
+    return [".ts", ".tsx", "/index.ts"]
+      .map((end) => path.normalize(target + end))
+      .filter((one) => sources.includes(one));
   });
 }
 

@@ -5,6 +5,7 @@ import { listEntries } from "@/domain/entries";
 import { listJournals } from "@/domain/journals";
 import { listLabelNames, type Label, type LabelKind } from "@/domain/labels";
 import { NotFound } from "../_guard/access";
+import { ButtonLink } from "../_ui/button";
 import { ConfirmDelete } from "../_ui/confirm-delete";
 import { EmptyState } from "../_ui/empty-state";
 import { Field, Hidden, Select } from "../_ui/fields";
@@ -45,6 +46,11 @@ export async function labelPage(
   return (
     <>
       <PageHeader title={name} parent={{ href: `/${kind}`, label: title }}>
+        {entries && (
+          <ButtonLink href="#rename" tone="quiet">
+            Rename
+          </ButtonLink>
+        )}
         <ConfirmDelete action={ACTIONS[kind].remove} id={id} question={deleting} />
       </PageHeader>
       <Shelf page={shelf.value} path={`/${kind}/${id}`} query={{ cursor }} />
@@ -54,7 +60,7 @@ export async function labelPage(
           Nothing has this {one}.
         </EmptyState>
       )}
-      <Section title="Rename" about={renaming}>
+      <Section id="rename" title="Rename" about={renaming}>
         <Form action={ACTIONS[kind].rename}>
           <Hidden name="id" value={id} />
           <Field name="name" label="Name" defaultValue={name} dir="auto" autoComplete="off" required />

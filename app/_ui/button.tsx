@@ -11,7 +11,7 @@ export function Button({ tone = "plain", ...props }: ComponentProps<"button"> & 
 }
 
 export function ButtonLink({ tone = "plain", ...props }: ComponentProps<typeof Link> & Toned): ReactNode {
-  return <Link className={styles[tone]} {...props} />;
+  return <Link className={styles[tone]} {...(tone !== "quiet" && { "data-boxed": true })} {...props} />;
 }
 
 /** A plain link, since the router would try to show the file as a page. */

@@ -41,10 +41,15 @@ export default privatePage(async (scope, { query }) => {
 
   return (
     <>
-      <PageHeader title={year ?? formatMonth(`${month}-01`)}>
-        <ButtonLink href={year ? "/calendar" : `/calendar?year=${month.slice(0, 4)}`} tone="quiet">
-          {year ? "This month" : "Year"}
-        </ButtonLink>
+      <PageHeader
+        title={year ?? formatMonth(`${month}-01`)}
+        parent={year ? undefined : { href: `/calendar?year=${month.slice(0, 4)}`, label: "Year" }}
+      >
+        {year && (
+          <ButtonLink href="/calendar" tone="quiet">
+            This month
+          </ButtonLink>
+        )}
         <Steps unit={year ? "year" : "month"} before={step(-1)} after={step(1)} />
       </PageHeader>
       {year ? <YearMap year={year} {...shown} /> : <MonthGrid month={month} {...shown} />}

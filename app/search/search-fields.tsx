@@ -8,10 +8,7 @@ import { EntryFilterFields, NameFilter } from "../entries/filter-fields";
 import { LiveSearch } from "./live-search";
 import styles from "./page.module.css";
 
-type Filters = Record<
-  "journal" | "tag" | "mood" | "starred" | "photo" | "from" | "to",
-  string | undefined
->;
+type Filters = Record<"journal" | "tag" | "mood" | "starred" | "photo" | "from" | "to", string | undefined>;
 
 interface Props {
   q: string | undefined;

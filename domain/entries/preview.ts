@@ -18,8 +18,15 @@ export function previewOf(entry: ListedEntry): Preview & { headingMatches: Span[
     !entry.title &&
     highlights.every(({ end }) => end <= heading.length && heading.startsWith(snippet.slice(0, end)));
   if (isInHeading) return { heading, text, headingMatches: highlights, textMatches: [] };
-  const shown = highlights.length > 0 ? snippet : text;
-  return { heading, text: shown, headingMatches: titleHighlights, textMatches: highlights };
+  if (highlights.length === 0) return { heading, text, headingMatches: titleHighlights, textMatches: [] };
+  // An entry with no title is headed by its first line, which need not be said twice.
+  const repeats =
+    !entry.title &&
+    snippet.startsWith(`${heading} `) &&
+    highlights.every(({ start }) => start > heading.length);
+  const cut = repeats ? heading.length + 1 : 0;
+  const textMatches = highlights.map(({ start, end }) => ({ start: start - cut, end: end - cut }));
+  return { heading, text: snippet.slice(cut), headingMatches: titleHighlights, textMatches };
 }
 
 /** Without a title, the first line or the date names it. */

@@ -9,6 +9,7 @@ export const ROUTES = {
   "GET /users/confirm/[token]": "anyone",
   "POST /users/log_out": "anyone",
   "DELETE /users/log_out": "anyone",
+  "GET /[...unknown]": "nobody",
   "GET /health": "anyone",
   "GET /dev/mailbox": "key holder",
   "GET /dev/mailbox/json": "key holder",

@@ -44,7 +44,7 @@ export function sampleEntries(today: string): SampleEntry[] {
 function noteOf(date: string, number: number, random: Chance): Omit<SampleEntry, "date" | "time"> {
   const inTurn = (list: string[] = []): string => list[number % list.length] ?? "";
   return {
-    content: `${inTurn(WEATHER[seasonOf(date)])}\n\n${inTurn(DOINGS)} ${inTurn(EVENINGS)}`,
+    content: `${inTurn(WEATHER[seasonOf(date)])}\n\n${inTurn(DOINGS).replace(/(?= #)|$/, ` ${inTurn(EVENINGS)}`)}`,
     tags: [],
     mood: (["good", "good", "okay", "great", "okay", "bad"] as const)[random.below(8)],
   };

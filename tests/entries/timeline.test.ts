@@ -96,3 +96,12 @@ test("a shared transaction refuses a write, and another scope does not join it",
   );
   expect((await readTogether(other, () => list(owner))).items).toHaveLength(1);
 });
+
+test("a match under an untitled entry's first line does not repeat that line", async () => {
+  const [entry] = (await list(await diaryOf([{ content: "Fog.\n\nSaw the heron." }]), { q: "heron" })).items;
+  expect(previewOf(entry)).toMatchObject({
+    heading: "Fog.",
+    text: "Saw the heron.",
+    textMatches: [{ start: 8, end: 13 }],
+  });
+});

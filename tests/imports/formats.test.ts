@@ -1,11 +1,10 @@
 import { createHash } from "node:crypto";
-import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { collect } from "@/domain/files/bytes";
 import { getFile, openFile } from "@/domain/files/stored";
 import { someone } from "../support/accounts";
 import { useDatabase } from "../support/database";
-import { entriesOf, importFile } from "../support/imports";
+import { readDiary } from "../support/imports";
 import { picture } from "../support/pictures";
 import { zipOf } from "../support/zip";
 
@@ -13,16 +12,6 @@ useDatabase();
 
 const PNG = await picture().png().toBuffer();
 const MD5 = createHash("md5").update(PNG).digest("hex");
-
-async function read(content, options = {}) {
-  const scope = await someone("Asia/Tokyo");
-  const report = await importFile(scope, content, options);
-  const entries = (await entriesOf(scope)).map((entry) => ({
-    ...entry,
-    text: entry.content.replace(/\/[\w/]*\/[\w-]{36}/g, "URL"),
-  }));
-  return { ...report, scope, entries };
-}
 
 test("Day One, remade on a Mac: days, escapes, media, links, and an odd entry among the rest", async () => {
   const entries = [
@@ -50,7 +39,7 @@ test("Day One, remade on a Mac: days, escapes, media, links, and an odd entry am
     entries: [first, second],
     warnings,
     scope,
-  } = await read(
+  } = await readDiary(
     await zipOf({
       "Export/Tagebuch.json": JSON.stringify({ metadata: {}, entries }),
       [`Export/photos/${MD5}.jpeg`]: PNG,
@@ -86,7 +75,7 @@ test("Day One, remade on a Mac: days, escapes, media, links, and an odd entry am
 test("Journey: the date is not the name's, HTML and plain text mix, and the largest double is no place", async () => {
   const none = Number.MAX_VALUE;
   const common = { lat: none, lon: none, weather: { degree_c: none }, mood: 0 };
-  const { entries, warnings } = await read(
+  const { entries, warnings } = await readDiary(
     await zipOf({
       "1700000000000-a.json": JSON.stringify({
         ...common,
@@ -141,7 +130,7 @@ test("Evernote: lines, boxes and files by their hash, with no entity ever expand
       <created>20181006T234414Z</created><tag>one</tag>${resource(PNG, "p.png")}${resource(big, "../../big.bin")}</note>
     <note><title>Undated</title></note>
     <note><created>20190101T000000Z</created><content><![CDATA[<en-note>${"<div>".repeat(20_000)}Deep</en-note>]]></content></note></en-export>`;
-  const { entries, warnings, scope } = await read(enex, { filename: "Notes.enex" });
+  const { entries, warnings, scope } = await readDiary(enex, { filename: "Notes.enex" });
   expect(entries).toMatchObject([
     {
       date: "2018-10-07",
@@ -155,7 +144,7 @@ test("Evernote: lines, boxes and files by their hash, with no entity ever expand
   ]);
   expect((await collect(openFile(scope, entries[0].attachments[0]).all())).equals(big)).toBe(true);
   expect(warnings).toEqual([expect.stringMatching(/^note 2: skipped/)]);
-  expect(await read(enex.slice(0, -40))).toMatchObject({
+  expect(await readDiary(enex.slice(0, -40))).toMatchObject({
     status: "failed",
     imported: 1,
     error: expect.stringContaining("cut short"),
@@ -163,7 +152,7 @@ test("Evernote: lines, boxes and files by their hash, with no entity ever expand
 });
 
 test("a vault: dates from names, folders and front matter, embeds from anywhere, and no template", async () => {
-  const { entries, warnings } = await read(
+  const { entries, warnings } = await readDiary(
     await zipOf({
       "V/2023/01/05.md":
         "![[cafe\u0301.png|100]] `![[code.png]]` ![view](../../files/a%20b.png) [[Other]] #inline",
@@ -198,14 +187,14 @@ test("a vault: dates from names, folders and front matter, embeds from anywhere,
 });
 
 test("a zipped jrnl folder, and a jrnl 1 file that quotes a bracketed date", async () => {
-  const folder = await read(
+  const folder = await readDiary(
     await zipOf({
       "2020/08/29.txt": "[2020-08-29 09:00] One.\n",
       "2020/08/30.txt": "[2020-08-30 09:00] Two.",
     }),
   );
   expect(folder.entries.map(({ title }) => title)).toEqual(["One.", "Two."]);
-  const old = await read(
+  const old = await readDiary(
     "2013-06-09 15:39 Old. Times.\n\n2013-06-10 08:00 Next\n[2013-01-01 10:00] quoted\n",
   );
   expect(old.entries).toMatchObject([
@@ -213,155 +202,13 @@ test("a zipped jrnl folder, and a jrnl 1 file that quotes a bracketed date", asy
     { content: "[2013-01-01 10:00] quoted" },
   ]);
 });
-
-const CAFE = "Un café très agréable, où l’on était bien";
-const TEXTS = {
-  Daylio: [
-    `full_date,date,weekday,time,mood,activities,scales,note_title,note\n2024-01-25,25 January,Thursday,9:05 pm,ok but sleepy ,"tea | a/b","Sleep: 7:30",Soir,"${CAFE} <3<br><b>Oui</b>"\n2024-01-25,25 January,Thursday,9:05 pm,rad,"","","",""\n`,
-    [
-      {
-        time: "21:05",
-        title: "Soir",
-        content: `${CAFE} <3\n**Oui**`,
-        tags: ["a/b", "tea"],
-        mood: "ok but sleepy",
-        details: { Sleep: "7:30" },
-      },
-      { mood: "rad" },
-    ],
-  ],
-  CSV: [
-    `Jour,Récit\n25/01/2024 21:05,"${CAFE}\nOui"\n01/02/2024,Fin\n`,
-    [{ time: "21:05", content: `${CAFE}\nOui` }, { date: "2024-02-01" }],
-  ],
-  jrnl: [
-    `[2024-01-25 09:05:00 PM] Soir @C++ *\n${CAFE}, a@b.example\n[1] body\n`,
-    [
-      {
-        time: "21:05",
-        title: "Soir @C++",
-        starred: true,
-        tags: ["c++"],
-        content: `${CAFE}, a@b.example\n[1] body`,
-      },
-    ],
-  ],
-  Markdown: [
-    `## 2024-01-25 Soir\n\n${CAFE}\n\n## 26 January 2024\nFin\n`,
-    [{ title: "Soir", content: CAFE }, { date: "2024-01-26" }],
-  ],
-  "Day One": [
-    JSON.stringify({ entries: [{ creationDate: "2024-01-25T12:00:00Z", text: CAFE }] }, null, 1),
-    [{ content: CAFE }],
-  ],
-  Journey: [JSON.stringify({ date_journal: 1706184000000, text: CAFE }, null, 1), [{ content: CAFE }]],
-  Evernote: [
-    `<en-export>\n<note><created>20240125T120000Z</created>\n<content><![CDATA[<en-note>${CAFE}</en-note>]]></content></note></en-export>\n`,
-    [{ content: CAFE }],
-  ],
-};
-
-test.each(Object.keys(TEXTS))(
-  "%s reads the same however it was saved, and then adds nothing",
-  async (format) => {
-    const [text, expected] = TEXTS[format];
-    const clean = await read(text);
-    expect(clean).toMatchObject({ format, warnings: [], entries: expected });
-    expect(clean.entries[0].date).toBe("2024-01-25");
-
-    const windows = text.replaceAll("\n", "\r\n");
-    const saves = [
-      `\ufeff${text}`,
-      windows,
-      iconv.encode(windows, "utf-16le", { addBOM: true }),
-      iconv.encode(text, "utf-16be"),
-      iconv.encode(windows, "windows-1252"),
-    ];
-    if (/Daylio|CSV/.test(format)) {
-      const cells = text
-        .trim()
-        .split(/\n(?=\d)/)
-        .map((row) => row.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/));
-      const table = (rows, separator) => rows.map((row) => row.join(separator)).join("\n");
-      const [header, ...rows] = cells;
-      saves.push(
-        `sep=;\n${table(cells, ";")}`,
-        table(
-          cells.map((row) => row.toReversed()),
-          "\t",
-        ),
-        table(
-          [["My diary"], [], header.map((name) => name.toUpperCase()), [], ...rows, header.map(() => "")],
-          ",",
-        ),
-      );
-    }
-    saves.push(await zipOf({ "Folder/diary": text, "Folder/.DS_Store": "\0" }));
-    // An entry's id follows from its date and words, so a misread would come in as a new one.
-    for (const [index, saved] of saves.entries())
-      expect(await importFile(clean.scope, saved), `save ${index}`).toMatchObject({
-        status: "done",
-        imported: 0,
-        duplicates: expected.length,
-        warnings: [],
-      });
-  },
-);
-
-test("the older Daylio header, and what does not fit our limits", async () => {
-  const old = await read("year,date,weekday,time,mood,activities,note\n2018,18 May,Friday,14:03,good,,\n");
-  expect(old.entries).toMatchObject([{ date: "2018-05-18", time: "14:03" }]);
-
-  const [title, text] = ["t".repeat(301), "é ".repeat(400_000)];
-  const { entries, warnings } = await read(
-    `date,title,zone,text\n2024-01-01,${title},Mars,a, b\nnever,,,x\n2024-01-02,,,${text}`,
-  );
-  expect(entries).toMatchObject([
-    { title: "", content: `${title}\n\na, b` },
-    { attachments: [{ size: Buffer.byteLength(text.trim()) }] },
-  ]);
-  expect(warnings.join("\n")).toMatch(
-    /row 2.*more cells.*\n.*“Mars” is not a time zone.*\nrow 3.*“never” is not a date.*\n.*cut at 1 MB/,
-  );
-});
-
-test("a CSV with a quotation mark astray keeps every word and says so, and prose in any column is text", async () => {
-  expect(await read('date,text\n2004-01-01,"Hello\n2004-01-02,second\n2004-01-03,"third"\n')).toMatchObject({
-    entries: [{ content: expect.stringContaining("second") }],
-    warnings: [expect.stringContaining("look like rows")],
-  });
-  expect(await read('date,text\n2004-01-01,One\n2004-01-02,"never')).toMatchObject({
-    status: "failed",
-    imported: 1,
-    error: expect.stringContaining("row 3"),
-  });
-  expect((await read("Day,When,Morning,Mood\nMonday,2020-06-01,Ran,good")).entries).toMatchObject([
-    { date: "2020-06-01", mood: "good", content: expect.stringContaining("**Morning**\nRan") },
-  ]);
-});
-
-test("dated headings split a file of many days, but not a daily note, and one that is no date is named", async () => {
-  const days =
-    "## 2020-08-15 10:30 Lunch\n```\n# 2020-08-16 code\n```\n## 31 June 2021\nOdd\n## 2020-09-01\nTrip";
-  expect((await read(`My day.\n${days}`, { filename: "2020-08-01.md" })).entries).toMatchObject([
-    { date: "2020-08-01" },
-  ]);
-  expect(await read(await zipOf({ "Diary 2020-09-30.md": days }))).toMatchObject({
-    entries: [
-      { date: "2020-08-15", time: "10:30", title: "Lunch", content: expect.stringMatching(/code[^]*Odd/) },
-      { content: "Trip" },
-    ],
-    warnings: [expect.stringContaining("31 June 2021")],
-  });
-});
-
 test("a Day One time with an offset is a moment, and an empty text gives way to the rich one", async () => {
   const entry = {
     creationDate: "2020-12-04T23:00:00+00:00",
     text: "",
     richText: '{"contents":[{"text":"Rich"}]}',
   };
-  expect((await read(JSON.stringify({ entries: [entry] }))).entries).toMatchObject([
+  expect((await readDiary(JSON.stringify({ entries: [entry] }))).entries).toMatchObject([
     { date: "2020-12-05", time: "08:00", content: "Rich" },
   ]);
 });

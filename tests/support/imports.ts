@@ -5,7 +5,7 @@ import { getImport, listWarnings, startImport } from "@/domain/imports";
 import { runImports } from "@/domain/imports/run";
 import { listJournals } from "@/domain/journals";
 import { everyItem } from "@/domain/paging";
-import { valueOf } from "./accounts";
+import { someone, valueOf } from "./accounts";
 
 /** Sends a file, runs its job, and gives the report. */
 export async function importFile(scope, content, options = {}) {
@@ -32,4 +32,15 @@ export async function entriesOf(scope) {
       journal: journals.find((one) => one.id === journalId).name,
     });
   return all;
+}
+
+/** Imports for a new user in Tokyo, and gives the report with the entries. */
+export async function readDiary(content, options = {}) {
+  const scope = await someone("Asia/Tokyo");
+  const report = await importFile(scope, content, options);
+  const entries = (await entriesOf(scope)).map((entry) => ({
+    ...entry,
+    text: entry.content.replace(/\/[\w/]*\/[\w-]{36}/g, "URL"),
+  }));
+  return { ...report, scope, entries };
 }

@@ -1,7 +1,8 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
+import { ButtonLink, DownloadLink } from "@/app/_ui/button";
 import { PageHeader } from "@/app/_ui/page-header";
-import { Link } from "@/app/_ui/link";
+
 import { getPhoto, listPhotos } from "@/domain/photos";
 import { formatDate } from "@/domain/text/dates";
 import styles from "../photos.module.css";
@@ -17,10 +18,14 @@ export default ownerPage({ table: "photos", find: getPhoto }, async (scope, { id
         title={place ? formatDate(place.date) : "Photo"}
         parent={{ href: "/photos", label: "Photos" }}
       >
-        <p className={styles.links}>
-          {place && <Link href={`/entries/${place.entryId}`}>Read the entry</Link>}
-          <a href={`${url}?size=original`}>Download the original</a>
-        </p>
+        {place && (
+          <ButtonLink href={`/entries/${place.entryId}`} tone="quiet">
+            Read the entry
+          </ButtonLink>
+        )}
+        <DownloadLink href={`${url}?size=original`} tone="quiet">
+          Download the original
+        </DownloadLink>
       </PageHeader>
       <img src={url} width={width} height={height} alt="Your photo, in full" className={styles.full} />
     </div>

@@ -2,6 +2,8 @@ import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
 import { ButtonLink } from "@/app/_ui/button";
 import { Form, Submit } from "@/app/_ui/form";
+import { IndexList } from "@/app/_ui/index-list";
+import { PageHeader } from "@/app/_ui/page-header";
 import { Section } from "@/app/_ui/section";
 import { CurrentPasswordField, EmailField, NewPasswordFields } from "../account-fields";
 import { askForEmailChangeAction, changePasswordAction } from "./actions";
@@ -9,16 +11,22 @@ import { Preferences } from "./preferences";
 
 export const metadata: Metadata = { title: "Settings" };
 
+const PAGES = [
+  { href: "#days", name: "Preferences", figure: "Zone, theme, reminder" },
+  { href: "#email", name: "Account", figure: "Address and log-in" },
+  { href: "/users/settings/security", name: "Security", figure: "Two-factor, devices, tokens" },
+  { href: "/journals", name: "Journals", figure: "Where entries go" },
+  { href: "/templates", name: "Templates", figure: "What they begin with" },
+  { href: "/import", name: "Import", figure: "From another app" },
+  { href: "/export", name: "Export", figure: "As files, or as a book" },
+];
+
 export default privatePage((scope) => (
   <>
-    <h1>Settings</h1>
+    <PageHeader title="Settings" />
+    <IndexList rows={PAGES} />
     <Preferences scope={scope} />
-    <Section
-      title="In and out"
-      about="Bring a diary from another app, take yours away, or bind it as a book."
-    >
-      <ButtonLink href="/import">Import</ButtonLink> <ButtonLink href="/export">Export</ButtonLink>
-    </Section>
+
     <Section
       id="email"
       title="Email"
@@ -47,14 +55,8 @@ export default privatePage((scope) => (
         <Submit tone="plain">Change password</Submit>
       </Form>
     </Section>
-    <Section
-      title="Your account"
-      about="Two-factor log-in, your devices and API tokens; or an end to it all."
-    >
-      <ButtonLink href="/users/settings/security">Security</ButtonLink>{" "}
-      <ButtonLink href="/users/settings/delete" tone="quiet">
-        Delete my account
-      </ButtonLink>
-    </Section>{" "}
+    <Section title="Leaving" about="You can take everything with you first.">
+      <ButtonLink href="/users/settings/delete">Delete my account</ButtonLink>
+    </Section>
   </>
 ));

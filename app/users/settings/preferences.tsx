@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ButtonLink } from "@/app/_ui/button";
+
 import { Select } from "@/app/_ui/fields";
 import { Form, Submit } from "@/app/_ui/form";
 import { Section } from "@/app/_ui/section";
@@ -19,6 +19,7 @@ export function Preferences({ scope }: { scope: Scope }): ReactNode {
   return (
     <>
       <Section
+        id="days"
         title="Days and looks"
         about="Your time zone decides when today is, for the calendar, the streak and the reminder. A new entry takes the zone of the device it is written on."
       >
@@ -64,10 +65,6 @@ export function Preferences({ scope }: { scope: Scope }): ReactNode {
           </Select>
           <Submit tone="plain">Save reminder</Submit>
         </Form>
-      </Section>
-      <Section title="Writing" about="Where entries go, and what they begin with.">
-        <ButtonLink href="/journals">Journals</ButtonLink>{" "}
-        <ButtonLink href="/templates">Templates</ButtonLink>
       </Section>
     </>
   );
