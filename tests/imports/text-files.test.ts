@@ -1,7 +1,7 @@
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { useDatabase } from "../support/database";
-import { readDiary } from "../support/imports";
+import { importFile, readDiary } from "../support/imports";
 import { zipOf } from "../support/zip";
 
 useDatabase();

@@ -12,7 +12,7 @@ import { Preferences } from "./preferences";
 export const metadata: Metadata = { title: "Settings" };
 
 const PAGES = [
-  { href: "#days", name: "Preferences", figure: "Zone, theme, reminder" },
+  { href: "#preferences", name: "Preferences", figure: "Zone, theme, reminder" },
   { href: "#email", name: "Account", figure: "Address and log-in" },
   { href: "/users/settings/security", name: "Security", figure: "Two-factor, devices, tokens" },
   { href: "/journals", name: "Journals", figure: "Where entries go" },

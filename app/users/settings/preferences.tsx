@@ -19,8 +19,8 @@ export function Preferences({ scope }: { scope: Scope }): ReactNode {
   return (
     <>
       <Section
-        id="days"
-        title="Days and looks"
+        id="preferences"
+        title="Preferences"
         about="Your time zone decides when today is, for the calendar, the streak and the reminder. A new entry takes the zone of the device it is written on."
       >
         <Form action={updatePreferencesAction}>
