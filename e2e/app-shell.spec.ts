@@ -1,5 +1,14 @@
+import { editorOf } from "./support/editor";
 import { expect, test } from "./support/fixtures";
-import { hydrated } from "./support/steps";
+import { hydrated, submit } from "./support/steps";
+
+/** Keeps requests waiting, as a slow network would. Gives the function that lets them go. */
+async function hold(page, address) {
+  let letThrough;
+  const held = new Promise((resolve) => (letThrough = resolve));
+  await page.route(address, (route) => held.then(() => route.continue()));
+  return letThrough;
+}
 
 test("it can be installed, with icons of the sizes that it names", async ({ page }) => {
   await page.goto("/");
@@ -23,13 +32,46 @@ test("a mistyped address keeps the menu, and a slow page shows that it is coming
 }) => {
   expect((await page.goto("/calender")).status()).toBe(404);
   await hydrated(page);
-  let letThrough;
-  const held = new Promise((resolve) => (letThrough = resolve));
-  await page.route("**/calendar*", (route) => held.then(() => route.continue()));
+  const letThrough = await hold(page, "**/calendar*");
 
   await page.getByRole("link", { name: "Calendar" }).click();
-  await expect(page.getByRole("progressbar", { name: "Loading the page" })).toBeVisible();
+  await expect(page.locator("[data-loading]")).toBeVisible();
   letThrough();
   await expect(page).toHaveURL("/calendar");
-  await expect(page.getByRole("progressbar")).toHaveCount(0);
+  await expect(page.locator("[data-loading]")).toHaveCount(0);
+});
+
+test("the editor stays until the saved entry has come, and the keyboard goes on from the entry", async ({
+  page,
+  user: _,
+}) => {
+  await page.goto("/entries/new");
+  await editorOf(page).fill("Slowly");
+  const entryPage = /:\d+\/entries\/[\w-]{36}\?/;
+  const letThrough = await hold(page, entryPage);
+  await Promise.all([page.waitForRequest(entryPage), submit(page, {}, "Save")]);
+  await expect(page.locator("[data-loading]")).toBeVisible();
+  await expect(editorOf(page)).toBeVisible();
+  letThrough();
+
+  await expect(page.getByRole("main")).toBeFocused();
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("link", { name: "Edit" })).toBeFocused();
+  await submit(page, {}, "Delete");
+  await expect(page.getByRole("status").filter({ hasText: "in the trash" })).toBeFocused();
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("button", { name: "Undo" })).toBeFocused();
+});
+
+test("the settings' index takes the keyboard along, and a notice comes into view", async ({
+  page,
+  user: _,
+}) => {
+  await page.goto("/users/settings");
+  await hydrated(page);
+  await page.getByRole("link", { name: "Email and password" }).press("Enter");
+  await page.keyboard.press("Tab");
+  await expect(page.getByLabel("New email")).toBeFocused();
+  await submit(page, {}, "Save reminder");
+  await expect(page.getByText("Saved.")).toBeInViewport();
 });

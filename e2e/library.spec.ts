@@ -176,3 +176,24 @@ test("a link away from an unsaved book asks first", async ({ page, user: _ }) =>
   await asked;
   await expect(page.getByLabel("Full text")).toHaveValue("Half");
 });
+
+test("Back and Forward keep what was typed in the book form, and saving forgets it", async ({
+  page,
+  user: _,
+}) => {
+  await page.goto("/books");
+  await hydrated(page);
+  const openForm = () => page.getByRole("link", { name: "Add a book" }).click();
+  await openForm();
+  await page.getByLabel("Full text").fill("Pasted at length");
+  await page.goBack();
+  await expect(page.getByText("Your shelf is empty")).toBeVisible();
+  await page.goForward();
+  await expect(page.getByLabel("Full text")).toHaveValue("Pasted at length");
+
+  await submit(page, { Title: "Tides" }, "Save");
+  await expect(page.getByRole("article")).toContainText("Pasted at length");
+  await page.getByRole("link", { name: "Library" }).click();
+  await openForm();
+  await expect(page.getByLabel("Full text")).toHaveValue("");
+});

@@ -1,11 +1,17 @@
-import type { ReactNode } from "react";
+import type { ReactNode, Ref } from "react";
 import styles from "./callout.module.css";
 
 const ROLES = { news: "status", problem: "alert", aside: "note" };
 
-export function Callout({ tone, children }: { tone: keyof typeof ROLES; children: ReactNode }): ReactNode {
+interface Props {
+  tone: keyof typeof ROLES;
+  ref?: Ref<HTMLDivElement>;
+  children: ReactNode;
+}
+
+export function Callout({ tone, ref, children }: Props): ReactNode {
   return (
-    <div role={ROLES[tone]} className={styles[tone]}>
+    <div ref={ref} role={ROLES[tone]} className={styles[tone]}>
       {children}
     </div>
   );

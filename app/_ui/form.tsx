@@ -15,6 +15,7 @@ import { Button, type Toned } from "./button";
 import { Callout } from "./callout";
 import type { FormAction, FormState } from "./form-state";
 import styles from "./form.module.css";
+import { LoadingBar } from "./loading-bar";
 
 const FormContext = createContext<FormState & { pending?: boolean }>({});
 
@@ -73,6 +74,7 @@ export function Form({
     >
       {state.message && <Callout tone="problem">{state.message}</Callout>}
       <FormContext value={{ ...state, pending }}>{children}</FormContext>
+      <LoadingBar shown={pending} />
     </form>
   );
 }

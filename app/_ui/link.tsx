@@ -2,27 +2,23 @@
 
 import NextLink, { useLinkStatus } from "next/link";
 import type { ComponentProps, ReactNode } from "react";
-import { createPortal } from "react-dom";
-import styles from "./link.module.css";
+import { moveFocusTo } from "./focus";
+import { LoadingBar } from "./loading-bar";
 
 /** No page can be built ahead, so prefetching would only cost a request for every link in view. */
-export function Link({ children, ...props }: ComponentProps<typeof NextLink>): ReactNode {
+export function Link({ children, ...props }: ComponentProps<typeof NextLink> & { href: string }): ReactNode {
+  // The router scrolls to a place on the page, but leaves the keyboard behind.
+  const onNavigate = props.href.startsWith("#")
+    ? () => moveFocusTo(document.querySelector(props.href))
+    : undefined;
   return (
-    <NextLink prefetch={false} {...props}>
+    <NextLink prefetch={false} onNavigate={onNavigate} {...props}>
       {children}
-      <Progress />
+      <LinkProgress />
     </NextLink>
   );
 }
 
-/** The browser shows nothing while the router fetches a page, so on a slow network a click would seem to be lost. */
-function Progress(): ReactNode {
-  const { pending } = useLinkStatus();
-  return (
-    pending &&
-    createPortal(
-      <div role="progressbar" aria-label="Loading the page" className={styles.progress} />,
-      document.body,
-    )
-  );
+function LinkProgress(): ReactNode {
+  return <LoadingBar shown={useLinkStatus().pending} />;
 }

@@ -58,7 +58,12 @@ export function MemberMenu({
           <Icon name="more" />
           More
         </button>
-        <div id="more-places" popover="auto" className={styles.more}>
+        <div
+          id="more-places"
+          popover="auto"
+          className={styles.more}
+          onClick={({ currentTarget }) => currentTarget.togglePopover(false)}
+        >
           {links.slice(IN_BAR)}
         </div>
       </nav>

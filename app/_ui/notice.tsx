@@ -1,9 +1,10 @@
 "use client";
 
-import { useEffect, useState, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { NOTICES, type PendingNotice } from "../_session/notices";
 import { Callout } from "./callout";
 import { Hidden } from "./fields";
+import { isFocusLost, moveFocusTo } from "./focus";
 import { Form, Submit } from "./form";
 import type { FormAction } from "./form-state";
 import styles from "./notice.module.css";
@@ -26,10 +27,17 @@ export function Notice({
       document.cookie = `${name}=; path=/; max-age=0${name.startsWith("__") ? "; secure" : ""}`;
   }, [pending]);
 
+  // A form far down a page comes back to where it was, with its notice out of sight.
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    box.current?.scrollIntoView({ block: "nearest" });
+    if (isFocusLost()) moveFocusTo(box.current);
+  }, [shown]);
+
   if (!shown || Boolean(shown.recordId) !== Boolean(undo)) return null;
   const { tone, text } = NOTICES[shown.key];
   return (
-    <Callout tone={tone}>
+    <Callout ref={box} tone={tone}>
       {undo && shown.recordId ? (
         <Form action={undo} className={styles.undo}>
           {text}

@@ -16,7 +16,8 @@ export function Pager({ path, query, nextCursor, first, next }: Props): ReactNod
   if (!query.cursor && !nextCursor) return null;
   const at = (cursor?: string): string => addressOf(path, { ...query, cursor });
   return (
-    <nav aria-label={next} className={styles.pager}>
+    // Made anew for each page, so that the focus does not stay behind at its foot.
+    <nav key={query.cursor} aria-label={next} className={styles.pager}>
       {query.cursor && (
         <ButtonLink href={at()} tone="quiet">
           {first}

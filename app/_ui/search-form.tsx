@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { Invalid } from "@/domain/result";
 import { Button } from "./button";
 import { Callout } from "./callout";
+import { NameOptions } from "./name-options";
 import styles from "./search-form.module.css";
 
 interface Props {
@@ -49,11 +50,7 @@ export function Filter({
   return (
     <select key={chosen} name={name} aria-label={label} defaultValue={chosen}>
       <option value="">{all}</option>
-      {[...new Set([...options, ...(chosen ? [chosen] : [])])].map((option) => (
-        <option key={option} value={option}>
-          {option}
-        </option>
-      ))}
+      <NameOptions names={options} chosen={chosen} />
     </select>
   );
 }

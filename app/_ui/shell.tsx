@@ -3,6 +3,7 @@ import type { Scope } from "@/domain/accounts";
 import { DraftRescue } from "../_drafts/draft-rescue";
 import { LivePage } from "../_live/live-page";
 import { pendingNotice } from "../_session/pending-notice";
+import { FocusOnArrival } from "./focus-on-arrival";
 import { LogOutSync } from "./log-out-sync";
 import { MemberMenu, VisitorMenu } from "./menus";
 import { Notice } from "./notice";
@@ -39,6 +40,7 @@ export async function Shell({
         {scope && <DraftRescue userId={scope.userId} />}
         {children}
       </main>
+      <FocusOnArrival url={url} />
       {scope && (
         <>
           <LivePage userId={scope.userId} revision={scope.revision} />

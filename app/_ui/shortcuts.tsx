@@ -1,10 +1,12 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { useEffect, useRef, type ReactNode } from "react";
+import { useEffect, useRef, useTransition, type ReactNode } from "react";
 import { storage } from "../_drafts/storage";
 import styles from "./dialog.module.css";
+import { moveFocusTo } from "./focus";
 import formStyles from "./form.module.css";
+import { LoadingBar } from "./loading-bar";
 
 const TURNED_OFF = "shortcuts-off";
 
@@ -28,6 +30,7 @@ export function isForSomethingElse(event: KeyboardEvent): boolean {
 
 export function Shortcuts(): ReactNode {
   const router = useRouter();
+  const [going, startGoing] = useTransition();
   const help = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
@@ -36,9 +39,11 @@ export function Shortcuts(): ReactNode {
       const path = storage()?.getItem(TURNED_OFF)
         ? undefined
         : { n: "/entries/new", "/": "/search" }[event.key];
-      if (path) router.push(path);
-      else if (event.key === "?") help.current?.togglePopover();
-      else return;
+      if (path) startGoing(() => router.push(path));
+      else if (event.key === "?") {
+        help.current?.togglePopover();
+        moveFocusTo(help.current);
+      } else return;
       event.preventDefault();
     }
     addEventListener("keydown", act);
@@ -54,6 +59,7 @@ export function Shortcuts(): ReactNode {
       aria-label="Keyboard shortcuts"
       className={styles.dialog}
     >
+      <LoadingBar shown={going} />
       <p>Keyboard shortcuts</p>
       <dl className={styles.keys}>
         {KEYS.map(([keys, meaning]) => (

@@ -1,6 +1,6 @@
 "use client";
 
-import { redirect } from "next/navigation";
+import { useRouter } from "next/navigation";
 import { useRef, useState, type ReactNode } from "react";
 import type { Book } from "@/domain/books";
 import { BOOK_MEGABYTES, FORM_MEGABYTES } from "@/domain/text/limits";
@@ -11,7 +11,9 @@ import type { FormAction, FormState } from "../_ui/form-state";
 import { LeaveWarning } from "../_ui/leave-warning";
 import { UploadProgress } from "../_ui/upload-progress";
 import styles from "./book-form.module.css";
+
 import { sendBook } from "./send-book";
+import { useKeptFields } from "./use-kept-fields";
 
 interface Props {
   action: FormAction;
@@ -25,10 +27,16 @@ interface Props {
 export function BookForm({ action, userId, book, text, authors }: Props): ReactNode {
   const file = useRef<HTMLInputElement>(null);
   const [sent, setSent] = useState(0);
+  const router = useRouter();
+  const { anchor, forget } = useKeptFields(book?.id ?? "new");
 
   async function send(data: FormData): Promise<FormState> {
     const outcome = await sendBook(userId, data, { id: book?.id, text: text ?? "" }, setSent);
-    if (typeof outcome === "string") redirect(`/books/${outcome}`);
+    if (typeof outcome === "string") {
+      forget();
+      router.replace(`/books/${outcome}`);
+      return {};
+    }
     // A browser offers no way to take a chosen file back.
     if (outcome.errors?.file && file.current) file.current.value = "";
     return outcome;
@@ -37,6 +45,7 @@ export function BookForm({ action, userId, book, text, authors }: Props): ReactN
   return (
     <Form action={action} send={send}>
       <LeaveWarning />
+
       {book && <Hidden name="id" value={book.id} />}
       {text === undefined && <Hidden name="textWithheld" value="yes" />}
       <Field
@@ -47,7 +56,7 @@ export function BookForm({ action, userId, book, text, authors }: Props): ReactN
         autoComplete="off"
         autoFocus={!book}
       />
-      <div className={styles.pair}>
+      <div ref={anchor} className={styles.pair}>
         <Field
           name="author"
           label="Author"

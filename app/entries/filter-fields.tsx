@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Journal } from "@/domain/journals";
 import { Field, Select } from "../_ui/fields";
+import { NameOptions } from "../_ui/name-options";
 
 interface Props {
   chosen: Record<string, string | undefined>;
@@ -40,11 +41,7 @@ export function NameFilter({
   return (
     <Select name={name} label={label} defaultValue={chosen}>
       <option value="">Any</option>
-      {[...new Set([...names, ...(chosen ? [chosen] : [])])].map((one) => (
-        <option key={one} value={one}>
-          {one}
-        </option>
-      ))}
+      <NameOptions names={names} chosen={chosen} />
     </Select>
   );
 }

@@ -1,6 +1,6 @@
 "use client";
 
-import { redirect } from "next/navigation";
+import { useRouter } from "next/navigation";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { BLANK } from "@/domain/result";
 import { IMPORT_GIGABYTES } from "@/domain/text/limits";
@@ -21,6 +21,7 @@ interface Props {
 
 export function ImportForm({ action, userId, zones, timeZone }: Props): ReactNode {
   const [sent, setSent] = useState<number>();
+  const router = useRouter();
   const picker = useRef<HTMLInputElement>(null);
   const isSending = sent !== undefined;
 
@@ -54,7 +55,9 @@ export function ImportForm({ action, userId, zones, timeZone }: Props): ReactNod
     });
     const answer = await upload<{ id: string }>(userId, "POST", address, file, setSent);
     setSent(undefined);
-    return answer.value ? redirect(`/import/${answer.value.id}`) : stateOfRefusal(answer);
+    if (!answer.value) return stateOfRefusal(answer);
+    router.replace(`/import/${answer.value.id}`);
+    return {};
   }
 
   return (

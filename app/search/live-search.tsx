@@ -1,8 +1,9 @@
 "use client";
 
 import { useRouter, useSearchParams } from "next/navigation";
-import { useEffect, useRef, useState, type ReactNode } from "react";
+import { useEffect, useRef, useState, useTransition, type ReactNode } from "react";
 import { addressOf } from "../_http/address";
+import { LoadingBar } from "../_ui/loading-bar";
 import styles from "./page.module.css";
 
 const PAUSE_MS = 200;
@@ -16,6 +17,7 @@ interface Props {
 /** A plain search form that, once there is JavaScript, also searches as it is filled in. */
 export function LiveSearch({ box, filters, isFiltered }: Props): ReactNode {
   const router = useRouter();
+  const [searching, startSearching] = useTransition();
   const query = useSearchParams();
   const form = useRef<HTMLFormElement>(null);
   const timer = useRef<number>(undefined);
@@ -47,7 +49,7 @@ export function LiveSearch({ box, filters, isFiltered }: Props): ReactNode {
       );
       if (address === (asked.current.at(-1) ?? location.pathname + location.search)) return;
       asked.current.push(address);
-      router.replace(address, { scroll: false });
+      startSearching(() => router.replace(address, { scroll: false }));
     }, after);
   }
 
@@ -63,6 +65,7 @@ export function LiveSearch({ box, filters, isFiltered }: Props): ReactNode {
         search(0);
       }}
     >
+      <LoadingBar shown={searching} />
       {box}
       <details className={styles.filters} open={wasFiltered || undefined}>
         <summary>Filters</summary>

@@ -1,11 +1,12 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { useEffect, type ReactNode } from "react";
+import { useEffect, useTransition, type ReactNode } from "react";
 import { addressOf } from "@/app/_http/address";
 import { insteadOfRefresh } from "@/app/_live/live-page";
 import { ButtonLink } from "@/app/_ui/button";
 import { Link } from "@/app/_ui/link";
+import { LoadingBar } from "@/app/_ui/loading-bar";
 import { isForSomethingElse } from "@/app/_ui/shortcuts";
 import styles from "./page-turner.module.css";
 
@@ -20,6 +21,7 @@ interface Props {
 
 export function PageTurner({ bookId, number, count, peeking, children }: Props): ReactNode {
   const router = useRouter();
+  const [turning, startTurning] = useTransition();
   const path = `/books/${bookId}`;
   const peek = Number(peeking);
   const previous = number > 1 ? addressOf(path, { page: number - 1, peek }) : undefined;
@@ -29,7 +31,7 @@ export function PageTurner({ bookId, number, count, peeking, children }: Props):
     function turn(event: KeyboardEvent): void {
       if (isForSomethingElse(event) || event.shiftKey) return;
       const target = { ArrowLeft: previous, ArrowRight: next }[event.key];
-      if (target) router.push(target);
+      if (target) startTurning(() => router.push(target));
     }
     addEventListener("keydown", turn);
     return () => removeEventListener("keydown", turn);
@@ -48,6 +50,7 @@ export function PageTurner({ bookId, number, count, peeking, children }: Props):
 
   return (
     <>
+      <LoadingBar shown={turning} />
       <p className={styles.tip}>
         Select a passage to quote it.{" "}
         {peeking && <Link href={`${path}?page=${number}`}>Move my bookmark here</Link>}

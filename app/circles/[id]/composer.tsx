@@ -31,6 +31,11 @@ export function Composer({ action, userId, path, hidden, onSend }: Props): React
   useEffect(() => {
     const area = row.current?.querySelector("textarea");
     if (area) area.value ||= outboxOf(userId, path).typed;
+    const warn = (event: Event): void => {
+      if (area?.value.trim()) event.preventDefault();
+    };
+    addEventListener("beforeunload", warn);
+    return () => removeEventListener("beforeunload", warn);
   }, [userId, path]);
 
   function send(): Promise<FormState> {

@@ -32,10 +32,7 @@ export class Outbox {
     private readonly userId: string,
     private readonly path: string,
   ) {
-    addEventListener(
-      "beforeunload",
-      (event) => (this.state.length > 0 || this.typed.trim()) && event.preventDefault(),
-    );
+    addEventListener("beforeunload", (event) => this.state.length > 0 && event.preventDefault());
     addEventListener("online", () =>
       this.state.filter(({ problem }) => problem).forEach(({ id }) => this.send(id)),
     );

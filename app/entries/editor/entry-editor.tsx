@@ -1,6 +1,6 @@
 "use client";
 
-import { redirect } from "next/navigation";
+import { useRouter } from "next/navigation";
 import { useCallback, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { Button } from "@/app/_ui/button";
 import { isComposing } from "@/app/_ui/composing";
@@ -13,7 +13,6 @@ import styles from "./entry-editor.module.css";
 import { NewerVersion } from "./newer-version";
 import { SaveProblem, SaveStatus, Overlaps } from "./save-status";
 import { useSitting, type Opening } from "./use-sitting";
-
 import { WordCount } from "./word-count";
 import { WritingArea } from "./writing-area";
 
@@ -33,6 +32,7 @@ export function EntryEditor(props: Props): ReactNode {
 /** A plain form that posts to `action`. Once there is JavaScript, it saves itself through the API. */
 function EntryForm({ action, opening, options }: Props): ReactNode {
   const { id, version } = opening;
+  const router = useRouter();
   const page = useRef<HTMLDivElement>(null);
   const { sitting, state, started } = useSitting(opening, page);
   const [focused, setFocused] = useState(false);
@@ -49,7 +49,9 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
     // What failed or was merged just now is to be seen before leaving.
     if (photoFailed || sitting.state.problem || sitting.state.overlaps.length > state.overlaps.length)
       return {};
-    redirect(`/entries/${id}`);
+    // Not `redirect`, which in a browser empties the window until the next page has come.
+    router.replace(`/entries/${id}`);
+    return {};
   }
 
   function onKeyDown(event: KeyboardEvent): void {

@@ -13,7 +13,7 @@ export const metadata: Metadata = { title: "Settings" };
 
 const PAGES = [
   { href: "#preferences", name: "Preferences", figure: "Zone, theme, reminder" },
-  { href: "#email", name: "Account", figure: "Address and log-in" },
+  { href: "#email", name: "Email and password", figure: "How you log in" },
   { href: "/users/settings/security", name: "Security", figure: "Two-factor, devices, tokens" },
   { href: "/journals", name: "Journals", figure: "Where entries go" },
   { href: "/templates", name: "Templates", figure: "What they begin with" },

@@ -1,0 +1,12 @@
+/** For a part of the page that is no control. It takes the focus this once, and is no stop for Tab. */
+export function moveFocusTo(part: HTMLElement | null): void {
+  if (!part) return;
+  part.tabIndex = -1;
+  part.focus({ preventScroll: true });
+  part.addEventListener("blur", () => part.removeAttribute("tabindex"), { once: true });
+}
+
+/** As it is when the link or button that had it has gone with its page. */
+export function isFocusLost(): boolean {
+  return document.activeElement === document.body;
+}
