@@ -29,4 +29,4 @@ export function proxy(request: NextRequest): NextResponse {
 }
 
 // Next silently cuts a long body on a path that is matched here, so the API stays out.
-export const config = { matcher: "/((?!api/v1/|_next/static/|icon.svg|icons/|manifest.webmanifest).*)" };
+export const config = { matcher: "/((?!api/v1/|_next/static/|icon.svg$).*)" };

@@ -51,7 +51,9 @@ export async function benchLoading(app) {
 
 async function load(page, path, width) {
   await page.setViewportSize({ width, height: 800 });
-  await page.goto(path);
+  const reply = await page.goto(path);
+  if (!reply.ok() || !page.url().endsWith(path))
+    throw new Error(`${path} answered ${reply.status()}, at ${page.url()}`);
   await hydrated(page);
   if (/^\/entries\/.*(new|edit)$/.test(path)) await page.locator("[contenteditable=true]").waitFor();
   return page.evaluate(async () => {

@@ -15,7 +15,8 @@ export async function benchServing(app) {
   try {
     const cases = await casesOf(user);
     await benchMemory(app, cases);
-    await inParallel(4, 2000, baseline.load);
+    // As many requests as each case has had by now.
+    await inParallel(4, 5000, baseline.load);
 
     // In turns of one, the baseline would always start on cold caches, which would flatter every ratio.
     const { bare, ...times } = await medians({ bare: baseline.load, ...cases }, 25);

@@ -138,6 +138,10 @@ test("no reply is stored or framed, and each page has a nonce of its own", async
     if (headers["content-type"].includes("html"))
       nonces.push(headers["content-security-policy"].match(/script-src 'nonce-(\S+)'/)[1]);
   }
+  for (const path of ["/icon.svg", "/_next/static/missing.js"])
+    expect((await page.request.get(path)).headers()["content-security-policy"], path).toContain(
+      "frame-ancestors 'none'",
+    );
   expect(new Set(nonces).size).toBe(nonces.length);
 });
 

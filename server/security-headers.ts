@@ -1,6 +1,7 @@
 /** For every reply, files and the API included. `proxy.ts` gives each page its own content policy. */
 export function securityHeaders(appUrl: string): Record<string, string> {
   return {
+    "Content-Security-Policy": "default-src 'none'; base-uri 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "X-Frame-Options": "DENY",
     // With `no-referrer`, a plain form post would send `Origin: null` and fail the origin check.

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import path from "node:path";
 import { closeHub } from "@/domain/live";
 import { log } from "@/runtime/log";
@@ -12,12 +13,13 @@ import { startDatabase } from "./postgres";
 interface Options {
   development?: boolean;
   /** Runs on the open database before anything is served, and gives more for the start-up message to say. */
-  prepare?: () => Promise<string>;
+  prepare?: (stopping: AbortSignal) => Promise<string>;
 }
 
 /** Serves until a signal asks it to stop. */
 export async function start(env: Environment, { development = false, prepare }: Options): Promise<void> {
-  const stopAsked = stopSignal();
+  const stopping = stopSignal();
+  const stopAsked = once(stopping, "abort");
   if (development) env.DATA_DIR = path.join(env.DATA_DIR, "dev");
   // Run in reverse, on a failed start too.
   const stops: (() => Promise<void>)[] = [];
@@ -29,14 +31,18 @@ export async function start(env: Environment, { development = false, prepare }: 
     const database = await startDatabase(env);
     stops.push(database.stop);
     stops.push(await openUpToDate(env, database.url), closeHub);
-    const more = (await prepare?.()) ?? "";
+    // Ctrl-C also ends the process that makes photos, so a failure after it is no news.
+    const more = await prepare?.(stopping).catch((error: unknown) => {
+      if (!stopping.aborted) throw error;
+    });
+    if (stopping.aborted) return;
     stops.push(await startJobs(database.url));
 
     const app = await startNext(env, development, server.http);
     stops.push(app.stop, server.stop);
     server.serve(app.handle);
 
-    process.stdout.write(welcome(env, chosen, more));
+    process.stdout.write(welcome(env, chosen, more ?? ""));
     await stopAsked;
   } finally {
     for (const stop of stops.reverse())
@@ -44,11 +50,11 @@ export async function start(env: Environment, { development = false, prepare }: 
   }
 }
 
-function stopSignal(): Promise<void> {
+function stopSignal(): AbortSignal {
+  const stopping = new AbortController();
   // The listeners stay: npm passes on a Ctrl-C that the terminal has already delivered.
-  return new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, resolve);
-  });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stopping.abort());
+  return stopping.signal;
 }
 
 function welcome(

@@ -1,6 +1,6 @@
 import type { Forbidden, Invalid, Missing, Ok, Stale, Throttled } from "@/domain/result";
 
-const STATUSES = {
+export const STATUSES = {
   unauthenticated: 401,
   wrong_origin: 403,
   forbidden: 403,
@@ -13,10 +13,7 @@ const STATUSES = {
   unavailable: 503,
 };
 
-export const API_HEADERS = {
-  "Cache-Control": "no-store",
-  "Content-Security-Policy": "default-src 'none'; base-uri 'none'; frame-ancestors 'none'",
-};
+export const API_HEADERS = { "Cache-Control": "no-store" };
 
 export function json(body: unknown, status = 200): Response {
   return Response.json(body, { status, headers: API_HEADERS });

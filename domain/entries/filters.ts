@@ -8,7 +8,9 @@ import { daysOf } from "../text/calendar";
 import { keyOf } from "../text/tags";
 import { liveEntries } from "./entry";
 
-const flagField = z.union([z.boolean(), z.stringbool()], "must be true or false");
+const flagField = z
+  .union([z.boolean(), z.stringbool()], "must be true or false")
+  .meta({ type: "boolean", anyOf: undefined });
 
 /** Ways to choose among entries. All that are given must hold. */
 export const entryFilters = z

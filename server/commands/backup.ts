@@ -1,4 +1,5 @@
 import { existsSync, statSync } from "node:fs";
+import path from "node:path";
 import { versionOf, withSchemaLock } from "@/db/migrate";
 import { counted } from "@/domain/text/plain";
 import type { Table } from "../backup/format";
@@ -15,6 +16,8 @@ import { StartupError } from "../startup-error";
 export async function backup(env: Environment, file: string, overwrite: boolean): Promise<string> {
   if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
     throw new StartupError(`${file} is a folder. Name a file in it.`);
+  if (!existsSync(path.dirname(file)))
+    throw new StartupError(`Cannot write the backup: there is no folder ${path.dirname(file)}.`);
   if (existsSync(file) && !overwrite)
     throw new StartupError(`${file} exists. Choose another name, or add --overwrite.`);
   const { url, stop } = await reachDatabase(env);

@@ -15,9 +15,9 @@ export async function demo(): Promise<void> {
   const address = APP_URL ?? (HOST ? undefined : `http://127.0.0.1:${PORT}`);
   try {
     await start(parseEnvironment({ HOST, PORT, APP_URL: address, MAILBOX_KEY, DATA_DIR }), {
-      async prepare() {
+      async prepare(stopping) {
         process.stdout.write("Writing the sample diary…\n");
-        const { email, password } = await createSampleAccount();
+        const { email, password } = await createSampleAccount(stopping);
         return `  Email:    ${email}\n  Password: ${password}\n\nThis is a demo. Everything in it is deleted when it stops.\n`;
       },
     });

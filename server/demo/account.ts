@@ -14,16 +14,18 @@ import { BOOK, QUOTED } from "./book";
 import { sampleEntries } from "./diary";
 import { paint } from "./pictures";
 
-export async function createSampleAccount(): Promise<{ email: string; password: string }> {
+export async function createSampleAccount(
+  stopping: AbortSignal,
+): Promise<{ email: string; password: string }> {
   const account = { email: "demo@example.com", password: randomBytes(7).toString("hex") };
   sure(await register({ ...account, timeZone: deviceTimeZone() }, "127.0.0.1"));
   const scope = sure(found(await scopeForJob(sure(await confirmWithoutLink(account.email)))));
-  await fillDiary(scope);
+  await fillDiary(scope, stopping);
   await fillLibrary(scope);
   return account;
 }
 
-async function fillDiary(scope: Scope): Promise<void> {
+async function fillDiary(scope: Scope, stopping: AbortSignal): Promise<void> {
   const garden = sure(await createJournal(scope, { name: "Allotment", color: "moss" }));
   sure(
     await createTemplate(scope, {
@@ -32,6 +34,7 @@ async function fillDiary(scope: Scope): Promise<void> {
     }),
   );
   for (const { scene, ...entry } of sampleEntries(diaryClock(scope).date)) {
+    stopping.throwIfAborted();
     const photo = scene && sure(await addPhoto(scope, await paint(scene, entry.date)));
     const content = entry.content + (photo ? `\n\n![A view of the ${scene}](${photo.url})` : "");
     const journalId = entry.tags.includes("garden") ? garden.id : undefined;

@@ -46,6 +46,6 @@ function noteOf(date: string, number: number, random: Chance): Omit<SampleEntry,
   return {
     content: `${inTurn(WEATHER[seasonOf(date)])}\n\n${inTurn(DOINGS).replace(/(?= #)|$/, ` ${inTurn(EVENINGS)}`)}`,
     tags: [],
-    mood: (["good", "good", "okay", "great", "okay", "bad"] as const)[random.below(8)],
+    mood: (["good", "good", "okay"] as const)[random.below(5)],
   };
 }

@@ -76,7 +76,7 @@ export const OCCASIONS: Occasion[][] = [
     ["A walk before dark", "walking", "great", "Left work at two and got to the top field as the sun was going. Frost still lay in the shadow of every wall. Stood until my feet hurt, then came down by the smell of other people's fires.", "hills"],
     ["Fetching the tree", "family", "good", "It looked quite small in the wood. It is now touching the ceiling, with a slight bow, and we go round by the other door.", "woods"],
     ["Sprouts from the plot", "garden", "good", "Picked them by torchlight, with numb fingers. They are the size of marbles, and I shall be telling everyone where they came from."],
-    ["The harbour lights", "travel", "great", "Every boat had a string of bulbs up its mast. A brass band played, slightly behind itself, and I found that I knew all the words.", "sea"],
+    ["The harbour lights", "travel", "great", "Every boat had a string of bulbs up its mast. A brass band played, slightly behind itself, and I found that I knew all the words."],
     ["Looking back", "home", "good", "Read through the year. The things I worried about in spring I had quite forgotten, and the best days were mostly ones I nearly did not write down."],
   ],
 ];

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { emailInput } from "@/domain/accounts";
 import { bookInput, bookSearchInput, shelfInput } from "@/domain/books";
 import * as circles from "@/domain/circles";
@@ -16,6 +16,8 @@ export interface Call {
   summary: string;
   query?: z.ZodType[];
   body?: z.ZodType | "file";
+  /** What it also takes as `multipart/form-data`. */
+  form?: z.ZodType;
   replies: Record<number, Reply>;
   /** Needs neither cookie nor token. */
   open?: boolean;
@@ -25,7 +27,17 @@ const NOTHING = { 204: null };
 const FILE = "application/octet-stream";
 const MESSAGE = "/circles/{id}/messages/{messageId}";
 
-/** Each input here is the very schema that the call is parsed with. */
+const BOOK_FORM = z
+  .object({
+    title: z.string(),
+    author: z.string(),
+    tags: z.string().describe("Separated by commas"),
+    "content.fullText": z.string(),
+    file: z.file(),
+  })
+  .partial();
+
+/** Each query and JSON body comes from the schema that the call is parsed with. */
 export const CALLS: Record<string, Call> = {
   "GET /me": { summary: "Get the user", replies: { 200: "Me" } },
   "GET /events": { summary: "Follow changes", replies: { 200: "text/event-stream" } },
@@ -49,9 +61,19 @@ export const CALLS: Record<string, Call> = {
   "GET /attachments/{id}": { summary: "Get an attachment", replies: { 200: FILE } },
 
   "GET /books": { summary: "List books", query: [shelfInput], replies: { 200: "Books" } },
-  "POST /books": { summary: "Create a book", body: bookInput, replies: { 201: "Book" } },
+  "POST /books": {
+    summary: "Create a book",
+    body: bookInput.required({ title: true }),
+    form: BOOK_FORM,
+    replies: { 201: "Book" },
+  },
   "GET /books/{id}": { summary: "Get a book", replies: { 200: "Book" } },
-  "PATCH /books/{id}": { summary: "Change a book", body: bookInput, replies: { 200: "Book" } },
+  "PATCH /books/{id}": {
+    summary: "Change a book",
+    body: bookInput,
+    form: BOOK_FORM,
+    replies: { 200: "Book" },
+  },
   "DELETE /books/{id}": { summary: "Delete a book", replies: NOTHING },
   "GET /books/{id}/content": { summary: "Get the full text", replies: { 200: "text/plain" } },
   "PUT /books/{id}/content": { summary: "Replace the full text", body: "file", replies: { 200: "Book" } },

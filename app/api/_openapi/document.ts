@@ -34,7 +34,7 @@ export function openApiDocument(): object {
   };
 }
 
-function operationOf(path: string, { summary, query = [], body, replies, open }: Call): object {
+function operationOf(path: string, { summary, query = [], body, form, replies, open }: Call): object {
   const inPath = [...path.matchAll(/{(\w+)}/g)].map(([, name]) => ({
     name,
     in: "path",
@@ -60,7 +60,10 @@ function operationOf(path: string, { summary, query = [], body, replies, open }:
       content:
         body === "file"
           ? contentOf("application/octet-stream")
-          : { "application/json": { schema: inputSchema(body) } },
+          : {
+              "application/json": { schema: inputSchema(body) },
+              "multipart/form-data": form && { schema: inputSchema(form) },
+            },
     },
     responses: { ...Object.fromEntries(responses), default: { $ref: "#/components/responses/Failure" } },
   };

@@ -1,5 +1,6 @@
 // What the API answers. The browser tests check every reply that they get against these.
 import { z } from "zod";
+import { STATUSES } from "@/app/_http/api-replies";
 import { JOURNAL_COLORS } from "@/domain/journals";
 
 const id = z.string().meta({ format: "uuid" });
@@ -121,7 +122,11 @@ export const REPLIES = {
   Message,
   Messages: z.object({ messages: z.array(Message), nextCursor, revision: count }),
   Failure: z.object({
-    error: z.object({ code: text, message: text, fields: z.record(text, z.array(text)).optional() }),
+    error: z.object({
+      code: z.enum(Object.keys(STATUSES)),
+      message: text,
+      fields: z.record(text, z.array(text)).optional(),
+    }),
     current: Entry.optional().describe("With status 409, the entry as it is stored"),
   }),
 };
