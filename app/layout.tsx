@@ -1,9 +1,27 @@
-import "@fontsource-variable/literata/wght.css";
-import "@fontsource-variable/literata/wght-italic.css";
+import "./_styles/fonts.css";
 import "./_styles/tokens.css";
 import "./_styles/base.css";
 import type { Metadata, Viewport } from "next";
+import localFont from "next/font/local";
 import type { ReactNode } from "react";
+
+// A font that comes late would move the lines under the reader's eye. So it is fetched first, and if it is late all the same, it waits for the next visit.
+const literata = localFont({
+  src: [
+    {
+      path: "../node_modules/@fontsource-variable/literata/files/literata-latin-wght-normal.woff2",
+      style: "normal",
+    },
+    {
+      path: "../node_modules/@fontsource-variable/literata/files/literata-latin-wght-italic.woff2",
+      style: "italic",
+    },
+  ],
+  weight: "200 900",
+  display: "optional",
+  adjustFontFallback: false,
+  variable: "--literata",
+});
 
 // Each reply has its own nonce, so no page can be built ahead.
 export const dynamic = "force-dynamic";
@@ -26,7 +44,7 @@ export const viewport: Viewport = {
 
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
   return (
-    <html lang="en">
+    <html lang="en" className={literata.variable}>
       <head>
         {/* Without credentials, a proxy that asks for a password would keep the manifest back. */}
         <link rel="manifest" href="/manifest.webmanifest" crossOrigin="use-credentials" />
