@@ -9,8 +9,12 @@ const config = {
   serverExternalPackages: ["@zxcvbn-ts/core", "@zxcvbn-ts/language-common", "nodemailer"],
   // `npm run check` checks the types; doing it here too would slow everyone's first start.
   typescript: { ignoreBuildErrors: true },
-  // Well above an entry's limit, so that a text that is too long reaches us and is refused by name.
-  experimental: { serverActions: { bodySizeLimit: "8mb" } },
+  experimental: {
+    // Loading every page ahead would keep a core busy for seconds after each start.
+    preloadEntriesOnStart: false,
+    // Well above an entry's limit, so that a text that is too long reaches us and is refused by name.
+    serverActions: { bodySizeLimit: "8mb" },
+  },
 };
 
 export default config;

@@ -22,9 +22,10 @@ const KEYS = [
 
 /** Whether a key press is meant for a field or for the browser, and so is no shortcut. */
 export function isForSomethingElse(event: KeyboardEvent): boolean {
+  // A dialog that has just closed keeps the focus until the next frame.
   const inField =
     event.target instanceof Element &&
-    event.target.closest("input, select, textarea, [contenteditable], [role=dialog]");
+    event.target.closest("input, select, textarea, [contenteditable], [role=dialog]:popover-open");
   return Boolean(inField) || event.altKey || event.ctrlKey || event.metaKey || event.isComposing;
 }
 
