@@ -12,6 +12,8 @@ export default defineConfig({
   use: {
     // Without a graphics card, emulating one costs more than drawing in software.
     launchOptions: { ...(await findBrowser()), args: ["--disable-gpu", "--disable-software-rasterizer"] },
+    // Nor is there one to draw the loading bar sixty times a second.
+    contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 15_000,
     screenshot: "only-on-failure",
   },

@@ -19,7 +19,7 @@ useDatabase();
 const WRONG = { password: "not the password" };
 
 test("a wrong password and an unknown email get one answer, for one bcrypt check of the same cost", async () => {
-  await signUp();
+  await signUp(EMAIL, { fullCost: true });
   const compare = vi.spyOn(bcrypt, "compare");
   onTestFinished(() => compare.mockRestore());
 
@@ -86,7 +86,7 @@ describe("throttling", () => {
   const throttledIn = (results) => results.filter(({ kind }) => kind === "throttled").length;
 
   test("one client gets 10 guesses at an account, in parallel too, and 10 more after 5 minutes", async () => {
-    await signUp();
+    await signUp(EMAIL, { fullCost: true });
     const spellings = [EMAIL, EMAIL.toUpperCase()];
     expect(
       throttledIn(await guess(13, (n) => tryLogIn({ ...WRONG, email: spellings[n % 2] }, STRANGER))),

@@ -72,7 +72,7 @@ test("the password is used exactly as typed", async () => {
 });
 
 test("the password is stored as bcrypt of cost 12, and a scope does not carry it", async () => {
-  const { scope } = await signUp();
+  const { scope } = await signUp(EMAIL, { fullCost: true });
   const [{ hashed_password: hash }] = await sql("select hashed_password from users");
   expect(bcrypt.getRounds(hash)).toBe(12);
   expect(await bcrypt.compare(PASSWORD, hash)).toBe(true);

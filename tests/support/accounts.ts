@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import bcrypt from "bcrypt";
 import { expect } from "vitest";
 import { withoutScope } from "@/db/transaction";
 import { logIn, register, requestLink, scopeOfLogIn } from "@/domain/accounts";
@@ -24,9 +25,12 @@ export function tryLogIn(changes = {}, client = CLIENT) {
   return logIn({ email: EMAIL, password: PASSWORD, remembered: false, ...changes }, client);
 }
 
-/** Registers and logs in for real, which costs two bcrypt rounds. */
-export async function signUp(email = EMAIL) {
+const QUICK_HASH = bcrypt.hashSync(PASSWORD, 4);
+
+/** Registers and logs in for real. Unless the test is about bcrypt's time, later checks of the password are made quick. */
+export async function signUp(email = EMAIL, { fullCost = false } = {}) {
   valueOf(await register({ email, password: PASSWORD }, CLIENT));
+  if (!fullCost) await sql("update users set hashed_password = $1 where email = $2", [QUICK_HASH, email]);
   const token = valueOf(await tryLogIn({ email }));
   return { token, scope: await scopeOfLogIn(token) };
 }
