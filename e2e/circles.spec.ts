@@ -67,7 +67,8 @@ test("two members see each other's messages, edits, deletions and pictures, and 
 
   await choose(guest, "Look", "Edit");
   await guest.keyboard.type(" here\n");
-  await expect(textsIn(page)).toHaveText(["<b>Hello</b>", "Look here"]);
+  // The other member may see the edit before its author's own form has closed.
+  for (const member of [page, guest]) await expect(textsIn(member)).toHaveText(["<b>Hello</b>", "Look here"]);
   await choose(guest, "Look here", "Keep in my diary");
   await expect(guest.getByText("Kept.")).toBeVisible();
   expect((await read(guest, "/entries")).entries).toMatchObject([
