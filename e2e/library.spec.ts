@@ -113,6 +113,21 @@ test("arrow keys turn the pages, and another device opens at the same place", as
   await expect(phone.getByRole("heading", { name: "Flood" })).toBeVisible();
 });
 
+test("an arrow key pressed the moment a page appears turns that page", async ({ page, user: _ }) => {
+  const { id } = await addBook(page);
+  await page.goto(`/books/${id}`);
+  await hydrated(page);
+  await page.evaluate(() => {
+    new MutationObserver((_, observer) => {
+      if (document.querySelector("input[name=page]")?.getAttribute("value") !== "2") return;
+      observer.disconnect();
+      dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+    }).observe(document.body, { childList: true, subtree: true });
+  });
+  await page.keyboard.press("ArrowRight");
+  await expect(page.getByRole("heading", { name: "Calm" })).toBeVisible();
+});
+
 test("a selected passage opens an entry that links back, and the book lists it", async ({
   page,
   user: _,

@@ -1,7 +1,7 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import { useEffect, useTransition, type ReactNode } from "react";
+import { useEffect, useLayoutEffect, useTransition, type ReactNode } from "react";
 import { addressOf } from "@/app/_http/address";
 import { insteadOfRefresh } from "@/app/_live/live-page";
 import { ButtonLink } from "@/app/_ui/button";
@@ -27,7 +27,8 @@ export function PageTurner({ bookId, number, count, peeking, children }: Props):
   const previous = number > 1 ? addressOf(path, { page: number - 1, peek }) : undefined;
   const next = number < count ? addressOf(path, { page: number + 1, peek }) : undefined;
 
-  useEffect(() => {
+  // An ordinary effect runs after the page is shown, and a key pressed in between would count from the old page.
+  useLayoutEffect(() => {
     function turn(event: KeyboardEvent): void {
       if (isForSomethingElse(event) || event.shiftKey) return;
       const target = { ArrowLeft: previous, ArrowRight: next }[event.key];
