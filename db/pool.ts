@@ -4,12 +4,12 @@ import { processWide } from "@/runtime/process-wide";
 
 const holder = processWide<{ current?: pg.Pool }>("pool", () => ({}));
 
-export function createPool(url: string, max: number, name = "commonplace"): pg.Pool {
+export function createPool(url: string, options: pg.PoolConfig): pg.Pool {
   const created = new pg.Pool({
     connectionString: url,
-    max,
-    application_name: name,
+    application_name: "commonplace",
     connectionTimeoutMillis: 5000,
+    ...options,
   });
   created.on("error", (error) => log.warn(`Lost a database connection: ${error.message}`));
   // The pool listens only to idle clients, and an error that nobody hears ends the process.
@@ -19,7 +19,7 @@ export function createPool(url: string, max: number, name = "commonplace"): pg.P
 }
 
 export function openDatabase(url: string): void {
-  holder.current = createPool(url, 10);
+  holder.current = createPool(url, { max: 10, pipeline: true });
 }
 
 export async function closeDatabase(): Promise<void> {

@@ -44,40 +44,64 @@ export function withScope<T>(scope: Scope, work: (tx: Transaction) => Promise<T>
   return tx ? work(tx) : transaction(scope.userId, work);
 }
 
-/**
- * Gives `read` a scope whose queries share one transaction, which spares each its own begin and commit.
- * Await them in turn. It is not for writes, which would answer before their commit.
- */
-export function readTogether<T>(scope: Scope, read: (scope: Scope) => Promise<T>): Promise<T> {
-  return transaction(
-    scope.userId,
-    async (tx) => {
-      const joined = { ...scope };
-      shared.set(joined, tx);
-      return read(joined).finally(() => shared.delete(joined));
-    },
-    "read only",
-  );
-}
-
 /** A transaction that sees no owned rows at all: for accounts, mail and throttles. */
 export function withoutScope<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
   return transaction("", work);
 }
 
-async function transaction<T>(
-  userId: string,
-  work: (tx: Transaction) => Promise<T>,
-  mode: "read only" | "" = "",
-): Promise<T> {
+/**
+ * Gives `read` a scope whose queries share one transaction, which refuses writes. Those that it
+ * starts at once take one round trip between them.
+ */
+export function readTogether<T>(scope: Scope, read: (scope: Scope) => Promise<T>): Promise<T> {
+  return readingTransaction(scope.userId, async (tx) => {
+    const joined = { ...scope };
+    shared.set(joined, tx);
+    return read(joined).finally(() => shared.delete(joined));
+  });
+}
+
+/** As `withoutScope`, but it refuses writes and saves a round trip. */
+export function readWithoutScope<T>(read: (tx: Transaction) => Promise<T>): Promise<T> {
+  return readingTransaction("", read);
+}
+
+function transaction<T>(userId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return committing(async (client) => {
+    await begin(client, userId, "");
+    return work(queryBuilderOf(client));
+  });
+}
+
+/** The first queries go out with the `begin`. Should that fail, whatever they read is thrown away. */
+function readingTransaction<T>(userId: string, read: (tx: Transaction) => Promise<T>): Promise<T> {
+  return committing(async (client) => {
+    // Each write to the socket wakes the database, which costs more than a small query does.
+    client.connection.stream.cork();
+    process.nextTick(() => client.connection.stream.uncork());
+    const [begun, result] = await Promise.allSettled([
+      begin(client, userId, "read only"),
+      read(queryBuilderOf(client)),
+    ]);
+    if (begun.status === "rejected") throw begun.reason;
+    if (result.status === "rejected") throw result.reason;
+    return result.value;
+  });
+}
+
+async function begin(client: pg.PoolClient, userId: string, mode: "read only" | ""): Promise<void> {
+  const user = pg.escapeLiteral(userId);
+  await client
+    .query(`begin ${mode}; set local role ${RESTRICTED_ROLE}; set local app.user_id = ${user}`)
+    .catch(fail);
+}
+
+/** Lends a connection to `work`, and ends the transaction that it begins. */
+async function committing<T>(work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
   const client = await pool().connect().catch(fail);
   let broken = false;
   try {
-    const user = pg.escapeLiteral(userId);
-    await client
-      .query(`begin ${mode}; set local role ${RESTRICTED_ROLE}; set local app.user_id = ${user}`)
-      .catch(fail);
-    const result = await work(queryBuilderOf(client));
+    const result = await work(client);
     await client.query("commit").catch(fail);
     return result;
   } catch (error) {

@@ -18,13 +18,12 @@ export function readFrontPage(
   anniversary: string | undefined,
 ): Promise<Ok<FrontPage> | Invalid> {
   return readTogether(asker, async (scope) => {
-    const page = await listEntries(scope, filters);
+    const [page, journals, memories] = await Promise.all([
+      listEntries(scope, filters),
+      listJournals(scope),
+      anniversary ? listEntries(scope, { anniversary, limit: 1 }) : undefined,
+    ]);
     if (page.kind !== "ok") return page;
-    const memories = anniversary ? await listEntries(scope, { anniversary, limit: 1 }) : undefined;
-    return ok({
-      page: page.value,
-      journals: await listJournals(scope),
-      memories: memories?.kind === "ok" ? memories.value : undefined,
-    });
+    return ok({ page: page.value, journals, memories: memories?.kind === "ok" ? memories.value : undefined });
   });
 }

@@ -32,7 +32,7 @@ export async function prepareDatabase(
 }
 
 export async function withPool<T>(url: string, work: (pool: pg.Pool) => Promise<T>): Promise<T> {
-  const pool = createPool(url, 3, "commonplace command");
+  const pool = createPool(url, { max: 3, application_name: "commonplace command" });
   try {
     await checkRequirements(pool);
     return await work(pool);

@@ -21,7 +21,7 @@ const JOBS: Record<JobName, { work: (stopping: AbortSignal) => Promise<void>; cr
 
 /** Works through the queue until the returned function is called. */
 export async function startJobs(databaseUrl: string): Promise<() => Promise<void>> {
-  const pgPool = createPool(databaseUrl, 4);
+  const pgPool = createPool(databaseUrl, { max: 4 });
   const jobs = Object.entries(JOBS);
   const stopping = new AbortController();
   const runner = await run({

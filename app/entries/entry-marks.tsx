@@ -6,7 +6,7 @@ import { Dot } from "../journals/dot";
 import styles from "./entry-marks.module.css";
 
 interface Props {
-  entry: { journalId: string; mood: string | null; starred: boolean };
+  entry: { journalId: string; mood?: string | null; starred?: boolean };
   journals: Journal[];
   /** What comes first on the line. */
   children: ReactNode;

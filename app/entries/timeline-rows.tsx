@@ -3,8 +3,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { ListedEntry, previewOf } from "@/domain/entries";
 import type { Journal } from "@/domain/journals";
+import { formatShortWeekday } from "@/domain/text/dates";
 import { thumbnailUrl } from "@/domain/text/photo-links";
 import type { Span } from "@/domain/text/query";
 import { Link } from "../_ui/link";
@@ -12,22 +12,34 @@ import { highlighted, MarkedText } from "../_ui/marked-text";
 import { EntryMarks } from "./entry-marks";
 import styles from "./timeline.module.css";
 
-export type Row = Pick<ListedEntry, "id" | "date" | "time" | "journalId" | "mood" | "starred" | "tags"> &
-  ReturnType<typeof previewOf> & { weekday: string; photoId: string | null };
+export interface Row {
+  id: string;
+  date: string;
+  time: string;
+  journalId: string;
+  heading: string;
+  text: string;
+  headingMatches?: Span[];
+  textMatches?: Span[];
+  mood?: string;
+  starred?: boolean;
+  tags?: string[];
+  photoId?: string;
+}
 
 export function TimelineRows({ rows, journals }: { rows: Row[]; journals: Journal[] }): ReactNode {
   return rows.map((row) => (
     <li key={row.id} className={styles.row}>
       <time dateTime={row.date} className={styles.day}>
         <span>{Number(row.date.slice(8))}</span>
-        {` ${row.weekday}`}
+        {` ${formatShortWeekday(row.date)}`}
       </time>
       <div>
         <h3 dir="auto">
           <Link href={`/entries/${row.id}`}>{marked(row.heading, row.headingMatches)}</Link>
         </h3>
         {row.text && (
-          <p dir="auto" className={row.textMatches.length > 0 ? styles.snippet : styles.text}>
+          <p dir="auto" className={row.textMatches ? styles.snippet : styles.text}>
             {marked(row.text, row.textMatches)}
           </p>
         )}
@@ -42,6 +54,6 @@ export function TimelineRows({ rows, journals }: { rows: Row[]; journals: Journa
   ));
 }
 
-function marked(text: string, matches: Span[]): ReactNode {
-  return matches.length > 0 ? <MarkedText text={text} marks={highlighted(matches)} /> : text;
+function marked(text: string, matches: Span[] | undefined): ReactNode {
+  return matches ? <MarkedText text={text} marks={highlighted(matches)} /> : text;
 }

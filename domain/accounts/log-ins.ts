@@ -1,7 +1,7 @@
 import { and, eq, or, sql } from "drizzle-orm";
 import { MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
-import { withoutScope, type Scope } from "@/db/transaction";
+import { readWithoutScope, withoutScope, type Scope } from "@/db/transaction";
 import { missing, ok, type Invalid, type Missing, type Ok, type Throttled } from "../result";
 import { scopeColumns } from "./job-scope";
 import { checkPassword, proofHolds } from "./password-check";
@@ -62,8 +62,8 @@ export function scopeOfLogIn(token: string): Promise<Scope | undefined> {
 
 /** The only source of a Scope for a request. */
 export async function scopeOfToken(context: "log_in" | "api", token: string): Promise<Scope | undefined> {
-  return withoutScope(async (tx) => {
-    const [found] = await tx
+  const [found] = await readWithoutScope((tx) =>
+    tx
       .select({
         scope: {
           ...scopeColumns,
@@ -76,16 +76,18 @@ export async function scopeOfToken(context: "log_in" | "api", token: string): Pr
       })
       .from(usersTokens)
       .innerJoin(users, eq(users.id, usersTokens.userId))
-      .where(liveToken(context, token));
+      .where(liveToken(context, token)),
+  );
 
-    if (found?.useIsNews) {
-      await tx
+  if (found?.useIsNews) {
+    await withoutScope((tx) =>
+      tx
         .update(usersTokens)
         .set({ usedAt: sql`now()` })
-        .where(eq(usersTokens.id, found.scope.logInId));
-    }
-    return found?.scope as Scope | undefined;
-  });
+        .where(eq(usersTokens.id, found.scope.logInId)),
+    );
+  }
+  return found?.scope as Scope | undefined;
 }
 
 /** Undefined once the scope's log-in has ended. Asking does not count as using the log-in. */

@@ -11,10 +11,12 @@ export function characterCount(text: string): number {
 /** Cuts to at most `limit` code units and an ellipsis: between words if it can, and never inside a letter. */
 export function truncate(text: string, limit: number): string {
   if (text.length <= limit) return text;
-  const letterStart = new Intl.Segmenter().segment(text.slice(0, limit + 2)).containing(limit)?.index;
-  const cut = text.slice(0, letterStart);
-  const lastSpace = cut.search(/\s\S*$/);
-  return `${(lastSpace > limit * 0.7 ? cut.slice(0, lastSpace) : cut).trimEnd()}…`;
+  const lastSpace = text.slice(0, limit).search(/\s\S*$/);
+  const end =
+    lastSpace > limit * 0.7
+      ? lastSpace
+      : new Intl.Segmenter().segment(text.slice(0, limit + 2)).containing(limit)?.index;
+  return `${text.slice(0, end).trimEnd()}…`;
 }
 
 export function escapeHtml(text: string): string {

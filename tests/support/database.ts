@@ -55,7 +55,7 @@ export function useDatabase(role = "url") {
     database = await createDatabase();
     await prepareDatabase(database[role]);
     openDatabase(database[role]);
-    superuser = createPool(database.superuserUrl, 4, "tests");
+    superuser = createPool(database.superuserUrl, { max: 4, application_name: "tests" });
   });
   beforeEach(async () => {
     configure(SETTINGS);
