@@ -2,9 +2,9 @@ import { inspect } from "node:util";
 import { sql as query } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { isOutage } from "@/db/failure";
-import { withoutScope } from "@/db/transaction";
+import { readWithoutScope, withoutScope } from "@/db/transaction";
 import { checkDatabase } from "@/domain/health";
-import { sql, useDatabase } from "../support/database";
+import { databaseUrl, sql, useDatabase } from "../support/database";
 
 useDatabase();
 
@@ -25,6 +25,31 @@ test("a connection lost in a transaction is an outage, and does not drain the po
       await tx.execute(query`select 1`);
     });
     await expect(interrupted).rejects.toSatisfy(isOutage);
+  }
+  await expect(checkDatabase()).resolves.toBeUndefined();
+});
+
+test("reads that go out with their begin are under the restricted role, and fail if it cannot be taken", async () => {
+  const roleOfRead = () =>
+    readWithoutScope(async (tx) => (await tx.execute(query`select current_user`)).rows[0].current_user);
+  expect(await roleOfRead()).toBe("pg_database_owner");
+
+  const { username: owner, pathname } = new URL(databaseUrl());
+  await sql(`alter database ${pathname.slice(1)} owner to current_user`);
+  try {
+    await expect(roleOfRead()).rejects.toThrow(/42501/);
+  } finally {
+    await sql(`alter database ${pathname.slice(1)} owner to ${owner}`);
+  }
+  expect(await roleOfRead()).toBe("pg_database_owner");
+});
+
+test("of reads sent together, the first failure is reported, and the connection can be used again", async () => {
+  for (let round = 0; round < 12; round++) {
+    const reads = readWithoutScope((tx) =>
+      Promise.all([query`select 1`, query`select 1 / 0`, query`select 2`].map((read) => tx.execute(read))),
+    );
+    await expect(reads).rejects.toThrow(/22012/);
   }
   await expect(checkDatabase()).resolves.toBeUndefined();
 });
