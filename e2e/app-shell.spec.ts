@@ -1,6 +1,6 @@
 import { editorOf } from "./support/editor";
 import { expect, test } from "./support/fixtures";
-import { hydrated, submit } from "./support/steps";
+import { create, hydrated, submit } from "./support/steps";
 
 /** Keeps requests waiting, as a slow network would. Gives the function that lets them go. */
 async function hold(page, address) {
@@ -74,4 +74,21 @@ test("the settings' index takes the keyboard along, and a notice comes into view
   await expect(page.getByLabel("New email")).toBeFocused();
   await submit(page, {}, "Save reminder");
   await expect(page.getByText("Saved.")).toBeInViewport();
+});
+
+test("starring a long entry keeps the keyboard on the star, and More closes behind it", async ({
+  page,
+  user: _,
+}) => {
+  const { id } = await create(page, "/entries", { content: "A line.\n\n".repeat(80) });
+  await page.setViewportSize({ width: 360, height: 640 });
+  await page.goto(`/entries/${id}`);
+  await hydrated(page);
+  await page.getByRole("button", { name: "Star" }).press("Enter");
+  await expect(page.getByRole("button", { name: "Unstar" })).toBeFocused();
+  await expect(page.getByRole("button", { name: "Unstar" })).toBeInViewport();
+
+  await page.getByRole("button", { name: "More" }).press("Enter");
+  await page.getByRole("link", { name: "Settings" }).press("Tab");
+  await expect(page.getByRole("link", { name: "Settings" })).toBeHidden();
 });

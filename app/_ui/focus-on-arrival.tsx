@@ -1,14 +1,18 @@
 "use client";
 
 import { useEffect } from "react";
-import { isFocusLost, moveFocusTo } from "./focus";
+import { isFocusLost, moveFocusTo, takePressed } from "./focus";
 
 let hasNavigated = false;
 
 /** After the router has changed the page, the keyboard goes on from its content and not from the top of the menu. */
 export function FocusOnArrival({ url }: { url: string }): null {
   useEffect(() => {
-    if (hasNavigated && isFocusLost()) moveFocusTo(document.querySelector("main"));
+    const pressed = takePressed();
+    if (hasNavigated && isFocusLost()) {
+      if (pressed) pressed.focus();
+      else moveFocusTo(document.querySelector("main"));
+    }
     return () => void (hasNavigated = true);
   }, [url]);
   return null;

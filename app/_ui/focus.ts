@@ -10,3 +10,16 @@ export function moveFocusTo(part: HTMLElement | null): void {
 export function isFocusLost(): boolean {
   return document.activeElement === document.body;
 }
+
+let pressed: { id: string; address: string } | undefined;
+
+/** A form that leads back to its own page has it drawn anew. A button with an id can be found again there. */
+export function notePressed(button: HTMLElement | null): void {
+  pressed = button?.id ? { id: button.id, address: location.href } : undefined;
+}
+
+export function takePressed(): HTMLElement | null {
+  const button = pressed?.address === location.href ? document.getElementById(pressed.id) : null;
+  pressed = undefined;
+  return button;
+}

@@ -13,6 +13,7 @@ import {
 import { insteadOfRefresh } from "../_live/live-page";
 import { Button, type Toned } from "./button";
 import { Callout } from "./callout";
+import { notePressed } from "./focus";
 import type { FormAction, FormState } from "./form-state";
 import styles from "./form.module.css";
 import { LoadingBar } from "./loading-bar";
@@ -69,6 +70,7 @@ export function Form({
       onSubmit={(event) => {
         event.preventDefault();
         const data = new FormData(event.currentTarget);
+        notePressed(event.nativeEvent.submitter);
         if (!pending) startTransition(() => submit(data));
       }}
     >
@@ -83,9 +85,13 @@ export function useForm(): FormState & { pending?: boolean } {
   return use(FormContext);
 }
 
-export function Submit({ tone = "primary", children }: Toned & { children: ReactNode }): ReactNode {
+export function Submit({
+  tone = "primary",
+  id,
+  children,
+}: Toned & { id?: string; children: ReactNode }): ReactNode {
   return (
-    <Button tone={tone} aria-disabled={useForm().pending}>
+    <Button tone={tone} id={id} aria-disabled={useForm().pending}>
       {children}
     </Button>
   );

@@ -63,6 +63,11 @@ export function MemberMenu({
           popover="auto"
           className={styles.more}
           onClick={({ currentTarget }) => currentTarget.togglePopover(false)}
+          onBlur={({ currentTarget, relatedTarget }) => {
+            // Left open, it would cover whatever the keyboard has gone on to.
+            if (relatedTarget && !currentTarget.parentElement?.contains(relatedTarget))
+              currentTarget.togglePopover(false);
+          }}
         >
           {links.slice(IN_BAR)}
         </div>

@@ -48,7 +48,9 @@ export default ownerPage(ownedEntry, async (scope, entry) => {
         <Form action={starEntryAction}>
           <Hidden name="id" value={id} />
           <Hidden name="starred" value={String(!starred)} />
-          <Submit tone="quiet">{starred ? "Unstar" : "Star"}</Submit>
+          <Submit tone="quiet" id="star">
+            {starred ? "Unstar" : "Star"}
+          </Submit>
         </Form>
         <ButtonLink href={`/entries/${id}/share`} tone="quiet" aria-label="Share to a circle">
           Share
