@@ -35,13 +35,17 @@ export interface Scope {
  */
 const RESTRICTED_ROLE = "pg_database_owner";
 
-const shared = new WeakMap<Scope, Transaction>();
+const shared = new WeakMap<Scope, { tx: Transaction; joined: Promise<unknown>[] }>();
 const builders = new WeakMap<pg.PoolClient, Transaction>();
 
 /** A transaction that sees the rows of one user. */
 export function withScope<T>(scope: Scope, work: (tx: Transaction) => Promise<T>): Promise<T> {
-  const tx = shared.get(scope);
-  return tx ? work(tx) : transaction(scope.userId, work);
+  const together = shared.get(scope);
+  if (!together) return transaction(scope.userId, work);
+  // A query runs again for each `then`, and a promise of it does not.
+  const result = Promise.resolve(work(together.tx));
+  together.joined.push(result);
+  return result;
 }
 
 /** A transaction that sees no owned rows at all: for accounts, mail and throttles. */
@@ -55,9 +59,16 @@ export function withoutScope<T>(work: (tx: Transaction) => Promise<T>): Promise<
  */
 export function readTogether<T>(scope: Scope, read: (scope: Scope) => Promise<T>): Promise<T> {
   return readingTransaction(scope.userId, async (tx) => {
-    const joined = { ...scope };
-    shared.set(joined, tx);
-    return read(joined).finally(() => shared.delete(joined));
+    const sharing = { ...scope };
+    const joined: Promise<unknown>[] = [];
+    shared.set(sharing, { tx, joined });
+    try {
+      return await read(sharing);
+    } finally {
+      shared.delete(sharing);
+      // When one read fails the others go on, and none may use the connection after its transaction.
+      await Promise.allSettled(joined);
+    }
   });
 }
 

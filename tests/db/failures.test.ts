@@ -2,8 +2,9 @@ import { inspect } from "node:util";
 import { sql as query } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { isOutage } from "@/db/failure";
-import { readWithoutScope, withoutScope } from "@/db/transaction";
+import { readTogether, readWithoutScope, withoutScope, withScope } from "@/db/transaction";
 import { checkDatabase } from "@/domain/health";
+import { someone } from "../support/accounts";
 import { databaseUrl, sql, useDatabase } from "../support/database";
 
 useDatabase();
@@ -52,4 +53,18 @@ test("of reads sent together, the first failure is reported, and the connection 
     await expect(reads).rejects.toThrow(/22012/);
   }
   await expect(checkDatabase()).resolves.toBeUndefined();
+});
+
+test("a shared transaction lasts until every read in it has ended, even if one throws", async () => {
+  const owner = await someone();
+  let slower;
+  const reads = readTogether(owner, (scope) => {
+    slower = withScope(scope, async (tx) => {
+      await tx.execute(query`select 1`);
+      return (await tx.execute(query`select current_user, current_user_id()`)).rows;
+    });
+    return Promise.all([slower, Promise.reject(new Error("A bug"))]);
+  });
+  await expect(reads).rejects.toThrow("A bug");
+  expect(await slower).toEqual([{ current_user: "pg_database_owner", current_user_id: owner.userId }]);
 });
