@@ -84,11 +84,19 @@ test("starring a long entry keeps the keyboard on the star, and More closes behi
   await page.setViewportSize({ width: 360, height: 640 });
   await page.goto(`/entries/${id}`);
   await hydrated(page);
-  await page.getByRole("button", { name: "Star" }).press("Enter");
+  await page.getByRole("button", { name: "Star" }).focus();
+  await page.evaluate(() => scrollTo(0, 1000));
+  await page.keyboard.press("Enter");
   await expect(page.getByRole("button", { name: "Unstar" })).toBeFocused();
-  await expect(page.getByRole("button", { name: "Unstar" })).toBeInViewport();
+  expect(await page.evaluate(() => scrollY)).toBe(1000);
 
-  await page.getByRole("button", { name: "More" }).press("Enter");
-  await page.getByRole("link", { name: "Settings" }).press("Tab");
-  await expect(page.getByRole("link", { name: "Settings" })).toBeHidden();
+  for (const [edge, key] of [
+    ["Settings", "Tab"],
+    ["New entry", "Shift+Tab"],
+  ]) {
+    await page.getByRole("button", { name: "More" }).press("Enter");
+    await expect(page.getByRole("link", { name: "Settings" })).toBeVisible();
+    await page.getByRole("link", { name: edge }).press(key);
+    await expect(page.getByRole("link", { name: "Settings" })).toBeHidden();
+  }
 });

@@ -1,6 +1,6 @@
 import { TOTP } from "otpauth";
 import { expect, test } from "./support/fixtures";
-import { create, logIn, logInCookie, PASSWORD, submit } from "./support/steps";
+import { create, hydrated, logIn, logInCookie, PASSWORD, submit } from "./support/steps";
 
 for (const javaScriptEnabled of [true, false]) {
   test.describe(`with JavaScript ${javaScriptEnabled ? "on" : "off"}`, () => {
@@ -88,4 +88,14 @@ test("a token reads or writes as it was made to, opens no page, and ends when it
   await expect.poll(() => writer("GET", entries)).toBe(401);
   for (const Authorization of ["Basic dXNlcjpwYXNz", "Bearer of.a.proxy"])
     expect((await page.request.get(entries, { headers: { Authorization } })).status()).toBe(200);
+});
+
+test("a token that is made and then revoked does not stay on the page", async ({ page, user: _ }) => {
+  await page.goto("/users/settings/security");
+  await hydrated(page);
+  const section = page.locator("#tokens");
+  await submit(section, { Name: "A mistake", "Current password": PASSWORD }, "Create token");
+  await expect(section.locator("pre")).toBeVisible();
+  await submit(section, {}, "Revoke");
+  await expect(section.locator("pre")).toHaveCount(0);
 });

@@ -10,7 +10,7 @@ export function FocusOnArrival({ url }: { url: string }): null {
   useEffect(() => {
     const pressed = takePressed();
     if (hasNavigated && isFocusLost()) {
-      if (pressed) pressed.focus();
+      if (pressed) pressed.focus({ preventScroll: true });
       else moveFocusTo(document.querySelector("main"));
     }
     return () => void (hasNavigated = true);

@@ -1,6 +1,6 @@
 "use client";
 
-import type { ReactNode } from "react";
+import type { FocusEvent, ReactNode } from "react";
 import { ButtonLink } from "./button";
 import { Icon, type IconName } from "./icon";
 import { Link } from "./link";
@@ -52,7 +52,7 @@ export function MemberMenu({
       <Link href="/entries" className={styles.brand}>
         Commonplace
       </Link>
-      <nav aria-label="Main" className={styles.places}>
+      <nav aria-label="Main" className={styles.places} onBlur={closeMoreOnLeaving}>
         {links.slice(0, IN_BAR)}
         <button popoverTarget="more-places">
           <Icon name="more" />
@@ -63,11 +63,6 @@ export function MemberMenu({
           popover="auto"
           className={styles.more}
           onClick={({ currentTarget }) => currentTarget.togglePopover(false)}
-          onBlur={({ currentTarget, relatedTarget }) => {
-            // Left open, it would cover whatever the keyboard has gone on to.
-            if (relatedTarget && !currentTarget.parentElement?.contains(relatedTarget))
-              currentTarget.togglePopover(false);
-          }}
         >
           {links.slice(IN_BAR)}
         </div>
@@ -78,6 +73,12 @@ export function MemberMenu({
       </form>
     </header>
   );
+}
+
+/** Left open, it would cover whatever the keyboard has gone on to. */
+function closeMoreOnLeaving({ currentTarget, relatedTarget }: FocusEvent): void {
+  if (relatedTarget && !currentTarget.contains(relatedTarget))
+    document.getElementById("more-places")?.togglePopover(false);
 }
 
 export function VisitorMenu(): ReactNode {

@@ -40,7 +40,7 @@ export default privatePage(async (scope) => {
       >
         <AccessList scope={scope} list={tokens} verb="Revoke" />
         <Form action={createApiTokenAction}>
-          <ShownOnce>Copy the token now. It is not shown again.</ShownOnce>
+          {tokens.length > 0 && <ShownOnce>Copy the token now. It is not shown again.</ShownOnce>}
           <Field
             name="name"
             label="Name"
