@@ -72,7 +72,7 @@ test("the settings' index takes the keyboard along, and a notice comes into view
   await page.getByRole("link", { name: "Email and password" }).press("Enter");
   await page.keyboard.press("Tab");
   await expect(page.getByLabel("New email")).toBeFocused();
-  await submit(page, {}, "Save reminder");
+  await submit(page, {}, "Save preferences");
   await expect(page.getByText("Saved.")).toBeInViewport();
 });
 

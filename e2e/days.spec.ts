@@ -145,10 +145,12 @@ test.describe("in Auckland", () => {
       Theme: "Dark",
       Clock: "12 hours",
       "First day of the week": "Sunday",
+      "Remind me at": "20:00",
     }))
       await page.getByLabel(label).selectOption(option);
     await submit(page, {}, "Save preferences");
     await expect(page.locator("body")).toHaveCSS("background-color", "rgb(29, 26, 23)");
+    await expect(page.getByLabel("Remind me at")).toHaveValue("20");
     await page.goto("/entries");
     await expect(page.getByRole("listitem")).toContainText("12:05 pm");
     await page.goto("/calendar");

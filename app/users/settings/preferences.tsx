@@ -17,55 +17,49 @@ export function Preferences({ scope }: { scope: Scope }): ReactNode {
   ));
 
   return (
-    <>
-      <Section
-        id="preferences"
-        title="Preferences"
-        about="Your time zone decides when today is, for the calendar, the streak and the reminder. A new entry takes the zone of the device it is written on."
-      >
-        <Form action={updatePreferencesAction}>
-          <Select name="timeZone" label="Time zone" defaultValue={timeZone}>
-            <ZoneOptions zones={Intl.supportedValuesOf("timeZone")} chosen={timeZone} />
-          </Select>
-          <Select
-            name="dayEndsAt"
-            label="My day ends at"
-            hint="What you write before then belongs to the day before."
-            defaultValue={String(dayEndsAt)}
-          >
-            <option value="0">Midnight</option>
-            {hours.slice(1, LATEST_DAY_END + 1)}
-          </Select>
-          <Select name="weekStart" label="First day of the week" defaultValue={String(weekStart)}>
-            <option value="1">Monday</option>
-            <option value="0">Sunday</option>
-            <option value="6">Saturday</option>
-          </Select>
-          <Select name="hour12" label="Clock" defaultValue={String(hour12)}>
-            <option value="false">24 hours</option>
-            <option value="true">12 hours</option>
-          </Select>
-          <Select name="theme" label="Theme" defaultValue={theme}>
-            <option value="system">As on this device</option>
-            <option value="light">Light</option>
-            <option value="dark">Dark</option>
-          </Select>
-          <Submit tone="plain">Save preferences</Submit>
-        </Form>
-      </Section>
-      <Section
-        id="reminder"
-        title="Reminder"
-        about={`One mail on a day when you have not written, with nothing of your diary in it.${confirmed ? "" : " None is sent until your address is confirmed."}`}
-      >
-        <Form action={updatePreferencesAction}>
-          <Select name="reminderHour" label="Remind me at" defaultValue={String(reminderHour ?? "")}>
-            <option value="">No reminder</option>
-            {hours}
-          </Select>
-          <Submit tone="plain">Save reminder</Submit>
-        </Form>
-      </Section>
-    </>
+    <Section
+      id="preferences"
+      title="Preferences"
+      about="Your time zone decides when today is, for the calendar, the streak and the reminder. A new entry takes the zone of the device it is written on."
+    >
+      <Form action={updatePreferencesAction}>
+        <Select name="timeZone" label="Time zone" defaultValue={timeZone}>
+          <ZoneOptions zones={Intl.supportedValuesOf("timeZone")} chosen={timeZone} />
+        </Select>
+        <Select
+          name="dayEndsAt"
+          label="My day ends at"
+          hint="What you write before then belongs to the day before."
+          defaultValue={String(dayEndsAt)}
+        >
+          <option value="0">Midnight</option>
+          {hours.slice(1, LATEST_DAY_END + 1)}
+        </Select>
+        <Select name="weekStart" label="First day of the week" defaultValue={String(weekStart)}>
+          <option value="1">Monday</option>
+          <option value="0">Sunday</option>
+          <option value="6">Saturday</option>
+        </Select>
+        <Select name="hour12" label="Clock" defaultValue={String(hour12)}>
+          <option value="false">24 hours</option>
+          <option value="true">12 hours</option>
+        </Select>
+        <Select name="theme" label="Theme" defaultValue={theme}>
+          <option value="system">As on this device</option>
+          <option value="light">Light</option>
+          <option value="dark">Dark</option>
+        </Select>
+        <Select
+          name="reminderHour"
+          label="Remind me at"
+          hint={`One mail on a day when you have not written, with nothing of your diary in it.${confirmed ? "" : " None is sent until your address is confirmed."}`}
+          defaultValue={String(reminderHour ?? "")}
+        >
+          <option value="">No reminder</option>
+          {hours}
+        </Select>
+        <Submit tone="plain">Save preferences</Submit>
+      </Form>
+    </Section>
   );
 }
