@@ -1,5 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
+import { USER_HEADER } from "../../_http/user-header";
 import { CALLS, type Call, type Reply } from "./calls";
 import { REPLIES } from "./replies";
 
@@ -19,6 +20,14 @@ export function openApiDocument(): object {
     paths,
     components: {
       schemas: replySchemas(),
+      parameters: {
+        User: {
+          name: USER_HEADER,
+          in: "header",
+          description: "With it, the call answers 401 unless this is the id of whoever is logged in.",
+          schema: { type: "string" },
+        },
+      },
       responses: { Failure: { description: "A refusal or a fault", content: contentOf("Failure") } },
       securitySchemes: {
         token: { type: "http", scheme: "bearer" },
@@ -54,7 +63,7 @@ function operationOf(path: string, { summary, query = [], body, form, replies, o
       .replace(/ (?:an? |the )?(\w)/g, (_word, first: string) => first.toUpperCase()),
     summary,
     security: open ? [] : undefined,
-    parameters: [...inPath, ...inQuery],
+    parameters: [...inPath, ...inQuery, ...(open ? [] : [{ $ref: "#/components/parameters/User" }])],
     requestBody: body && {
       required: true,
       content:
