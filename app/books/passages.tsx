@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { BookMatches, Match } from "@/domain/books";
+import { withoutHeading } from "@/domain/text/snippet";
 import { addressOf } from "../_http/address";
 import { ButtonLink } from "../_ui/button";
 import { Link } from "../_ui/link";
@@ -17,18 +18,21 @@ export function Passages({
 }): ReactNode {
   return (
     <ol className={styles.passages}>
-      {matches.map(({ page, chapter, snippet, highlights }) => (
-        <li key={page}>
-          <Link href={`${addressOf(`/books/${bookId}`, { page, q })}#match`}>
-            <small>
-              Page {page} {chapter && <bdi>· {chapter}</bdi>}
-            </small>
-            <p dir="auto">
-              <MarkedText text={snippet} marks={highlighted(highlights)} />
-            </p>
-          </Link>
-        </li>
-      ))}
+      {matches.map(({ page, chapter, ...found }) => {
+        const { snippet, highlights } = chapter ? withoutHeading(found, chapter, "\n\n") : found;
+        return (
+          <li key={page}>
+            <Link href={`${addressOf(`/books/${bookId}`, { page, q })}#match`}>
+              <small>
+                Page {page} {chapter && <bdi>· {chapter}</bdi>}
+              </small>
+              <p dir="auto">
+                <MarkedText text={snippet} marks={highlighted(highlights)} />
+              </p>
+            </Link>
+          </li>
+        );
+      })}
     </ol>
   );
 }

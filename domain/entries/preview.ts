@@ -1,6 +1,7 @@
 import { formatDate } from "../text/dates";
 import { truncate } from "../text/plain";
 import type { Span } from "../text/query";
+import { withoutHeading } from "../text/snippet";
 import type { ListedEntry } from "./timeline";
 
 const HEADING_LENGTH = 70;
@@ -19,14 +20,11 @@ export function previewOf(entry: ListedEntry): Preview & { headingMatches: Span[
     highlights.every(({ end }) => end <= heading.length && heading.startsWith(snippet.slice(0, end)));
   if (isInHeading) return { heading, text, headingMatches: highlights, textMatches: [] };
   if (highlights.length === 0) return { heading, text, headingMatches: titleHighlights, textMatches: [] };
-  // An entry with no title is headed by its first line, which need not be said twice.
-  const repeats =
-    !entry.title &&
-    snippet.startsWith(`${heading} `) &&
-    highlights.every(({ start }) => start > heading.length);
-  const cut = repeats ? heading.length + 1 : 0;
-  const textMatches = highlights.map(({ start, end }) => ({ start: start - cut, end: end - cut }));
-  return { heading, text: snippet.slice(cut), headingMatches: titleHighlights, textMatches };
+  // Only an entry with no title is headed by its own first line.
+  const shown = entry.title
+    ? { snippet, highlights }
+    : withoutHeading({ snippet, highlights }, heading, "\n");
+  return { heading, text: shown.snippet, headingMatches: titleHighlights, textMatches: shown.highlights };
 }
 
 /** Without a title, the first line or the date names it. */
