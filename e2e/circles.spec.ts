@@ -2,6 +2,7 @@ import sharp from "sharp";
 import { sidewaysPicture } from "@/tests/support/pictures";
 import { createCircle, join } from "./support/circles";
 import { expect, test as base } from "./support/fixtures";
+import { holdNext, routeForAWhile } from "./support/network";
 import {
   api,
   create,
@@ -106,7 +107,7 @@ test("a member who was offline ends with the same messages, and a lost reply pos
     await create(page, path, { content: "Two" }),
   ];
   await expect(textsIn(guest)).toHaveText(["One", "Two"]);
-  await guest.route("**/api/v1/**", (route) => route.abort());
+  await routeForAWhile(guest, "**/api/v1/**", (route) => route.abort());
   // Routes leave an open stream alone, so the page is made to give its stream up.
   await guest.evaluate(() => ["pagehide", "pageshow"].forEach((name) => dispatchEvent(new Event(name))));
   await say(guest, "From afar");
@@ -118,7 +119,7 @@ test("a member who was offline ends with the same messages, and a lost reply pos
   await expect(textsIn(page)).toHaveText(["One, edited", "Three"]);
   await expect(textsIn(guest)).toHaveText(["One", "Two"]);
 
-  await guest.route(`**${path}`, (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await routeForAWhile(guest, `**${path}`, (route) => route.fetch().then(() => route.abort()), { times: 1 });
   await submit(guest, {}, "Retry");
   await expect(textsIn(page)).toHaveText(["One, edited", "Three", "From afar"]);
   await submit(guest, {}, "Retry");
@@ -156,7 +157,7 @@ test("older messages load without the view moving, expire while it is open, and 
   await expect(textsIn(guest)).toHaveCount(50);
   await guest.reload();
   await hydrated(guest);
-  const held = new Promise((resolve) => guest.route(/cursor=/, resolve, { times: 1 }));
+  const { held } = await holdNext(guest, /cursor=/);
   const top = guest.getByText("Old 21", { exact: true });
   await top.scrollIntoViewIfNeeded();
   const [route, before] = [await held, await top.boundingBox()];

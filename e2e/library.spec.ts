@@ -1,6 +1,7 @@
 import iconv from "iconv-lite";
 import { EPUB, zipOf } from "@/tests/support/epub";
 import { expect, test } from "./support/fixtures";
+import { holdNext } from "./support/network";
 import { api, create, hydrated, read, submit } from "./support/steps";
 
 const THREE_CHAPTERS =
@@ -82,7 +83,7 @@ test("changing only the title does not send the text, and a save shows its progr
   const { id } = await addBook(page);
   await page.goto(`/books/${id}/edit`);
   await hydrated(page);
-  const held = new Promise((resolve) => page.route("/api/v1/books/*", resolve));
+  const { held } = await holdNext(page, "/api/v1/books/*");
   await submit(page, { Title: "Neaps" }, "Save");
   const route = await held;
   await expect(page.getByRole("progressbar")).toBeVisible();

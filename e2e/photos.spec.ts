@@ -1,6 +1,7 @@
 import { describePicture, HEIC, picture, sidewaysPicture } from "@/tests/support/pictures";
 import { editorOf, expectStored, openEditor } from "./support/editor";
 import { expect, test } from "./support/fixtures";
+import { holdNext } from "./support/network";
 import { create, register, submit } from "./support/steps";
 
 const pick = (page, name, buffer) =>
@@ -54,7 +55,7 @@ test("a pasted HEIC and a dropped PNG appear in the text, with progress, while t
     );
 
   await openEditor(page);
-  const held = new Promise((resolve) => page.route("/api/v1/photos", resolve, { times: 1 }));
+  const { held } = await holdNext(page, "/api/v1/photos");
   await page.keyboard.type("Look");
   await hand("paste", HEIC);
   await expect(page.getByRole("progressbar")).toBeVisible();
@@ -102,17 +103,16 @@ test("a photo that fails after Save is named, and one that arrives after Back is
   page,
   user: _,
 }) => {
-  const hold = () => new Promise((resolve) => page.route("/api/v1/photos", resolve, { times: 1 }));
   await page.getByRole("link", { name: "New entry" }).click();
   await editorOf(page).fill("Look");
-  const failing = hold();
+  const { held: failing } = await holdNext(page, "/api/v1/photos");
   await pick(page, "first.heic", HEIC);
   await submit(page, {}, "Save");
   await (await failing).abort();
   await expect(page.locator("[data-status=saved]")).toBeVisible();
   await expect(page.getByText("first.heic was not added")).toBeVisible();
 
-  const late = hold();
+  const { held: late } = await holdNext(page, "/api/v1/photos");
   await pick(page, "second.heic", HEIC);
   await page.goBack();
   await expect(page.getByRole("heading", { name: "Diary" })).toBeVisible();

@@ -8,6 +8,7 @@ import {
   openEditor,
 } from "./support/editor";
 import { expect, test } from "./support/fixtures";
+import { routeForAWhile } from "./support/network";
 import { api, create, logIn, read, register } from "./support/steps";
 
 test("type, and reload at once: the text is there, once", async ({ page, user: _ }) => {
@@ -130,7 +131,9 @@ test("replies that take 3 s, typing throughout: one entry, no conflict, and the 
 
 test("the reply to a create is lost, and it is sent again: one entry", async ({ page, user: _ }) => {
   await openEditor(page);
-  await page.route("**/api/v1/entries", (route) => route.fetch().then(() => route.abort()), { times: 1 });
+  await routeForAWhile(page, "**/api/v1/entries", (route) => route.fetch().then(() => route.abort()), {
+    times: 1,
+  });
   await page.keyboard.type("Begun");
   await expectStatus(page, "Not saved");
   await page.keyboard.type(" and finished");

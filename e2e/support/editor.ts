@@ -1,4 +1,5 @@
 import { expect } from "@playwright/test";
+import { routeForAWhile } from "./network";
 import { read } from "./steps";
 
 /** The editor proper, and not the text area that stands in until it has loaded. */
@@ -33,6 +34,6 @@ export const draftsIn = (page) => page.evaluate(() => JSON.stringify(localStorag
 
 /** Makes a page's saves fail, as if the server were out of reach. Gives the function that ends this. */
 export async function cutOff(page) {
-  await page.route("**/api/v1/entries**", (route) => route.abort());
+  await routeForAWhile(page, "**/api/v1/entries**", (route) => route.abort());
   return () => page.unroute("**/api/v1/entries**");
 }
