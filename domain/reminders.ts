@@ -5,6 +5,7 @@ import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
 import { scopeForJob } from "./accounts/job-scope";
+import { updatePreferences } from "./accounts/preferences";
 import { digest } from "./digest";
 import { listEntries } from "./entries";
 import { queueMail, type Draft, type QueuedMail } from "./mail";
@@ -69,7 +70,8 @@ export async function composeReminder({
 export async function unsubscribe(token: string): Promise<Ok | Missing> {
   const [userId = ""] = token.split(".");
   if (!isId(userId) || !timingSafeEqual(digest(token), digest(unsubscribeToken(userId)))) return missing;
-  await withoutScope((tx) => tx.update(users).set({ reminderHour: null }).where(eq(users.id, userId)));
+  const scope = await scopeForJob(userId);
+  if (scope) await updatePreferences(scope, { reminderHour: null });
   return done;
 }
 

@@ -156,4 +156,22 @@ test.describe("in Auckland", () => {
     await page.goto("/calendar");
     await expect(page.getByRole("columnheader").first()).toHaveText("Sun");
   });
+
+  test("saving the preferences keeps what another device has just chosen", async ({
+    page,
+    user: _,
+    anotherBrowser,
+  }) => {
+    await page.goto("/users/settings");
+    await hydrated(page);
+    await page.getByLabel("Clock").selectOption("12 hours");
+    const phone = await anotherBrowser({ storageState: await page.context().storageState() });
+    await phone.goto("/users/settings");
+    await phone.getByLabel("Remind me at").selectOption("20:00");
+    await submit(phone, {}, "Save preferences");
+    await expect(page.getByLabel("Remind me at")).toHaveValue("20");
+    await submit(page, {}, "Save preferences");
+    await expect(phone.getByLabel("Clock")).toHaveValue("true");
+    await expect(phone.getByLabel("Remind me at")).toHaveValue("20");
+  });
 });

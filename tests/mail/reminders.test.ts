@@ -64,6 +64,10 @@ test("the mail holds no diary text, and its header unsubscribes only its reader"
   const [, token] = headers.match(/List-Unsubscribe: <https:\S+\/api\/v1\/unsubscribe\/(\S+)>/);
   expect(mail.text).toContain(`/users/unsubscribe/${token}`);
   expect((await unsubscribe(token.replace(scope.userId, other.userId))).kind).toBe("missing");
+  const revision = async () =>
+    (await sql("select revision from users where id = $1", [scope.userId]))[0].revision;
+  const before = Number(await revision());
   valueOf(await unsubscribe(token));
+  expect(Number(await revision()), "open pages hear of it").toBe(before + 1);
   expect(await sql("select id from users where reminder_hour is not null")).toEqual([{ id: other.userId }]);
 });

@@ -9,7 +9,7 @@ import { formatTime } from "@/domain/text/dates";
 import { updatePreferencesAction } from "./actions";
 
 export function Preferences({ scope }: { scope: Scope }): ReactNode {
-  const { timeZone, dayEndsAt, weekStart, hour12, theme, reminderHour, confirmed } = scope;
+  const { timeZone, hour12, confirmed } = scope;
   const hours = Array.from({ length: 24 }, (_, hour) => (
     <option key={hour} value={hour}>
       {formatTime(`${String(hour).padStart(2, "0")}:00`, hour12)}
@@ -23,43 +23,57 @@ export function Preferences({ scope }: { scope: Scope }): ReactNode {
       about="Your time zone decides when today is, for the calendar, the streak and the reminder. A new entry takes the zone of the device it is written on."
     >
       <Form action={updatePreferencesAction}>
-        <Select name="timeZone" label="Time zone" defaultValue={timeZone}>
+        <Preference scope={scope} name="timeZone" label="Time zone">
           <ZoneOptions zones={Intl.supportedValuesOf("timeZone")} chosen={timeZone} />
-        </Select>
-        <Select
+        </Preference>
+        <Preference
+          scope={scope}
           name="dayEndsAt"
           label="My day ends at"
           hint="What you write before then belongs to the day before."
-          defaultValue={String(dayEndsAt)}
         >
           <option value="0">Midnight</option>
           {hours.slice(1, LATEST_DAY_END + 1)}
-        </Select>
-        <Select name="weekStart" label="First day of the week" defaultValue={String(weekStart)}>
+        </Preference>
+        <Preference scope={scope} name="weekStart" label="First day of the week">
           <option value="1">Monday</option>
           <option value="0">Sunday</option>
           <option value="6">Saturday</option>
-        </Select>
-        <Select name="hour12" label="Clock" defaultValue={String(hour12)}>
+        </Preference>
+        <Preference scope={scope} name="hour12" label="Clock">
           <option value="false">24 hours</option>
           <option value="true">12 hours</option>
-        </Select>
-        <Select name="theme" label="Theme" defaultValue={theme}>
+        </Preference>
+        <Preference scope={scope} name="theme" label="Theme">
           <option value="system">As on this device</option>
           <option value="light">Light</option>
           <option value="dark">Dark</option>
-        </Select>
-        <Select
+        </Preference>
+        <Preference
+          scope={scope}
           name="reminderHour"
           label="Remind me at"
           hint={`One mail on a day when you have not written, with nothing of your diary in it.${confirmed ? "" : " None is sent until your address is confirmed."}`}
-          defaultValue={String(reminderHour ?? "")}
         >
           <option value="">No reminder</option>
           {hours}
-        </Select>
+        </Preference>
         <Submit tone="plain">Save preferences</Submit>
       </Form>
     </Section>
   );
+}
+
+interface PreferenceProps {
+  scope: Scope;
+  name: keyof Scope & string;
+  label: string;
+  hint?: string;
+  children: ReactNode;
+}
+
+/** Drawn anew when it is changed elsewhere, or saving this form would change it back. */
+function Preference({ scope, ...field }: PreferenceProps): ReactNode {
+  const stored = String(scope[field.name] ?? "");
+  return <Select key={stored} defaultValue={stored} {...field} />;
 }
