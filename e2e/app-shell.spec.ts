@@ -84,8 +84,9 @@ test("starring a long entry keeps the keyboard on the star, and More closes behi
   await page.setViewportSize({ width: 360, height: 640 });
   await page.goto(`/entries/${id}`);
   await hydrated(page);
-  await page.getByRole("button", { name: "Star" }).focus();
+  await page.getByRole("link", { name: "Edit" }).focus();
   await page.evaluate(() => scrollTo(0, 1000));
+  await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
   await expect(page.getByRole("button", { name: "Unstar" })).toBeFocused();
   expect(await page.evaluate(() => scrollY)).toBe(1000);
@@ -93,10 +94,14 @@ test("starring a long entry keeps the keyboard on the star, and More closes behi
   for (const [edge, key] of [
     ["Settings", "Tab"],
     ["New entry", "Shift+Tab"],
+    ["Diary", "Enter"],
+    // The second time the page stays, and the menu with it.
+    ["Diary", "Enter"],
   ]) {
     await page.getByRole("button", { name: "More" }).press("Enter");
     await expect(page.getByRole("link", { name: "Settings" })).toBeVisible();
-    await page.getByRole("link", { name: edge }).press(key);
+    await page.getByRole("link", { name: edge, exact: true }).press(key);
+    if (key === "Enter") await expect(page.getByRole("heading", { name: "Diary" })).toBeVisible();
     await expect(page.getByRole("link", { name: "Settings" })).toBeHidden();
   }
 });

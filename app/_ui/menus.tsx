@@ -1,6 +1,6 @@
 "use client";
 
-import type { FocusEvent, ReactNode } from "react";
+import type { FocusEvent, MouseEvent, ReactNode } from "react";
 import { ButtonLink } from "./button";
 import { Icon, type IconName } from "./icon";
 import { Link } from "./link";
@@ -52,18 +52,18 @@ export function MemberMenu({
       <Link href="/entries" className={styles.brand}>
         Commonplace
       </Link>
-      <nav aria-label="Main" className={styles.places} onBlur={closeMoreOnLeaving}>
+      <nav
+        aria-label="Main"
+        className={styles.places}
+        onBlur={closeMoreOnLeaving}
+        onClick={closeMoreOnChoosing}
+      >
         {links.slice(0, IN_BAR)}
         <button popoverTarget="more-places">
           <Icon name="more" />
           More
         </button>
-        <div
-          id="more-places"
-          popover="auto"
-          className={styles.more}
-          onClick={({ currentTarget }) => currentTarget.togglePopover(false)}
-        >
+        <div id="more-places" popover="auto" className={styles.more}>
           {links.slice(IN_BAR)}
         </div>
       </nav>
@@ -77,8 +77,15 @@ export function MemberMenu({
 
 /** Left open, it would cover whatever the keyboard has gone on to. */
 function closeMoreOnLeaving({ currentTarget, relatedTarget }: FocusEvent): void {
-  if (relatedTarget && !currentTarget.contains(relatedTarget))
-    document.getElementById("more-places")?.togglePopover(false);
+  if (relatedTarget && !currentTarget.contains(relatedTarget)) closeMore();
+}
+
+function closeMoreOnChoosing({ target }: MouseEvent): void {
+  if (target instanceof Element && target.closest("a")) closeMore();
+}
+
+function closeMore(): void {
+  document.getElementById("more-places")?.togglePopover(false);
 }
 
 export function VisitorMenu(): ReactNode {
