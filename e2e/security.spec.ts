@@ -1,4 +1,5 @@
 import { TOTP } from "otpauth";
+import { admit } from "./support/admit";
 import { expect, test } from "./support/fixtures";
 import { create, hydrated, logIn, logInCookie, PASSWORD, submit } from "./support/steps";
 
@@ -94,8 +95,21 @@ test("a token that is made and then revoked does not stay on the page", async ({
   await page.goto("/users/settings/security");
   await hydrated(page);
   const section = page.locator("#tokens");
-  await submit(section, { Name: "A mistake", "Current password": PASSWORD }, "Create token");
+  const row = (name) => section.getByRole("listitem").filter({ hasText: name });
+  for (const Name of ["Kept", "A mistake"]) {
+    await submit(section, { Name, "Current password": PASSWORD }, "Create token");
+    await expect(row(Name)).toBeVisible();
+    await expect(section.getByLabel("Current password")).toHaveValue("");
+  }
   await expect(section.locator("pre")).toBeVisible();
-  await submit(section, {}, "Revoke");
+  await submit(row("A mistake"), {}, "Revoke");
   await expect(section.locator("pre")).toHaveCount(0);
+});
+
+test("without JavaScript, a new token is in view", async ({ app, anotherBrowser }) => {
+  const page = await anotherBrowser({ javaScriptEnabled: false, viewport: { width: 360, height: 640 } });
+  await admit(app, page);
+  await page.goto("/users/settings/security");
+  await submit(page.locator("#tokens"), { Name: "Script", "Current password": PASSWORD }, "Create token");
+  await expect(page.locator("pre")).toBeInViewport();
 });

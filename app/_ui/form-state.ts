@@ -9,7 +9,7 @@ export interface FormState {
   /** A problem that belongs to no one field. */
   message?: string;
   /** What the action made, to be shown this once. */
-  secret?: string;
+  secret?: { text: string; id?: string };
   /** Whether this very answer brought it. */
   isDone?: boolean;
 }

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { withoutScope, type Scope } from "@/db/transaction";
 import { nameField } from "../fields";
@@ -16,17 +17,22 @@ export async function createApiToken(
   scope: Scope,
   input: unknown,
   client: string,
-): Promise<Ok<string> | Invalid | Throttled> {
+): Promise<Ok<{ id: string; token: string }> | Invalid | Throttled> {
   const [proof, parsed] = [await checkCurrentPassword(scope, input, client), parse(tokenInput, input)];
   if (proof.kind === "throttled") return proof;
   if (proof.kind !== "ok" || parsed.kind !== "ok") return allErrors(proof, parsed);
   const { name, access } = parsed.value;
   return withoutScope(async (tx) => {
     if (!(await proofHolds(tx, proof.value))) return wrongCurrentPassword;
-    return ok(
-      API_TOKEN_PREFIX +
-        (await issueToken(tx, { userId: scope.userId, context: "api", name, readOnly: access === "read" })),
-    );
+    const id = randomUUID();
+    const token = await issueToken(tx, {
+      id,
+      userId: scope.userId,
+      context: "api",
+      name,
+      readOnly: access === "read",
+    });
+    return ok({ id, token: API_TOKEN_PREFIX + token });
   });
 }
 

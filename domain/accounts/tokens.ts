@@ -33,6 +33,7 @@ export interface Link {
 export async function issueToken(
   tx: Transaction,
   row: {
+    id?: string;
     userId: string;
     context: TokenContext;
     sentTo?: string;

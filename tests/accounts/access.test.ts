@@ -30,7 +30,7 @@ test("devices and tokens are their owner's alone to see and end, and neither pas
   expect((await accounts.createApiToken(scope, { ...input, currentPassword: "wrong" }, CLIENT)).kind).toBe(
     "invalid",
   );
-  const token = valueOf(await accounts.createApiToken(scope, { ...input, ...proof }, CLIENT));
+  const { token } = valueOf(await accounts.createApiToken(scope, { ...input, ...proof }, CLIENT));
   const secret = token.slice(accounts.API_TOKEN_PREFIX.length);
   expect(await dumpDatabase()).not.toContain(secret);
   expect([

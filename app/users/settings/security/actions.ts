@@ -4,6 +4,7 @@ import { refresh } from "next/cache";
 import { privateAction, thenGoTo, type Refusal } from "@/app/_guard/actions";
 import { clientAddress } from "@/app/_http/exchange";
 import { redirectWithNotice } from "@/app/_session/pending-notice";
+import type { FormState } from "@/app/_ui/form-state";
 import * as accounts from "@/domain/accounts";
 
 const HERE = "/users/settings/security";
@@ -18,12 +19,12 @@ export const secondFactorAction = privateAction(async (scope, fields) => {
   const codes = await (state === "on"
     ? accounts.renewRecoveryCodes(scope, fields, client)
     : accounts.enableSecondFactor(scope, fields.code ?? ""));
-  return codes.kind === "ok" ? showOnce(codes.value.join("\n")) : thenGoTo(codes, HERE);
+  return codes.kind === "ok" ? showOnce({ text: codes.value.join("\n") }) : thenGoTo(codes, HERE);
 });
 
 export const createApiTokenAction = privateAction(async (scope, fields) => {
-  const token = await accounts.createApiToken(scope, fields, await clientAddress());
-  return token.kind === "ok" ? showOnce(token.value) : token;
+  const made = await accounts.createApiToken(scope, fields, await clientAddress());
+  return made.kind === "ok" ? showOnce({ text: made.value.token, id: made.value.id }) : made;
 });
 
 export const revokeAccessAction = privateAction(async (scope, { accessId = "" }) => {
@@ -36,7 +37,7 @@ export const logOutOthersAction = privateAction(async (scope) => {
   return redirectWithNotice(HERE, "others_logged_out");
 });
 
-function showOnce(secret: string): Refusal {
+function showOnce(secret: FormState["secret"]): Refusal {
   refresh();
   return { kind: "refused", secret };
 }

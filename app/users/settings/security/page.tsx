@@ -40,7 +40,9 @@ export default privatePage(async (scope) => {
       >
         <AccessList scope={scope} list={tokens} verb="Revoke" />
         <Form action={createApiTokenAction}>
-          {tokens.length > 0 && <ShownOnce>Copy the token now. It is not shown again.</ShownOnce>}
+          <ShownOnce validIds={tokens.map(({ id }) => id)}>
+            Copy the token now. It is not shown again.
+          </ShownOnce>
           <Field
             name="name"
             label="Name"
