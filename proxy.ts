@@ -2,8 +2,8 @@ import { randomBytes } from "node:crypto";
 import { NextResponse, type NextRequest } from "next/server";
 import { contentPolicy } from "@/app/_http/content-policy";
 import { originProblem } from "@/app/_http/origin";
-import { forgetShownNotice, moveNoticeToCookies } from "@/app/_session/notice-relay";
-import { FORM_MEGABYTES } from "@/domain/text/limits";
+import { forgetShownNotice, moveNoticeToCookies } from "@/app/_session/notice-cookie";
+import { FORM_MEGABYTES } from "@/core/input/limits";
 
 /** Runs before every page. It is never the guard: see `app/_guard`. */
 export function proxy(request: NextRequest): NextResponse {

@@ -1,6 +1,6 @@
-import "./_styles/fonts.css";
-import "./_styles/tokens.css";
-import "./_styles/base.css";
+import "@/ui/styles/fonts.css";
+import "@/ui/styles/tokens.css";
+import "@/ui/styles/base.css";
 import type { Metadata, Viewport } from "next";
 import localFont from "next/font/local";
 import type { ReactNode } from "react";

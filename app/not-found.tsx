@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { BarePage, NotFoundPage } from "./_ui/problem-pages";
+import { BarePage, NotFoundPage } from "@/ui/parts/problem-pages";
 
 export const metadata: Metadata = { title: "Page not found" };
 

@@ -1,5 +1,5 @@
+import { ButtonLink } from "@/ui/parts/button";
 import { signedOutPage } from "./_guard/pages";
-import { ButtonLink } from "./_ui/button";
 import styles from "./page.module.css";
 
 export default signedOutPage(() => (

@@ -1,11 +1,11 @@
+import { MOODS } from "@/core/diary/moods";
+import { addDays, diaryClock } from "@/core/time/date-arithmetic";
 import { closeDatabase, openDatabase } from "@/db/pool";
+import { entries } from "@/db/schema/entries";
 import { withScope } from "@/db/transaction";
 import { scopeForJob } from "@/domain/accounts/job-scope";
-import { entries } from "@/db/schema/entries";
 import { derive, storeTags, storeWords } from "@/domain/entries/derived";
 import { listJournals } from "@/domain/journals";
-import { addDays, diaryClock } from "@/domain/text/calendar";
-import { MOODS } from "@/domain/text/moods";
 import { proseOf, wordOf } from "./prose";
 
 const OTHER_USERS = 200;

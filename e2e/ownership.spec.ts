@@ -1,7 +1,7 @@
 import { picture } from "@/tests/support/pictures";
 import { ACTIONS, ROUTES } from "./support/access-rules";
-import { admit } from "./support/admit";
 import { expect, test as base } from "./support/fixtures";
+import { admit } from "./support/logged-in-user";
 import { createRecords, fillIn, listOf, readRecords, recordFor } from "./support/records";
 import { listActions, listRoutes, postAction } from "./support/routes";
 import { read } from "./support/steps";

@@ -1,6 +1,6 @@
 import { TOTP } from "otpauth";
-import { admit } from "./support/admit";
 import { expect, test } from "./support/fixtures";
+import { admit } from "./support/logged-in-user";
 import { create, hydrated, logIn, logInCookie, PASSWORD, submit } from "./support/steps";
 
 for (const javaScriptEnabled of [true, false]) {

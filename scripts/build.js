@@ -3,7 +3,15 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "
 import path from "node:path";
 import { root, runTool } from "./tools.js";
 
-const SHARED_SOURCES = ["db", "domain", "runtime", "package.json", "package-lock.json", "tsconfig.json"];
+const SHARED_SOURCES = [
+  "core",
+  "db",
+  "domain",
+  "runtime",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+];
 
 export async function buildCommand() {
   const stamp = stampFor("dist", ["server", ...SHARED_SOURCES]);
@@ -32,7 +40,7 @@ export async function bundle(entry, outfile) {
 }
 
 export function buildApp() {
-  const stamp = stampFor(".next", ["app", "proxy.ts", "next.config.js", ...SHARED_SOURCES]);
+  const stamp = stampFor(".next", ["app", "browser", "ui", "proxy.ts", "next.config.js", ...SHARED_SOURCES]);
   if (stamp.isCurrent) return;
 
   console.log("Building Commonplace. This happens once, and again after an update…");

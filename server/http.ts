@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
-import { EXCHANGE_HEADER, exchanges } from "@/runtime/exchanges";
 import { log } from "@/runtime/log";
+import { EXCHANGE_HEADER, exchanges } from "@/runtime/request-context";
 import { clientAddress } from "./client-address";
 import type { Environment } from "./environment";
 import { securityHeaders } from "./security-headers";

@@ -2,11 +2,11 @@ import { Logger, parseCronItems, run } from "graphile-worker";
 import type { JobName } from "@/db/jobs";
 import { createPool } from "@/db/pool";
 import { expireInCircles } from "@/domain/circles";
-import { runImports } from "@/domain/imports/run";
-import { composeMail } from "@/domain/letters";
+import { runImports } from "@/domain/imports/job";
 import { deliverOutbox } from "@/domain/mail";
-import { prune } from "@/domain/prune";
 import { queueReminders } from "@/domain/reminders";
+import { composeMail } from "@/domain/upkeep/compose-mail";
+import { prune } from "@/domain/upkeep/prune";
 import { log } from "@/runtime/log";
 
 const JOBS: Record<JobName, { work: (stopping: AbortSignal) => Promise<void>; cron: string }> = {

@@ -3,7 +3,7 @@ import path from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 
-const sources = ["app", "db", "domain", "runtime", "server"]
+const sources = ["app", "browser", "core", "db", "domain", "runtime", "server", "ui"]
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => path.join(folder, file)))
   .filter((file) => /\.tsx?$/.test(file));
 
@@ -11,7 +11,7 @@ function importsOf(file) {
   return ts.preProcessFile(readFileSync(file, "utf8")).importedFiles.flatMap(({ fileName }) => {
     if (!/^(\.|@\/)/.test(fileName)) return [];
     const target = fileName.startsWith("@/") ? fileName.slice(2) : path.join(path.dirname(file), fileName);
-    return [".ts", ".tsx", "/index.ts"]
+    return [".ts", ".tsx", "/index.ts", "/index.tsx"]
       .map((end) => path.normalize(target + end))
       .filter((one) => sources.includes(one));
   });

@@ -1,5 +1,5 @@
+import { belongsToAnotherUser, type OwnedTable } from "@/domain/access/ownership";
 import type { Scope } from "@/domain/accounts";
-import { belongsToAnotherUser, type OwnedTable } from "@/domain/ownership";
 
 /** A kind of record that has an owner. */
 export interface Owned<T> {

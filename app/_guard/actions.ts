@@ -1,12 +1,12 @@
 import { redirect } from "next/navigation";
+import type { Forbidden, Invalid, Missing, Ok, Throttled } from "@/core/input/result";
 import type { Scope } from "@/domain/accounts";
-import type { Forbidden, Invalid, Missing, Ok, Throttled } from "@/domain/result";
+import type { FormAction, FormState } from "@/ui/parts/form-state";
+import type { NoticeKey } from "@/ui/parts/notice-texts";
 import { reportFailure } from "../_http/failure";
 import { fieldsOf, type Fields } from "../_http/form-data";
 import { currentScope } from "../_session/log-in";
-import type { NoticeKey } from "../_session/notices";
 import { redirectWithNotice } from "../_session/pending-notice";
-import type { FormAction, FormState } from "../_ui/form-state";
 import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
 /** An action that succeeds redirects, so what it returns is always a reason to show the form again. */

@@ -1,14 +1,14 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Scope } from "@/domain/accounts";
-import type { Exchange } from "@/runtime/exchanges";
-import { addressOf } from "../_http/address";
-import { currentExchange } from "../_http/exchange";
+import type { Exchange } from "@/runtime/request-context";
+import { addressOf } from "@/ui/navigation/address";
+import { Shell } from "@/ui/parts/page-frame";
+import { FailedPage, NotFoundPage } from "@/ui/parts/problem-pages";
 import { reportFailure } from "../_http/failure";
 import { localPath } from "../_http/local-path";
+import { currentExchange } from "../_http/request-context";
 import { currentScope } from "../_session/log-in";
-import { FailedPage, NotFoundPage } from "../_ui/problem-pages";
-import { Shell } from "../_ui/shell";
 import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
 interface PageProps<Params> {

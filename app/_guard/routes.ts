@@ -1,8 +1,8 @@
+import { USER_HEADER } from "@/browser/api/user-header";
 import type { Scope } from "@/domain/accounts";
 import { apiError } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
 import { originProblem } from "../_http/origin";
-import { USER_HEADER } from "../_http/user-header";
 import { scopeOfCall } from "../_session/log-in";
 
 type Route<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;

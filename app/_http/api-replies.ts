@@ -1,4 +1,4 @@
-import type { Forbidden, Invalid, Missing, Ok, Stale, Throttled } from "@/domain/result";
+import type { Forbidden, Invalid, Missing, Ok, Stale, Throttled } from "@/core/input/result";
 
 export const STATUSES = {
   unauthenticated: 401,

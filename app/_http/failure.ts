@@ -1,5 +1,5 @@
 import { unstable_rethrow } from "next/navigation";
-import { isOutage } from "@/domain/health";
+import { isOutage } from "@/domain/upkeep/health";
 import { log } from "@/runtime/log";
 
 export interface Failure {

@@ -1,5 +1,5 @@
-import { Unreadable } from "@/domain/files/unreadable";
-import { invalid, ok, type Invalid, type Ok } from "@/domain/result";
+import { Unreadable } from "@/core/formats/files/unreadable";
+import { invalid, ok, type Invalid, type Ok } from "@/core/input/result";
 
 /** Room for the longest entry even if JSON escapes every character of it. */
 const JSON_MEGABYTES = 8;

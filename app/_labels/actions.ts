@@ -1,10 +1,10 @@
 "use server";
 
+import { deleteLabel, mergeTag, renameLabel } from "@/domain/entries/rename-labels";
 import type { LabelKind } from "@/domain/labels";
-import { deleteLabel, mergeTag, renameLabel } from "@/domain/relabel";
+import type { FormAction } from "@/ui/parts/form-state";
 import { ownerAction, thenGoTo } from "../_guard/actions";
 import { redirectWithNotice } from "../_session/pending-notice";
-import type { FormAction } from "../_ui/form-state";
 import { ownedLabel } from "./kinds";
 
 export const renameAuthorAction = renaming("authors");

@@ -6,7 +6,7 @@ import { z } from "zod";
 import { deviceName, LIFETIMES, logIn, logInWithCode, type LogInFailure } from "@/domain/accounts";
 import { log } from "@/runtime/log";
 import { settings } from "@/runtime/settings";
-import { clientAddress } from "../_http/exchange";
+import { clientAddress } from "../_http/request-context";
 import { cookieName, cookieOptions } from "./cookies";
 
 declare module "next-auth" {

@@ -1,5 +1,6 @@
 import { cookies } from "next/headers";
 import { cache } from "react";
+import { done, type Ok } from "@/core/input/result";
 import {
   API_TOKEN_PREFIX,
   LIFETIMES,
@@ -9,7 +10,6 @@ import {
   type LogInFailure,
   type Scope,
 } from "@/domain/accounts";
-import { done, type Ok } from "@/domain/result";
 import { localPath } from "../_http/local-path";
 import { LogInRefused, signIn, signOut, tokenIn, type Credentials } from "./auth";
 import { cookieName, cookieOptions, expiredCookie } from "./cookies";

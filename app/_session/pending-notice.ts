@@ -1,8 +1,8 @@
 import { cookies, headers } from "next/headers";
 import { redirect } from "next/navigation";
+import { parseNotice, type NoticeKey, type PendingNotice } from "@/ui/parts/notice-texts";
 import { cookieName } from "./cookies";
-import { NOTICE_HEADER, noticeCookieOptions } from "./notice-relay";
-import { parseNotice, type NoticeKey, type PendingNotice } from "./notices";
+import { NOTICE_HEADER, noticeCookieOptions } from "./notice-cookie";
 
 /** For form actions and route handlers, which may set cookies. */
 export async function leaveNotice(key: NoticeKey, recordId?: string): Promise<void> {

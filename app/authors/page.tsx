@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
+import { labelList } from "@/ui/screens/tags/view";
 import { privatePage } from "../_guard/pages";
-import { labelList } from "../_labels/label-list";
 
 export const metadata: Metadata = { title: "Authors" };
 

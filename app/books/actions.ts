@@ -1,8 +1,8 @@
 "use server";
 
 import { redirect } from "next/navigation";
+import type { Invalid, Missing, Ok } from "@/core/input/result";
 import { createBook, deleteBook, updateBook, type Book } from "@/domain/books";
-import type { Invalid, Missing, Ok } from "@/domain/result";
 import { gone, ownerAction, privateAction, type Refusal } from "../_guard/actions";
 import { uploadOf } from "../_http/form-data";
 import { redirectWithNotice } from "../_session/pending-notice";

@@ -2,14 +2,14 @@
 
 import { useRouter } from "next/navigation";
 import { useRef, useState, type ReactNode } from "react";
+import { BOOK_MEGABYTES, FORM_MEGABYTES } from "@/core/input/limits";
 import type { Book } from "@/domain/books";
-import { BOOK_MEGABYTES, FORM_MEGABYTES } from "@/domain/text/limits";
-import { ButtonLink } from "../_ui/button";
-import { Field, Hidden, TextArea } from "../_ui/fields";
-import { Form, Submit, useForm } from "../_ui/form";
-import type { FormAction, FormState } from "../_ui/form-state";
-import { LeaveWarning } from "../_ui/leave-warning";
-import { UploadProgress } from "../_ui/upload-progress";
+import { ButtonLink } from "@/ui/parts/button";
+import { Field, Hidden, TextArea } from "@/ui/parts/fields";
+import { Form, Submit, useForm } from "@/ui/parts/form";
+import type { FormAction, FormState } from "@/ui/parts/form-state";
+import { LeaveWarning } from "@/ui/parts/leave-warning";
+import { UploadProgress } from "@/ui/parts/upload-progress";
 import styles from "./book-form.module.css";
 
 import { sendBook } from "./send-book";

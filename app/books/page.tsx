@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
-import { listLabelNames } from "@/domain/labels";
 import { listBooks, searchLibrary } from "@/domain/books";
+import { listLabelNames } from "@/domain/labels";
+import { addressOf } from "@/ui/navigation/address";
+import { Shelf } from "@/ui/parts/book-list";
+import { ButtonLink } from "@/ui/parts/button";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Pager } from "@/ui/parts/pager";
+import { LibraryPassages } from "@/ui/parts/passages";
+import { Filter, SearchForm, SearchProblem } from "@/ui/parts/search-form";
 import { privatePage } from "../_guard/pages";
-import { addressOf } from "../_http/address";
-import { ButtonLink } from "../_ui/button";
-import { EmptyState } from "../_ui/empty-state";
-import { PageHeader } from "../_ui/page-header";
-import { Pager } from "../_ui/pager";
-import { Filter, SearchForm, SearchProblem } from "../_ui/search-form";
 import styles from "./page.module.css";
-import { LibraryPassages } from "./passages";
-import { Shelf } from "./shelf";
 
 export const metadata: Metadata = { title: "Library" };
 

@@ -1,6 +1,6 @@
-import { BOOK_MEGABYTES } from "@/domain/text/limits";
-import { upload } from "../_http/call-api";
-import { stateOfRefusal, type FormState } from "../_ui/form-state";
+import { upload } from "@/browser/api/call-api";
+import { BOOK_MEGABYTES } from "@/core/input/limits";
+import { stateOfRefusal, type FormState } from "@/ui/parts/form-state";
 
 /** Sends the book form to the API. Gives the book's id, or what the form should show. */
 export async function sendBook(

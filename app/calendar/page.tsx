@@ -1,17 +1,17 @@
 import type { Metadata } from "next";
+import { addMonths, daysOf, diaryClock } from "@/core/time/date-arithmetic";
+import { formatMonth } from "@/core/time/dates";
 import { listDays, listYears } from "@/domain/entries";
-import { addMonths, daysOf, diaryClock } from "@/domain/text/calendar";
-import { formatMonth } from "@/domain/text/dates";
+import { Button, ButtonLink } from "@/ui/parts/button";
+import { Chips } from "@/ui/parts/chips";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Steps } from "@/ui/parts/previous-next";
+import formStyles from "@/ui/parts/search-form.module.css";
+import styles from "@/ui/screens/calendar/calendar.module.css";
+import { MonthGrid } from "@/ui/screens/calendar/month-grid";
+import { YearMap } from "@/ui/screens/calendar/year-grid";
 import { NotFound } from "../_guard/access";
 import { privatePage } from "../_guard/pages";
-import { Button, ButtonLink } from "../_ui/button";
-import { Chips } from "../_ui/chips";
-import { PageHeader } from "../_ui/page-header";
-import formStyles from "../_ui/search-form.module.css";
-import { Steps } from "../_ui/steps";
-import styles from "./calendar.module.css";
-import { MonthGrid } from "./month-grid";
-import { YearMap } from "./year-map";
 
 export const metadata: Metadata = { title: "Calendar" };
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Field } from "../_ui/fields";
+import { Field } from "@/ui/parts/fields";
 
 export function DisplayNameField({ name }: { name: string }): ReactNode {
   return (

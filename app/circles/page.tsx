@@ -1,15 +1,15 @@
 import type { Metadata } from "next";
 import { listCircles, UNREAD_COUNTED, usualName } from "@/domain/circles";
+import { Field } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { IndexList } from "@/ui/parts/index-list";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Section } from "@/ui/parts/section";
+import { ConfirmationReminder } from "@/ui/screens/timeline/confirmation-prompt";
 import { privatePage } from "../_guard/pages";
-import { Field } from "../_ui/fields";
-import { Form, Submit } from "../_ui/form";
-import { IndexList } from "../_ui/index-list";
-import { PageHeader } from "../_ui/page-header";
-import { Section } from "../_ui/section";
-import { ConfirmationReminder } from "../users/confirmation-reminder";
 import { createCircleAction } from "./actions";
 import { DisplayNameField } from "./display-name-field";
-import { FollowCircles } from "./follow-circles";
+import { FollowCircles } from "./live-circles";
 
 export const metadata: Metadata = { title: "Circles" };
 

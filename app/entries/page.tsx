@@ -1,23 +1,23 @@
 import type { Metadata } from "next";
-import { readFrontPage } from "@/domain/front-page";
-import { diaryClock } from "@/domain/text/calendar";
-import { formatDate } from "@/domain/text/dates";
+import { diaryClock } from "@/core/time/date-arithmetic";
+import { formatDate } from "@/core/time/dates";
+import { readFrontPage } from "@/domain/entries/front-page";
+import { Link } from "@/ui/navigation";
+import { addressOf } from "@/ui/navigation/address";
+import { ButtonLink } from "@/ui/parts/button";
+import { Chips } from "@/ui/parts/chips";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { Timeline } from "@/ui/parts/entry-list";
+import { Dot } from "@/ui/parts/journal-dot";
+import { Notice } from "@/ui/parts/notice";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Pager } from "@/ui/parts/pager";
+import { ConfirmationReminder } from "@/ui/screens/timeline/confirmation-prompt";
+import { Memory } from "@/ui/screens/timeline/on-this-day-link";
 import { NotFound } from "../_guard/access";
 import { privatePage } from "../_guard/pages";
-import { addressOf } from "../_http/address";
 import { pendingNotice } from "../_session/pending-notice";
-import { ButtonLink } from "../_ui/button";
-import { Chips } from "../_ui/chips";
-import { EmptyState } from "../_ui/empty-state";
-import { Link } from "../_ui/link";
-import { Notice } from "../_ui/notice";
-import { PageHeader } from "../_ui/page-header";
-import { Pager } from "../_ui/pager";
-import { Dot } from "../journals/dot";
-import { Memory } from "../on-this-day/memory";
 import { restoreEntryAction } from "../trash/actions";
-import { ConfirmationReminder } from "../users/confirmation-reminder";
-import { Timeline } from "./timeline";
 
 export const metadata: Metadata = { title: "Diary" };
 

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
+import { DownloadLink } from "@/ui/parts/button";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Section } from "@/ui/parts/section";
 import { privatePage } from "../_guard/pages";
-import { DownloadLink } from "../_ui/button";
-import { PageHeader } from "../_ui/page-header";
-import { Section } from "../_ui/section";
-import { bindingForm } from "./binding-form";
+import { bindingForm } from "./bound-book-form";
 
 export const metadata: Metadata = { title: "Export" };
 

@@ -1,4 +1,4 @@
-import { checkDatabase } from "@/domain/health";
+import { checkDatabase } from "@/domain/upkeep/health";
 import { openRoute } from "../_guard/routes";
 import { json } from "../_http/api-replies";
 

@@ -1,8 +1,8 @@
 "use server";
 
 import { redirect } from "next/navigation";
+import { BLANK, invalid } from "@/core/input/result";
 import { settleDateOrder, startImport, undoImport } from "@/domain/imports";
-import { BLANK, invalid } from "@/domain/result";
 import { gone, ownerAction, privateAction, thenGoTo } from "../_guard/actions";
 import { uploadOf } from "../_http/form-data";
 import { ownedImport } from "./owned";

@@ -2,15 +2,15 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect, useRef, useState, type ReactNode } from "react";
-import { BLANK } from "@/domain/result";
-import { IMPORT_GIGABYTES } from "@/domain/text/limits";
-import { addressOf } from "../_http/address";
-import { upload } from "../_http/call-api";
-import { Field, Select } from "../_ui/fields";
-import { Form, Submit } from "../_ui/form";
-import { stateOfRefusal, type FormAction, type FormState } from "../_ui/form-state";
-import { UploadProgress } from "../_ui/upload-progress";
-import { ZoneOptions } from "../_ui/zone-options";
+import { upload } from "@/browser/api/call-api";
+import { IMPORT_GIGABYTES } from "@/core/input/limits";
+import { BLANK } from "@/core/input/result";
+import { addressOf } from "@/ui/navigation/address";
+import { Field, Select } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { stateOfRefusal, type FormAction, type FormState } from "@/ui/parts/form-state";
+import { UploadProgress } from "@/ui/parts/upload-progress";
+import { ZoneOptions } from "@/ui/parts/zone-options";
 
 interface Props {
   action: FormAction;

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
+import { counted } from "@/core/text/plain";
 import { listImports, type Import } from "@/domain/imports";
-import { counted } from "@/domain/text/plain";
+import { IndexList } from "@/ui/parts/index-list";
+import { PageHeader } from "@/ui/parts/page-header";
 import { privatePage } from "../_guard/pages";
-import { IndexList } from "../_ui/index-list";
-import { PageHeader } from "../_ui/page-header";
 import { startImportAction } from "./actions";
 import { ImportForm } from "./import-form";
 import styles from "./import.module.css";

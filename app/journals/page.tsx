@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import { listJournals } from "@/domain/journals";
+import { Field } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { IndexList } from "@/ui/parts/index-list";
+import { Dot } from "@/ui/parts/journal-dot";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Section } from "@/ui/parts/section";
 import { privatePage } from "../_guard/pages";
-import { Field } from "../_ui/fields";
-import { Form, Submit } from "../_ui/form";
-import { IndexList } from "../_ui/index-list";
-import { PageHeader } from "../_ui/page-header";
-import { Section } from "../_ui/section";
 import { createJournalAction } from "./actions";
-import { Dot } from "./dot";
 
 export const metadata: Metadata = { title: "Journals" };
 

@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
+import { addDays, diaryClock } from "@/core/time/date-arithmetic";
+import { formatDayAndMonth } from "@/core/time/dates";
+import { yearsAgo } from "@/core/time/years-ago";
 import { listEntries } from "@/domain/entries";
 import { listJournals } from "@/domain/journals";
-import { addDays, diaryClock } from "@/domain/text/calendar";
-import { formatDayAndMonth } from "@/domain/text/dates";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { Timeline } from "@/ui/parts/entry-list";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Pager } from "@/ui/parts/pager";
+import { Steps } from "@/ui/parts/previous-next";
 import { NotFound } from "../_guard/access";
 import { privatePage } from "../_guard/pages";
-import { EmptyState } from "../_ui/empty-state";
-import { PageHeader } from "../_ui/page-header";
-import { Pager } from "../_ui/pager";
-import { Steps } from "../_ui/steps";
-import { Timeline } from "../entries/timeline";
-import { yearsAgo } from "./years-ago";
 
 export const metadata: Metadata = { title: "On this day" };
 

@@ -1,15 +1,15 @@
 import type { Metadata } from "next";
+import { thumbnailUrl } from "@/core/markdown/photo-links";
+import { formatDate } from "@/core/time/dates";
 import { listPhotos } from "@/domain/photos";
-import { formatDate } from "@/domain/text/dates";
-import { thumbnailUrl } from "@/domain/text/photo-links";
+import { Link } from "@/ui/navigation";
+import { ByMonth } from "@/ui/parts/by-month";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Pager } from "@/ui/parts/pager";
+import styles from "@/ui/screens/photos/photos.module.css";
 import { NotFound } from "../_guard/access";
 import { privatePage } from "../_guard/pages";
-import { ByMonth } from "../_ui/by-month";
-import { EmptyState } from "../_ui/empty-state";
-import { Link } from "../_ui/link";
-import { PageHeader } from "../_ui/page-header";
-import { Pager } from "../_ui/pager";
-import styles from "./photos.module.css";
 
 export const metadata: Metadata = { title: "Photos" };
 

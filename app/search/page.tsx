@@ -1,21 +1,21 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { splitQuery } from "@/core/search/query";
+import { counted } from "@/core/text/plain";
 import type { Scope } from "@/domain/accounts";
 import { listBooks, searchLibrary } from "@/domain/books";
 import { listEntries, listMoods } from "@/domain/entries";
 import { listJournals } from "@/domain/journals";
 import { listLabelNames } from "@/domain/labels";
-import { counted } from "@/domain/text/plain";
-import { splitQuery } from "@/domain/text/query";
+import { Shelf } from "@/ui/parts/book-list";
+import { Timeline } from "@/ui/parts/entry-list";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Pager } from "@/ui/parts/pager";
+import { LibraryPassages } from "@/ui/parts/passages";
+import { SearchProblem } from "@/ui/parts/search-form";
+import { SearchFields } from "@/ui/screens/search/search-fields";
+import styles from "@/ui/screens/search/search.module.css";
 import { privatePage } from "../_guard/pages";
-import { Pager } from "../_ui/pager";
-import { PageHeader } from "../_ui/page-header";
-import { SearchProblem } from "../_ui/search-form";
-import { LibraryPassages } from "../books/passages";
-import { Shelf } from "../books/shelf";
-import { Timeline } from "../entries/timeline";
-import styles from "./page.module.css";
-import { SearchFields } from "./search-fields";
 
 export const metadata: Metadata = { title: "Search" };
 

@@ -1,14 +1,14 @@
 import type { Metadata } from "next";
+import { counted } from "@/core/text/plain";
+import { diaryClock } from "@/core/time/date-arithmetic";
 import { getStats } from "@/domain/entries";
-import { diaryClock } from "@/domain/text/calendar";
-import { counted } from "@/domain/text/plain";
+import { Chips } from "@/ui/parts/chips";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Totals } from "@/ui/parts/totals";
+import { Charts } from "@/ui/screens/stats/charts";
+import { eachYear, periodOf, twelveMonthsTo } from "@/ui/screens/stats/periods";
 import { privatePage } from "../_guard/pages";
-import { Chips } from "../_ui/chips";
-import { EmptyState } from "../_ui/empty-state";
-import { PageHeader } from "../_ui/page-header";
-import { Totals } from "../_ui/totals";
-import { Charts } from "./charts";
-import { eachYear, periodOf, twelveMonthsTo } from "./periods";
 
 export const metadata: Metadata = { title: "Stats" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { listTemplates } from "@/domain/templates";
+import { Form, Submit } from "@/ui/parts/form";
+import { IndexList } from "@/ui/parts/index-list";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Section } from "@/ui/parts/section";
 import { privatePage } from "../_guard/pages";
-import { Form, Submit } from "../_ui/form";
-import { IndexList } from "../_ui/index-list";
-import { PageHeader } from "../_ui/page-header";
-import { Section } from "../_ui/section";
 import { createTemplateAction } from "./actions";
 import { TemplateFields } from "./template-fields";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Template } from "@/domain/templates";
-import { Field, TextArea } from "../_ui/fields";
+import { Field, TextArea } from "@/ui/parts/fields";
 
 export function TemplateFields({ name, content }: Partial<Template>): ReactNode {
   return (

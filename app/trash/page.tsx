@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
+import { formatDate } from "@/core/time/dates";
 import { listTrash, previewOf, TRASH_DAYS } from "@/domain/entries";
-import { formatDate } from "@/domain/text/dates";
+import { ConfirmDelete } from "@/ui/parts/confirm-delete";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { Hidden } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Pager } from "@/ui/parts/pager";
+import styles from "@/ui/screens/trash/trash.module.css";
 import { NotFound } from "../_guard/access";
 import { privatePage } from "../_guard/pages";
-import { ConfirmDelete } from "../_ui/confirm-delete";
-import { EmptyState } from "../_ui/empty-state";
-import { Hidden } from "../_ui/fields";
-import { Form, Submit } from "../_ui/form";
-import { PageHeader } from "../_ui/page-header";
-import { Pager } from "../_ui/pager";
 import { deleteForeverAction, restoreEntryAction } from "./actions";
-import styles from "./page.module.css";
 
 export const metadata: Metadata = { title: "Trash" };
 

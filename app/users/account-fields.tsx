@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { Field } from "../_ui/fields";
+import { Field } from "@/ui/parts/fields";
 
 export const PASSWORD_HINT = "At least 12 characters. A few unrelated words work well.";
 

@@ -4,7 +4,7 @@ import { redirect } from "next/navigation";
 import { confirmAccount, register, requestLink, resetPassword } from "@/domain/accounts";
 import { unsubscribe } from "@/domain/reminders";
 import { openAction, refused } from "../_guard/actions";
-import { clientAddress } from "../_http/exchange";
+import { clientAddress } from "../_http/request-context";
 import { pendingInvitation } from "../_session/invitation";
 import { currentScope, finishLogIn, startLogIn, takeReturnPath } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";

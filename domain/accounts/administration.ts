@@ -1,9 +1,9 @@
 // For whoever runs the server, through the command. None of it shows a diary or lets them choose a password.
 import { eq, sql } from "drizzle-orm";
+import { missing, ok, type Missing, type Ok } from "@/core/input/result";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
-import { missing, ok, type Missing, type Ok } from "../result";
 import { markConfirmed } from "./confirmation";
 import { removeSecondFactor } from "./second-factor";
 import { deleteTokens, issueToken } from "./tokens";

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
+import { nameField } from "@/core/input/fields";
+import { allErrors, BLANK, ok, parse, type Invalid, type Ok, type Throttled } from "@/core/input/result";
 import { withoutScope, type Scope } from "@/db/transaction";
-import { nameField } from "../fields";
-import { allErrors, BLANK, ok, parse, type Invalid, type Ok, type Throttled } from "../result";
 import { scopeOfToken } from "./log-ins";
 import { checkCurrentPassword, proofHolds, wrongCurrentPassword } from "./password-check";
 import { issueToken } from "./tokens";

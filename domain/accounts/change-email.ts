@@ -1,13 +1,13 @@
 import { eq, sql } from "drizzle-orm";
+import { allErrors, done, invalid, missing, parse } from "@/core/input/result";
+import type { Invalid, Missing, Ok, Throttled } from "@/core/input/result";
 import { isUniqueViolation } from "@/db/failure";
 import { MINUTE } from "@/db/intervals";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
+import { spend } from "../access/throttle";
 import { queueMail } from "../mail";
-import { allErrors, done, invalid, missing, parse } from "../result";
-import type { Invalid, Missing, Ok, Throttled } from "../result";
-import { spend } from "../throttle";
-import { emailInput, emailTaken, parseFreeEmail } from "./emails";
+import { emailInput, emailTaken, parseFreeEmail } from "./email-addresses";
 import { spendMailTo } from "./link-requests";
 import { checkCurrentPassword, proofHolds, wrongCurrentPassword } from "./password-check";
 import { findLink, revokeLinks, takeLink } from "./tokens";

@@ -1,8 +1,8 @@
 import { eq, sql } from "drizzle-orm";
+import { allErrors, done, parse, type Invalid, type Ok, type Throttled } from "@/core/input/result";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
 import { queueMail } from "../mail";
-import { allErrors, done, parse, type Invalid, type Ok, type Throttled } from "../result";
 import { checkCurrentPassword, proofHolds, wrongCurrentPassword } from "./password-check";
 import { hashPassword, newPasswordInput } from "./passwords";
 import { deleteTokens, revokeLinks } from "./tokens";

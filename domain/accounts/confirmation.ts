@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
+import { done, missing, type Missing, type Ok } from "@/core/input/result";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
-import { done, missing, type Missing, type Ok } from "../result";
 import { deleteTokens, findLink, takeLink } from "./tokens";
 
 export async function isConfirmationLink(token: string): Promise<boolean> {

@@ -1,8 +1,8 @@
 import { and, desc, eq, inArray, ne } from "drizzle-orm";
+import { done, missing, type Missing, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";
 import { usersTokens } from "@/db/schema/accounts";
 import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
-import { done, missing, type Missing, type Ok } from "../result";
 import { isLive } from "./tokens";
 
 /** A log-in on a device, or a personal token. */

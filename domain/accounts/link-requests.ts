@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
+import { done, parse, type Invalid, type Ok, type Throttled } from "@/core/input/result";
 import { MINUTE } from "@/db/intervals";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
+import { spend } from "../access/throttle";
 import { queueMail } from "../mail";
-import { done, parse, type Invalid, type Ok, type Throttled } from "../result";
-import { spend } from "../throttle";
-import { emailInput, foldCase } from "./emails";
+import { emailInput, foldCase } from "./email-addresses";
 import type { LinkContext } from "./tokens";
 
 /**

@@ -1,8 +1,8 @@
 import { and, eq, or, sql } from "drizzle-orm";
+import { missing, ok, type Invalid, type Missing, type Ok, type Throttled } from "@/core/input/result";
 import { MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { readWithoutScope, withoutScope, type Scope } from "@/db/transaction";
-import { missing, ok, type Invalid, type Missing, type Ok, type Throttled } from "../result";
 import { scopeColumns } from "./job-scope";
 import { checkPassword, proofHolds } from "./password-check";
 import { hasSecondFactor, useCode } from "./second-factor";

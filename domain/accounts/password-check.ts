@@ -1,13 +1,13 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
+import { invalid, missing, ok, parse } from "@/core/input/result";
+import type { Invalid, Missing, Ok, Throttled } from "@/core/input/result";
+import { storable } from "@/core/text/plain";
 import { DAY, MINUTE } from "@/db/intervals";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
-import { invalid, missing, ok, parse } from "../result";
-import type { Invalid, Missing, Ok, Throttled } from "../result";
-import { storable } from "../text/plain";
-import { isMarked, mark, refund, spend, type Allowance } from "../throttle";
-import { foldCase } from "./emails";
+import { isMarked, mark, refund, spend, type Allowance } from "../access/throttle";
+import { foldCase } from "./email-addresses";
 import { matchesHash } from "./passwords";
 
 /** That someone knew a user's password, and which password that was. It stays inside this folder. */

@@ -1,5 +1,5 @@
+import { done, missing, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { withoutScope } from "@/db/transaction";
-import { done, missing, parse, type Invalid, type Missing, type Ok } from "../result";
 import { replacePassword } from "./change-password";
 import { markConfirmed } from "./confirmation";
 import { trustClient } from "./password-check";

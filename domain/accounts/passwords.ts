@@ -2,9 +2,9 @@ import { availableParallelism } from "node:os";
 import bcrypt from "bcrypt";
 import pLimit from "p-limit";
 import { z } from "zod";
+import { BLANK } from "@/core/input/result";
+import { characterCount } from "@/core/text/plain";
 import { processWide } from "@/runtime/process-wide";
-import { BLANK } from "../result";
-import { characterCount } from "../text/plain";
 import { isCommon } from "./common-passwords";
 
 const COST = 12;

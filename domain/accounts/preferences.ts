@@ -1,10 +1,10 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
+import { timeZoneField } from "@/core/input/fields";
+import { parse, type Invalid, type Ok } from "@/core/input/result";
 import { users } from "@/db/schema/accounts";
 import { withScope, type Scope } from "@/db/transaction";
-import { timeZoneField } from "../fields";
 import { announce } from "../live";
-import { parse, type Invalid, type Ok } from "../result";
 
 export const LATEST_DAY_END = 8;
 

@@ -1,12 +1,12 @@
 import { z } from "zod";
+import { timeZoneField } from "@/core/input/fields";
+import { allErrors, done, parse, type Invalid, type Ok } from "@/core/input/result";
 import { lock } from "@/db/locks";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
-import { timeZoneField } from "../fields";
 import { queueMail } from "../mail";
-import { allErrors, done, parse, type Invalid, type Ok } from "../result";
-import { emailInput, emailTaken, parseFreeEmail } from "./emails";
+import { emailInput, emailTaken, parseFreeEmail } from "./email-addresses";
 import { trustClient } from "./password-check";
 import { hashPassword, passwordField } from "./passwords";
 

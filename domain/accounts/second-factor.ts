@@ -1,13 +1,22 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, gt, isNotNull, isNull, lt, or, sql } from "drizzle-orm";
 import { Secret, TOTP } from "otpauth";
+import {
+  done,
+  invalid,
+  missing,
+  ok,
+  type Invalid,
+  type Missing,
+  type Ok,
+  type Throttled,
+} from "@/core/input/result";
 import { DAY, MINUTE, secondsAgo } from "@/db/intervals";
 import { recoveryCodes, secondFactors } from "@/db/schema/accounts";
 import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
-import { digest } from "../digest";
+import { digest } from "../access/digest";
+import { refund, spend } from "../access/throttle";
 import { queueMail } from "../mail";
-import { done, invalid, missing, ok, type Invalid, type Missing, type Ok, type Throttled } from "../result";
-import { refund, spend } from "../throttle";
 import { endOtherLogIns } from "./devices";
 import { checkCurrentPassword } from "./password-check";
 

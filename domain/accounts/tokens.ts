@@ -3,7 +3,7 @@ import { and, eq, gt, inArray, not, or, sql, type SQL } from "drizzle-orm";
 import { DAY, HOUR, MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
-import { digest } from "../digest";
+import { digest } from "../access/digest";
 import { cancelMail } from "../mail";
 
 type TokenContext = (typeof usersTokens.$inferSelect)["context"];

@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
+import { tokensOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
 import { bookContents, bookPages, books } from "@/db/schema/books";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { MAX_QUERY_TERMS, vectorOf } from "../search/tsearch";
-import { tokensOf } from "../text/terms";
+import { MAX_QUERY_TERMS, vectorOf } from "./tsvector";
 import { pageTextOf } from "./typesetting/page-text";
 import { pagesOf, type TypesetPage } from "./typesetting/pages";
 

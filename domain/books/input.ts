@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { longTextField, nameField, tagsField } from "../fields";
-import { ok, parse, type Invalid, type Ok } from "../result";
-import { BOOK_MEGABYTES } from "../text/limits";
-import { truncate } from "../text/plain";
-import { readBookFile } from "./reading-files";
+import { longTextField, nameField, tagsField } from "@/core/input/fields";
+import { BOOK_MEGABYTES } from "@/core/input/limits";
+import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
+import { truncate } from "@/core/text/plain";
+import { readBookFile } from "./file-formats";
 
 export interface Upload {
   bytes: Buffer;

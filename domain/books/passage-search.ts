@@ -1,15 +1,15 @@
 import { sql } from "drizzle-orm";
 import { z } from "zod";
+import { cursorField, limitField, pageOf, type Page } from "@/core/input/paging";
+import { missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
+import { readingsOf, splitQuery, type Query, type Span } from "@/core/search/query";
+import { queryField } from "@/core/search/query-field";
+import { snippetOf } from "@/core/search/snippet";
 import { withScope, type Scope } from "@/db/transaction";
-import { cursorField, limitField, pageOf, type Page } from "../paging";
-import { missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
-import { queryField } from "../search/query-field";
-import { exactQueryOf, looseQueryOf } from "../search/tsearch";
-import { readingsOf, splitQuery, type Query, type Span } from "../text/query";
-import { snippetOf } from "../text/snippet";
 import { getBook } from "./books";
-import { matchesOnPage } from "./reading";
-import { shelfKey } from "./shelf";
+import { shelfKey } from "./list";
+import { matchesOnPage } from "./pages";
+import { exactQueryOf, looseQueryOf } from "./tsvector";
 import type { Block } from "./typesetting/block";
 import { pageTextOf } from "./typesetting/page-text";
 

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { escapeMarkdown } from "@/core/markdown/render";
 import type { Scope } from "@/db/transaction";
-import { escapeMarkdown } from "../text/markdown";
 import { getBook } from "./books";
-import { readPage } from "./reading";
+import { readPage } from "./pages";
 
 const offset = z.coerce.number().int().nonnegative().optional();
 

@@ -4,8 +4,8 @@ import { lockFor } from "@/db/locks";
 import { isId } from "@/db/owned-row";
 import { circleMembers, circles } from "@/db/schema/circles";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { nameField } from "../fields";
-import { BLANK, forbidden, missing, type Forbidden, type Missing } from "../result";
+import { nameField } from "@/core/input/fields";
+import { BLANK, forbidden, missing, type Forbidden, type Missing } from "@/core/input/result";
 
 /** A circle as one of its members sees it. */
 export interface Circle {

@@ -1,10 +1,6 @@
 import { sql } from "drizzle-orm";
 import { z } from "zod";
-import { requestJob } from "@/db/jobs";
-import { ownRow } from "@/db/owned-row";
-import { circleMembers, circles } from "@/db/schema/circles";
-import { withoutScope, withScope, type Scope } from "@/db/transaction";
-import { idField, nameField } from "../fields";
+import { idField, nameField } from "@/core/input/fields";
 import {
   BLANK,
   done,
@@ -16,7 +12,11 @@ import {
   type Invalid,
   type Missing,
   type Ok,
-} from "../result";
+} from "@/core/input/result";
+import { requestJob } from "@/db/jobs";
+import { ownRow } from "@/db/owned-row";
+import { circleMembers, circles } from "@/db/schema/circles";
+import { withoutScope, withScope, type Scope } from "@/db/transaction";
 import {
   asCircleOwner,
   asMember,

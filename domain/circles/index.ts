@@ -32,4 +32,4 @@ export {
 } from "./messages";
 export { everyOwnMessage, keepInDiary, ownPicture } from "./own-messages";
 export { getPicture, pictureInput } from "./pictures";
-export { watchWithCircles, type CircleEvent, type StreamEvent } from "./watch";
+export { watchWithCircles, type CircleEvent, type StreamEvent } from "./live-events";

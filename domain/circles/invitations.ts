@@ -1,19 +1,19 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, gt, sql } from "drizzle-orm";
 import { z } from "zod";
+import { done, found, missing, ok, parse } from "@/core/input/result";
+import type { Forbidden, Invalid, Missing, Ok, Throttled } from "@/core/input/result";
+import { truncate } from "@/core/text/plain";
 import { DAY, HOUR, secondsAhead } from "@/db/intervals";
 import { isId } from "@/db/owned-row";
 import { circleInvitations as invitations } from "@/db/schema/circles";
 import { withoutScope, withScope, type Scope } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
+import { digest } from "../access/digest";
+import { spend } from "../access/throttle";
 import { emailInput, foldCase } from "../accounts";
 import { scopeForJob } from "../accounts/job-scope";
-import { digest } from "../digest";
 import { queueMail, type Draft, type QueuedMail } from "../mail";
-import { done, found, missing, ok, parse } from "../result";
-import type { Forbidden, Invalid, Missing, Ok, Throttled } from "../result";
-import { truncate } from "../text/plain";
-import { spend } from "../throttle";
 import { asCircleOwner, displayNameField, findCircle, usualName } from "./circle";
 import { unconfirmed } from "./circles";
 

@@ -1,8 +1,5 @@
 import { and, eq, ne, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
-import { isId, ownRow } from "@/db/owned-row";
-import { circleMembers, circles } from "@/db/schema/circles";
-import type { Scope, Transaction } from "@/db/transaction";
 import {
   done,
   forbidden,
@@ -13,7 +10,10 @@ import {
   type Invalid,
   type Missing,
   type Ok,
-} from "../result";
+} from "@/core/input/result";
+import { isId, ownRow } from "@/db/owned-row";
+import { circleMembers, circles } from "@/db/schema/circles";
+import type { Scope, Transaction } from "@/db/transaction";
 import { changingCircle, displayNameField, withCircle, type Circle } from "./circle";
 
 /** All that members know of each other. */

@@ -1,12 +1,12 @@
 import { and, eq, gt, sql } from "drizzle-orm";
+import { forbidden, ok, type Forbidden, type Invalid, type Missing, type Ok } from "@/core/input/result";
+import { escapeMarkdown } from "@/core/markdown/render";
+import { diaryClock } from "@/core/time/date-arithmetic";
 import { ownRow } from "@/db/owned-row";
 import { messagePictures, messages } from "@/db/schema/circles";
 import { withScope, type Scope } from "@/db/transaction";
 import { createEntry, type Entry } from "../entries";
 import { addPhoto } from "../photos";
-import { forbidden, ok, type Forbidden, type Invalid, type Missing, type Ok } from "../result";
-import { diaryClock } from "../text/calendar";
-import { escapeMarkdown } from "../text/markdown";
 import { messageColumns, type Message } from "./message";
 import { getMessage } from "./messages";
 

@@ -1,10 +1,10 @@
 import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
+import { found, missing, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";
 import { messagePictures } from "@/db/schema/circles";
 import { photos } from "@/db/schema/photos";
 import type { Scope, Transaction } from "@/db/transaction";
-import { found, missing, parse, type Invalid, type Missing, type Ok } from "../result";
 import { withCircle, type Circle } from "./circle";
 import { findMessage } from "./message";
 

@@ -1,8 +1,8 @@
 import { sql } from "drizzle-orm";
 import { z } from "zod";
+import { dateField } from "@/core/input/fields";
+import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { withScope, type Scope } from "@/db/transaction";
-import { dateField } from "../fields";
-import { ok, parse, type Invalid, type Ok } from "../result";
 import { liveEntries } from "./entry";
 
 export type Day = {

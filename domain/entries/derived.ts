@@ -1,14 +1,14 @@
 // What follows from an entry's words: its excerpt, word count, search terms and tags.
 import { and, eq, sql } from "drizzle-orm";
+import { readMarkdown } from "@/core/markdown/text-and-tags";
+import { termLineOf } from "@/core/search/terms";
+import { truncate } from "@/core/text/plain";
+import { distinctNames, keyOf } from "@/core/text/tags";
+import { wordCount } from "@/core/text/word-count";
+import type { Writing } from "@/core/writing/writing";
 import { entryTags, entryWords } from "@/db/schema/entries";
 import type { Scope, Transaction } from "@/db/transaction";
 import { findOrCreateLabels } from "../labels";
-import { truncate } from "../text/plain";
-import { readMarkdown } from "../text/reading";
-import { distinctNames, keyOf } from "../text/tags";
-import { termLineOf } from "../text/terms";
-import { wordCount } from "../text/words";
-import type { Writing } from "../text/writing";
 import type { Entry } from "./entry";
 
 const EXCERPT_LENGTH = 300;

@@ -1,18 +1,18 @@
 import { sql } from "drizzle-orm";
+import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
+import { BLANK, found, invalid, missing, ok, parse } from "@/core/input/result";
+import type { Invalid, Missing, Ok, Stale } from "@/core/input/result";
+import { photoIdsIn } from "@/core/markdown/photo-links";
+import { keyOf } from "@/core/text/tags";
+import { diaryClock, isAfterMidnight } from "@/core/time/date-arithmetic";
+import { isBlank, type Writing } from "@/core/writing/writing";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { holdJournal } from "../journals";
 import { announce } from "../live";
-import { BLANK, found, invalid, missing, ok, parse } from "../result";
-import type { Invalid, Missing, Ok, Stale } from "../result";
-import { diaryClock, isAfterMidnight } from "../text/calendar";
-import { photoIdsIn } from "../text/photo-links";
-import { keyOf } from "../text/tags";
-import { isBlank, type Writing } from "../text/writing";
 import { derive, storeTags, storeWords, type Derived } from "./derived";
 import { entryColumns, liveEntry, type Entry } from "./entry";
 import { findVersion, keepIfDue } from "./history";
-import { entryChangesInput, newEntryInput } from "./input";
 import { recordLinks } from "./links";
 import { leaveReceipt } from "./receipts";
 

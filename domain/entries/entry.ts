@@ -1,8 +1,8 @@
 import { and, isNull, sql, type SQL } from "drizzle-orm";
+import { ATTACHMENT_PATH, PHOTO_PATH, type Photo } from "@/core/markdown/photo-links";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
-import { ATTACHMENT_PATH, PHOTO_PATH, type Photo } from "../text/photo-links";
 
 interface Attachment {
   id: string;

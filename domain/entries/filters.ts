@@ -1,11 +1,11 @@
 import { and, eq, gte, inArray, lt, lte, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
+import { dateField, idField, nameField } from "@/core/input/fields";
+import { keyOf } from "@/core/text/tags";
+import { daysOf } from "@/core/time/date-arithmetic";
 import { isId } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
-import { dateField, idField, nameField } from "../fields";
-import { daysOf } from "../text/calendar";
-import { keyOf } from "../text/tags";
 import { liveEntries } from "./entry";
 
 const flagField = z

@@ -1,11 +1,11 @@
 import { and, desc, lt } from "drizzle-orm";
 import { z } from "zod";
+import { cursorField, pageOf, type Page } from "@/core/input/paging";
+import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
+import { losesMuch } from "@/core/writing/deleted-text";
 import { ownRow } from "@/db/owned-row";
 import { entryVersions } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { cursorField, pageOf, type Page } from "../paging";
-import { ok, parse, type Invalid, type Ok } from "../result";
-import { losesMuch } from "../text/loss";
 import type { Entry } from "./entry";
 
 export type Version = Omit<typeof entryVersions.$inferSelect, "userId" | "entryId">;

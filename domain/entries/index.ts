@@ -1,13 +1,13 @@
 export { createEntry, getEntry, restoreVersion, updateEntry } from "./entries";
-export { insertArrivals, type Arrival } from "./arrivals";
+export { insertArrivals, type Arrival } from "./bulk-insert";
 export { derive } from "./derived";
 export { entryColumns, type Entry, type EntrySummary } from "./entry";
 export { entryFilters, matching, type EntryFilters } from "./filters";
-export { entryChangesInput, MOST_TAGS, newEntryInput } from "./input";
+export { entryChangesInput, MOST_TAGS, newEntryInput } from "@/core/diary/entry-input";
 export { keyOfEntry, newerThan, OLDEST_FIRST } from "./order";
 export { listVersions, type Version } from "./history";
 export { attachPhoto } from "./photos";
-export { previewOf } from "./preview";
+export { previewOf } from "@/core/diary/preview";
 export { getReceipt } from "./receipts";
 export { listDays, listMoods, listYears, type Day } from "./days";
 export { retagEntries } from "./retag";

@@ -1,8 +1,8 @@
 import { desc, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
+import { dateField, idField, timeField } from "@/core/input/fields";
+import { instantField } from "@/core/input/paging";
 import { entries } from "@/db/schema/entries";
-import { dateField, idField, timeField } from "../fields";
-import { instantField } from "../paging";
 import type { EntrySummary } from "./entry";
 
 // The time is only a minute, so the order of writing comes before the id in breaking ties.

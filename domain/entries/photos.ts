@@ -1,10 +1,10 @@
 import { and, eq, inArray, notInArray, sql } from "drizzle-orm";
+import { photoIdsIn } from "@/core/markdown/photo-links";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { entryPhotos, photos } from "@/db/schema/photos";
 import type { Scope, Transaction } from "@/db/transaction";
 import { announce } from "../live";
-import { photoIdsIn } from "../text/photo-links";
 import { liveEntry } from "./entry";
 
 /** Puts a photo under an entry's text. The text and its version stay as they are. False if there is no such entry. */

@@ -1,7 +1,7 @@
 import { and, eq } from "drizzle-orm";
+import { sittingField } from "@/core/diary/entry-input";
 import { writeReceipts } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { sittingField } from "./input";
 
 /** The number of a sitting's last committed write, and the version that it made. Zeros if there was none. */
 export interface Receipt {

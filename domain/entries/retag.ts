@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
+import { readMarkdown, respellTag } from "@/core/markdown/text-and-tags";
+import { keyOf } from "@/core/text/tags";
 import type { Scope, Transaction } from "@/db/transaction";
-import { readMarkdown, respellTag } from "../text/reading";
-import { keyOf } from "../text/tags";
 import { rewriteEntries } from "./rewrite";
 
 /** Gives a tag's entries another name in its place, or none. The text follows, or the next save would undo it. */

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
+import { diaryClock } from "@/core/time/date-arithmetic";
 import { withScope, type Scope } from "@/db/transaction";
-import { diaryClock } from "../text/calendar";
 import { liveEntries } from "./entry";
 
 export interface MonthFigures {

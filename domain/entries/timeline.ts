@@ -1,16 +1,16 @@
 import { and, inArray, sql, type SQL } from "drizzle-orm";
+import { cursorField, limitField, pageOf, type Page } from "@/core/input/paging";
+import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
+import { readMarkdown } from "@/core/markdown/text-and-tags";
+import { findFirstMatches, parseQuery, splitQuery, type Span } from "@/core/search/query";
+import { queryField } from "@/core/search/query-field";
+import { snippetOf } from "@/core/search/snippet";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { cursorField, limitField, pageOf, type Page } from "../paging";
-import { ok, parse, type Invalid, type Ok } from "../result";
-import { queryField } from "../search/query-field";
-import { findFirstMatches, parseQuery, splitQuery, type Span } from "../text/query";
-import { readMarkdown } from "../text/reading";
-import { snippetOf } from "../text/snippet";
 import { liveEntries, summaryColumns, type Entry, type EntrySummary } from "./entry";
 import { entryFilters, matching } from "./filters";
 import { entryKey, keyOfEntry, NEWEST_FIRST, newerThan, OLDEST_FIRST, olderThan } from "./order";
-import { findByWords, type Wanted } from "./word-search";
+import { findByWords, type Wanted } from "./search";
 
 /** `match` comes with a search, and says where its words stand. */
 export type ListedEntry = EntrySummary & {

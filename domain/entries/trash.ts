@@ -1,14 +1,14 @@
 import { and, desc, eq, inArray, isNotNull, notExists, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
+import { idField } from "@/core/input/fields";
+import { cursorField, instantField, limitField, pageOf, type Page } from "@/core/input/paging";
+import { missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { DAY, secondsAgo } from "@/db/intervals";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { entryPhotos, photos } from "@/db/schema/photos";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { idField } from "../fields";
 import { announce } from "../live";
-import { cursorField, instantField, limitField, pageOf, type Page } from "../paging";
-import { missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
 import { entryColumns, liveEntry, summaryColumns, type Entry, type EntrySummary } from "./entry";
 
 export const TRASH_DAYS = 30;

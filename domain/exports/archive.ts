@@ -1,18 +1,18 @@
 // docs/archive.md describes what this writes. It is a released format: it may gain parts, and nothing more.
 import { stringify } from "yaml";
+import { everyItem } from "@/core/input/paging";
+import { PHOTO_PATH } from "@/core/markdown/photo-links";
 import type { Scope } from "@/db/transaction";
 import { getFullText, listBooks } from "../books";
 import { everyOwnMessage, ownPicture } from "../circles";
 import { listVersions, type Version } from "../entries";
-import { openFile } from "../files/stored";
+import { openFile } from "../files/storage";
 import type { ZipPart } from "../files/write-zip";
 import { ARCHIVE_FORMAT, ARCHIVE_VERSION, MANIFEST } from "../imports";
 import { listJournals } from "../journals";
-import { everyItem } from "../paging";
 import { getPhotoFile } from "../photos";
 import { listTemplates } from "../templates";
-import { PHOTO_PATH } from "../text/photo-links";
-import { safeName, walkAll, type WholeEntry } from "./walk";
+import { safeName, walkAll, type WholeEntry } from "./all-entries";
 
 /** From the folder of an entry or of a version. */
 const ROOT = "../../";

@@ -1,15 +1,15 @@
 import { createHash } from "node:crypto";
 import { Temporal } from "temporal-polyfill";
+import { PHOTO_PATH } from "@/core/markdown/photo-links";
+import { escapeMarkdown } from "@/core/markdown/render";
+import { addDays } from "@/core/time/date-arithmetic";
 import type { Scope } from "@/db/transaction";
 import { matching } from "../entries";
-import { openFile, type StoredFile } from "../files/stored";
+import { openFile, type StoredFile } from "../files/storage";
 import type { ZipPart } from "../files/write-zip";
 import { listJournals, type Journal } from "../journals";
 import { getPhotoFile } from "../photos";
-import { addDays } from "../text/calendar";
-import { escapeMarkdown } from "../text/markdown";
-import { PHOTO_PATH } from "../text/photo-links";
-import { md5OfPhoto, safeName, walkByDate, type WholeEntry } from "./walk";
+import { md5OfPhoto, safeName, walkByDate, type WholeEntry } from "./all-entries";
 
 /** The attachments that Day One has a place for. */
 const KINDS = [

@@ -2,8 +2,8 @@ import sharp from "sharp";
 import type { Scope } from "@/db/transaction";
 import type { ZipPart } from "../files/write-zip";
 import { getPhotoFile } from "../photos";
-import { escapeXml } from "../text/book-html";
-import { chaptersOf, type Binding } from "./binding";
+import { escapeXml } from "./book-html";
+import { chaptersOf, type Binding } from "./bound-book";
 
 const PHOTO_EDGE = 1600;
 const XML = '<?xml version="1.0" encoding="UTF-8"?>\n';

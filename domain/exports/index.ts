@@ -1,15 +1,22 @@
 import { z } from "zod";
+import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
+import { diaryClock } from "@/core/time/date-arithmetic";
 import type { Scope } from "@/db/transaction";
 import { writeZip } from "../files/write-zip";
-import { ok, parse, type Invalid, type Ok } from "../result";
-import { diaryClock } from "../text/calendar";
+import { safeName } from "./all-entries";
 import { archiveParts } from "./archive";
-import { planBinding } from "./binding";
+import { planBinding } from "./bound-book";
 import { dayOneParts } from "./day-one";
 import { epubParts } from "./epub";
-import { safeName } from "./walk";
 
-export { bindingInput, chaptersOf, planBinding, shelveBinding, type Binding, type Chapter } from "./binding";
+export {
+  bindingInput,
+  chaptersOf,
+  planBinding,
+  shelveBinding,
+  type Binding,
+  type Chapter,
+} from "./bound-book";
 
 export interface Download {
   name: string;

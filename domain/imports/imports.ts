@@ -1,21 +1,21 @@
 import { and, desc, eq, getTableColumns, gt, isNotNull } from "drizzle-orm";
 import { z } from "zod";
+import { bytesOf, inBlocks, type Chunks } from "@/core/formats/files/bytes";
+import { BLOCK_BYTES } from "@/core/formats/files/decode-stream";
+import { refusalOf, Unreadable } from "@/core/formats/files/unreadable";
+import { isZip } from "@/core/formats/files/zip";
+import { recognise } from "@/core/formats/readers";
+import { openSource } from "@/core/formats/source";
+import { nameField, timeZoneField } from "@/core/input/fields";
+import { IMPORT_GIGABYTES } from "@/core/input/limits";
+import { cursorField, pageOf, type Page } from "@/core/input/paging";
+import { invalid, missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { requestJob } from "@/db/jobs";
 import { ownRow } from "@/db/owned-row";
 import { imports, importWarnings } from "@/db/schema/imports";
 import { withScope, type Scope } from "@/db/transaction";
-import { nameField, timeZoneField } from "../fields";
-import { bytesOf, inBlocks, type Chunks } from "../files/bytes";
-import { BLOCK_BYTES } from "../files/decode-stream";
-import { dropLooseFiles, openFile, storeFile } from "../files/stored";
-import { refusalOf, Unreadable } from "../files/unreadable";
-import { isZip } from "../files/zip";
+import { dropLooseFiles, openFile, storeFile } from "../files/storage";
 import { announce } from "../live";
-import { cursorField, pageOf, type Page } from "../paging";
-import { invalid, missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
-import { IMPORT_GIGABYTES } from "../text/limits";
-import { recognise } from "./formats";
-import { openSource } from "./source";
 
 export type Import = Omit<typeof imports.$inferSelect, "userId" | "position" | "attempts">;
 

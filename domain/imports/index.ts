@@ -1,4 +1,4 @@
-export { ARCHIVE_FORMAT, ARCHIVE_VERSION, MANIFEST } from "./formats/archive";
+export { ARCHIVE_FORMAT, ARCHIVE_VERSION, MANIFEST } from "@/core/formats/readers/archive";
 export {
   dateOrderInput,
   getImport,

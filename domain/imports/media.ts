@@ -1,16 +1,16 @@
 import path from "node:path/posix";
+import { collect } from "@/core/formats/files/bytes";
+import { Unreadable } from "@/core/formats/files/unreadable";
+import type { Media } from "@/core/formats/record";
+import { PHOTO_MEGABYTES } from "@/core/input/limits";
+import { ATTACHMENT_PATH, PHOTO_PATH } from "@/core/markdown/photo-links";
+import { escapeMarkdown } from "@/core/markdown/render";
+import { storable, truncate } from "@/core/text/plain";
 import type { Scope } from "@/db/transaction";
-import { digest } from "../digest";
-import { collect } from "../files/bytes";
-import { storeFile } from "../files/stored";
-import { Unreadable } from "../files/unreadable";
+import { digest } from "../access/digest";
+import { storeFile } from "../files/storage";
 import { getPhoto, pictureType, storePhoto } from "../photos";
-import { PHOTO_MEGABYTES } from "../text/limits";
-import { escapeMarkdown } from "../text/markdown";
-import { ATTACHMENT_PATH, PHOTO_PATH } from "../text/photo-links";
-import { storable, truncate } from "../text/plain";
-import type { Identities } from "./identity";
-import type { Media } from "./record";
+import type { Identities } from "./duplicates";
 
 export interface StoredMedia {
   kind: "photo" | "attachment";

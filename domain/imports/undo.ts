@@ -1,4 +1,5 @@
 import { and, sql } from "drizzle-orm";
+import { missing, type Missing, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";
 import { books } from "@/db/schema/books";
 import { entries } from "@/db/schema/entries";
@@ -6,10 +7,9 @@ import { imports } from "@/db/schema/imports";
 import { templates } from "@/db/schema/journals";
 import { photos } from "@/db/schema/photos";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { dropLooseFiles } from "../files/stored";
+import { dropLooseFiles } from "../files/storage";
 import { dropEmptyJournals } from "../journals";
 import { announce } from "../live";
-import { missing, type Missing, type Ok } from "../result";
 
 /** Takes away what an import brought, also while it runs. An entry that was changed since goes to the trash. */
 export async function undoImport(scope: Scope, id: string): Promise<Ok | Missing> {

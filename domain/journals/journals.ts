@@ -1,15 +1,25 @@
 import { and, desc, eq, sql } from "drizzle-orm";
 import { z } from "zod";
+import { nameField } from "@/core/input/fields";
+import {
+  BLANK,
+  found,
+  invalid,
+  missing,
+  parse,
+  TAKEN,
+  type Invalid,
+  type Missing,
+  type Ok,
+} from "@/core/input/result";
+import { keyOf } from "@/core/text/tags";
 import { isUniqueViolation } from "@/db/failure";
 import { lockFor } from "@/db/locks";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { journals } from "@/db/schema/journals";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { nameField } from "../fields";
 import { announce } from "../live";
-import { BLANK, found, invalid, missing, parse, TAKEN, type Invalid, type Missing, type Ok } from "../result";
-import { keyOf } from "../text/tags";
 
 export const JOURNAL_COLORS = ["rust", "ochre", "moss", "teal", "blue", "plum", "rose", "slate"] as const;
 

@@ -1,8 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
+import { termLineOf } from "@/core/search/terms";
+import { distinctNames, keyOf } from "@/core/text/tags";
 import { authors, tags } from "@/db/schema/labels";
 import type { Scope, Transaction } from "@/db/transaction";
-import { distinctNames, keyOf } from "../text/tags";
-import { termLineOf } from "../text/terms";
 
 export const LABEL_TABLES = { authors, tags };
 

@@ -1,12 +1,12 @@
 import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
+import { idField } from "@/core/input/fields";
+import { cursorField, limitField, pageOf, type Page } from "@/core/input/paging";
+import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
+import { storable } from "@/core/text/plain";
 import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope } from "@/db/transaction";
-import { idField } from "../fields";
-import { cursorField, limitField, pageOf, type Page } from "../paging";
-import { ok, parse, type Invalid, type Ok } from "../result";
-import { storable } from "../text/plain";
 import { LABEL_TABLES } from "./by-name";
 
 /** An author and a tag are both a name that the user files things under. */

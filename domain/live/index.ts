@@ -1,4 +1,4 @@
-export type { Change, LiveEvent } from "./events";
-export { closeHub, subscribe } from "./hub";
-export { announce } from "./publish";
+export type { Change, LiveEvent } from "@/core/live/events";
+export { closeHub, subscribe } from "./listener";
+export { announce } from "./announce";
 export { watchChanges } from "./watch";

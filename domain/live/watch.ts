@@ -1,7 +1,7 @@
+import type { LiveEvent } from "@/core/live/events";
 import type { Scope } from "@/db/transaction";
 import { currentRevision } from "../accounts/log-ins";
-import type { LiveEvent } from "./events";
-import { subscribe } from "./hub";
+import { subscribe } from "./listener";
 
 /** Also keeps proxies from closing a quiet stream, and notices a log-in that has expired. */
 const SYNC_EVERY_MS = 25_000;

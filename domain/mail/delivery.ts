@@ -3,7 +3,7 @@ import { lock } from "@/db/locks";
 import { outbox } from "@/db/schema/mail";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
-import { layOut, type Letter } from "./letter";
+import { layOut, type Letter } from "./layout";
 import { keepLocally } from "./local-mailbox";
 import type { QueuedMail } from "./outbox";
 import { sendBySmtp, type SmtpOutcome } from "./smtp";

@@ -3,8 +3,8 @@ import { desc } from "drizzle-orm";
 import { localMail } from "@/db/schema/mail";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
-import { digest } from "../digest";
-import type { Message } from "./letter";
+import { digest } from "../access/digest";
+import type { Message } from "./layout";
 
 export type LocalMail = Message & { sentAt: Date };
 

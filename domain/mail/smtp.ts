@@ -1,6 +1,6 @@
 import { createTransport } from "nodemailer";
 import { log } from "@/runtime/log";
-import type { Message } from "./letter";
+import type { Message } from "./layout";
 
 /** `refused` and `deferred` concern one message; `unreachable` concerns the server or our account on it. */
 export type SmtpOutcome = "sent" | "refused" | "deferred" | "unreachable";

@@ -1,11 +1,11 @@
 import { and, desc, eq, isNull, ne, sql } from "drizzle-orm";
 import { z } from "zod";
+import { dateField, idField } from "@/core/input/fields";
+import { cursorField, instantField, limitField, pageOf, type Page } from "@/core/input/paging";
+import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { entries } from "@/db/schema/entries";
 import { entryPhotos } from "@/db/schema/photos";
 import { withScope, type Scope } from "@/db/transaction";
-import { dateField, idField } from "../fields";
-import { cursorField, instantField, limitField, pageOf, type Page } from "../paging";
-import { ok, parse, type Invalid, type Ok } from "../result";
 
 export interface DatedPhoto {
   id: string;

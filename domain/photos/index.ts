@@ -1,3 +1,3 @@
 export { listPhotos } from "./gallery";
 export { addPhoto, getPhoto, getPhotoFile, photoFileInput, storePhoto } from "./photos";
-export { pictureType } from "./develop";
+export { pictureType } from "./resizing";

@@ -1,12 +1,12 @@
 import { and, eq } from "drizzle-orm";
 import { z } from "zod";
+import { found, missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
+import { PHOTO_PATH, type Photo } from "@/core/markdown/photo-links";
 import { ownRow } from "@/db/owned-row";
 import { photoFiles, photos } from "@/db/schema/photos";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { attachPhoto, getEntry } from "../entries";
-import { found, missing, ok, parse, type Invalid, type Missing, type Ok } from "../result";
-import { PHOTO_PATH, type Photo } from "../text/photo-links";
-import { develop } from "./develop";
+import { develop } from "./resizing";
 
 export const photoFileInput = z.object({ size: z.enum(photoFiles.size.enumValues).default("large") });
 

@@ -1,4 +1,4 @@
-import { admit } from "./admit";
+import { admit } from "./logged-in-user";
 import { create, hydrated, mailedLink, read, submit } from "./steps";
 
 async function confirm(app, page) {

@@ -1,6 +1,6 @@
 import { test as base, expect } from "@playwright/test";
 import { throwawayInstallation } from "@/tests/support/command";
-import { admit } from "./admit";
+import { admit } from "./logged-in-user";
 
 export { expect };
 

@@ -1,7 +1,7 @@
 import { open } from "node:fs/promises";
-import type { Bytes } from "@/domain/files/bytes";
-import { Unreadable } from "@/domain/files/unreadable";
-import { openZip, type Archive } from "@/domain/files/zip";
+import type { Bytes } from "@/core/formats/files/bytes";
+import { Unreadable } from "@/core/formats/files/unreadable";
+import { openZip, type Archive } from "@/core/formats/files/zip";
 import { knownMigrations } from "../database";
 import { reasonOf, StartupError } from "../startup-error";
 import { MANIFEST, manifestShape, partOf, type Manifest } from "./format";

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import path from "node:path";
+import { counted } from "@/core/text/plain";
 import { versionOf, withSchemaLock } from "@/db/migrate";
-import { counted } from "@/domain/text/plain";
 import type { Table } from "../backup/format";
 import { withVerifiedBackup } from "../backup/read";
 import { restoreInto } from "../backup/restore";

@@ -1,3 +1,4 @@
+import type { Missing, Ok } from "@/core/input/result";
 import { versionOf, withSchemaLock } from "@/db/migrate";
 import { closeDatabase, openDatabase } from "@/db/pool";
 import {
@@ -6,7 +7,6 @@ import {
   makeResetLink,
   turnOffSecondFactor,
 } from "@/domain/accounts/administration";
-import type { Missing, Ok } from "@/domain/result";
 import { knownMigrations, withPool } from "../database";
 import type { Environment } from "../environment";
 import { configureFrom } from "../installation";

@@ -1,4 +1,7 @@
 import { randomBytes } from "node:crypto";
+import { found, type Ok } from "@/core/input/result";
+import { addDays, diaryClock } from "@/core/time/date-arithmetic";
+import { deviceTimeZone } from "@/core/time/dates";
 import { register, type Scope } from "@/domain/accounts";
 import { confirmWithoutLink } from "@/domain/accounts/administration";
 import { scopeForJob } from "@/domain/accounts/job-scope";
@@ -6,10 +9,7 @@ import { createBook, quotationOf, readPage } from "@/domain/books";
 import { createEntry } from "@/domain/entries";
 import { createJournal } from "@/domain/journals";
 import { addPhoto } from "@/domain/photos";
-import { found, type Ok } from "@/domain/result";
 import { createTemplate } from "@/domain/templates";
-import { addDays, diaryClock } from "@/domain/text/calendar";
-import { deviceTimeZone } from "@/domain/text/dates";
 import { BOOK, QUOTED } from "./book";
 import { sampleEntries } from "./diary";
 import { paint } from "./pictures";

@@ -1,9 +1,9 @@
-import { addDays } from "@/domain/text/calendar";
-import type { Mood } from "@/domain/text/moods";
-import { chance, seasonOf, type Chance } from "./chance";
-import { DOINGS, EVENINGS, WEATHER } from "./notes";
-import { OCCASIONS } from "./occasions";
+import type { Mood } from "@/core/diary/moods";
+import { addDays } from "@/core/time/date-arithmetic";
+import { DOINGS, EVENINGS, WEATHER } from "./ordinary-days";
 import type { Scene } from "./pictures";
+import { chance, seasonOf, type Chance } from "./random";
+import { OCCASIONS } from "./special-days";
 
 export interface SampleEntry {
   date: string;

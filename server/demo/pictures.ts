@@ -1,4 +1,4 @@
-import { chance, seasonOf, type Chance } from "./chance";
+import { chance, seasonOf, type Chance } from "./random";
 
 export type Scene = "hills" | "sea" | "woods";
 

@@ -6,9 +6,9 @@ import { freePort } from "../free-port";
 import { keptSecret } from "../secrets";
 import { StartupError } from "../startup-error";
 import { createCluster, type Cluster } from "./cluster";
-import { readPidFile, stopLeftover } from "./leftover";
 import { asSuperuser, runPostmaster } from "./postmaster";
 import { findPrograms } from "./programs";
+import { readPidFile, stopLeftover } from "./stale-server";
 
 export interface EmbeddedPostgres {
   url: string;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { deleteAccount } from "@/domain/account-deletion";
 import * as accounts from "@/domain/accounts";
 import { acceptInvitation, createCircle, getCircle, invite, listMessages } from "@/domain/circles";
+import { deleteAccount } from "@/domain/upkeep/account-deletion";
 import {
   CLIENT,
   deliverMail,

@@ -1,7 +1,7 @@
 import bcrypt from "bcrypt";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { logOut, register, resetPassword, scopeOfLogIn } from "@/domain/accounts";
-import { prune } from "@/domain/prune";
+import { prune } from "@/domain/upkeep/prune";
 import {
   ageTokens,
   askForLink,

@@ -1,11 +1,11 @@
 import { sql as query } from "drizzle-orm";
 import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
+import { renderMarkdown } from "@/core/markdown/render";
 import { withScope } from "@/db/transaction";
 import * as library from "@/domain/books";
 import { createEntry, getEntry, listEntries, updateEntry } from "@/domain/entries";
+import { deleteLabel, renameLabel } from "@/domain/entries/rename-labels";
 import { getLabel, listLabels } from "@/domain/labels";
-import { deleteLabel, renameLabel } from "@/domain/relabel";
-import { renderMarkdown } from "@/domain/text/markdown";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 import { EPUB, zipOf } from "../support/epub";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readBookFile } from "@/domain/books/reading-files";
+import { readBookFile } from "@/domain/books/file-formats";
 import { EPUB, xhtml, zipOf } from "../support/epub";
 
 const TEXT =

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { everyItem } from "@/core/input/paging";
 import * as circles from "@/domain/circles";
-import { everyItem } from "@/domain/paging";
 import { deliverMail, someone, valueOf } from "../support/accounts";
 import { circleOfTwo, confirmed, linkFor, say } from "../support/circles";
 import { dumpDatabase, sql, useDatabase } from "../support/database";

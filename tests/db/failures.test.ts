@@ -3,7 +3,7 @@ import { sql as query } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { isOutage } from "@/db/failure";
 import { readTogether, readWithoutScope, withoutScope, withScope } from "@/db/transaction";
-import { checkDatabase } from "@/domain/health";
+import { checkDatabase } from "@/domain/upkeep/health";
 import { someone } from "../support/accounts";
 import { databaseUrl, sql, useDatabase } from "../support/database";
 

@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { gridOf } from "@/core/time/date-arithmetic";
 import {
   getStats,
   listDays,
@@ -10,7 +11,6 @@ import {
 } from "@/domain/entries";
 import { listJournals } from "@/domain/journals";
 import { listLabelNames, listLabels } from "@/domain/labels";
-import { gridOf } from "@/domain/text/calendar";
 import { someone, valueOf } from "../support/accounts";
 import { useDatabase } from "../support/database";
 import { titlesOf, write } from "../support/entries";

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import fc from "fast-check";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { belongsToAnotherUser } from "@/domain/access/ownership";
 import { createEntry, trashEntry, getEntry, listEntries, updateEntry } from "@/domain/entries";
-import { belongsToAnotherUser } from "@/domain/ownership";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { createBook, getBook } from "@/domain/books";
 import { deleteForever, getEntry, listVersions, restoreEntry, trashEntry } from "@/domain/entries";
+import { deleteLabel, mergeTag, renameLabel } from "@/domain/entries/rename-labels";
 import { listLabels } from "@/domain/labels";
-import { deleteLabel, mergeTag, renameLabel } from "@/domain/relabel";
 import { someone, valueOf } from "../support/accounts";
 import { dumpDatabase, useDatabase } from "../support/database";
 import { change, titlesOf, write } from "../support/entries";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readTogether } from "@/db/transaction";
 import { createEntry, trashEntry, listEntries, previewOf } from "@/domain/entries";
-import { readFrontPage } from "@/domain/front-page";
+import { readFrontPage } from "@/domain/entries/front-page";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { decodeText } from "@/domain/files/decode-text";
-import { Unreadable } from "@/domain/files/unreadable";
+import { decodeText } from "@/core/formats/files/decode-text";
+import { Unreadable } from "@/core/formats/files/unreadable";
 
 const UNICODE = ["utf-8", "utf-16le", "utf-16be"];
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { dateReader, parseClock, parseNumberAsWhen, parseWhen } from "@/domain/imports/reading/dates";
+import { dateReader, parseClock, parseNumberAsWhen, parseWhen } from "@/core/formats/parsing/dates";
 
 test("a date and time read the same however they are spelled", () => {
   const moments = fc.date({ min: new Date("1660-01-01"), max: new Date("2100-01-01"), noInvalidDate: true });

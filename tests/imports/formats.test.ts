@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { collect } from "@/domain/files/bytes";
-import { getFile, openFile } from "@/domain/files/stored";
+import { collect } from "@/core/formats/files/bytes";
+import { getFile, openFile } from "@/domain/files/storage";
 import { someone } from "../support/accounts";
 import { useDatabase } from "../support/database";
 import { readDiary } from "../support/imports";

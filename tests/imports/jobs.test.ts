@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
+import { decodeStream } from "@/core/formats/files/decode-stream";
 import { getStats, listTrash } from "@/domain/entries";
-import { decodeStream } from "@/domain/files/decode-stream";
 import {
   getImport,
   listImports,
@@ -11,8 +11,8 @@ import {
   startImport,
   undoImport,
 } from "@/domain/imports";
-import { runImports } from "@/domain/imports/run";
-import { prune } from "@/domain/prune";
+import { runImports } from "@/domain/imports/job";
+import { prune } from "@/domain/upkeep/prune";
 import { someone, valueOf } from "../support/accounts";
 import { dumpDatabase, sql, useDatabase } from "../support/database";
 import { change, write } from "../support/entries";

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { collect } from "@/core/formats/files/bytes";
+import { digest } from "@/domain/access/digest";
 import { updatePreferences } from "@/domain/accounts";
 import { scopeForJob } from "@/domain/accounts/job-scope";
 import { createBook, getFullText, listBooks } from "@/domain/books";
-import { digest } from "@/domain/digest";
 import { createEntry, listEntries, listTrash, listVersions, trashEntry } from "@/domain/entries";
-import { collect } from "@/domain/files/bytes";
-import { openFile } from "@/domain/files/stored";
+import { openFile } from "@/domain/files/storage";
 import { createJournal, listJournals } from "@/domain/journals";
 import { addPhoto, getPhotoFile } from "@/domain/photos";
 import { createTemplate, listTemplates } from "@/domain/templates";

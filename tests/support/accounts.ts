@@ -4,8 +4,8 @@ import { expect } from "vitest";
 import { withoutScope } from "@/db/transaction";
 import { logIn, register, requestLink, scopeOfLogIn } from "@/domain/accounts";
 import { issueToken } from "@/domain/accounts/tokens";
-import { composeMail } from "@/domain/letters";
 import { deliverOutbox, listLocalMail } from "@/domain/mail";
+import { composeMail } from "@/domain/upkeep/compose-mail";
 import { sql } from "./database";
 
 export const EMAIL = "writer@example.com";

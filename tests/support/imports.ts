@@ -1,10 +1,10 @@
 import { buffer } from "node:stream/consumers";
+import { everyItem } from "@/core/input/paging";
 import { getEntry, listEntries } from "@/domain/entries";
 import { exportDiary } from "@/domain/exports";
 import { getImport, listWarnings, startImport } from "@/domain/imports";
-import { runImports } from "@/domain/imports/run";
+import { runImports } from "@/domain/imports/job";
 import { listJournals } from "@/domain/journals";
-import { everyItem } from "@/domain/paging";
 import { someone, valueOf } from "./accounts";
 
 /** Sends a file, runs its job, and gives the report. */

@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import yazl from "yazl";
-import { bytesOf } from "@/domain/files/bytes";
-import { openZip } from "@/domain/files/zip";
+import { bytesOf } from "@/core/formats/files/bytes";
+import { openZip } from "@/core/formats/files/zip";
 
 /** Packed by another library than the one that the product writes with. */
 export function zipOf(files, options?) {

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
-import { USER_HEADER } from "../../_http/user-header";
+import { USER_HEADER } from "@/browser/api/user-header";
 import { CALLS, type Call, type Reply } from "./calls";
 import { REPLIES } from "./replies";
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
 import { ownedLabel } from "@/app/_labels/kinds";
-import { labelPage } from "@/app/_labels/label-page";
+import { labelPage } from "@/ui/screens/tag/view";
 
 export const metadata: Metadata = { title: "Author" };
 

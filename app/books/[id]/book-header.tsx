@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { addressOf } from "@/app/_http/address";
-import { ButtonLink } from "@/app/_ui/button";
-import { ConfirmDelete } from "@/app/_ui/confirm-delete";
-import { Link } from "@/app/_ui/link";
 import type { Book } from "@/domain/books";
+import { Link } from "@/ui/navigation";
+import { addressOf } from "@/ui/navigation/address";
+import { ButtonLink } from "@/ui/parts/button";
+import { ConfirmDelete } from "@/ui/parts/confirm-delete";
 import { deleteBookAction } from "../actions";
 import styles from "./book-header.module.css";
 

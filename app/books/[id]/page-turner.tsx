@@ -2,12 +2,12 @@
 
 import { useRouter } from "next/navigation";
 import { useEffect, useLayoutEffect, useTransition, type ReactNode } from "react";
-import { addressOf } from "@/app/_http/address";
-import { insteadOfRefresh } from "@/app/_live/live-page";
-import { ButtonLink } from "@/app/_ui/button";
-import { Link } from "@/app/_ui/link";
-import { LoadingBar } from "@/app/_ui/loading-bar";
-import { isForSomethingElse } from "@/app/_ui/shortcuts";
+import { Link } from "@/ui/navigation";
+import { addressOf } from "@/ui/navigation/address";
+import { ButtonLink } from "@/ui/parts/button";
+import { insteadOfRefresh } from "@/ui/parts/live-refresh";
+import { LoadingBar } from "@/ui/parts/loading-bar";
+import { isForSomethingElse } from "@/ui/parts/shortcuts";
 import styles from "./page-turner.module.css";
 
 interface Props {

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { EmptyState } from "@/app/_ui/empty-state";
 import { readPage } from "@/domain/books";
 import { listEntries } from "@/domain/entries";
+import { EmptyState } from "@/ui/parts/empty-state";
 import { ownedBook } from "../owned";
 import { BookHeader } from "./book-header";
 import { PageTurner } from "./page-turner";

@@ -1,8 +1,8 @@
 "use client";
 
 import { useEffect, useState, type ReactNode } from "react";
-import { addressOf } from "@/app/_http/address";
-import { ButtonLink } from "@/app/_ui/button";
+import { addressOf } from "@/ui/navigation/address";
+import { ButtonLink } from "@/ui/parts/button";
 import styles from "./page-turner.module.css";
 
 /** Long enough for a tap, which clears the selection before it clicks. */

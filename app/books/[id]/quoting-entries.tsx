@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { IndexList } from "@/app/_ui/index-list";
-import { Pager } from "@/app/_ui/pager";
+import type { Page } from "@/core/input/paging";
+import { formatDate } from "@/core/time/dates";
 import { previewOf, type EntrySummary } from "@/domain/entries";
-import type { Page } from "@/domain/paging";
-import { formatDate } from "@/domain/text/dates";
+import { IndexList } from "@/ui/parts/index-list";
+import { Pager } from "@/ui/parts/pager";
 import styles from "./quoting-entries.module.css";
 
 export function QuotingEntries({ bookId, page }: { bookId: string; page: Page<EntrySummary> }): ReactNode {

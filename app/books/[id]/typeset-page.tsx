@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { highlighted, MarkedText } from "@/app/_ui/marked-text";
 import type { BookPage } from "@/domain/books";
+import { highlighted, MarkedText } from "@/ui/parts/marked-text";
 import styles from "./typeset-page.module.css";
 
 const TAGS = { chapter: "h2", heading: "h2", prose: "p", lines: "p", code: "pre" } as const;

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
-import { listLabelNames } from "@/domain/labels";
 import { privatePage } from "@/app/_guard/pages";
-import { PageHeader } from "@/app/_ui/page-header";
+import { listLabelNames } from "@/domain/labels";
+import { PageHeader } from "@/ui/parts/page-header";
 import { createBookAction } from "../actions";
 import { BookForm } from "../book-form";
 

@@ -1,15 +1,15 @@
 import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from "react";
-import { Button } from "@/app/_ui/button";
-import { Hidden, TextArea } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import type { FormAction, FormState } from "@/app/_ui/form-state";
-import { PhotoPicker } from "@/app/_ui/photo-picker";
-import { BLANK } from "@/domain/result";
-import { MESSAGE_CHARACTERS } from "@/domain/text/limits";
-import { characterCount } from "@/domain/text/plain";
+import { MESSAGE_CHARACTERS } from "@/core/input/limits";
+import { BLANK } from "@/core/input/result";
+import { characterCount } from "@/core/text/plain";
+import { Button } from "@/ui/parts/button";
+import { Hidden, TextArea } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import type { FormAction, FormState } from "@/ui/parts/form-state";
+import { PhotoPicker } from "@/ui/parts/photo-picker";
+import styles from "./conversation.module.css";
 import { enterSends } from "./enter-sends";
-import { outboxOf } from "./outbox";
-import styles from "./room.module.css";
+import { outboxOf } from "./unsent-messages";
 
 interface Props {
   action: FormAction;

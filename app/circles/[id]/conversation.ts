@@ -1,4 +1,4 @@
-import { callApi } from "@/app/_http/call-api";
+import { callApi } from "@/browser/api/call-api";
 import type { CircleEvent, Message } from "@/domain/circles";
 
 /** As the API gives it: newest first. */

@@ -1,5 +1,5 @@
 import type { KeyboardEvent } from "react";
-import { isComposing } from "@/app/_ui/composing";
+import { isComposing } from "@/ui/parts/input-method";
 
 /** Enter submits the form, and with Shift starts a line. While an input method is at work, the key is its own. */
 export function enterSends(event: KeyboardEvent<HTMLTextAreaElement>): void {

@@ -1,12 +1,12 @@
 import { useState, type ReactNode } from "react";
-import { callApi } from "@/app/_http/call-api";
-import { Button } from "@/app/_ui/button";
-import { Icon } from "@/app/_ui/icon";
-import { Link } from "@/app/_ui/link";
+import { callApi } from "@/browser/api/call-api";
+import { formatTime } from "@/core/time/dates";
 import type { Message } from "@/domain/circles";
-import { formatTime } from "@/domain/text/dates";
+import { Link } from "@/ui/navigation";
+import { Button } from "@/ui/parts/button";
+import { Icon } from "@/ui/parts/icon";
+import styles from "./conversation.module.css";
 import { enterSends } from "./enter-sends";
-import styles from "./room.module.css";
 
 export interface Reader {
   userId: string;

@@ -1,15 +1,15 @@
 import type { Metadata } from "next";
 import { NotFound } from "@/app/_guard/access";
 import { ownerPage } from "@/app/_guard/pages";
-import { ButtonLink } from "@/app/_ui/button";
-import { PageHeader } from "@/app/_ui/page-header";
 import { listMessages, markRead } from "@/domain/circles";
+import { ButtonLink } from "@/ui/parts/button";
+import { PageHeader } from "@/ui/parts/page-header";
 import { postMessageAction } from "../actions";
-import { FollowCircles } from "../follow-circles";
+import { FollowCircles } from "../live-circles";
 import { joinedCircle } from "../owned";
+import { Room } from "./conversation-view";
+import styles from "./conversation.module.css";
 import { LIFETIMES } from "./lifetimes";
-import { Room } from "./room";
-import styles from "./room.module.css";
 
 export const metadata: Metadata = { title: "Circle" };
 

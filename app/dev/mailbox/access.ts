@@ -1,5 +1,5 @@
 import { headers } from "next/headers";
-import { clientAddress } from "@/app/_http/exchange";
+import { clientAddress } from "@/app/_http/request-context";
 import { mailboxAccess } from "@/domain/mail";
 
 export const WHERE_THE_KEY_IS =

@@ -2,11 +2,11 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { NotFound } from "@/app/_guard/access";
 import { openPage } from "@/app/_guard/pages";
-import { currentExchange } from "@/app/_http/exchange";
-import { EmptyState } from "@/app/_ui/empty-state";
-import { Panel } from "@/app/_ui/panel";
+import { currentExchange } from "@/app/_http/request-context";
+import { formatDate, wallClockIn } from "@/core/time/dates";
 import { listLocalMail, type LocalMail } from "@/domain/mail";
-import { formatDate, wallClockIn } from "@/domain/text/dates";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { Panel } from "@/ui/parts/panel";
 import { accessWith, WHERE_THE_KEY_IS } from "./access";
 import styles from "./page.module.css";
 

@@ -1,20 +1,20 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { addressOf } from "@/app/_http/address";
-import { ButtonLink } from "@/app/_ui/button";
-import { Chips } from "@/app/_ui/chips";
-import { Hidden } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { Icon } from "@/app/_ui/icon";
-import { Prose } from "@/app/_ui/prose";
+import { formatDate, formatTime, formatTimeZone, formatWeekday } from "@/core/time/dates";
 import { neighboursOf } from "@/domain/entries";
 import { listJournals } from "@/domain/journals";
-import { formatDate, formatTime, formatTimeZone, formatWeekday } from "@/domain/text/dates";
+import { addressOf } from "@/ui/navigation/address";
+import { ButtonLink } from "@/ui/parts/button";
+import { Chips } from "@/ui/parts/chips";
+import { EntryMarks } from "@/ui/parts/entry-metadata";
+import { Hidden } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { Icon } from "@/ui/parts/icon";
+import { Prose } from "@/ui/parts/prose";
+import styles from "@/ui/screens/entry/entry.module.css";
+import { Extras } from "@/ui/screens/entry/imported-details";
 import { deleteEntryAction, starEntryAction } from "../actions";
-import { EntryMarks } from "../entry-marks";
 import { ownedEntry } from "../owned";
-import { Extras } from "./extras";
-import styles from "./page.module.css";
 
 export const metadata: Metadata = { title: "Entry" };
 

@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import { privatePage } from "@/app/_guard/pages";
+import { dateField, idField } from "@/core/input/fields";
+import { diaryClock } from "@/core/time/date-arithmetic";
 import { quotationOf } from "@/domain/books";
 import { getEntry } from "@/domain/entries";
-import { dateField, idField } from "@/domain/fields";
 import { listTemplates } from "@/domain/templates";
-import { diaryClock } from "@/domain/text/calendar";
+import { Editor, editorOptions } from "@/ui/screens/editor";
 import { createEntryAction } from "../actions";
-import { Editor, editorOptions } from "../editor";
 
 export const metadata: Metadata = { title: "New entry" };
 

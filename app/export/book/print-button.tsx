@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Button } from "@/app/_ui/button";
+import { Button } from "@/ui/parts/button";
 
 export function PrintButton(): ReactNode {
   async function printWhole(): Promise<void> {

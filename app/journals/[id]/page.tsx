@@ -1,15 +1,15 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { ButtonLink } from "@/app/_ui/button";
-import { Choices } from "@/app/_ui/choices";
-import { ConfirmDelete } from "@/app/_ui/confirm-delete";
-import { Checkbox, Field, Hidden, Select } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { PageHeader } from "@/app/_ui/page-header";
-import { Section } from "@/app/_ui/section";
 import { JOURNAL_COLORS, listJournals } from "@/domain/journals";
+import { ButtonLink } from "@/ui/parts/button";
+import { Choices } from "@/ui/parts/choices";
+import { ConfirmDelete } from "@/ui/parts/confirm-delete";
+import { Checkbox, Field, Hidden, Select } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { Dot } from "@/ui/parts/journal-dot";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Section } from "@/ui/parts/section";
 import { deleteJournalAction, updateJournalAction } from "../actions";
-import { Dot } from "../dot";
 import { ownedJournal } from "../owned";
 
 export const metadata: Metadata = { title: "Journal" };

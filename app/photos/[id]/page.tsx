@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { ButtonLink, DownloadLink } from "@/app/_ui/button";
-import { PageHeader } from "@/app/_ui/page-header";
+import { ButtonLink, DownloadLink } from "@/ui/parts/button";
+import { PageHeader } from "@/ui/parts/page-header";
 
 import { getPhoto, listPhotos } from "@/domain/photos";
-import { formatDate } from "@/domain/text/dates";
-import styles from "../photos.module.css";
+import { formatDate } from "@/core/time/dates";
+import styles from "@/ui/screens/photos/photos.module.css";
 
 export const metadata: Metadata = { title: "Photo" };
 

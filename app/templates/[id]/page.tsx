@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { ButtonLink } from "@/app/_ui/button";
-import { ConfirmDelete } from "@/app/_ui/confirm-delete";
-import { Hidden } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { PageHeader } from "@/app/_ui/page-header";
-import { Section } from "@/app/_ui/section";
+import { ButtonLink } from "@/ui/parts/button";
+import { ConfirmDelete } from "@/ui/parts/confirm-delete";
+import { Hidden } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Section } from "@/ui/parts/section";
 import { deleteTemplateAction, updateTemplateAction } from "../actions";
 import { ownedTemplate } from "../owned";
 import { TemplateFields } from "../template-fields";

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { openPage } from "@/app/_guard/pages";
-import { Form, Submit } from "@/app/_ui/form";
-import { Panel } from "@/app/_ui/panel";
+import { Form, Submit } from "@/ui/parts/form";
+import { LocalMailHint } from "@/ui/parts/local-mail-hint";
+import { Panel } from "@/ui/parts/panel";
 import { EmailField } from "../account-fields";
 import { askForConfirmationAction } from "../actions";
-import { LocalMailHint } from "../local-mail-hint";
 
 export const metadata: Metadata = { title: "Get a confirmation link" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { signedOutPage } from "@/app/_guard/pages";
 import { pendingInvitation } from "@/app/_session/invitation";
-import { Checkbox, Field } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { Link } from "@/app/_ui/link";
-import { Panel } from "@/app/_ui/panel";
+import { Link } from "@/ui/navigation";
+import { Checkbox, Field } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { Panel } from "@/ui/parts/panel";
 import { EmailField } from "../account-fields";
 import { logInAction } from "../actions";
 

@@ -1,7 +1,7 @@
 "use client";
 
 import { useSyncExternalStore, type ReactNode } from "react";
-import { deviceTimeZone } from "@/domain/text/dates";
+import { deviceTimeZone } from "@/core/time/dates";
 
 const neverChanges = (): (() => void) => () => undefined;
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { signedOutPage } from "@/app/_guard/pages";
 import { pendingInvitation } from "@/app/_session/invitation";
-import { Field } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { Panel } from "@/app/_ui/panel";
 import { isRegistrationOpen } from "@/domain/accounts";
+import { Field } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { Panel } from "@/ui/parts/panel";
 import { EmailField, PASSWORD_HINT } from "../account-fields";
 import { registerAction } from "../actions";
 import { DeviceTimeZone } from "./device-time-zone";

@@ -2,11 +2,11 @@
 
 import { redirect } from "next/navigation";
 import { privateAction, refused, thenGoTo } from "@/app/_guard/actions";
-import { clientAddress } from "@/app/_http/exchange";
+import { clientAddress } from "@/app/_http/request-context";
 import { endLogIn, startLogIn } from "@/app/_session/log-in";
 import { redirectWithNotice } from "@/app/_session/pending-notice";
-import { deleteAccount } from "@/domain/account-deletion";
 import { changeEmail, changePassword, requestEmailChange, updatePreferences } from "@/domain/accounts";
+import { deleteAccount } from "@/domain/upkeep/account-deletion";
 
 export const askForEmailChangeAction = privateAction(async (scope, fields) => {
   const result = await requestEmailChange(scope, fields, await clientAddress());

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
-import { ButtonLink } from "@/app/_ui/button";
-import { Form, Submit } from "@/app/_ui/form";
-import { IndexList } from "@/app/_ui/index-list";
-import { PageHeader } from "@/app/_ui/page-header";
-import { Section } from "@/app/_ui/section";
+import { ButtonLink } from "@/ui/parts/button";
+import { Form, Submit } from "@/ui/parts/form";
+import { IndexList } from "@/ui/parts/index-list";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Section } from "@/ui/parts/section";
 import { CurrentPasswordField, EmailField, NewPasswordFields } from "../account-fields";
 import { askForEmailChangeAction, changePasswordAction } from "./actions";
 import { Preferences } from "./preferences";

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 
-import { Select } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { Section } from "@/app/_ui/section";
-import { ZoneOptions } from "@/app/_ui/zone-options";
+import { Select } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { Section } from "@/ui/parts/section";
+import { ZoneOptions } from "@/ui/parts/zone-options";
 import { LATEST_DAY_END, type Scope } from "@/domain/accounts";
-import { formatTime } from "@/domain/text/dates";
+import { formatTime } from "@/core/time/dates";
 import { updatePreferencesAction } from "./actions";
 
 export function Preferences({ scope }: { scope: Scope }): ReactNode {

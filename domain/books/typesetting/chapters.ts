@@ -1,4 +1,4 @@
-import { termLineOf } from "../../text/terms";
+import { termLineOf } from "@/core/search/terms";
 import type { Block } from "./block";
 
 const DIVISION =

@@ -1,5 +1,5 @@
-import type { Span } from "../../text/query";
-import { NOTE_MARK } from "../../text/terms";
+import type { Span } from "@/core/search/query";
+import { NOTE_MARK } from "@/core/search/terms";
 import type { Block } from "./block";
 
 interface Emphasis extends Span {

@@ -1,4 +1,4 @@
-import { truncate } from "../../text/plain";
+import { truncate } from "@/core/text/plain";
 import { widthOf, type Block } from "./block";
 import { blocksOf } from "./blocks";
 import { withChapters } from "./chapters";

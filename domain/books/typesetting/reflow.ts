@@ -1,4 +1,4 @@
-import { UNSPACED } from "../../text/terms";
+import { UNSPACED } from "@/core/search/terms";
 import { widthOf } from "./block";
 
 const SAMPLE_LENGTH = 100_000;

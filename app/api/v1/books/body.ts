@@ -1,9 +1,9 @@
 import { fieldsOf, uploadOf } from "@/app/_http/form-data";
 import { withBytes, withJson } from "@/app/_http/request-input";
 import { bookInputOf } from "@/app/books/form-input";
+import { BOOK_MEGABYTES } from "@/core/input/limits";
+import { invalid, type Invalid } from "@/core/input/result";
 import type { Upload } from "@/domain/books";
-import { invalid, type Invalid } from "@/domain/result";
-import { BOOK_MEGABYTES } from "@/domain/text/limits";
 
 /** Room for the longest text once it is escaped, or its line ends doubled. */
 const BODY_MEGABYTES = 2 * BOOK_MEGABYTES;

@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { EmptyState } from "@/app/_ui/empty-state";
-import { IndexList } from "@/app/_ui/index-list";
-import { PageHeader } from "@/app/_ui/page-header";
 import { listChapters } from "@/domain/books";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { IndexList } from "@/ui/parts/index-list";
+import { PageHeader } from "@/ui/parts/page-header";
 import { ownedBook } from "../../owned";
 
 export const metadata: Metadata = { title: "Contents" };

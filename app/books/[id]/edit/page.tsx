@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
-import { listLabelNames } from "@/domain/labels";
 import { ownerPage } from "@/app/_guard/pages";
-import { PageHeader } from "@/app/_ui/page-header";
 import { getFullText } from "@/domain/books";
+import { listLabelNames } from "@/domain/labels";
+import { PageHeader } from "@/ui/parts/page-header";
 import { updateBookAction } from "../../actions";
 import { BookForm } from "../../book-form";
 import { ownedBook } from "../../owned";

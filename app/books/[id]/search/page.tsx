@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import { NotFound } from "@/app/_guard/access";
 import { ownerPage } from "@/app/_guard/pages";
-import { PageHeader } from "@/app/_ui/page-header";
-import { Pager } from "@/app/_ui/pager";
-import { SearchForm, SearchProblem } from "@/app/_ui/search-form";
 import { searchBook } from "@/domain/books";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Pager } from "@/ui/parts/pager";
+import { NoPassages, Passages } from "@/ui/parts/passages";
+import { SearchForm, SearchProblem } from "@/ui/parts/search-form";
 import { ownedBook } from "../../owned";
-import { NoPassages, Passages } from "../../passages";
 
 export const metadata: Metadata = { title: "Search in a book" };
 

@@ -1,10 +1,11 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { ConfirmDelete } from "@/app/_ui/confirm-delete";
-import { Field, Hidden, Select } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { PageHeader } from "@/app/_ui/page-header";
-import { Section } from "@/app/_ui/section";
+import { FollowCircles } from "@/app/circles/live-circles";
+import { ConfirmDelete } from "@/ui/parts/confirm-delete";
+import { Field, Hidden, Select } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Section } from "@/ui/parts/section";
 import {
   deleteCircleAction,
   removeMemberAction,
@@ -12,10 +13,9 @@ import {
   updateCircleAction,
 } from "../../actions";
 import { DisplayNameField } from "../../display-name-field";
-import { FollowCircles } from "../../follow-circles";
 import { joinedCircle } from "../../owned";
 import { LIFETIMES } from "../lifetimes";
-import { people } from "./people";
+import { people } from "./members";
 
 export const metadata: Metadata = { title: "A circle’s people" };
 

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
-import { ButtonLink } from "@/app/_ui/button";
-import { Hidden } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { Panel } from "@/app/_ui/panel";
-import { ConfirmationReminder } from "@/app/users/confirmation-reminder";
 import { findOffer, usualName } from "@/domain/circles";
+import { ButtonLink } from "@/ui/parts/button";
+import { Hidden } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { Panel } from "@/ui/parts/panel";
+import { ConfirmationReminder } from "@/ui/screens/timeline/confirmation-prompt";
 import { joinCircleAction } from "../../actions";
 import { DisplayNameField } from "../../display-name-field";
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
+import { Editor, editorOptions } from "@/ui/screens/editor";
 import { updateEntryAction } from "../../actions";
-import { Editor, editorOptions } from "../../editor";
 import { ownedEntry } from "../../owned";
 
 export const metadata: Metadata = { title: "Edit entry" };

@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { Choices } from "@/app/_ui/choices";
-import { EmptyState } from "@/app/_ui/empty-state";
-import { Hidden, Select, TextArea } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
+import { Choices } from "@/ui/parts/choices";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { Hidden, Select, TextArea } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
 
-import { Icon } from "@/app/_ui/icon";
-import { PageHeader } from "@/app/_ui/page-header";
+import { Icon } from "@/ui/parts/icon";
+import { PageHeader } from "@/ui/parts/page-header";
 import { listCircles } from "@/domain/circles";
-import { formatDate } from "@/domain/text/dates";
-import { thumbnailUrl } from "@/domain/text/photo-links";
-import { readMarkdown } from "@/domain/text/reading";
+import { formatDate } from "@/core/time/dates";
+import { thumbnailUrl } from "@/core/markdown/photo-links";
+import { readMarkdown } from "@/core/markdown/text-and-tags";
 import { shareEntryAction } from "../../actions";
 import { ownedEntry } from "../../owned";
 

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { signedOutPage } from "@/app/_guard/pages";
-import { Form, Submit } from "@/app/_ui/form";
-import { Panel } from "@/app/_ui/panel";
+import { Form, Submit } from "@/ui/parts/form";
+import { Panel } from "@/ui/parts/panel";
 import { CodeField } from "../../account-fields";
 import { finishLogInAction } from "../../actions";
 

@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import { signedOutPage } from "@/app/_guard/pages";
-import { Hidden } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { Panel } from "@/app/_ui/panel";
+import { DeadLink } from "@/app/users/expired-link";
 import { isResetLink } from "@/domain/accounts";
+import { Hidden } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { Panel } from "@/ui/parts/panel";
 import { NewPasswordFields } from "../../account-fields";
 import { resetPasswordAction } from "../../actions";
-import { DeadLink } from "../../dead-link";
 
 export const metadata: Metadata = { title: "Reset your password" };
 

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
-import { DownloadLink } from "@/app/_ui/button";
-import { Form, Submit } from "@/app/_ui/form";
-import { PageHeader } from "@/app/_ui/page-header";
-import { Section } from "@/app/_ui/section";
 import { getSecondFactor } from "@/domain/accounts";
+import { DownloadLink } from "@/ui/parts/button";
+import { Form, Submit } from "@/ui/parts/form";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Section } from "@/ui/parts/section";
 import { CodeField, CurrentPasswordField } from "../../account-fields";
 import { deleteAccountAction } from "../actions";
 

@@ -2,10 +2,10 @@
 
 import { refresh } from "next/cache";
 import { privateAction, thenGoTo, type Refusal } from "@/app/_guard/actions";
-import { clientAddress } from "@/app/_http/exchange";
+import { clientAddress } from "@/app/_http/request-context";
 import { redirectWithNotice } from "@/app/_session/pending-notice";
-import type { FormState } from "@/app/_ui/form-state";
 import * as accounts from "@/domain/accounts";
+import type { FormState } from "@/ui/parts/form-state";
 
 const HERE = "/users/settings/security";
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { encode } from "uqr";
-import { Select } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { Section } from "@/app/_ui/section";
-import { ShownOnce } from "@/app/_ui/shown-once";
+import { counted } from "@/core/text/plain";
 import type { SecondFactor } from "@/domain/accounts";
-import { counted } from "@/domain/text/plain";
+import { Select } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { ShownOnce } from "@/ui/parts/one-time-secret";
+import { Section } from "@/ui/parts/section";
 import { CodeField, CurrentPasswordField } from "../../account-fields";
 import { secondFactorAction } from "./actions";
 

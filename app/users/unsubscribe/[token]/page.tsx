@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import { openPage } from "@/app/_guard/pages";
-import { Hidden } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { Panel } from "@/app/_ui/panel";
+import { Hidden } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { Panel } from "@/ui/parts/panel";
 import { unsubscribeAction } from "../../actions";
 
 export const metadata: Metadata = { title: "Unsubscribe" };

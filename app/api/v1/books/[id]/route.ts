@@ -1,7 +1,7 @@
 import { privateRoute } from "@/app/_guard/routes";
 import { noContent, reply } from "@/app/_http/api-replies";
+import { found } from "@/core/input/result";
 import { deleteBook, getBook, updateBook } from "@/domain/books";
-import { found } from "@/domain/result";
 import { withBookBody } from "../body";
 
 export const GET = privateRoute<{ id: string }>(async (scope, _request, { id }) =>

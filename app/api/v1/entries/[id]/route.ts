@@ -1,8 +1,8 @@
 import { privateRoute } from "@/app/_guard/routes";
 import { noContent, reply } from "@/app/_http/api-replies";
 import { withJson } from "@/app/_http/request-input";
+import { found } from "@/core/input/result";
 import { trashEntry, getEntry, updateEntry } from "@/domain/entries";
-import { found } from "@/domain/result";
 
 export const GET = privateRoute<{ id: string }>(async (scope, _request, { id }) =>
   reply(found(await getEntry(scope, id))),

@@ -1,8 +1,8 @@
 import { privateRoute } from "@/app/_guard/routes";
 import { json, noContent, reply } from "@/app/_http/api-replies";
 import { queryOf, withJson } from "@/app/_http/request-input";
+import { missing } from "@/core/input/result";
 import { getImport, listWarnings, settleDateOrder, undoImport } from "@/domain/imports";
-import { missing } from "@/domain/result";
 
 export const GET = privateRoute<{ id: string }>(async (scope, request, { id }) => {
   const job = await getImport(scope, id);

@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
-import { Hidden } from "@/app/_ui/fields";
-import { Form, Submit } from "@/app/_ui/form";
-import { Panel } from "@/app/_ui/panel";
-import { DeadLink } from "@/app/users/dead-link";
+import { DeadLink } from "@/app/users/expired-link";
 import { pendingEmail } from "@/domain/accounts";
+import { Hidden } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import { Panel } from "@/ui/parts/panel";
 import { changeEmailAction } from "../../actions";
 
 export const metadata: Metadata = { title: "Confirm your new email" };

@@ -1,9 +1,9 @@
 import { privateRoute } from "@/app/_guard/routes";
 import { plainText, reply } from "@/app/_http/api-replies";
 import { withBytes } from "@/app/_http/request-input";
+import { BOOK_MEGABYTES } from "@/core/input/limits";
+import { found } from "@/core/input/result";
 import { getFullText, updateBook } from "@/domain/books";
-import { found } from "@/domain/result";
-import { BOOK_MEGABYTES } from "@/domain/text/limits";
 
 export const GET = privateRoute<{ id: string }>(async (scope, _request, { id }) =>
   reply(found(await getFullText(scope, id)), plainText),

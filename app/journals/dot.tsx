@@ -1,6 +1,0 @@
-import type { ReactNode } from "react";
-import styles from "./dot.module.css";
-
-export function Dot({ color }: { color: string }): ReactNode {
-  return <i className={styles.dot} data-color={color} />;
-}

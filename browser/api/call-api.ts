@@ -1,0 +1,76 @@
+// How a page calls the API. `callApi` sends JSON, `upload` sends a file, and both answer alike.
+import type { FieldErrors } from "@/core/input/result";
+import { USER_HEADER } from "./user-header";
+
+/** Either a `value`, or a `problem` in words. The status is 0 when no reply came from the app itself. */
+export interface Answer<T> {
+  status: number;
+  value?: T;
+  problem?: string;
+  fields?: FieldErrors;
+  /** Beside a 409. */
+  current?: T;
+}
+
+const TIMEOUT_MS = 30_000;
+/** Browsers allow 64 KB for requests that may outlive the page. */
+const KEEPALIVE_BYTES = 60_000;
+
+const UNREACHABLE = { status: 0, problem: "The server is out of reach." };
+const TOO_LARGE = {
+  status: 413,
+  problem: "That is more than this server, or a proxy in front of it, accepts.",
+};
+
+/** As the user that the page was drawn for. */
+export async function callApi<T>(
+  userId: string,
+  method: string,
+  path: string,
+  data?: object,
+): Promise<Answer<T>> {
+  // Not a Blob: making one waits for the browser's main process, and typing waits with it.
+  const body = data && new TextEncoder().encode(JSON.stringify(data));
+  try {
+    const response = await fetch(`/api/v1${path}`, {
+      method,
+      body,
+      headers: { [USER_HEADER]: userId, "Content-Type": "application/json" },
+      keepalive: body !== undefined && body.length < KEEPALIVE_BYTES,
+      signal: AbortSignal.timeout(TIMEOUT_MS),
+    });
+    return answerOf(response.status, response.status === 204 ? {} : await response.json().catch(() => null));
+  } catch {
+    return UNREACHABLE;
+  }
+}
+
+/** Not by `fetch`, which cannot say how much has been sent. */
+export function upload<T>(
+  userId: string,
+  method: string,
+  path: string,
+  body: File | FormData,
+  onProgress: (fraction: number) => void,
+): Promise<Answer<T>> {
+  return new Promise((resolve) => {
+    const request = new XMLHttpRequest();
+    request.open(method, `/api/v1${path}`);
+    request.setRequestHeader(USER_HEADER, userId);
+    request.responseType = "json";
+    request.upload.onprogress = ({ loaded, total }) => onProgress(total > 0 ? loaded / total : 0);
+    request.onloadend = () => resolve(answerOf(request.status, request.response));
+    request.send(body);
+  });
+}
+
+function answerOf<T>(status: number, body: unknown): Answer<T> {
+  if (body && status < 300) return { status, value: body as T };
+  const { error, current } = (body ?? {}) as {
+    error?: { message: string; fields?: FieldErrors };
+    current?: T;
+  };
+  if (error) return { status, problem: error.message, fields: error.fields, current };
+  // A proxy's own 404 must not pass for a record that has been deleted.
+  return status === 413 ? TOO_LARGE : UNREACHABLE;
+}

@@ -1,0 +1,47 @@
+import type { FieldErrors } from "@/core/input/result";
+import { callApi } from "../api/call-api";
+import type { Draft, StoredEntry } from "./draft";
+
+export type Problem =
+  | { kind: "unreachable" }
+  | { kind: "logged_out" }
+  | { kind: "deleted" }
+  | { kind: "refused"; message: string; fields?: FieldErrors };
+
+/** `found` is an entry that was there already, in place of what was sent. */
+export type Answer = { kind: "written" | "found"; entry: StoredEntry } | Problem;
+
+export async function callEntries(
+  userId: string,
+  method: string,
+  path: string,
+  data?: object,
+): Promise<Answer> {
+  const {
+    status,
+    value,
+    current,
+    problem = "",
+    fields,
+  } = await callApi<StoredEntry>(userId, method, `/entries${path}`, data);
+  if (value) return { kind: method === "PATCH" || status === 201 ? "written" : "found", entry: value };
+  if (current) return { kind: "found", entry: current };
+  if (status === 401) return { kind: "logged_out" };
+  if (status === 404) return { kind: "deleted" };
+  if (status === 413) return { kind: "refused", message: "It is too long: an entry holds at most 1 MB." };
+  return status >= 400 && status < 500
+    ? { kind: "refused", message: problem, fields }
+    : { kind: "unreachable" };
+}
+
+/** The version that a draft's unanswered write made, if it made one. */
+export async function landedVersion(draft: Draft): Promise<{ version?: number; problem?: Problem }> {
+  if (!draft.unanswered) return {};
+  const { status, value } = await callApi<{ write: number; version: number }>(
+    draft.userId,
+    "GET",
+    `/receipts/${draft.sitting}`,
+  );
+  if (!value) return { problem: { kind: status === 401 ? "logged_out" : "unreachable" } };
+  return value.write === draft.writes ? { version: value.version } : {};
+}

@@ -1,0 +1,102 @@
+import type { Writing } from "@/core/writing/writing";
+import type { Draft } from "./draft";
+
+/** Fired on the window when a sitting gives up on its draft. */
+export const DRAFT_ABANDONED = "draft-abandoned";
+
+const ANSWER_WITHIN_MS = 150;
+
+let loggedOut = false;
+
+/** Sittings that are still going on in this tab. */
+export const openSittings = new Set<string>();
+let roll: BroadcastChannel | undefined;
+
+/** False if the browser has no room for it, or allows no storage. */
+export function keepDraft(draft: Draft): boolean {
+  if (loggedOut) return true;
+  answerRollCalls();
+  try {
+    localStorage.setItem(keyOf(draft), JSON.stringify(draft));
+    return true;
+  } catch {
+    // An older copy would later pass for the newest.
+    dropDraft(draft);
+    return false;
+  }
+}
+
+export function dropDraft(draft: Pick<Draft, "userId" | "sitting">): void {
+  storage()?.removeItem(keyOf(draft));
+}
+
+export function draftsOf(userId: string): Draft[] {
+  const kept = Object.entries<string>(storage() ?? {}).filter(([key]) =>
+    key.startsWith(keyOf({ userId, sitting: "" })),
+  );
+  return kept.map(([, json]) => completed(JSON.parse(json) as Draft));
+}
+
+/** Also keeps an editor that is still open from writing its text back. */
+export function forgetDrafts(userId: string): void {
+  loggedOut = true;
+  draftsOf(userId).forEach(dropDraft);
+}
+
+/** The drafts that no open tab is still working on, which the caller now takes over. */
+export async function claimAbandonedDrafts(
+  userId: string,
+  wanted: (draft: Draft) => boolean,
+): Promise<Draft[]> {
+  const candidates = (): Draft[] =>
+    draftsOf(userId).filter((draft) => wanted(draft) && !openSittings.has(draft.sitting));
+  if (candidates().length === 0) return [];
+
+  const taken = new Set<string>();
+  const call = new BroadcastChannel("sittings");
+  call.onmessage = ({ data }: MessageEvent<string[]>) => data.forEach((sitting) => taken.add(sitting));
+  call.postMessage([]);
+  await new Promise((resolve) => setTimeout(resolve, ANSWER_WITHIN_MS));
+
+  const claimed = candidates().filter(({ sitting }) => !taken.has(sitting));
+  for (const { sitting } of claimed) openSittings.add(sitting);
+  answerRollCalls();
+  if (claimed.length > 0) call.postMessage([...openSittings]);
+  call.close();
+  return claimed;
+}
+
+/** An empty list asks who is there, and each tab answers with its sittings. */
+function answerRollCalls(): void {
+  roll ??= new BroadcastChannel("sittings");
+  roll.onmessage = ({ data }: MessageEvent<string[]>) => {
+    if (data.length === 0 && openSittings.size > 0) roll?.postMessage([...openSittings]);
+  };
+}
+
+/** A draft may have been left by a release whose entries had fewer parts. */
+function completed(draft: Draft): Draft {
+  const complete = (writing: Partial<Writing>): Writing =>
+    ({ mood: null, starred: false, pickedTags: [], ...writing }) as Writing;
+  const { base, writing, wiped, unanswered } = draft;
+  return {
+    ...draft,
+    base: complete(base),
+    writing: complete(writing),
+    wiped: wiped.map(complete),
+    unanswered: unanswered && complete(unanswered),
+  };
+}
+
+function keyOf({ userId, sitting }: Pick<Draft, "userId" | "sitting">): string {
+  return `draft:${userId}:${sitting}`;
+}
+
+/** Even looking at it throws where the user has blocked site data. */
+export function storage(): Storage | undefined {
+  try {
+    return localStorage;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,108 @@
+// What a format's reader is given, and the plain records that it yields.
+import type { Place } from "@/db/schema/entries";
+import type { Chunks } from "./files/bytes";
+import type { Source, SourceFile, TextFile } from "./source";
+
+export type DateOrder = "dmy" | "mdy";
+
+/** A moment, or a reading of the writer's own clock. */
+export type When = { instant: Date } | { date: string; time?: string };
+
+export interface Media {
+  name: string;
+  /** Nothing if the entry names a file that is not there. */
+  file: { size: number; open: () => Chunks } | undefined;
+  /** What stands in the text for it if it cannot be had. */
+  fallback?: string;
+  /** Whether the text has the link's words already, and its marker stands only for the address. */
+  addressOnly?: boolean;
+  /** Where a photo goes that no marker places. By default, at the end of the text. */
+  placement?: "attached" | "removed";
+}
+
+export interface EntryRecord {
+  kind: "entry";
+  /** How the report names it, such as "row 12". */
+  where: string;
+  /** The id that the other app gave it. */
+  sourceId?: string;
+  when: When;
+  timeZone?: string;
+  title?: string;
+  /** Markdown, with a `marker` for each of `media` and an `entryLink` for a link to another record. */
+  content: string;
+  journal?: string;
+  tags?: string[];
+  mood?: string;
+  starred?: boolean;
+  place?: Place;
+  /** Whatever else the file says of it, such as the weather. */
+  details?: Record<string, string>;
+  media?: Media[];
+  warnings?: string[];
+  /** What only our own exports hold. */
+  own?: {
+    afterMidnight?: boolean;
+    createdAt?: Date;
+    updatedAt?: Date;
+    trashed?: boolean;
+    history?: { title: string; content: string; savedAt: Date }[];
+  };
+}
+
+/** Something of our own archive that is no entry. The domain that owns it checks `input`. */
+export interface OtherRecord {
+  kind: "settings" | "journal" | "template" | "book";
+  where: string;
+  sourceId?: string;
+  input: object;
+}
+
+export interface Warning {
+  kind: "warning";
+  text: string;
+}
+
+export type ImportRecord = EntryRecord | OtherRecord | Warning;
+
+export interface Format {
+  name: string;
+  recognises: (file: TextFile) => boolean;
+  read: (file: TextFile, context: Context) => AsyncIterable<ImportRecord>;
+}
+
+export interface Context {
+  source: Source;
+  dateOrder: DateOrder | undefined;
+}
+
+export function marker(index: number): string {
+  return `\0${index}\0`;
+}
+
+/** The address that a record of this id will have here. */
+export function recordLink(list: "entries" | "books", sourceId: string): string {
+  return `/${list}/\0${sourceId}\0`;
+}
+
+/** Adds a file to an entry's media, once, and gives its marker. */
+export function include(
+  media: Media[],
+  name: string,
+  file: SourceFile | undefined,
+  more?: Partial<Media>,
+): string {
+  const known = file ? media.findIndex((one) => one.file === file) : -1;
+  return marker(known >= 0 ? known : media.push({ name, file, ...more }) - 1);
+}
+
+export function skipped(where: string, reason: string): Warning {
+  return { kind: "warning", text: `${where}: skipped, because ${reason}.` };
+}
+
+/** Thrown when no date in the file shows whether the day or the month comes first. */
+export class AmbiguousDate extends Error {
+  constructor(readonly example: string) {
+    super("The order of day and month is not known.");
+  }
+}

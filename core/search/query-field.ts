@@ -1,0 +1,7 @@
+import { MAX_QUERY_TERMS } from "@/domain/books/tsvector";
+import { nameField } from "../input/fields";
+import { tokensOf } from "./terms";
+
+export const queryField = nameField
+  .refine((typed) => tokensOf(typed).length <= MAX_QUERY_TERMS, `should be at most ${MAX_QUERY_TERMS} words`)
+  .default("");

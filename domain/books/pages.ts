@@ -1,0 +1,64 @@
+import { and, eq, sql } from "drizzle-orm";
+import { findMatches, readingsOf, type Query, type Span } from "@/core/search/query";
+import { ownRow } from "@/db/owned-row";
+import { bookPages, books } from "@/db/schema/books";
+import { withScope, type Scope } from "@/db/transaction";
+import type { Block } from "./typesetting/block";
+import { pageTextOf, type PageText } from "./typesetting/page-text";
+
+export interface BookPage extends PageText {
+  number: number;
+  chapter: string | null;
+  highlights: Span[];
+}
+
+export async function readPage(
+  scope: Scope,
+  bookId: string,
+  number: number,
+  { highlight = "", keepPlace = false }: { highlight?: string; keepPlace?: boolean } = {},
+): Promise<BookPage | undefined> {
+  if (!Number.isInteger(number) || number < 1 || number >= 2 ** 31) return undefined;
+  const row = await withScope(scope, async (tx) => {
+    const [found] = await tx
+      .select({ chapter: bookPages.chapter, blocks: bookPages.blocks, runOn: bookPages.runOn })
+      .from(bookPages)
+      .where(and(ownRow(scope, bookPages, bookId, "bookId"), eq(bookPages.number, number)));
+    if (found && keepPlace) {
+      // Turning a page should wait neither for the disk nor for a save of this book that is under way.
+      await tx.execute(sql`set local synchronous_commit = off`);
+      const free = tx
+        .select({ id: books.id })
+        .from(books)
+        .where(ownRow(scope, books, bookId))
+        .for("no key update", { skipLocked: true });
+      await tx.update(books).set({ readingPage: number }).where(eq(books.id, free));
+    }
+    return found;
+  });
+  if (!row) return undefined;
+
+  const page = pageTextOf(row.blocks as Block[]);
+  const found = readingsOf(highlight).map((query) => matchesOnPage(page.text, row.runOn, query).matches);
+  return { ...page, number, chapter: row.chapter, highlights: found.find((spans) => spans.length > 0) ?? [] };
+}
+
+export async function listChapters(scope: Scope, bookId: string): Promise<{ title: string; page: number }[]> {
+  return withScope(scope, (tx) =>
+    tx
+      .select({ title: sql<string>`${bookPages.chapter}`, page: bookPages.number })
+      .from(bookPages)
+      .where(and(ownRow(scope, bookPages, bookId, "bookId"), sql`opens_chapter`))
+      .orderBy(bookPages.number),
+  );
+}
+
+/** A match belongs to the page where it starts, and may end in the run-on. */
+export function matchesOnPage(
+  pageText: string,
+  runOn: string,
+  query: Query,
+): { text: string; matches: Span[] } {
+  const text = `${pageText} ${runOn}`.trimEnd();
+  return { text, matches: findMatches(text, query, pageText.length) };
+}

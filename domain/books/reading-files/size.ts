@@ -1,6 +1,0 @@
-import { Unreadable } from "../../files/unreadable";
-import { BOOK_MEGABYTES } from "../../text/limits";
-
-export function checkTextSize(bytes: number): void {
-  if (bytes > BOOK_MEGABYTES * 2 ** 20) throw new Unreadable(`should be at most ${BOOK_MEGABYTES} MB`, true);
-}

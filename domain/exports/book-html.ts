@@ -1,0 +1,41 @@
+import MarkdownIt from "markdown-it";
+import { escapeHtml } from "@/core/text/plain";
+
+/** The address of a photo in the book, given the one in the entry. Nothing for an image that is not the entry's own. */
+export type PhotoSource = (url: string) => string | undefined;
+
+const markdown = new MarkdownIt({ html: false, breaks: true, xhtmlOut: true });
+
+// A book is read away from the diary, so only an address in the wide world stays a link.
+const FOLLOWABLE =
+  /^(https?:\/\/([a-z\d]+(-+[a-z\d]+)*\.)+[a-z]{2,}(:\d{1,4})?([/?][\w.~!$&'()*+,;=:@/?%-]*)?(#[\w.~%-]*)?|mailto:[\w.+-]+@[\w.-]+)$/i;
+const NOT_IN_XML = /[^\t\n\r\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+
+markdown.core.ruler.push("fit_to_book", ({ tokens }) => {
+  for (const token of tokens) {
+    // Months and entries have the headings above these.
+    if (/^h\d$/.test(token.tag)) token.tag = `h${Math.min(6, Number(token.tag[1]) + 3)}`;
+    if (token.type === "th_open" || token.type === "td_open") token.attrs = null;
+    if (token.type === "paragraph_open") token.attrSet("dir", "auto");
+    let dropped = false;
+    for (const child of token.children ?? []) {
+      if (child.type === "link_open") dropped = !FOLLOWABLE.test(String(child.attrGet("href")));
+      if (dropped && child.tag === "a") Object.assign(child, { tag: "span", attrs: null });
+    }
+  }
+});
+
+markdown.renderer.rules.image = (tokens, index, _options, env) => {
+  const source = (env as { sourceOf: PhotoSource }).sourceOf(String(tokens[index]?.attrGet("src")));
+  const words = escapeHtml(tokens[index]?.content ?? "");
+  return source ? `<img src="${source}" alt="${words || "Photo"}" />` : words;
+};
+
+/** An entry's text for a bound book, as markup that is both HTML and XHTML. */
+export function bookHtmlOf(content: string, sourceOf: PhotoSource): string {
+  return markdown.render(content, { sourceOf }).replace(NOT_IN_XML, "");
+}
+
+export function escapeXml(text: string): string {
+  return escapeHtml(text).replace(NOT_IN_XML, "");
+}

@@ -1,0 +1,98 @@
+import { and, eq, isNull, sql } from "drizzle-orm";
+import { inBlocks, type Bytes, type Chunks } from "@/core/formats/files/bytes";
+import { Unreadable } from "@/core/formats/files/unreadable";
+import { DAY, secondsAgo } from "@/db/intervals";
+import { ownRow } from "@/db/owned-row";
+import { fileChunks, files } from "@/db/schema/files";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
+
+export type StoredFile = Pick<typeof files.$inferSelect, "id" | "name" | "size">;
+
+/** A part of the storage format: a chunk's number gives its place. */
+const CHUNK_BYTES = 2 ** 19;
+const CHUNKS_CACHED = 6;
+
+const LOOSE_FILE_DAYS = 7;
+
+const columns = { id: files.id, name: files.name, size: files.size };
+
+/** Commits chunk by chunk, so a slow sender holds no connection. If it fails, nothing stays. */
+export async function storeFile(
+  scope: Scope,
+  { id, name, importId }: { id: string; name: string; importId: string },
+  content: Chunks,
+): Promise<StoredFile> {
+  const { userId } = scope;
+  await withScope(scope, (tx) => tx.insert(files).values({ id, userId, name, importId }));
+  try {
+    let [number, size] = [0, 0];
+    for await (const bytes of inBlocks(content, CHUNK_BYTES)) {
+      await withScope(scope, (tx) => tx.insert(fileChunks).values({ userId, fileId: id, number, bytes }));
+      [number, size] = [number + 1, size + bytes.length];
+    }
+    await withScope(scope, (tx) =>
+      tx
+        .update(files)
+        .set({ size })
+        .where(ownRow(scope, files, id)),
+    );
+    return { id, name, size };
+  } catch (error) {
+    await withScope(scope, (tx) => tx.delete(files).where(ownRow(scope, files, id))).catch(() => undefined);
+    throw error;
+  }
+}
+
+export async function getFile(scope: Scope, id: string): Promise<StoredFile | undefined> {
+  const [file] = await withScope(scope, (tx) =>
+    tx
+      .select(columns)
+      .from(files)
+      .where(ownRow(scope, files, id)),
+  );
+  return file;
+}
+
+export function openFile(
+  scope: Scope,
+  { id, size }: StoredFile,
+): Bytes & { all: () => AsyncIterable<Buffer> } {
+  const cache = new Map<number, Buffer>();
+
+  async function chunkAt(number: number): Promise<Buffer> {
+    const bytes = cache.get(number) ?? (await readChunk(scope, id, number));
+    cache.delete(number);
+    cache.set(number, bytes);
+    for (const oldest of cache.keys()) if (cache.size > CHUNKS_CACHED) cache.delete(oldest);
+    return bytes;
+  }
+
+  async function* range(start: number, end: number): AsyncGenerator<Buffer> {
+    for (let at = start; at < end; at += CHUNK_BYTES - (at % CHUNK_BYTES)) {
+      const offset = at % CHUNK_BYTES;
+      yield (await chunkAt(Math.floor(at / CHUNK_BYTES))).subarray(offset, offset + end - at);
+    }
+  }
+  return { size, range, all: () => range(0, size) };
+}
+
+/** What an import stored and no entry came to hold, the file that was sent included. */
+export async function dropLooseFiles(scope: Scope, tx: Transaction, importId: string): Promise<void> {
+  await tx.delete(files).where(and(ownRow(scope, files, importId, "importId"), isNull(files.entryId)));
+}
+
+/** For every user, so through a function that looks past row-level security. */
+export async function pruneFiles(tx: Transaction): Promise<void> {
+  await tx.execute(sql`select prune_files(${secondsAgo(LOOSE_FILE_DAYS * DAY)})`);
+}
+
+async function readChunk(scope: Scope, id: string, number: number): Promise<Buffer> {
+  const [chunk] = await withScope(scope, (tx) =>
+    tx
+      .select({ bytes: fileChunks.bytes })
+      .from(fileChunks)
+      .where(and(ownRow(scope, fileChunks, id, "fileId"), eq(fileChunks.number, number))),
+  );
+  if (!chunk) throw new Unreadable("is no longer there");
+  return chunk.bytes;
+}

@@ -1,0 +1,191 @@
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { fit } from "@/core/formats/fit-to-limits";
+import { skipped, type EntryRecord, type ImportRecord } from "@/core/formats/record";
+import { storable, truncate } from "@/core/text/plain";
+import { ownRow } from "@/db/owned-row";
+import { entries } from "@/db/schema/entries";
+import { imports, importWarnings } from "@/db/schema/imports";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { insertArrivals, type Arrival } from "../entries";
+import { findOrCreateJournal } from "../journals";
+import { announce } from "../live";
+import { storeOther } from "./archive-extras";
+import { asOwnId, type Identities } from "./duplicates";
+import { prepare, type Setting } from "./prepare-entry";
+
+type Import = typeof imports.$inferSelect;
+
+/** An entry that waits for its batch, with what the report is to say if it turns out to be new. */
+interface Waiting {
+  id: string;
+  ownId: string | undefined;
+  fingerprint: string;
+  where: string;
+  wasTrashed: boolean;
+  arrival?: Omit<Arrival, "journalId"> & { journal: string };
+  warnings: string[];
+}
+
+const BATCH = { records: 500, characters: 2 ** 21, milliseconds: 1500 };
+
+/** The import was undone, or another process has taken it on. */
+export class Superseded extends Error {}
+
+/** Stores records of any format. Each batch commits with the position after it, so none is lost or doubled. */
+export class Writer {
+  private position = 0;
+  private batch = emptyBatch();
+  private readonly setting: Setting;
+
+  constructor(
+    private readonly scope: Scope,
+    private job: Import,
+    private readonly identities: Identities,
+    private readonly progress: () => number,
+  ) {
+    this.setting = { importId: job.id, identities, ownBooks: new Set() };
+  }
+
+  async take(record: ImportRecord): Promise<void> {
+    const isDone = this.position < this.job.position;
+    if (record.kind === "entry") {
+      const identity = this.identities.identify(record);
+      if (!isDone) await this.takeEntry(record, identity);
+    } else if (record.kind !== "warning") {
+      // Harmless to repeat, and it fills in the setting.
+      const { warning, books } = await storeOther(this.scope, this.setting, record);
+      this.batch.books += books;
+      if (warning && !isDone) this.batch.items.push(warning);
+    } else if (!isDone) this.batch.items.push(record.text);
+    this.position++;
+
+    const { items, characters, begun } = this.batch;
+    const isFull =
+      items.length >= BATCH.records ||
+      characters > BATCH.characters ||
+      Date.now() - begun > BATCH.milliseconds;
+    if (isFull) await this.flush();
+  }
+
+  async flush(): Promise<void> {
+    const { scope, job, batch, position } = this;
+    if (position <= job.position) return;
+    this.job = await withScope(scope, async (tx) => {
+      const own = ownRow(scope, imports, job.id);
+      const [now] = await tx.select().from(imports).where(own).for("no key update");
+      if (now?.status !== "running" || now.position !== job.position) throw new Superseded();
+
+      const { arrivals, warnings, duplicates } = await this.sortOut(tx, batch.items);
+      await insertArrivals(scope, tx, arrivals);
+      const counted = {
+        position,
+        attempts: 0,
+        progress: this.progress(),
+        imported: now.imported + arrivals.length,
+        duplicates: now.duplicates + duplicates,
+        photos: arrivals.reduce((sum, { photos }) => sum + photos.size, now.photos),
+        attachments: arrivals.reduce((sum, { attachmentIds }) => sum + attachmentIds.length, now.attachments),
+        books: now.books + batch.books,
+        warningCount: now.warningCount + warnings.length,
+      };
+      await tx.execute(sql`
+        insert into ${importWarnings} (user_id, import_id, number, text)
+        select ${scope.userId}, ${job.id}, ${now.warningCount} + ordinality, text
+        from unnest(${sql.param(warnings.map((text) => truncate(storable(text), 2000)))}::text[]) with ordinality as text`);
+      await tx.update(imports).set(counted).where(own);
+      await announce(scope, tx, { type: "import", action: "updated", id: job.id });
+      return { ...now, ...counted };
+    });
+    this.batch = emptyBatch();
+  }
+
+  private async takeEntry(
+    record: EntryRecord,
+    { id, fingerprint }: { id: string; fingerprint: string },
+  ): Promise<void> {
+    const { scope, batch } = this;
+    const warnings = [...(record.warnings ?? [])];
+    const fitted = fit(record, this.job.timeZone, (text) => warnings.push(text));
+    if (!fitted)
+      return void batch.items.push(skipped(record.where, "its date is not one that can be kept").text);
+
+    const where = `${record.where} (${fitted.date})`;
+    const waiting: Waiting = {
+      id,
+      ownId: asOwnId(record.sourceId),
+      fingerprint,
+      where,
+      wasTrashed: Boolean(record.own?.trashed),
+      warnings,
+    };
+    // Developing a photo takes far longer than asking first.
+    const isKnown =
+      record.media?.length && (await withScope(scope, (tx) => this.findKnown(tx, [waiting]))).size > 0;
+    if (!isKnown) {
+      const arrival = await prepare(scope, this.setting, record, fitted, (text) => warnings.push(text));
+      waiting.arrival = { ...arrival, id, importFingerprint: fingerprint, journal: fitted.journal };
+      batch.characters += [arrival, ...arrival.history].reduce((sum, { content }) => sum + content.length, 0);
+    }
+    batch.items.push(waiting);
+  }
+
+  private async sortOut(
+    tx: Transaction,
+    items: (Waiting | string)[],
+  ): Promise<{ arrivals: Arrival[]; warnings: string[]; duplicates: number }> {
+    const known = await this.findKnown(
+      tx,
+      items.filter((item) => typeof item !== "string"),
+    );
+    const journals = new Map<string, string>();
+    const sorted = { arrivals: [] as Arrival[], warnings: [] as string[], duplicates: 0 };
+    for (const item of items) {
+      if (typeof item === "string") {
+        sorted.warnings.push(item);
+        continue;
+      }
+      const { arrival, where } = item;
+      const twin = known.get(item.id) ?? known.get(item.ownId ?? "");
+      if (arrival && !twin) {
+        const journalId =
+          journals.get(arrival.journal) ??
+          (await findOrCreateJournal(this.scope, tx, { name: arrival.journal, importId: this.job.id }));
+        journals.set(arrival.journal, journalId);
+        sorted.arrivals.push({ ...arrival, journalId });
+        sorted.warnings.push(...new Set(item.warnings.map((text) => `${where}: ${text}.`)));
+        continue;
+      }
+      sorted.duplicates++;
+      if (twin?.trashed && !item.wasTrashed)
+        sorted.warnings.push(skipped(where, "it is in your trash. Restore it from there").text);
+      else if (twin?.id === item.id && twin.fingerprint !== item.fingerprint)
+        sorted.warnings.push(
+          skipped(
+            where,
+            "an earlier import brought it, with other words or files. Undo that one to take this",
+          ).text,
+        );
+    }
+    return sorted;
+  }
+
+  private async findKnown(
+    tx: Transaction,
+    items: Waiting[],
+  ): Promise<Map<string, { id: string; fingerprint: string | null; trashed: boolean }>> {
+    const ids = items.flatMap(({ id, ownId }) => (ownId ? [id, ownId] : [id]));
+    const rows = await tx
+      .select({
+        id: entries.id,
+        fingerprint: entries.importFingerprint,
+        trashed: sql<boolean>`deleted_at is not null`,
+      })
+      .from(entries)
+      .where(and(eq(entries.userId, this.scope.userId), inArray(entries.id, ids)));
+    return new Map(rows.map((row) => [row.id, row]));
+  }
+}
+
+function emptyBatch(): { items: (Waiting | string)[]; characters: number; books: number; begun: number } {
+  return { items: [], characters: 0, books: 0, begun: Date.now() };
+}

@@ -1,0 +1,34 @@
+import { PHOTO_MEGABYTES } from "@/core/input/limits";
+import { invalid, ok, type Invalid, type Ok } from "@/core/input/result";
+import { makeCopies, type Copies } from "./queue";
+
+const MEGAPIXELS = 250;
+
+// Checked here, so that no other of the decoder's formats, such as SVG, is ever parsed.
+const SIGNATURES: Record<string, RegExp> = {
+  "image/jpeg": /^\xff\xd8\xff/,
+  "image/png": /^\x89PNG/,
+  "image/gif": /^GIF8[79]a/,
+  "image/webp": /^RIFF.{4}WEBP/s,
+  "image/heic": /^.{4}ftyp(hei[cx]|hev[cx]|mif1|msf1)/s,
+};
+
+/** Makes the copies that are shown: upright, resized, and with no metadata. */
+export async function develop(bytes: Buffer): Promise<Ok<Copies & { type: string }> | Invalid> {
+  if (bytes.length > PHOTO_MEGABYTES * 2 ** 20) return tooLarge(`${PHOTO_MEGABYTES} MB`);
+  const type = pictureType(bytes);
+  if (!type) return invalid({ file: ["is not a JPEG, PNG, WebP, GIF or HEIC picture"] });
+
+  const copies = await makeCopies({ bytes, type, maxPixels: MEGAPIXELS * 1e6 });
+  if (copies === "too large") return tooLarge(`${MEGAPIXELS} megapixels`);
+  return copies === "damaged" ? invalid({ file: ["is a damaged picture"] }) : ok({ ...copies, type });
+}
+
+export function pictureType(bytes: Buffer): string | undefined {
+  const opening = bytes.toString("latin1", 0, 12);
+  return Object.keys(SIGNATURES).find((name) => SIGNATURES[name]?.test(opening));
+}
+
+function tooLarge(limit: string): Invalid {
+  return { ...invalid({ file: [`should be at most ${limit}`] }), tooLarge: true };
+}

@@ -1,0 +1,95 @@
+import { createHmac, timingSafeEqual } from "node:crypto";
+import { and, eq, isNotNull, sql } from "drizzle-orm";
+import { done, missing, type Missing, type Ok } from "@/core/input/result";
+import { addDays } from "@/core/time/date-arithmetic";
+import { wallClockIn } from "@/core/time/dates";
+import { isId } from "@/db/owned-row";
+import { users } from "@/db/schema/accounts";
+import { withoutScope, type Scope } from "@/db/transaction";
+import { settings } from "@/runtime/settings";
+import { digest } from "../access/digest";
+import { scopeForJob } from "../accounts/job-scope";
+import { updatePreferences } from "../accounts/preferences";
+import { listEntries } from "../entries";
+import { queueMail, type Draft, type QueuedMail } from "../mail";
+
+/** An hour that the clocks skip, or that the server sleeps through, is made up for this long. */
+const LATE_HOURS = 3;
+const HOUR_MS = 3_600_000;
+
+/** Queues a reminder for each user whose hour has come and who has not written. Safe to run at any time. */
+export async function queueReminders(now = new Date()): Promise<void> {
+  const { id, timeZone, reminderHour, remindedOn } = users;
+  const subscribers = await withoutScope((tx) =>
+    tx
+      .select({ id, timeZone, reminderHour, remindedOn })
+      .from(users)
+      .where(and(isNotNull(reminderHour), isNotNull(users.confirmedAt))),
+  );
+  for (const user of subscribers) {
+    const occasion = occasionOf(user.timeZone, user.reminderHour ?? 0, now);
+    if (!occasion || occasion <= (user.remindedOn ?? "")) continue;
+    const scope = await scopeForJob(user.id);
+    const isOwed = scope && !(await hasWritten(scope, occasion));
+    await withoutScope(async (tx) => {
+      // The date is what makes it once: in an hour that comes twice, and across processes.
+      const { rowCount } = await tx
+        .update(users)
+        .set({ remindedOn: occasion })
+        .where(and(eq(id, user.id), sql`coalesce(${remindedOn} < ${occasion}, true)`));
+      if (rowCount && isOwed)
+        await queueMail(tx, { kind: "reminder", recipient: scope.email, userId: user.id });
+    });
+  }
+}
+
+export async function composeReminder({
+  userId,
+  recipient,
+  createdAt,
+}: QueuedMail): Promise<Draft | undefined> {
+  const scope = userId ? await scopeForJob(userId) : undefined;
+  const isStale = Date.now() - createdAt.getTime() > LATE_HOURS * HOUR_MS;
+  if (!scope || isStale || scope.reminderHour === null || scope.email !== recipient) return undefined;
+  const { appUrl } = settings();
+  const token = unsubscribeToken(scope.userId);
+  return {
+    letter: {
+      subject: "How was your day?",
+      opening: "Today’s page is still blank. A line or two is enough.",
+      link: { label: "Write today’s entry", url: `${appUrl}/entries/new` },
+      closing: "You asked for this reminder in your Commonplace settings.",
+      unsubscribe: {
+        page: `${appUrl}/users/unsubscribe/${token}`,
+        post: `${appUrl}/api/v1/unsubscribe/${token}`,
+      },
+    },
+  };
+}
+
+export async function unsubscribe(token: string): Promise<Ok | Missing> {
+  const [userId = ""] = token.split(".");
+  if (!isId(userId) || !timingSafeEqual(digest(token), digest(unsubscribeToken(userId)))) return missing;
+  const scope = await scopeForJob(userId);
+  if (scope) await updatePreferences(scope, { reminderHour: null });
+  return done;
+}
+
+/** The calendar date on which the hour last struck, unless that is too long ago. */
+function occasionOf(timeZone: string, hour: number, now: Date): string | undefined {
+  const { date, time } = wallClockIn(timeZone, now);
+  const hoursSince = Number(time.slice(0, 2)) - hour;
+  if ((hoursSince + 24) % 24 >= LATE_HOURS) return undefined;
+  return hoursSince < 0 ? addDays(date, -1) : date;
+}
+
+async function hasWritten(scope: Scope, occasion: string): Promise<boolean> {
+  const day = (scope.reminderHour ?? 0) < scope.dayEndsAt ? addDays(occasion, -1) : occasion;
+  const page = await listEntries(scope, { from: day, to: day, limit: 1 });
+  return page.kind === "ok" && page.value.items.length > 0;
+}
+
+/** It can only turn the reminder off, so it need not expire, and the link in an old mail still works. */
+function unsubscribeToken(userId: string): string {
+  return `${userId}.${createHmac("sha256", settings().authSecret).update(`unsubscribe ${userId}`).digest("base64url")}`;
+}

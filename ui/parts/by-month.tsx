@@ -1,0 +1,32 @@
+import type { ReactNode } from "react";
+import { formatMonth } from "@/core/time/dates";
+import styles from "./by-month.module.css";
+
+interface Props<T> {
+  items: T[];
+  /** For each month's list. */
+  className?: string;
+  /** Another way to group them. */
+  headingOf?: (date: string) => string;
+  children: (ofMonth: T[]) => ReactNode;
+}
+
+export function ByMonth<T extends { date: string }>({
+  items,
+  className,
+  headingOf = formatMonth,
+  children,
+}: Props<T>): ReactNode {
+  const months = new Map<string, T[]>();
+  for (const item of items) {
+    const month = headingOf(item.date);
+    months.set(month, [...(months.get(month) ?? []), item]);
+  }
+
+  return [...months].map(([month, ofMonth]) => (
+    <section key={month} className={styles.month}>
+      <h2 className={styles.heading}>{month}</h2>
+      <ol className={className}>{children(ofMonth)}</ol>
+    </section>
+  ));
+}

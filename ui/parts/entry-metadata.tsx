@@ -1,0 +1,54 @@
+import type { ReactNode } from "react";
+import { knownMood } from "@/core/diary/moods";
+import type { Journal } from "@/domain/journals";
+import styles from "./entry-metadata.module.css";
+import { Icon } from "./icon";
+import { Dot } from "./journal-dot";
+
+interface Props {
+  entry: { journalId: string; mood?: string | null; starred?: boolean };
+  journals: Journal[];
+  /** What comes first on the line. */
+  children: ReactNode;
+  tags?: string[];
+  /** What comes last. */
+  hint?: string | false;
+}
+
+/** An entry's line of small facts. With only one journal, that one goes without saying. */
+export function EntryMarks({
+  entry: { journalId, mood, starred },
+  journals,
+  tags = [],
+  hint,
+  children,
+}: Props): ReactNode {
+  const journal = journals.length > 1 && journals.find(({ id }) => id === journalId);
+  const face = mood && knownMood(mood);
+  return (
+    <span className={styles.marks}>
+      <span>{children}</span>{" "}
+      {journal && (
+        <span>
+          <Dot color={journal.color} />
+          <bdi>{journal.name}</bdi>{" "}
+        </span>
+      )}
+      {mood && (
+        <span>
+          {face && <Icon name={face} />}
+          <bdi>{mood}</bdi>{" "}
+        </span>
+      )}
+      {starred && (
+        <span role="img" aria-label="Starred" className={styles.star}>
+          <Icon name="star" />
+        </span>
+      )}
+      {tags.map((name) => (
+        <bdi key={name}>#{name} </bdi>
+      ))}
+      {hint && <span>{hint}</span>}
+    </span>
+  );
+}

@@ -1,0 +1,27 @@
+import type { Answer } from "@/browser/api/call-api";
+import type { FieldErrors } from "@/core/input/result";
+
+/** What a refused form shows. */
+export interface FormState {
+  /** What was typed, passwords aside. */
+  values?: Record<string, string | undefined>;
+  errors?: FieldErrors;
+  /** A problem that belongs to no one field. */
+  message?: string;
+  /** What the action made, to be shown this once. */
+  secret?: { text: string; id?: string };
+  /** Whether this very answer brought it. */
+  isDone?: boolean;
+}
+
+export type FormAction = (previous: FormState, data: FormData) => Promise<FormState>;
+
+/** For a form that was sent to the API in place of its action. */
+export function stateOfRefusal({ status, problem = "", fields }: Answer<unknown>): FormState {
+  if (status === 401)
+    return {
+      message:
+        "Not saved, because you are no longer logged in. Log in again in another tab, then try again here.",
+    };
+  return fields && !fields.body ? { errors: fields } : { message: `Not saved. ${problem}` };
+}

@@ -1,0 +1,20 @@
+"use client";
+
+import type { MouseEvent, ReactNode } from "react";
+import { draftsOf, forgetDrafts } from "@/browser/drafts/storage";
+import { Button } from "./button";
+
+const WARNING =
+  "Some of your writing is not saved yet, and logging out removes it from this browser. Log out anyway?";
+
+export function LogOutButton({ userId }: { userId: string }): ReactNode {
+  function clearDrafts(event: MouseEvent): void {
+    if (draftsOf(userId).length > 0 && !confirm(WARNING)) event.preventDefault();
+    else forgetDrafts(userId);
+  }
+  return (
+    <Button tone="quiet" onClick={clearDrafts}>
+      Log out
+    </Button>
+  );
+}

@@ -1,0 +1,107 @@
+"use client";
+
+import type { FocusEvent, MouseEvent, ReactNode } from "react";
+import { Link } from "../navigation";
+import { ButtonLink } from "./button";
+import { Icon, type IconName } from "./icon";
+import { LogOutButton } from "./log-out-button";
+import styles from "./menus.module.css";
+
+const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[] = [
+  { href: "/entries/new", label: "New entry", icon: "write" },
+  { href: "/entries", label: "Diary", icon: "diary", also: ["/trash", "/journals"] },
+  { href: "/calendar", label: "Calendar", icon: "calendar" },
+  { href: "/search", label: "Search", icon: "search" },
+  { href: "/on-this-day", label: "On this day", icon: "history" },
+  { href: "/photos", label: "Photos", icon: "photo" },
+  { href: "/tags", label: "Tags", icon: "tag" },
+  { href: "/stats", label: "Stats", icon: "chart" },
+  { href: "/books", label: "Library", icon: "library", also: ["/authors"] },
+  { href: "/circles", label: "Circles", icon: "circles" },
+  {
+    href: "/users/settings",
+    label: "Settings",
+    icon: "settings",
+    also: ["/templates", "/import", "/export"],
+  },
+];
+
+/** How many fit in a phone's bar, beside the button for the rest. */
+const IN_BAR = 4;
+
+export function MemberMenu({
+  userId,
+  email,
+  path,
+}: {
+  userId: string;
+  email: string;
+  path: string;
+}): ReactNode {
+  const current = PLACES.find(({ href, also = [] }) =>
+    [href, ...also].some((start) => path.startsWith(start)),
+  );
+  const links = PLACES.map((place) => (
+    <Link key={place.href} href={place.href} aria-current={place === current ? "page" : undefined}>
+      <Icon name={place.icon} />
+      {place.label}
+    </Link>
+  ));
+  return (
+    <header className={styles.member}>
+      <Link href="/entries" className={styles.brand}>
+        Commonplace
+      </Link>
+      <nav
+        aria-label="Main"
+        className={styles.places}
+        onBlur={closeMoreOnLeaving}
+        onClick={closeMoreOnChoosing}
+      >
+        {links.slice(0, IN_BAR)}
+        <button popoverTarget="more-places">
+          <Icon name="more" />
+          More
+        </button>
+        <div id="more-places" popover="auto" className={styles.more}>
+          {links.slice(IN_BAR)}
+        </div>
+      </nav>
+      <form action="/users/log_out" method="post" className={styles.account}>
+        <bdi>{email}</bdi>
+        <LogOutButton userId={userId} />
+      </form>
+    </header>
+  );
+}
+
+/** Left open, it would cover whatever the keyboard has gone on to. */
+function closeMoreOnLeaving({ currentTarget, relatedTarget }: FocusEvent): void {
+  if (relatedTarget && !currentTarget.contains(relatedTarget)) closeMore();
+}
+
+function closeMoreOnChoosing({ target }: MouseEvent): void {
+  if (target instanceof Element && target.closest("a")) closeMore();
+}
+
+function closeMore(): void {
+  document.getElementById("more-places")?.togglePopover(false);
+}
+
+export function VisitorMenu(): ReactNode {
+  return (
+    <header className={styles.visitor}>
+      <Link href="/" className={styles.brand}>
+        Commonplace
+      </Link>
+      <nav aria-label="Main">
+        <ButtonLink href="/users/register" tone="quiet">
+          Register
+        </ButtonLink>
+        <ButtonLink href="/users/log_in" tone="quiet">
+          Log in
+        </ButtonLink>
+      </nav>
+    </header>
+  );
+}

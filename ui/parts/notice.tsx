@@ -1,0 +1,52 @@
+"use client";
+
+import { useEffect, useRef, useState, type ReactNode } from "react";
+import { Callout } from "./callout";
+import { Hidden } from "./fields";
+import { isFocusLost, moveFocusTo } from "./focus";
+import { Form, Submit } from "./form";
+import type { FormAction } from "./form-state";
+import { NOTICES, type PendingNotice } from "./notice-texts";
+import styles from "./notice.module.css";
+
+/** With `undo`, it shows a notice that is about one record; without, any other. */
+export function Notice({
+  pending,
+  undo,
+}: {
+  pending: PendingNotice | undefined;
+  undo?: FormAction;
+}): ReactNode {
+  // It stays when a live update draws the page again.
+  const [shown, setShown] = useState(pending);
+  if (pending && pending !== shown) setShown(pending);
+
+  useEffect(() => {
+    const name = /[\w-]*commonplace_notice(?==)/.exec(document.cookie)?.[0];
+    if (pending && name)
+      document.cookie = `${name}=; path=/; max-age=0${name.startsWith("__") ? "; secure" : ""}`;
+  }, [pending]);
+
+  // A form far down a page comes back to where it was, with its notice out of sight.
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    box.current?.scrollIntoView({ block: "nearest" });
+    if (isFocusLost()) moveFocusTo(box.current);
+  }, [shown]);
+
+  if (!shown || Boolean(shown.recordId) !== Boolean(undo)) return null;
+  const { tone, text } = NOTICES[shown.key];
+  return (
+    <Callout ref={box} tone={tone}>
+      {undo && shown.recordId ? (
+        <Form action={undo} className={styles.undo}>
+          {text}
+          <Hidden name="id" value={shown.recordId} />
+          <Submit tone="plain">Undo</Submit>
+        </Form>
+      ) : (
+        text
+      )}
+    </Callout>
+  );
+}

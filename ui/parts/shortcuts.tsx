@@ -1,0 +1,90 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useEffect, useRef, useTransition, type ReactNode } from "react";
+import { storage } from "@/browser/drafts/storage";
+import styles from "./dialog.module.css";
+import { moveFocusTo } from "./focus";
+import formStyles from "./form.module.css";
+import { LoadingBar } from "./loading-bar";
+
+const TURNED_OFF = "shortcuts-off";
+
+const KEYS = [
+  ["n", "New entry"],
+  ["/", "Search"],
+  ["?", "This help"],
+  ["Ctrl or ⌘ + Enter", "Finish writing"],
+  ["Ctrl or ⌘ + B, I, K", "Bold, italic, link"],
+  ["Esc", "Leave focus mode"],
+  ["← →", "Turn a book’s page"],
+];
+
+/** Whether a key press is meant for a field or for the browser, and so is no shortcut. */
+export function isForSomethingElse(event: KeyboardEvent): boolean {
+  // A dialog that has just closed keeps the focus until the next frame.
+  const inField =
+    event.target instanceof Element &&
+    event.target.closest("input, select, textarea, [contenteditable], [role=dialog]:popover-open");
+  return Boolean(inField) || event.altKey || event.ctrlKey || event.metaKey || event.isComposing;
+}
+
+export function Shortcuts(): ReactNode {
+  const router = useRouter();
+  const [going, startGoing] = useTransition();
+  const help = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    function act(event: KeyboardEvent): void {
+      if (isForSomethingElse(event)) return;
+      const path = storage()?.getItem(TURNED_OFF)
+        ? undefined
+        : { n: "/entries/new", "/": "/search" }[event.key];
+      if (path) startGoing(() => router.push(path));
+      else if (event.key === "?") {
+        help.current?.togglePopover();
+        moveFocusTo(help.current);
+      } else return;
+      event.preventDefault();
+    }
+    addEventListener("keydown", act);
+    return () => removeEventListener("keydown", act);
+  }, [router]);
+
+  return (
+    <div
+      ref={help}
+      id="shortcuts"
+      popover="auto"
+      role="dialog"
+      aria-label="Keyboard shortcuts"
+      className={styles.dialog}
+    >
+      <LoadingBar shown={going} />
+      <p>Keyboard shortcuts</p>
+      <dl className={styles.keys}>
+        {KEYS.map(([keys, meaning]) => (
+          <div key={keys}>
+            <dt>{meaning}</dt>
+            <dd>
+              <kbd>{keys}</kbd>
+            </dd>
+          </div>
+        ))}
+      </dl>
+      {/* Speech input types single letters by accident. */}
+      <label className={formStyles.checkbox}>
+        <input
+          type="checkbox"
+          ref={(box) => {
+            if (box) box.checked = Boolean(storage()?.getItem(TURNED_OFF));
+          }}
+          onChange={({ target }) =>
+            target.checked ? storage()?.setItem(TURNED_OFF, "yes") : storage()?.removeItem(TURNED_OFF)
+          }
+        />
+        Turn off n and /
+      </label>
+    </div>
+  );
+}

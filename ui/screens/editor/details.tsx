@@ -1,0 +1,105 @@
+import type { ReactNode } from "react";
+import { knownMood, MOODS } from "@/core/diary/moods";
+import { formatDate, formatTime, formatWeekday } from "@/core/time/dates";
+import type { Writing } from "@/core/writing/writing";
+import type { Journal } from "@/domain/journals";
+import type { Template } from "@/domain/templates";
+import { Choices } from "@/ui/parts/choices";
+import { EntryMarks } from "@/ui/parts/entry-metadata";
+import { Checkbox, Field, Select } from "@/ui/parts/fields";
+import { useForm } from "@/ui/parts/form";
+import { Icon } from "@/ui/parts/icon";
+import { ZoneOptions } from "@/ui/parts/zone-options";
+import styles from "./details.module.css";
+import { TagPicker } from "./tag-picker";
+
+/** What there is to choose from. */
+export interface EditorOptions {
+  zones: string[];
+  journals: Journal[];
+  tags: string[];
+  templates: Template[];
+  hour12: boolean;
+}
+
+interface Props {
+  writing: Writing;
+  options: EditorOptions;
+  /** Until there is one, the fields are those of a plain form. */
+  onChange: ((changes: Partial<Writing>) => void) | undefined;
+}
+
+/** The date line above an entry, which opens to all that is not its text. */
+export function Details({ writing, options: { zones, journals, tags, hour12 }, onChange }: Props): ReactNode {
+  const { date, time, mood, starred, pickedTags } = writing;
+  const isRefused = Object.keys(useForm().errors ?? {}).some(
+    (name) => name !== "title" && name !== "content",
+  );
+  const field = (name: "date" | "time" | "timeZone" | "journalId") => ({
+    name,
+    defaultValue: writing[name],
+    required: true,
+    // Half a date is neither saved nor overwritten.
+    onChange: ({ target }: { target: HTMLInputElement | HTMLSelectElement }) =>
+      target.validity.valid && onChange?.({ [name]: target.value }),
+    ref: (control: HTMLInputElement | HTMLSelectElement | null) => {
+      if (onChange && control && control !== document.activeElement) control.value = writing[name];
+    },
+  });
+  const moods = [...new Set([...MOODS, mood ?? "", ""])].map((value) => ({
+    value,
+    label: value || "none",
+    picture: <Icon name={knownMood(value) ?? "blank"} />,
+  }));
+
+  return (
+    <details className={styles.details} open={isRefused || undefined}>
+      <summary>
+        <EntryMarks
+          entry={writing}
+          journals={journals}
+          tags={pickedTags}
+          hint={!mood && pickedTags.length === 0 && "+ Mood and tags"}
+        >
+          {formatWeekday(date)}, {formatDate(date)} · {formatTime(time, hour12)}
+        </EntryMarks>
+      </summary>
+      <div className={styles.fields}>
+        <Choices
+          name="mood"
+          label="Mood"
+          options={moods}
+          chosen={mood ?? ""}
+          onChange={onChange && ((value) => onChange({ mood: value || null }))}
+        />
+        <TagPicker
+          picked={pickedTags}
+          known={tags}
+          onChange={onChange && ((names) => onChange({ pickedTags: names }))}
+        />
+        <div className={styles.row}>
+          <Field label="Date" type="date" min="0001-01-01" max="9999-12-31" {...field("date")} />
+          <Field label="Time" type="time" {...field("time")} />
+          <Select label="Zone" {...field("timeZone")}>
+            <ZoneOptions zones={zones} chosen={writing.timeZone} />
+          </Select>
+          {journals.length > 1 && (
+            <Select label="Journal" {...field("journalId")}>
+              {journals.map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </Select>
+          )}
+        </div>
+        <Checkbox
+          name="starred"
+          label="Star this entry"
+          checked={starred}
+          onChange={onChange && ((checked) => onChange({ starred: checked }))}
+        />
+      </div>
+    </details>
+  );
+}

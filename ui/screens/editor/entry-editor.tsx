@@ -1,0 +1,127 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { useCallback, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
+import { BLANK } from "@/core/input/result";
+import { Button } from "@/ui/parts/button";
+import { Field, Hidden } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import type { FormAction, FormState } from "@/ui/parts/form-state";
+import { isComposing } from "@/ui/parts/input-method";
+import { Details, type EditorOptions } from "./details";
+import styles from "./entry-editor.module.css";
+import { NewerVersion } from "./newer-version";
+import { SaveProblem, SaveStatus, Overlaps } from "./save-status";
+import { useSitting, type Opening } from "./use-sitting";
+import { WordCount } from "./word-count";
+import { WritingArea } from "./writing-area";
+
+interface Props {
+  action: FormAction;
+  opening: Opening;
+  options: EditorOptions;
+}
+
+/** Starts afresh when "New entry" is chosen on the page of a new entry. */
+export function EntryEditor(props: Props): ReactNode {
+  // The id itself would not do as the first key: React finds a refused post's state by keys, under a new id.
+  const [firstId] = useState(props.opening.id);
+  return <EntryForm key={props.opening.id === firstId ? "first" : props.opening.id} {...props} />;
+}
+
+/** A plain form that posts to `action`. Once there is JavaScript, it saves itself through the API. */
+function EntryForm({ action, opening, options }: Props): ReactNode {
+  const { id, version } = opening;
+  const router = useRouter();
+  const page = useRef<HTMLDivElement>(null);
+  const { sitting, state, started } = useSitting(opening, page);
+  const [focused, setFocused] = useState(false);
+  const uploads = useRef<Promise<boolean>>(undefined);
+  const onUpload = useCallback((failed: Promise<boolean>) => {
+    uploads.current = failed;
+    void failed.then(() => uploads.current === failed && (uploads.current = undefined));
+  }, []);
+
+  async function finish(): Promise<FormState> {
+    const photoFailed = await uploads.current;
+    await sitting.finish();
+    if (sitting.state.status === "untouched") return { errors: { content: [BLANK] } };
+    // What failed or was merged just now is to be seen before leaving.
+    if (photoFailed || sitting.state.problem || sitting.state.overlaps.length > state.overlaps.length)
+      return {};
+    // Not `redirect`, which in a browser empties the window until the next page has come.
+    router.replace(`/entries/${id}`);
+    return {};
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (isComposing(event)) return;
+    if (event.key === "Escape") setFocused(false);
+    if (event.key !== "Enter") return;
+    const field = event.target instanceof HTMLInputElement ? event.target : undefined;
+    // Leaving the field is what adds the tag typed in it.
+    field?.blur();
+    if (event.ctrlKey || event.metaKey) page.current?.closest("form")?.requestSubmit();
+    else if (field?.list) field.focus();
+    else if (field) page.current?.querySelector<HTMLElement>("textarea, [contenteditable=true]")?.focus();
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <Form action={action} send={finish} className={styles.form}>
+      <div ref={page} data-focus-mode={focused || undefined} onKeyDownCapture={onKeyDown}>
+        <h1 className="visually-hidden">{version ? "Edit entry" : "New entry"}</h1>
+        <NewerVersion />
+        <Hidden name="id" value={id} />
+        <Hidden name="version" value={version} />
+        <Details
+          writing={state.writing}
+          options={options}
+          onChange={started ? (changes) => sitting.edit(changes) : undefined}
+        />
+        <Field
+          bare
+          name="title"
+          label="Title"
+          placeholder="Title"
+          defaultValue={opening.title}
+          ref={(input) => {
+            if (started && input && input.value !== state.writing.title) input.value = state.writing.title;
+          }}
+          onChange={({ target }) => sitting.edit({ title: target.value })}
+          className={styles.title}
+          dir="auto"
+          autoComplete="off"
+        />
+        <WritingArea
+          sitting={sitting}
+          opening={opening}
+          started={started}
+          templates={options.templates}
+          onUpload={onUpload}
+        >
+          <Overlaps overlaps={state.overlaps} onDismiss={() => sitting.dismissOverlaps()} />
+          <SaveProblem entryId={id} state={state} onUndelete={() => void sitting.undelete()} />
+          <div className={styles.finish}>
+            {started && (
+              <>
+                <Button
+                  type="button"
+                  tone="quiet"
+                  aria-pressed={focused}
+                  onClick={() => setFocused(!focused)}
+                >
+                  Focus
+                </Button>
+                <WordCount sitting={sitting} />
+              </>
+            )}
+            <SaveStatus status={started ? state.status : "untouched"} />
+            <Submit>Save</Submit>
+          </div>
+        </WritingArea>
+      </div>
+    </Form>
+  );
+}

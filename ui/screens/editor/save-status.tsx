@@ -1,0 +1,83 @@
+import type { ReactNode } from "react";
+import type { SittingState } from "@/browser/drafts/sitting";
+import { truncate } from "@/core/text/plain";
+import type { Overlap } from "@/core/writing/merging/merge-text";
+import { isBlank } from "@/core/writing/writing";
+import { Link } from "@/ui/navigation";
+import { Button } from "@/ui/parts/button";
+import { Callout } from "@/ui/parts/callout";
+import styles from "./entry-editor.module.css";
+
+const STATUSES = { untouched: "", saving: "Saving", saved: "Saved", not_saved: "Not saved" };
+
+/** No live region: it changes every few seconds. A problem is announced by its own alert. */
+export function SaveStatus({ status }: { status: SittingState["status"] }): ReactNode {
+  return (
+    <span className={styles.status} data-status={status}>
+      {STATUSES[status]}
+    </span>
+  );
+}
+
+export function SaveProblem({
+  entryId,
+  state,
+  onUndelete,
+}: {
+  entryId: string;
+  state: SittingState;
+  onUndelete: () => void;
+}): ReactNode {
+  const { problem, onlyInMemory } = state;
+  if (!problem) return null;
+  const kept = onlyInMemory
+    ? "Keep this tab open: the browser cannot store your text."
+    : "Your text is kept in this browser.";
+  return (
+    <Callout tone="problem">
+      {problem.kind === "unreachable" && `The server is out of reach. ${kept}`}
+      {problem.kind === "refused" && problem.message.replace(/^./, (first) => first.toUpperCase())}
+      {problem.kind === "refused" && isBlank(state.writing) && (
+        <>
+          , so the last text is kept. To delete the entry,{" "}
+          <Link href={`/entries/${entryId}`}>go to its page</Link>.
+        </>
+      )}
+      {problem.kind === "logged_out" && (
+        <>
+          Your log-in has ended. {kept}{" "}
+          <a href="/users/log_in" target="_blank">
+            Log in again
+          </a>
+        </>
+      )}
+      {problem.kind === "deleted" && (
+        <>
+          This entry was deleted elsewhere.{" "}
+          <Button type="button" onClick={onUndelete}>
+            Bring it back
+          </Button>
+        </>
+      )}
+    </Callout>
+  );
+}
+
+export function Overlaps({ overlaps, onDismiss }: { overlaps: Overlap[]; onDismiss: () => void }): ReactNode {
+  const latest = overlaps.at(-1);
+  if (!latest) return null;
+  return (
+    <Callout tone="news">
+      <p>
+        {overlaps.length === 1 ? "One place was" : `${overlaps.length} places were`} also changed elsewhere.
+        Both versions are in your text, so delete the one you do not want:
+      </p>
+      <p className={styles.overlap}>
+        <q dir="auto">{truncate(latest.theirs, 100)}</q> <q dir="auto">{truncate(latest.ours, 100)}</q>
+      </p>
+      <Button type="button" tone="quiet" onClick={onDismiss}>
+        Got it
+      </Button>
+    </Callout>
+  );
+}

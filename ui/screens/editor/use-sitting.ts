@@ -1,0 +1,140 @@
+import { useSearchParams } from "next/navigation";
+import { useEffect, useRef, useState, useSyncExternalStore, type RefObject } from "react";
+import { Sitting, type SittingState } from "@/browser/drafts/sitting";
+import { claimAbandonedDrafts } from "@/browser/drafts/storage";
+import { onLiveEvent } from "@/browser/live/connection";
+import { splitTags } from "@/core/text/tags";
+import { diaryClock } from "@/core/time/date-arithmetic";
+import { deviceTimeZone } from "@/core/time/dates";
+import { changesBetween, writingOf, type Writing } from "@/core/writing/writing";
+import { entriesInEditor } from "@/ui/parts/draft-rescue";
+import { insteadOfRefresh } from "@/ui/parts/live-refresh";
+
+/** An entry as the server drew it. Version 0 is a new one. */
+export interface Opening extends Writing {
+  id: string;
+  userId: string;
+  version: number;
+  sitting: string | null;
+  /** For a new entry, which goes by the device's clock. */
+  clock?: { dayEndsAt: number; chosenDate: string | undefined };
+}
+
+/** Ties a sitting to the page: its fields, its address, the tab's comings and goings, and live events. */
+export function useSitting(
+  opening: Opening,
+  page: RefObject<HTMLElement | null>,
+): { sitting: Sitting; state: SittingState; started: boolean } {
+  const [sitting] = useState(() => sittingFor(opening));
+  const [asDrawn] = useState(sitting.state);
+  const state = useSyncExternalStore(
+    sitting.subscribe,
+    () => sitting.state,
+    () => asDrawn,
+  );
+  const [clock] = useState(opening.clock);
+  const { id, userId } = opening;
+
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    entriesInEditor.add(id);
+    sitting.open(
+      typedSoFar(page.current, asDrawn.writing),
+      clock && sitting.version === 0 ? deviceClock(asDrawn.writing, clock) : {},
+    );
+    void claimAbandonedDrafts(userId, ({ entryId }) => entryId === id).then(async (drafts) => {
+      for (const draft of drafts) await sitting.resume(draft);
+    });
+    // Back shows the page as it was first drawn.
+    if (sitting.version > 0 || location.search.includes(id)) sitting.refresh();
+
+    for (const name of ["visibilitychange", "pagehide", "online"])
+      addEventListener(name, () => void sitting.save(), { signal });
+    addEventListener("beforeunload", (event) => sitting.state.onlyInMemory && event.preventDefault(), {
+      signal,
+    });
+    const stops = [insteadOfRefresh(() => undefined), followLiveEvents(sitting, id)];
+    return () => {
+      listening.abort();
+      for (const stop of stops) stop();
+      entriesInEditor.delete(id);
+      void sitting.close();
+    };
+  }, [sitting, id, userId, page, asDrawn, clock]);
+
+  useIdInAddress(id, opening.version === 0 && state.status !== "untouched");
+
+  return { sitting, state, started: state.opened };
+}
+
+/** With its id in the address, a reload finds a new entry again. */
+function useIdInAddress(id: string, begun: boolean): void {
+  useEffect(() => {
+    if (begun && location.pathname === "/entries/new")
+      history.replaceState(null, "", `/entries/new?id=${id}`);
+  }, [begun, id]);
+
+  // Asked for "New entry" from here, the router only drops the id, since it has that page already.
+  const inAddress = useSearchParams().get("id") === id;
+  const wasInAddress = useRef(false);
+  useEffect(() => {
+    if (wasInAddress.current && !inAddress) location.reload();
+    wasInAddress.current = inAddress;
+  }, [inAddress]);
+}
+
+function sittingFor({ id, userId, version, sitting: lastWriter, ...rest }: Opening): Sitting {
+  const writing = writingOf(rest);
+  // `randomUUID` is missing over plain HTTP.
+  const sitting = crypto.getRandomValues(new Uint32Array(3)).join("-");
+  return new Sitting(
+    { userId, entryId: id, sitting, base: writing, version, writing, wiped: [], writes: 0 },
+    lastWriter,
+  );
+}
+
+/** What was typed into the plain form before this script arrived. */
+function typedSoFar(page: HTMLElement | null, drawn: Writing): Partial<Writing> {
+  const field = (selector: string): HTMLInputElement | undefined =>
+    page?.querySelector(selector) ?? undefined;
+  const textOf = (name: "title" | "content" | "date" | "time" | "timeZone" | "journalId"): string => {
+    const { value, validity } = field(`[name=${name}]`) ?? {};
+    // A text area shows every kind of line end as a line feed.
+    return !validity?.valid || value === drawn[name].replace(/\r\n?/g, "\n") ? drawn[name] : (value ?? "");
+  };
+  const tags = field("[name=pickedTags]");
+  return changesBetween(drawn, {
+    title: textOf("title"),
+    content: textOf("content"),
+    date: textOf("date"),
+    time: textOf("time"),
+    timeZone: textOf("timeZone"),
+    journalId: textOf("journalId"),
+    mood: field("[name=mood]:checked")?.value || null,
+    starred: Boolean(field("[name=starred]:checked")),
+    pickedTags: tags && tags.value !== tags.defaultValue ? splitTags(tags.value) : drawn.pickedTags,
+  });
+}
+
+/** The server knows only the account's zone, and the writer may be travelling. */
+function deviceClock(
+  drawn: Writing,
+  { dayEndsAt, chosenDate }: NonNullable<Opening["clock"]>,
+): Partial<Writing> {
+  const timeZone = deviceTimeZone() || drawn.timeZone;
+  const { date, time } = diaryClock({ timeZone, dayEndsAt });
+  return timeZone === drawn.timeZone ? {} : { timeZone, time, date: chosenDate ?? date };
+}
+
+function followLiveEvents(sitting: Sitting, id: string): () => void {
+  let heard: number | undefined;
+  return onLiveEvent((event) => {
+    const missedSome = event.revision !== heard && (event.type === "sync" || event.revision - 1 !== heard);
+    heard = event.revision;
+    if (event.type === "entry" && event.id === id)
+      sitting.refresh(sitting.state.problem ? undefined : event.version);
+    // Renaming a tag rewrites its entries.
+    else if ((missedSome || event.type === "label") && sitting.version > 0) sitting.refresh();
+  });
+}

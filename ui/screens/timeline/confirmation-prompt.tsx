@@ -1,0 +1,17 @@
+import type { ReactNode } from "react";
+import { Link } from "@/ui/navigation";
+import { Callout } from "@/ui/parts/callout";
+import { LocalMailHint } from "@/ui/parts/local-mail-hint";
+
+export function ConfirmationReminder({ email }: { email: string }): ReactNode {
+  return (
+    <Callout tone="aside">
+      <p>
+        Please confirm your address with the link sent to <bdi>{email}</bdi>.{" "}
+        <Link href="/users/confirm">Send it again</Link> or{" "}
+        <Link href="/users/settings#email">correct the address</Link>.
+      </p>
+      <LocalMailHint />
+    </Callout>
+  );
+}
