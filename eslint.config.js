@@ -1,19 +1,42 @@
+import { builtinModules } from "node:module";
 import js from "@eslint/js";
 import reactHooks from "eslint-plugin-react-hooks";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-const framework = ["next", "next/*", "next-auth", "next-auth/*", "react", "react-dom"];
-const storage = ["@/db/*", "drizzle-orm", "drizzle-orm/*", "pg"];
-const layers = (...names) => names.flatMap((name) => [`@/${name}/*`, `../**/${name}/*`]);
+const next = ["next", "next/*", "next-auth", "next-auth/*"];
+const react = ["react", "react/*", "react-dom", "react-dom/*"];
+const storage = ["drizzle-orm", "drizzle-orm/*", "pg"];
+const node = ["node:*", ...builtinModules.map((name) => `/${name}`)];
+const privileged = ["**/job-scope", "**/administration"];
 
-function forbidImports(files, group, ignores = []) {
+/** What each folder may import of the others. */
+const MAY_IMPORT = {
+  core: [],
+  browser: ["core"],
+  ui: ["browser", "core"],
+  runtime: [],
+  db: ["core", "runtime"],
+  domain: ["core", "db", "runtime"],
+  app: ["ui", "browser", "domain", "core", "runtime"],
+  server: ["domain", "core", "db", "runtime"],
+};
+
+/** The readers of users' files, which still run only on the server. */
+const NODE_IN_CORE = ["core/formats/{files,parsing,readers}/**", "core/formats/source.ts"];
+
+/** Moves between pages go through `ui/navigation`, which one file puts Next's router behind. */
+const NEXT_ROUTER = [
+  { name: "next/link" },
+  { name: "next/navigation", allowImportNames: ["redirect", "unstable_rethrow"] },
+].map((path) => ({ ...path, message: "Use ui/navigation." }));
+
+function importsOf(folder, packages, { files = [`${folder}/**`], paths = [] } = {}) {
+  const others = Object.keys(MAY_IMPORT).filter((name) => ![folder, ...MAY_IMPORT[folder]].includes(name));
   const message = "Imports run one way: see docs/architecture.md.";
-  return {
-    files,
-    ignores,
-    rules: { "no-restricted-imports": ["error", { patterns: [{ group, message }] }] },
-  };
+  const patterns = [{ regex: `^(@/|(\\.\\./)+)(${others.join("|")})(/|$)`, message }];
+  if (packages.length > 0) patterns.push({ group: packages, message });
+  return { files, rules: { "no-restricted-imports": ["error", { patterns, paths }] } };
 }
 
 export default defineConfig(
@@ -21,7 +44,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.strict,
   {
-    files: ["{app,db,domain,runtime,server}/**/*.{ts,tsx}", "proxy.ts"],
+    files: ["{app,browser,core,db,domain,runtime,server,ui}/**/*.{ts,tsx}", "proxy.ts"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -47,19 +70,24 @@ export default defineConfig(
     files: ["{e2e,drills}/**"],
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_$" }] },
   },
-  { files: ["app/**"], extends: [reactHooks.configs.flat.recommended] },
-  forbidImports(
-    ["app/**", "proxy.ts"],
-    [...layers("server"), "**/job-scope", "**/administration", ...storage, "next-auth"],
-    ["app/_session/**"],
-  ),
-  forbidImports(["app/_session/**"], [...layers("server"), "**/job-scope", "**/administration", ...storage]),
-  forbidImports(["server/**"], layers("app")),
-  forbidImports(["domain/**"], [...layers("app", "server"), ...framework]),
-  forbidImports(
-    ["domain/text/**"],
-    [...layers("app", "server", "runtime"), ...storage, ...framework, "node:*"],
-  ),
-  forbidImports(["db/**"], [...layers("app", "server", "domain"), ...framework]),
-  forbidImports(["runtime/**"], [...layers("app", "server", "domain"), ...storage, ...framework]),
+  { files: ["{app,ui}/**"], extends: [reactHooks.configs.flat.recommended] },
+  importsOf("core", [...next, ...react, ...storage, ...node]),
+  importsOf("core", [...next, ...react, ...storage], { files: NODE_IN_CORE }),
+  importsOf("browser", [...next, ...react, ...storage, ...node]),
+  importsOf("ui", [...next, ...storage, ...node]),
+  importsOf("runtime", [...next, ...react, ...storage]),
+  importsOf("db", [...next, ...react]),
+  importsOf("domain", [...next, ...react]),
+  importsOf("server", []),
+  importsOf("app", [...privileged, ...storage, "next-auth"], {
+    files: ["app/**", "proxy.ts"],
+    paths: NEXT_ROUTER,
+  }),
+  importsOf("app", [...privileged, ...storage], { files: ["app/_session/**"], paths: NEXT_ROUTER }),
+  importsOf("app", [...privileged, ...storage, "next-auth"], { files: ["app/_navigation/**"] }),
+  {
+    files: ["{core,browser,ui}/**"],
+    ignores: NODE_IN_CORE,
+    rules: { "no-restricted-globals": ["error", "Buffer", "process", "global", "setImmediate"] },
+  },
 );

@@ -4,6 +4,7 @@ import "@/ui/styles/base.css";
 import type { Metadata, Viewport } from "next";
 import localFont from "next/font/local";
 import type { ReactNode } from "react";
+import { NextRouter } from "./_navigation/next-router";
 
 // A font that comes late would move the lines under the reader's eye. So it is fetched first, and if it is late all the same, it waits for the next visit.
 const literata = localFont({
@@ -50,7 +51,9 @@ export default function RootLayout({ children }: { children: ReactNode }): React
         <link rel="manifest" href="/manifest.webmanifest" crossOrigin="use-credentials" />
         <link rel="apple-touch-icon" href="/icons/maskable.png" />
       </head>
-      <body>{children}</body>
+      <body>
+        <NextRouter>{children}</NextRouter>
+      </body>
     </html>
   );
 }

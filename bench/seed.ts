@@ -1,10 +1,11 @@
+import { derive } from "@/core/diary/derive";
 import { MOODS } from "@/core/diary/moods";
 import { addDays, diaryClock } from "@/core/time/date-arithmetic";
 import { closeDatabase, openDatabase } from "@/db/pool";
 import { entries } from "@/db/schema/entries";
 import { withScope } from "@/db/transaction";
 import { scopeForJob } from "@/domain/accounts/job-scope";
-import { derive, storeTags, storeWords } from "@/domain/entries/derived";
+import { storeTags, storeWords } from "@/domain/entries/derived";
 import { listJournals } from "@/domain/journals";
 import { proseOf, wordOf } from "./prose";
 

@@ -1,12 +1,7 @@
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import type { AnyPgColumn } from "drizzle-orm/pg-core";
+import { isId } from "@/core/input/ids";
 import type { Scope } from "./transaction";
-
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
-
-export function isId(value: string): boolean {
-  return UUID.test(value);
-}
 
 /** Matches the user's rows whose `column` is this id. A malformed id matches none. */
 export function ownRow<Table extends { userId: AnyPgColumn }>(

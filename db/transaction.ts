@@ -1,6 +1,7 @@
 import { DrizzleQueryError } from "drizzle-orm";
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import pg from "pg";
+import type { User } from "@/core/diary/user";
 import { databaseFailure } from "./failure";
 import { pool } from "./pool";
 
@@ -9,16 +10,8 @@ export type Transaction = NodePgDatabase;
 declare const provenByLogIn: unique symbol;
 
 /** Who is asking. The brand keeps anything but a valid log-in from making one. */
-export interface Scope {
+export interface Scope extends User {
   readonly [provenByLogIn]: true;
-  readonly userId: string;
-  readonly email: string;
-  readonly confirmed: boolean;
-  readonly timeZone: string;
-  readonly dayEndsAt: number;
-  readonly weekStart: number;
-  readonly hour12: boolean;
-  readonly theme: "system" | "light" | "dark";
   readonly reminderHour: number | null;
   /** How many changes the user's data had seen when this request began. */
   readonly revision: number;

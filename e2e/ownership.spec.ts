@@ -1,7 +1,7 @@
 import { picture } from "@/tests/support/pictures";
 import { ACTIONS, ROUTES } from "./support/access-rules";
 import { expect, test as base } from "./support/fixtures";
-import { admit } from "./support/logged-in-user";
+import { logInNewUser } from "./support/logged-in-user";
 import { createRecords, fillIn, listOf, readRecords, recordFor } from "./support/records";
 import { listActions, listRoutes, postAction } from "./support/routes";
 import { read } from "./support/steps";
@@ -17,7 +17,7 @@ const test = base.extend({
     const before = await readRecords(page, ids);
     const [visitor, other] = [await anotherBrowser(), await anotherBrowser()];
     await visitor.goto("/");
-    await admit(app, other);
+    await logInNewUser(app, other);
     const { id: ownerId } = await read(page, "/me");
     const forged = { title: "Forged", name: "Forged", version: 1, userId: ownerId, user_id: ownerId };
     await use({ ids, visitor, other, forged });

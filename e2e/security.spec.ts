@@ -1,6 +1,6 @@
 import { TOTP } from "otpauth";
 import { expect, test } from "./support/fixtures";
-import { admit } from "./support/logged-in-user";
+import { logInNewUser } from "./support/logged-in-user";
 import { create, hydrated, logIn, logInCookie, PASSWORD, submit } from "./support/steps";
 
 for (const javaScriptEnabled of [true, false]) {
@@ -108,7 +108,7 @@ test("a token that is made and then revoked does not stay on the page", async ({
 
 test("without JavaScript, a new token is in view", async ({ app, anotherBrowser }) => {
   const page = await anotherBrowser({ javaScriptEnabled: false, viewport: { width: 360, height: 640 } });
-  await admit(app, page);
+  await logInNewUser(app, page);
   await page.goto("/users/settings/security");
   await submit(page.locator("#tokens"), { Name: "Script", "Current password": PASSWORD }, "Create token");
   await expect(page.locator("pre")).toBeInViewport();

@@ -1,7 +1,7 @@
 import { processWide } from "./process-wide";
 
 /** What Next keeps from a page, and the HTTP server around it can supply. */
-export interface Exchange {
+export interface RequestContext {
   clientAddress: string;
   /** The path and query that were asked for. */
   url: string;
@@ -9,7 +9,7 @@ export interface Exchange {
   setStatus: (status: number) => void;
 }
 
-/** Holds a request's key in `exchanges`: random, so a client cannot choose another's. */
-export const EXCHANGE_HEADER = "x-commonplace-exchange";
+/** Holds a request's key in `requestContexts`: random, so a client cannot choose another's. */
+export const REQUEST_HEADER = "x-commonplace-request";
 
-export const exchanges = processWide("exchanges", () => new Map<string, Exchange>());
+export const requestContexts = processWide("requestContexts", () => new Map<string, RequestContext>());

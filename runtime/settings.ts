@@ -29,3 +29,7 @@ export function settings(): Settings {
 export function usesHttps(): boolean {
   return settings().appUrl.startsWith("https:");
 }
+
+export function usesLocalMailbox(): boolean {
+  return !settings().smtpUrl;
+}

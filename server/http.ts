@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { log } from "@/runtime/log";
-import { EXCHANGE_HEADER, exchanges } from "@/runtime/request-context";
+import { REQUEST_HEADER, requestContexts } from "@/runtime/request-context";
 import { clientAddress } from "./client-address";
 import type { Environment } from "./environment";
 import { securityHeaders } from "./security-headers";
@@ -27,7 +27,7 @@ export async function listen(
     response.once("close", () => underWay.delete(response));
     for (const [name, value] of headers) response.setHeader(name, value);
     request.url = decodable(request.url ?? "/");
-    openExchange(env, request, response);
+    openRequestContext(env, request, response);
     ready
       .then((handle) => handle(request, response))
       .catch((err: unknown) => {
@@ -75,12 +75,12 @@ function decodable(url: string): string {
   }
 }
 
-function openExchange(env: Environment, request: IncomingMessage, response: ServerResponse): void {
+function openRequestContext(env: Environment, request: IncomingMessage, response: ServerResponse): void {
   const { headers, socket } = request;
   // Next calls itself to follow a form's redirect or pass an action on, with the first request's headers.
-  const outer = exchanges.get(String(headers[EXCHANGE_HEADER]));
+  const outer = requestContexts.get(String(headers[REQUEST_HEADER]));
   const key = randomUUID();
-  exchanges.set(key, {
+  requestContexts.set(key, {
     clientAddress:
       outer?.clientAddress ??
       clientAddress(socket.remoteAddress, headers["x-forwarded-for"], env.TRUST_PROXY),
@@ -88,8 +88,8 @@ function openExchange(env: Environment, request: IncomingMessage, response: Serv
     method: outer?.method ?? request.method ?? "GET",
     setStatus: (status) => (response.statusCode = status),
   });
-  response.once("close", () => exchanges.delete(key));
-  headers[EXCHANGE_HEADER] = key;
+  response.once("close", () => requestContexts.delete(key));
+  headers[REQUEST_HEADER] = key;
 
   // Next compares a form's origin with this header, and a proxy in front may not pass the host on.
   headers["x-forwarded-host"] = headers.origin === env.APP_URL ? new URL(env.APP_URL).host : headers.host;

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import path from "node:path";
-import { closeHub } from "@/domain/live";
+import { closeListener } from "@/domain/live";
 import { log } from "@/runtime/log";
 import type { Settings } from "@/runtime/settings";
 import type { Environment } from "./environment";
@@ -30,7 +30,7 @@ export async function start(env: Environment, { development = false, prepare }: 
     const chosen = configureFrom(env, development);
     const database = await startDatabase(env);
     stops.push(database.stop);
-    stops.push(await openUpToDate(env, database.url), closeHub);
+    stops.push(await openUpToDate(env, database.url), closeListener);
     // Ctrl-C also ends the process that makes photos, so a failure after it is no news.
     const more = await prepare?.(stopping).catch((error: unknown) => {
       if (!stopping.aborted) throw error;

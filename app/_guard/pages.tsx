@@ -1,14 +1,16 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import type { Scope } from "@/domain/accounts";
-import type { Exchange } from "@/runtime/request-context";
+import type { RequestContext } from "@/runtime/request-context";
 import { addressOf } from "@/ui/navigation/address";
-import { Shell } from "@/ui/parts/page-frame";
+import { PageFrame } from "@/ui/parts/page-frame";
 import { FailedPage, NotFoundPage } from "@/ui/parts/problem-pages";
+import type { Query } from "@/ui/screens/screen";
 import { reportFailure } from "../_http/failure";
 import { localPath } from "../_http/local-path";
-import { currentExchange } from "../_http/request-context";
+import { currentRequest } from "../_http/request-context";
 import { currentScope } from "../_session/log-in";
+import { pendingNotice } from "../_session/pending-notice";
 import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
 interface PageProps<Params> {
@@ -18,10 +20,10 @@ interface PageProps<Params> {
 
 interface Visit<Params> {
   params: Params;
-  query: Record<string, string | undefined>;
+  query: Query;
 }
 
-type Page<Params> = (props: PageProps<Params>) => Promise<ReactNode>;
+export type Page<Params> = (props: PageProps<Params>) => Promise<ReactNode>;
 type Content = ReactNode | Promise<ReactNode>;
 
 /** A page for anyone. Every other kind is built on it. */
@@ -29,26 +31,26 @@ export function openPage<Params>(
   render: (scope: Scope | undefined, visit: Visit<Params>) => Content,
 ): Page<Params> {
   return async function GuardedPage(props) {
-    const exchange = await currentExchange();
+    const request = await currentRequest();
     let scope: Scope | undefined;
     let content: ReactNode;
     try {
       scope = await currentScope();
       content = await render(scope, await visitOf(props));
     } catch (error) {
-      if (error instanceof TurnedAway) redirect(addressFor(error, exchange));
+      if (error instanceof TurnedAway) redirect(addressFor(error, request));
       if (!(error instanceof NotFound)) {
         const { status, message } = reportFailure(error);
-        exchange.setStatus(status);
+        request.setStatus(status);
         return <FailedPage message={message} />;
       }
-      exchange.setStatus(404);
+      request.setStatus(404);
       content = <NotFoundPage />;
     }
     return (
-      <Shell scope={scope} url={exchange.url}>
+      <PageFrame user={scope} url={request.url} notice={await pendingNotice()}>
         {content}
-      </Shell>
+      </PageFrame>
     );
   };
 }
@@ -72,7 +74,7 @@ export function ownerPage<T>(
 }
 
 /** A page cannot set cookies, so `proxy.ts` moves this query into them. */
-function addressFor({ path, notice }: TurnedAway, { method, url }: Exchange): string {
+function addressFor({ path, notice }: TurnedAway, { method, url }: RequestContext): string {
   const comesBack = notice === "log_in_required" && method === "GET";
   return addressOf(path, { notice, return_to: comesBack ? localPath(url) : undefined });
 }

@@ -1,11 +1,11 @@
 "use server";
 
-import { deleteLabel, mergeTag, renameLabel } from "@/domain/entries/rename-labels";
-import type { LabelKind } from "@/domain/labels";
+import type { LabelKind } from "@/core/diary/label";
+import { deleteLabel, mergeTag, renameLabel } from "@/domain/entries";
 import type { FormAction } from "@/ui/parts/form-state";
 import { ownerAction, thenGoTo } from "../_guard/actions";
 import { redirectWithNotice } from "../_session/pending-notice";
-import { ownedLabel } from "./kinds";
+import { ownedLabel } from "./owned";
 
 export const renameAuthorAction = renaming("authors");
 export const renameTagAction = renaming("tags");

@@ -2,7 +2,8 @@
 
 import { redirect } from "next/navigation";
 import type { Invalid, Missing, Ok } from "@/core/input/result";
-import { createBook, deleteBook, updateBook, type Book } from "@/domain/books";
+import type { Book } from "@/core/library/library";
+import { createBook, deleteBook, updateBook } from "@/domain/books";
 import { gone, ownerAction, privateAction, type Refusal } from "../_guard/actions";
 import { uploadOf } from "../_http/form-data";
 import { redirectWithNotice } from "../_session/pending-notice";

@@ -1,9 +1,9 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useRef, useState, type ReactNode } from "react";
 import { BOOK_MEGABYTES, FORM_MEGABYTES } from "@/core/input/limits";
-import type { Book } from "@/domain/books";
+import type { Book } from "@/core/library/library";
+import { useRouter } from "@/ui/navigation";
 import { ButtonLink } from "@/ui/parts/button";
 import { Field, Hidden, TextArea } from "@/ui/parts/fields";
 import { Form, Submit, useForm } from "@/ui/parts/form";

@@ -1,13 +1,13 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useEffect } from "react";
 import { onCircleEvent, onLiveEvent } from "@/browser/live/connection";
+import { useRouter } from "@/ui/navigation";
 
 const AT_MOST_EVERY_MS = 300;
 
 /** Draws the page again when any of the user's circles changes, or only when this one's settings or members do. */
-export function FollowCircles({ only }: { only?: string }): null {
+export function LiveCircles({ only }: { only?: string }): null {
   const router = useRouter();
   useEffect(() => {
     let timer: number | undefined;

@@ -1,15 +1,16 @@
 import type { Metadata } from "next";
 import { listCircles, UNREAD_COUNTED, usualName } from "@/domain/circles";
+import { usesLocalMailbox } from "@/runtime/settings";
 import { Field } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { IndexList } from "@/ui/parts/index-list";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Section } from "@/ui/parts/section";
-import { ConfirmationReminder } from "@/ui/screens/timeline/confirmation-prompt";
+import { ConfirmationPrompt } from "@/ui/screens/timeline/confirmation-prompt";
 import { privatePage } from "../_guard/pages";
 import { createCircleAction } from "./actions";
 import { DisplayNameField } from "./display-name-field";
-import { FollowCircles } from "./live-circles";
+import { LiveCircles } from "./live-circles";
 
 export const metadata: Metadata = { title: "Circles" };
 
@@ -26,7 +27,7 @@ export default privatePage(async (scope) => {
   }));
   return (
     <>
-      <FollowCircles />
+      <LiveCircles />
       <PageHeader title="Circles" lead={circles.length === 0 ? ABOUT : undefined} />
       <IndexList rows={rows} />
       <Section title="New circle" about="You invite people once it is made.">
@@ -37,7 +38,7 @@ export default privatePage(async (scope) => {
             <Submit tone="plain">Create circle</Submit>
           </Form>
         ) : (
-          <ConfirmationReminder email={scope.email} />
+          <ConfirmationPrompt email={scope.email} localMailbox={usesLocalMailbox()} />
         )}
       </Section>
     </>

@@ -1,9 +1,10 @@
 "use server";
 
 import { redirect } from "next/navigation";
+import type { Entry } from "@/core/diary/entry";
 import type { Scope } from "@/domain/accounts";
 import { postMessage } from "@/domain/circles";
-import { createEntry, restoreVersion, trashEntry, updateEntry, type Entry } from "@/domain/entries";
+import { createEntry, restoreVersion, trashEntry, updateEntry } from "@/domain/entries";
 import { gone, ownerAction, privateAction, refused, thenGoTo, type Refusal } from "../_guard/actions";
 import type { Fields } from "../_http/form-data";
 import { redirectWithNotice } from "../_session/pending-notice";

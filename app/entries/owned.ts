@@ -1,4 +1,5 @@
-import { getEntry, type Entry } from "@/domain/entries";
+import type { Entry } from "@/core/diary/entry";
+import { getEntry } from "@/domain/entries";
 import type { Owned } from "../_guard/access";
 
 export const ownedEntry: Owned<Entry> = { table: "entries", find: getEntry };

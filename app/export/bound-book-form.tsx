@@ -7,7 +7,7 @@ import { Field } from "@/ui/parts/fields";
 import { EntryFilterFields } from "@/ui/parts/filter-fields";
 import formStyles from "@/ui/parts/form.module.css";
 
-export async function bindingForm(
+export async function boundBookForm(
   scope: Scope,
   chosen: Record<string, string | undefined>,
 ): Promise<ReactNode> {

@@ -3,7 +3,7 @@ import { DownloadLink } from "@/ui/parts/button";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Section } from "@/ui/parts/section";
 import { privatePage } from "../_guard/pages";
-import { bindingForm } from "./bound-book-form";
+import { boundBookForm } from "./bound-book-form";
 
 export const metadata: Metadata = { title: "Export" };
 
@@ -29,7 +29,7 @@ export default privatePage(async (scope, { query }) => (
       title="Bind a book"
       about="Some or all of your entries as a book: for your library, for an e-reader, or to print."
     >
-      {await bindingForm(scope, query)}
+      {await boundBookForm(scope, query)}
     </Section>
   </>
 ));

@@ -1,10 +1,10 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { upload } from "@/browser/api/call-api";
 import { IMPORT_GIGABYTES } from "@/core/input/limits";
 import { BLANK } from "@/core/input/result";
+import { useRouter } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { Field, Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";

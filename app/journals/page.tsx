@@ -3,7 +3,7 @@ import { listJournals } from "@/domain/journals";
 import { Field } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { IndexList } from "@/ui/parts/index-list";
-import { Dot } from "@/ui/parts/journal-dot";
+import { JournalDot } from "@/ui/parts/journal-dot";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Section } from "@/ui/parts/section";
 import { privatePage } from "../_guard/pages";
@@ -16,7 +16,7 @@ export default privatePage(async (scope) => {
   const rows = journals.map(({ id, name, color, isDefault }) => ({
     href: `/journals/${id}`,
     name,
-    mark: <Dot color={color} />,
+    mark: <JournalDot color={color} />,
     figure: isDefault ? "Default" : "",
   }));
   return (

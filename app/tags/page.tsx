@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
-import { labelList } from "@/ui/screens/tags/view";
-import { privatePage } from "../_guard/pages";
+import { privateScreen } from "@/app/_guard/screens";
+import { tagsScreen } from "@/ui/screens/tags";
 
-export const metadata: Metadata = { title: "Tags" };
+export const metadata: Metadata = { title: tagsScreen.title };
 
-export default privatePage((scope, { query }) => labelList(scope, "tags", query.cursor));
+export default privateScreen(tagsScreen, {});

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Template } from "@/domain/templates";
+import type { Template } from "@/core/diary/template";
 import { Field, TextArea } from "@/ui/parts/fields";
 
 export function TemplateFields({ name, content }: Partial<Template>): ReactNode {

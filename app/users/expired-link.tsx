@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { ButtonLink } from "@/ui/parts/button";
 import { Panel } from "@/ui/parts/panel";
 
-export function DeadLink({ askAgainAt }: { askAgainAt: string }): ReactNode {
+export function ExpiredLink({ askAgainAt }: { askAgainAt: string }): ReactNode {
   return (
     <Panel title="This link does not work" lead="It is invalid, has expired, or was already used.">
       <ButtonLink href={askAgainAt} tone="primary">

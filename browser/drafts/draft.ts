@@ -1,6 +1,7 @@
 import { replacedLength, losesMuch } from "@/core/writing/deleted-text";
 import type { Overlap } from "@/core/writing/merging/merge-text";
-import { isBlank, isSameWriting, mergeWriting, writingOf, type Writing } from "@/core/writing/writing";
+import { mergeWriting } from "@/core/writing/merging/merge-writing";
+import { isBlank, isSameWriting, writingOf, type Writing } from "@/core/writing/writing";
 
 export type StoredEntry = Writing & { version: number; sitting: string | null };
 

@@ -1,5 +1,6 @@
 import type { Overlap } from "@/core/writing/merging/merge-text";
-import { changesBetween, isBlank, isSameWriting, mergeWriting, type Writing } from "@/core/writing/writing";
+import { mergeWriting } from "@/core/writing/merging/merge-writing";
+import { changesBetween, isBlank, isSameWriting, type Writing } from "@/core/writing/writing";
 import { edited, isUnsaved, isWorthKeeping, landed, rebased, type Draft, type StoredEntry } from "./draft";
 import { callEntries, landedVersion, type Answer, type Problem } from "./entry-api";
 import { SaveTimer } from "./save-timer";

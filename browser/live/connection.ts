@@ -1,5 +1,4 @@
-import type { CircleEvent, StreamEvent } from "@/domain/circles";
-import type { LiveEvent } from "@/domain/live";
+import type { CircleEvent, StreamEvent, LiveEvent } from "@/core/live/events";
 
 type Message = { claim: number } | { vacant: true } | { event: StreamEvent };
 

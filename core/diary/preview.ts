@@ -1,8 +1,8 @@
-import type { ListedEntry } from "@/domain/entries/timeline";
 import type { Span } from "../search/query";
 import { withoutHeading } from "../search/snippet";
 import { truncate } from "../text/plain";
 import { formatDate } from "../time/dates";
+import type { ListedEntry } from "./entry";
 
 const HEADING_LENGTH = 70;
 

@@ -1,6 +1,6 @@
 // Makes a record fit our limits, and says wherever that changes it.
-import type { Place } from "@/db/schema/entries";
-import { MOST_TAGS } from "@/domain/entries";
+import type { Place } from "../diary/entry";
+import { MOST_TAGS } from "../diary/entry-input";
 import { dateField, NAME_LIMIT } from "../input/fields";
 import { characterCount, storable, truncate } from "../text/plain";
 import { distinctNames } from "../text/tags";
@@ -26,7 +26,7 @@ export interface Fitted {
 }
 
 /** Nothing, if its date is none that we can keep. The content still has its markers. */
-export function fit(
+export function fitToLimits(
   record: EntryRecord,
   chosenZone: string,
   warn: (text: string) => void,

@@ -1,5 +1,5 @@
 // What a format's reader is given, and the plain records that it yields.
-import type { Place } from "@/db/schema/entries";
+import type { Place } from "../diary/entry";
 import type { Chunks } from "./files/bytes";
 import type { Source, SourceFile, TextFile } from "./source";
 
@@ -51,7 +51,7 @@ export interface EntryRecord {
 }
 
 /** Something of our own archive that is no entry. The domain that owns it checks `input`. */
-export interface OtherRecord {
+export interface ArchiveExtra {
   kind: "settings" | "journal" | "template" | "book";
   where: string;
   sourceId?: string;
@@ -63,7 +63,7 @@ export interface Warning {
   text: string;
 }
 
-export type ImportRecord = EntryRecord | OtherRecord | Warning;
+export type ImportRecord = EntryRecord | ArchiveExtra | Warning;
 
 export interface Format {
   name: string;

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { isId } from "@/db/owned-row";
-import { characterCount, storable } from "../text/plain";
+import { characterCount, fitsInBytes, storable } from "../text/plain";
 import { distinctNames, splitTags } from "../text/tags";
 import { isTimeZone } from "../time/dates";
+import { isId } from "./ids";
 
 export const NAME_LIMIT = 300;
 
@@ -31,7 +31,7 @@ export function longTextField(megabytes: number): z.ZodString {
   return z
     .string()
     .overwrite(storable)
-    .refine((value) => Buffer.byteLength(value) <= megabytes * 2 ** 20, {
+    .refine((value) => fitsInBytes(value, megabytes * 2 ** 20), {
       error: `should be at most ${megabytes} MB`,
       params: { tooLarge: true },
     })

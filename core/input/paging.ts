@@ -35,7 +35,7 @@ export function pageOf<T>(rows: T[], limit: number, keyOf: (row: T) => unknown[]
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return {
     items: rows.slice(0, limit),
-    nextCursor: last ? Buffer.from(JSON.stringify(keyOf(last))).toString("base64url") : null,
+    nextCursor: last ? encode(keyOf(last)) : null,
   };
 }
 
@@ -51,9 +51,17 @@ export async function* everyItem<T>(
   }
 }
 
+/** JSON in base64url. */
+function encode(key: unknown[]): string {
+  const bytes = new TextEncoder().encode(JSON.stringify(key));
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
 function decode(cursor: string): unknown {
   try {
-    return JSON.parse(Buffer.from(cursor, "base64url").toString());
+    const binary = atob(cursor.replaceAll("-", "+").replaceAll("_", "/"));
+    return JSON.parse(new TextDecoder().decode(Uint8Array.from(binary, (byte) => byte.charCodeAt(0))));
   } catch {
     return undefined;
   }

@@ -1,5 +1,8 @@
 import type { z } from "zod";
 
+/** Values as they come from an address or a form, which have yet to be parsed. */
+export type Input = Record<string, string | number | boolean | undefined>;
+
 export type FieldErrors = Record<string, string[]>;
 
 export interface Ok<T = undefined> {

@@ -1,3 +1,5 @@
+import type { Message } from "../circles/message";
+
 /** Ids and never text: a notification holds under 8,000 bytes, and whoever hears one must still ask for the record. */
 export interface Change {
   type: "entry" | "book" | "label" | "journal" | "template" | "settings" | "import" | "membership";
@@ -11,3 +13,16 @@ export interface Change {
  * client that missed something sees that it is behind.
  */
 export type LiveEvent = (Change | { type: "sync"; first?: true }) & { revision: number };
+
+/** With no `id`, many messages changed at once. With no `message`, a client has to ask for it. */
+export interface CircleEvent {
+  type: "message" | "circle";
+  action: "created" | "updated" | "deleted";
+  id: string | null;
+  version?: number;
+  circleId: string;
+  circleRevision: number;
+  message?: Message;
+}
+
+export type StreamEvent = LiveEvent | CircleEvent;

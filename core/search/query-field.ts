@@ -1,5 +1,5 @@
-import { MAX_QUERY_TERMS } from "@/domain/books/tsvector";
 import { nameField } from "../input/fields";
+import { MAX_QUERY_TERMS } from "./query";
 import { tokensOf } from "./terms";
 
 export const queryField = nameField

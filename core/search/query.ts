@@ -1,5 +1,8 @@
 import { eachToken, tokensOf, type Token } from "./terms";
 
+/** The longest phrase that can be searched for, and so how far a passage is indexed past its end. */
+export const MAX_QUERY_TERMS = 64;
+
 /** Terms that must follow each other. */
 export interface Phrase {
   terms: string[];

@@ -8,6 +8,11 @@ export function characterCount(text: string): number {
   return text.replace(/[\u{10000}-\u{10ffff}]/gu, "x").length;
 }
 
+/** As UTF-8. A code unit takes one to three bytes, so most texts need not be encoded to tell. */
+export function fitsInBytes(text: string, bytes: number): boolean {
+  return text.length * 3 <= bytes || (text.length <= bytes && new TextEncoder().encode(text).length <= bytes);
+}
+
 /** Cuts to at most `limit` code units and an ellipsis: between words if it can, and never inside a letter. */
 export function truncate(text: string, limit: number): string {
   if (text.length <= limit) return text;

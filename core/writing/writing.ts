@@ -1,5 +1,3 @@
-import { mergeText, type Overlap } from "./merging/merge-text";
-
 /** The parts of an entry that its writer edits. */
 export interface Writing {
   title: string;
@@ -42,34 +40,6 @@ export function isSameWriting(one: Writing, other: Writing): boolean {
 
 export function isBlank({ title, content, mood }: Pick<Writing, "title" | "content" | "mood">): boolean {
   return !/\S/.test(title) && !/\S/.test(content) && !mood;
-}
-
-/** Text and tags are merged. A date or a mood cannot be, so there our change wins. */
-export function mergeWriting(
-  base: Writing,
-  ours: Writing,
-  theirs: Writing,
-): { writing: Writing; overlaps: Overlap[] } {
-  const title = mergeText(base.title.trim(), ours.title.trim(), theirs.title.trim());
-  const content = mergeText(base.content, ours.content, theirs.content);
-  const { pickedTags, ...changes } = changesBetween(base, ours);
-  return {
-    writing: {
-      ...writingOf(theirs),
-      ...changes,
-      ...(pickedTags && { pickedTags: mergeNames(base.pickedTags, pickedTags, theirs.pickedTags) }),
-      // The server trims a title, and a space just typed must not vanish under the caret.
-      title: title.text === ours.title.trim() ? ours.title : title.text.replaceAll("\n", " / "),
-      content: content.text,
-    },
-    overlaps: [...title.overlaps, ...content.overlaps],
-  };
-}
-
-function mergeNames(base: string[], ours: string[], theirs: string[]): string[] {
-  const isKept = (name: string): boolean =>
-    !base.includes(name) || (ours.includes(name) && theirs.includes(name));
-  return [...new Set([...theirs, ...ours])].filter(isKept);
 }
 
 function isSame(one: Writing[keyof Writing], other: Writing[keyof Writing]): boolean {

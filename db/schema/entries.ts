@@ -14,18 +14,13 @@ import {
   unique,
   uuid,
 } from "drizzle-orm/pg-core";
+import type { Place } from "@/core/diary/entry";
 import { instant, instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
 import { journals } from "./journals";
 import { tags } from "./labels";
-
-export interface Place {
-  name?: string;
-  latitude?: number;
-  longitude?: number;
-}
 
 export const entries = pgTable(
   "entries",

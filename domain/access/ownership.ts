@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { isId } from "@/db/owned-row";
+import { isId } from "@/core/input/ids";
 import { withScope, type Scope } from "@/db/transaction";
 
 export type OwnedTable =

@@ -2,13 +2,13 @@ import { eq } from "drizzle-orm";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
-import { isStillQueued, type Draft, type Letter, type QueuedMail } from "../mail";
+import { isStillQueued, type ComposedMail, type MailContent, type QueuedMail } from "../mail";
 import { deleteToken, deleteTokens, issueToken, type LinkContext } from "./tokens";
 
 /** Writes a mail at the moment it is sent, so that its token is never stored and its lifetime starts then. */
 export async function composeAccountMail(
   mail: QueuedMail & { kind: LinkContext | keyof typeof NOTICES },
-): Promise<Draft | undefined> {
+): Promise<ComposedMail | undefined> {
   const { kind, userId, recipient } = mail;
   if (!userId) return undefined;
 
@@ -24,37 +24,37 @@ export async function composeAccountMail(
     switch (kind) {
       case "confirm":
         if (user.confirmedAt || user.email !== recipient) return undefined;
-        return draftWithLink(tx, userId, kind, recipient);
+        return mailWithLink(tx, userId, kind, recipient);
       case "reset_password":
         if (user.email !== recipient) return undefined;
         await deleteTokens(tx, userId, [kind]);
-        return draftWithLink(tx, userId, kind, recipient);
+        return mailWithLink(tx, userId, kind, recipient);
       case "change_email":
-        return draftWithLink(tx, userId, kind, recipient);
+        return mailWithLink(tx, userId, kind, recipient);
       case "email_changed":
       case "password_changed":
       case "second_factor_on":
       case "second_factor_off":
-        return { letter: NOTICES[kind] };
+        return { content: NOTICES[kind] };
     }
   });
 }
 
-async function draftWithLink(
+async function mailWithLink(
   tx: Transaction,
   userId: string,
   context: LinkContext,
   sentTo: string,
-): Promise<Draft> {
+): Promise<ComposedMail> {
   const token = await issueToken(tx, { userId, context, sentTo });
-  const { path, label, ...words } = LINK_LETTERS[context];
+  const { path, label, ...words } = LINK_MAILS[context];
   return {
-    letter: { ...words, link: { label, url: `${settings().appUrl}${path}/${token}` } },
+    content: { ...words, link: { label, url: `${settings().appUrl}${path}/${token}` } },
     withdraw: () => deleteToken(context, token),
   };
 }
 
-const LINK_LETTERS: Record<LinkContext, Letter & { path: string; label: string }> = {
+const LINK_MAILS: Record<LinkContext, MailContent & { path: string; label: string }> = {
   confirm: {
     subject: "Confirm your Commonplace account",
     opening: "Welcome to Commonplace. Open this link to confirm that the address is yours:",
@@ -80,7 +80,7 @@ const LINK_LETTERS: Record<LinkContext, Letter & { path: string; label: string }
 
 const NOTICES: Record<
   "email_changed" | "password_changed" | "second_factor_on" | "second_factor_off",
-  Letter
+  MailContent
 > = {
   second_factor_on: {
     subject: "Two-factor log-in is on for your Commonplace account",

@@ -1,11 +1,6 @@
 import { sql } from "drizzle-orm";
 import { books } from "@/db/schema/books";
 
-export type Book = Omit<typeof books.$inferSelect, "userId" | "terms" | "authorId" | "importId"> & {
-  author: string | null;
-  tags: string[];
-};
-
 // Written out, since Drizzle leaves the table's name off the columns of a query with no join.
 export const bookColumns = {
   id: books.id,

@@ -1,12 +1,14 @@
 import { sql } from "drizzle-orm";
 import { BLANK, found, invalid, missing, type Invalid, type Missing, type Ok } from "@/core/input/result";
+import type { Book } from "@/core/library/library";
+import type { Change } from "@/core/live/events";
 import { termLineOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { findOrCreateLabels } from "../labels";
-import { announce, type Change } from "../live";
-import { bookColumns, type Book } from "./book";
+import { announce } from "../live";
+import { bookColumns } from "./book";
 import { storeText } from "./content";
 import { parseBookChanges, type BookChanges, type Upload } from "./input";
 

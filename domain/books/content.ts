@@ -1,9 +1,10 @@
 import { sql } from "drizzle-orm";
+import { MAX_QUERY_TERMS } from "@/core/search/query";
 import { tokensOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
 import { bookContents, bookPages, books } from "@/db/schema/books";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { MAX_QUERY_TERMS, vectorOf } from "./tsvector";
+import { vectorOf } from "./tsvector";
 import { pageTextOf } from "./typesetting/page-text";
 import { pagesOf, type TypesetPage } from "./typesetting/pages";
 

@@ -1,8 +1,7 @@
-export type { Book } from "./book";
 export { createBook, deleteBook, getBook, updateBook } from "./books";
 export { getFullText } from "./content";
 export { bookInput, type Upload } from "./input";
-export { bookSearchInput, searchBook, searchLibrary, type BookMatches, type Match } from "./passage-search";
+export { bookSearchInput, searchBook, searchLibrary } from "./passage-search";
 export { quotationOf } from "./quoting";
 export { listChapters, readPage, type BookPage } from "./pages";
 export { listBooks, shelfInput } from "./list";

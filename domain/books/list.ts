@@ -9,7 +9,8 @@ import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { queryField } from "@/core/search/query-field";
 import { lineOf, parseQuery, type Query } from "@/core/search/query";
 import { keyOf } from "@/core/text/tags";
-import { bookColumns, type Book } from "./book";
+import { bookColumns } from "./book";
+import type { Book } from "@/core/library/library";
 
 const ORDER = [books.createdAt, books.id];
 

@@ -2,7 +2,8 @@ import { sql } from "drizzle-orm";
 import { z } from "zod";
 import { cursorField, limitField, pageOf, type Page } from "@/core/input/paging";
 import { missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
-import { readingsOf, splitQuery, type Query, type Span } from "@/core/search/query";
+import type { BookMatches, Match } from "@/core/library/library";
+import { readingsOf, splitQuery, type Query } from "@/core/search/query";
 import { queryField } from "@/core/search/query-field";
 import { snippetOf } from "@/core/search/snippet";
 import { withScope, type Scope } from "@/db/transaction";
@@ -12,20 +13,6 @@ import { matchesOnPage } from "./pages";
 import { exactQueryOf, looseQueryOf } from "./tsvector";
 import type { Block } from "./typesetting/block";
 import { pageTextOf } from "./typesetting/page-text";
-
-export interface Match {
-  page: number;
-  chapter: string | null;
-  snippet: string;
-  highlights: Span[];
-}
-
-export interface BookMatches {
-  book: { id: string; title: string; createdAt: string };
-  matches: Match[];
-  /** Whether the book has more matching pages than these. */
-  more: boolean;
-}
 
 const BOOKS_PER_PAGE = 8;
 const MATCHES_PER_BOOK = 3;

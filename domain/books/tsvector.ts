@@ -2,9 +2,6 @@
 import type { Query } from "@/core/search/query";
 import { tokensOf } from "@/core/search/terms";
 
-/** The longest phrase that can be searched for, and so how far a passage is indexed past its end. */
-export const MAX_QUERY_TERMS = 64;
-
 /**
  * A `tsvector` of a passage. Its own terms get weight A and those of the run-on do not, so that a
  * phrase is found on the one passage where it starts. `marks` say whose it is, for the index to narrow by.

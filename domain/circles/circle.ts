@@ -1,7 +1,7 @@
 import { and, eq, type SQL } from "drizzle-orm";
 
 import { lockFor } from "@/db/locks";
-import { isId } from "@/db/owned-row";
+import { isId } from "@/core/input/ids";
 import { circleMembers, circles } from "@/db/schema/circles";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { nameField } from "@/core/input/fields";

@@ -20,7 +20,6 @@ export {
   type Offer,
 } from "./invitations";
 export { listMembers, markRead, removeMember, setDisplayName } from "./members";
-export type { Message } from "./message";
 export {
   deleteMessage,
   editMessage,
@@ -32,4 +31,4 @@ export {
 } from "./messages";
 export { everyOwnMessage, keepInDiary, ownPicture } from "./own-messages";
 export { getPicture, pictureInput } from "./pictures";
-export { watchWithCircles, type CircleEvent, type StreamEvent } from "./live-events";
+export { watchWithCircles } from "./live-events";

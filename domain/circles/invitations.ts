@@ -1,11 +1,21 @@
 import { randomBytes } from "node:crypto";
 import { and, eq, gt, sql } from "drizzle-orm";
 import { z } from "zod";
-import { done, found, missing, ok, parse } from "@/core/input/result";
-import type { Forbidden, Invalid, Missing, Ok, Throttled } from "@/core/input/result";
+import { isId } from "@/core/input/ids";
+import {
+  done,
+  found,
+  missing,
+  ok,
+  parse,
+  type Forbidden,
+  type Invalid,
+  type Missing,
+  type Ok,
+  type Throttled,
+} from "@/core/input/result";
 import { truncate } from "@/core/text/plain";
 import { DAY, HOUR, secondsAhead } from "@/db/intervals";
-import { isId } from "@/db/owned-row";
 import { circleInvitations as invitations } from "@/db/schema/circles";
 import { withoutScope, withScope, type Scope } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
@@ -13,7 +23,7 @@ import { digest } from "../access/digest";
 import { spend } from "../access/throttle";
 import { emailInput, foldCase } from "../accounts";
 import { scopeForJob } from "../accounts/job-scope";
-import { queueMail, type Draft, type QueuedMail } from "../mail";
+import { queueMail, type ComposedMail, type QueuedMail } from "../mail";
 import { asCircleOwner, displayNameField, findCircle, usualName } from "./circle";
 import { unconfirmed } from "./circles";
 
@@ -115,7 +125,10 @@ export async function acceptInvitation(
   return found(rows[0]?.id ?? undefined);
 }
 
-export async function composeInvitation({ userId, invitationId }: QueuedMail): Promise<Draft | undefined> {
+export async function composeInvitation({
+  userId,
+  invitationId,
+}: QueuedMail): Promise<ComposedMail | undefined> {
   const scope = userId && invitationId ? await scopeForJob(userId) : undefined;
   if (!scope) return undefined;
   const token = randomBytes(32).toString("base64url");
@@ -131,7 +144,7 @@ export async function composeInvitation({ userId, invitationId }: QueuedMail): P
   // The names are the sender's own words, so their confirmed address stands beside them.
   const [who, name] = [`${truncate(circle.displayName, 60)} (${scope.email})`, truncate(circle.name, 60)];
   return {
-    letter: {
+    content: {
       subject: "An invitation to a circle on Commonplace",
       opening: `${who} invites you to “${name}”, a private conversation among a few people. Open this link to join:`,
       link: { label: "See the invitation", url: settings().appUrl + INVITATION_PATH + token },

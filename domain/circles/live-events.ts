@@ -1,22 +1,9 @@
 import { eq } from "drizzle-orm";
+import type { CircleEvent, StreamEvent } from "@/core/live/events";
 import { circleMembers } from "@/db/schema/circles";
 import { withScope, type Scope } from "@/db/transaction";
-import { subscribe, watchChanges, type LiveEvent } from "../live";
-import type { Message } from "./message";
+import { subscribe, watchChanges } from "../live";
 import { getMessage } from "./messages";
-
-/** With no `id`, many messages changed at once. With no `message`, a client has to ask for it. */
-export interface CircleEvent {
-  type: "message" | "circle";
-  action: "created" | "updated" | "deleted";
-  id: string | null;
-  version?: number;
-  circleId: string;
-  circleRevision: number;
-  message?: Message;
-}
-
-export type StreamEvent = LiveEvent | CircleEvent;
 
 /** Every stream of a process is handed the same event, so its message is read once and not once a member. */
 const filledIn = new WeakMap<CircleEvent, Promise<CircleEvent>>();

@@ -1,5 +1,6 @@
 import { and, eq, ne, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
+import { isId } from "@/core/input/ids";
 import {
   done,
   forbidden,
@@ -11,7 +12,7 @@ import {
   type Missing,
   type Ok,
 } from "@/core/input/result";
-import { isId, ownRow } from "@/db/owned-row";
+import { ownRow } from "@/db/owned-row";
 import { circleMembers, circles } from "@/db/schema/circles";
 import type { Scope, Transaction } from "@/db/transaction";
 import { changingCircle, displayNameField, withCircle, type Circle } from "./circle";

@@ -1,19 +1,10 @@
 import { and, eq, gt, sql, type SQL } from "drizzle-orm";
+import type { Message } from "@/core/circles/message";
+import { isId } from "@/core/input/ids";
 import { DAY, secondsAgo } from "@/db/intervals";
-import { isId } from "@/db/owned-row";
 import { messages } from "@/db/schema/circles";
 import type { Transaction } from "@/db/transaction";
 import type { Circle } from "./circle";
-
-export interface Message {
-  id: string;
-  author: { id: string; name: string };
-  content: string;
-  picture: { url: string; width: number; height: number } | null;
-  /** Above 1 once it has been edited. */
-  version: number;
-  createdAt: string;
-}
 
 // Written out, since Drizzle leaves the table's name off the columns of a query with no join.
 export const messageColumns = {

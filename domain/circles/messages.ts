@@ -1,10 +1,24 @@
 import { and, desc, eq, sql } from "drizzle-orm";
 import { z } from "zod";
+import type { Message } from "@/core/circles/message";
 import { idField } from "@/core/input/fields";
 import { MESSAGE_CHARACTERS } from "@/core/input/limits";
 import { cursorField, instantField, limitField, pageOf, type Page } from "@/core/input/paging";
-import { BLANK, done, forbidden, found, invalid, missing, ok, parse, TAKEN } from "@/core/input/result";
-import type { Forbidden, Invalid, Missing, Ok } from "@/core/input/result";
+import {
+  BLANK,
+  done,
+  forbidden,
+  found,
+  invalid,
+  missing,
+  ok,
+  parse,
+  TAKEN,
+  type Forbidden,
+  type Invalid,
+  type Missing,
+  type Ok,
+} from "@/core/input/result";
 import { characterCount, storable } from "@/core/text/plain";
 import { DAY } from "@/db/intervals";
 import { messages } from "@/db/schema/circles";
@@ -12,7 +26,7 @@ import type { Scope } from "@/db/transaction";
 import { isMarked, mark } from "../access/throttle";
 import { getPhoto } from "../photos";
 import { changingCircle, withCircle } from "./circle";
-import { findMessage, messageColumns, messageOf, messagesOf, type Message } from "./message";
+import { findMessage, messageColumns, messageOf, messagesOf } from "./message";
 import { copyPicture } from "./pictures";
 
 const ORDER = [messages.createdAt, messages.id];

@@ -1,13 +1,15 @@
 import { and, eq, gt, sql } from "drizzle-orm";
+import type { Message } from "@/core/circles/message";
+import type { Entry } from "@/core/diary/entry";
 import { forbidden, ok, type Forbidden, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { escapeMarkdown } from "@/core/markdown/render";
 import { diaryClock } from "@/core/time/date-arithmetic";
 import { ownRow } from "@/db/owned-row";
 import { messagePictures, messages } from "@/db/schema/circles";
 import { withScope, type Scope } from "@/db/transaction";
-import { createEntry, type Entry } from "../entries";
+import { createEntry } from "../entries";
 import { addPhoto } from "../photos";
-import { messageColumns, type Message } from "./message";
+import { messageColumns } from "./message";
 import { getMessage } from "./messages";
 
 const BATCH = 200;

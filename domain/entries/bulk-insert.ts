@@ -1,15 +1,16 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
+import type { Derived } from "@/core/diary/derive";
 import { entries, entryVersions } from "@/db/schema/entries";
 import { files } from "@/db/schema/files";
 import { entryPhotos } from "@/db/schema/photos";
 import type { Scope, Transaction } from "@/db/transaction";
-import { storeTags, storeWords, type Derived } from "./derived";
+import { storeTags, storeWords } from "./derived";
 import { recordQuotations } from "./quotations";
 
 type Row = typeof entries.$inferSelect;
 
 /** An entry that comes whole from elsewhere, and has been checked. */
-export type Arrival = Pick<
+export type ImportedEntry = Pick<
   Row,
   | "id"
   | "journalId"
@@ -35,12 +36,16 @@ export type Arrival = Pick<
   };
 
 /** Writes many entries in a few statements. */
-export async function insertArrivals(scope: Scope, tx: Transaction, arrivals: Arrival[]): Promise<void> {
-  if (arrivals.length === 0) return;
+export async function insertImported(
+  scope: Scope,
+  tx: Transaction,
+  imported: ImportedEntry[],
+): Promise<void> {
+  if (imported.length === 0) return;
   const { userId } = scope;
-  const rows = arrivals.map((arrival) => ({
-    ...arrival,
-    ...arrival.derived.columns,
+  const rows = imported.map((entry) => ({
+    ...entry,
+    ...entry.derived.columns,
     derived: null,
     history: null,
   }));
@@ -57,12 +62,12 @@ export async function insertArrivals(scope: Scope, tx: Transaction, arrivals: Ar
       "timeZone" text, "afterMidnight" boolean, mood text, starred boolean, place jsonb, details json, "importId" uuid,
       "importFingerprint" text, trashed boolean, "createdAt" timestamptz, "updatedAt" timestamptz)) with ordinality`);
 
-  const derived = arrivals.map(({ id, derived }) => ({ id, ...derived }));
+  const derived = imported.map(({ id, derived }) => ({ id, ...derived }));
   await storeWords(scope, tx, derived);
   const tagged = derived.filter(({ tags }) => tags.length > 0);
   if (tagged.length > 0) await storeTags(scope, tx, tagged);
 
-  for (const { id: entryId, content, photos, attachmentIds, history } of arrivals) {
+  for (const { id: entryId, content, photos, attachmentIds, history } of imported) {
     if (photos.size > 0)
       await tx
         .insert(entryPhotos)

@@ -1,24 +1,13 @@
 import { sql } from "drizzle-orm";
-import { z } from "zod";
-import { dateField } from "@/core/input/fields";
+import { daysQuery } from "@/core/diary/queries";
+import type { Day } from "@/core/diary/stats";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { withScope, type Scope } from "@/db/transaction";
 import { liveEntries } from "./entry";
 
-export type Day = {
-  date: string;
-  entries: number;
-  words: number;
-  /** Of the day's latest entry that has one, if details were asked for. */
-  entryId?: string;
-  photoId?: string | null;
-};
-
-const daysInput = z.object({ from: dateField, to: dateField, details: z.boolean().default(false) });
-
 /** The days of a range that have entries. */
 export async function listDays(scope: Scope, input: unknown): Promise<Ok<Day[]> | Invalid> {
-  const parsed = parse(daysInput, input);
+  const parsed = parse(daysQuery, input);
   if (parsed.kind !== "ok") return parsed;
   const { from, to, details } = parsed.value;
   const firstPhoto = sql`(select photo_id from entry_photos join photos on photos.id = photo_id
@@ -27,7 +16,7 @@ export async function listDays(scope: Scope, input: unknown): Promise<Ok<Day[]> 
     (array_remove(array_agg(${firstPhoto} order by after_midnight desc, time desc), null))[1] as "photoId"`;
 
   const { rows } = await withScope(scope, (tx) =>
-    tx.execute<Day>(sql`
+    tx.execute<Pick<Day, keyof Day>>(sql`
       select date::text, count(*)::int as entries, coalesce(sum(word_count), 0)::int as words ${details ? more : sql``}
       from entries where ${liveEntries(scope)} and date between ${from} and ${to} group by entries.date`),
   );

@@ -1,47 +1,9 @@
-// What follows from an entry's words: its excerpt, word count, search terms and tags.
+// Stores what `derive` finds in an entry's words.
 import { and, eq, sql } from "drizzle-orm";
-import { readMarkdown } from "@/core/markdown/text-and-tags";
-import { termLineOf } from "@/core/search/terms";
-import { truncate } from "@/core/text/plain";
-import { distinctNames, keyOf } from "@/core/text/tags";
-import { wordCount } from "@/core/text/word-count";
-import type { Writing } from "@/core/writing/writing";
+import type { Derived } from "@/core/diary/derive";
 import { entryTags, entryWords } from "@/db/schema/entries";
 import type { Scope, Transaction } from "@/db/transaction";
 import { findOrCreateLabels } from "../labels";
-import type { Entry } from "./entry";
-
-const EXCERPT_LENGTH = 300;
-
-export type Worded = Pick<Writing, "title" | "content" | "mood" | "pickedTags"> &
-  Partial<Pick<Entry, "place" | "details">>;
-
-export interface Derived {
-  columns: { excerpt: string; wordCount: number };
-  words: string;
-  tags: { name: string; picked: boolean }[];
-}
-
-export function derive({ title, content, mood, pickedTags, place, details }: Worded): Derived {
-  const { text, tags: inline } = readMarkdown(content);
-  const opening = text
-    .trimStart()
-    .slice(0, EXCERPT_LENGTH * 10)
-    .toWellFormed();
-  const picked = new Set(pickedTags.map(keyOf));
-  return {
-    columns: {
-      excerpt: truncate(opening.replace(/\s*\n\s*/g, "\n").trim(), EXCERPT_LENGTH),
-      wordCount: wordCount(content),
-    },
-    // Two spaces part the fields, so that no phrase runs from one into the next.
-    words: `${[title, text, mood ?? "", ...pickedTags, place?.name ?? "", ...Object.values(details ?? {})].map(termLineOf).join(" ")} `,
-    tags: distinctNames([...pickedTags, ...inline]).map((name) => ({
-      name,
-      picked: picked.has(keyOf(name)),
-    })),
-  };
-}
 
 export async function storeWords(
   { userId }: Scope,

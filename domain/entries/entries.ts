@@ -1,7 +1,19 @@
 import { sql } from "drizzle-orm";
+import { derive, type Derived } from "@/core/diary/derive";
+import type { Entry } from "@/core/diary/entry";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
-import { BLANK, found, invalid, missing, ok, parse } from "@/core/input/result";
-import type { Invalid, Missing, Ok, Stale } from "@/core/input/result";
+import {
+  BLANK,
+  found,
+  invalid,
+  missing,
+  ok,
+  parse,
+  type Invalid,
+  type Missing,
+  type Ok,
+  type Stale,
+} from "@/core/input/result";
 import { photoIdsIn } from "@/core/markdown/photo-links";
 import { keyOf } from "@/core/text/tags";
 import { diaryClock, isAfterMidnight } from "@/core/time/date-arithmetic";
@@ -10,8 +22,8 @@ import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { holdJournal } from "../journals";
 import { announce } from "../live";
-import { derive, storeTags, storeWords, type Derived } from "./derived";
-import { entryColumns, liveEntry, type Entry } from "./entry";
+import { storeTags, storeWords } from "./derived";
+import { entryColumns, liveEntry } from "./entry";
 import { findVersion, keepIfDue } from "./history";
 import { recordLinks } from "./links";
 import { leaveReceipt } from "./receipts";

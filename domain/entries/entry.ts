@@ -1,26 +1,9 @@
 import { and, isNull, sql, type SQL } from "drizzle-orm";
+import type { Attachment } from "@/core/diary/entry";
 import { ATTACHMENT_PATH, PHOTO_PATH, type Photo } from "@/core/markdown/photo-links";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
-
-interface Attachment {
-  id: string;
-  url: string;
-  name: string;
-  size: number;
-}
-
-type Row = Omit<
-  typeof entries.$inferSelect,
-  "userId" | "deletedAt" | "monthDay" | "importId" | "importFingerprint"
-> & {
-  photos: Photo[];
-  tags: string[];
-};
-
-export type Entry = Omit<Row, "excerpt"> & { pickedTags: string[]; attachments: Attachment[] };
-export type EntrySummary = Omit<Row, "content" | "sitting" | "details">;
 
 const tagNames = (condition: SQL): SQL<string[]> => sql`array(
   select name from entry_tags join tags on tags.id = tag_id

@@ -1,25 +1,14 @@
+export { insertImported, type ImportedEntry } from "./bulk-insert";
+export { listDays, listMoods, listYears } from "./days";
 export { createEntry, getEntry, restoreVersion, updateEntry } from "./entries";
-export { insertArrivals, type Arrival } from "./bulk-insert";
-export { derive } from "./derived";
-export { entryColumns, type Entry, type EntrySummary } from "./entry";
-export { entryFilters, matching, type EntryFilters } from "./filters";
-export { entryChangesInput, MOST_TAGS, newEntryInput } from "@/core/diary/entry-input";
-export { keyOfEntry, newerThan, OLDEST_FIRST } from "./order";
-export { listVersions, type Version } from "./history";
+export { entryColumns } from "./entry";
+export { matching } from "./filters";
+export { listVersions } from "./history";
+export { newerThan, OLDEST_FIRST } from "./order";
 export { attachPhoto } from "./photos";
-export { previewOf } from "@/core/diary/preview";
 export { getReceipt } from "./receipts";
-export { listDays, listMoods, listYears, type Day } from "./days";
-export { retagEntries } from "./retag";
+export { deleteLabel, mergeTag, renameLabel } from "./rename-labels";
 export { deriveMissing } from "./rewrite";
-export { getStats, type MonthFigures } from "./stats";
-export { listEntries, neighboursOf, timelineInput, type ListedEntry } from "./timeline";
-export {
-  deleteForever,
-  emptyOldTrash,
-  getTrashedEntry,
-  listTrash,
-  restoreEntry,
-  TRASH_DAYS,
-  trashEntry,
-} from "./trash";
+export { getStats } from "./stats";
+export { listEntries, neighboursOf } from "./timeline";
+export { deleteForever, emptyOldTrash, getTrashedEntry, listTrash, restoreEntry, trashEntry } from "./trash";

@@ -1,11 +1,8 @@
 import { desc, sql, type SQL } from "drizzle-orm";
-import { z } from "zod";
-import { dateField, idField, timeField } from "@/core/input/fields";
-import { instantField } from "@/core/input/paging";
+import type { EntryKey } from "@/core/diary/order";
 import { entries } from "@/db/schema/entries";
-import type { EntrySummary } from "./entry";
 
-// The time is only a minute, so the order of writing comes before the id in breaking ties.
+// The parts of an `EntryKey`.
 export const OLDEST_FIRST = [
   entries.date,
   entries.afterMidnight,
@@ -14,19 +11,6 @@ export const OLDEST_FIRST = [
   entries.id,
 ];
 export const NEWEST_FIRST = OLDEST_FIRST.map(desc);
-
-export const entryKey = z.tuple([dateField, z.boolean(), timeField, instantField, idField]);
-export type EntryKey = z.infer<typeof entryKey>;
-
-export function keyOfEntry({
-  date,
-  afterMidnight,
-  time,
-  createdAt,
-  id,
-}: Pick<EntrySummary, "date" | "afterMidnight" | "time" | "createdAt" | "id">): EntryKey {
-  return [date, afterMidnight, time, createdAt.toISOString(), id];
-}
 
 export function olderThan(key: EntryKey): SQL {
   return sql`${OLDEST_FIRST} < ${key}`;

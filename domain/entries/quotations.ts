@@ -1,5 +1,6 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
-import { isId, ownRow } from "@/db/owned-row";
+import { isId } from "@/core/input/ids";
+import { ownRow } from "@/db/owned-row";
 import { books, quotations } from "@/db/schema/books";
 import type { Scope, Transaction } from "@/db/transaction";
 

@@ -1,6 +1,7 @@
 // Renaming, merging and deleting authors and tags, which the books and entries under them have to follow.
 import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
+import type { Label, LabelKind } from "@/core/diary/label";
 import { nameField } from "@/core/input/fields";
 import {
   BLANK,
@@ -19,9 +20,9 @@ import { ownRow } from "@/db/owned-row";
 import { books } from "@/db/schema/books";
 import { tags } from "@/db/schema/labels";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { columnsFor, LABEL_TABLES, type Label, type LabelKind } from "../labels";
+import { columnsFor, LABEL_TABLES } from "../labels";
 import { announce } from "../live";
-import { retagEntries } from ".";
+import { retagEntries } from "./retag";
 
 const tagName = nameField
   .overwrite((name) => name.replace(/^#(?=\S)/, ""))

@@ -1,9 +1,11 @@
 import { and, eq, inArray, isNull, sql, type SQL } from "drizzle-orm";
+import { derive } from "@/core/diary/derive";
+import type { Entry } from "@/core/diary/entry";
 import { entries, entryVersions } from "@/db/schema/entries";
 import { withoutScope, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { scopeForJob } from "../accounts/job-scope";
-import { derive, storeTags, storeWords } from "./derived";
-import { entryColumns, type Entry } from "./entry";
+import { storeTags, storeWords } from "./derived";
+import { entryColumns } from "./entry";
 
 const BATCH = 100;
 

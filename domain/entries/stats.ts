@@ -1,24 +1,8 @@
 import { sql } from "drizzle-orm";
+import type { Stats } from "@/core/diary/stats";
 import { diaryClock } from "@/core/time/date-arithmetic";
 import { withScope, type Scope } from "@/db/transaction";
 import { liveEntries } from "./entry";
-
-export interface MonthFigures {
-  month: string;
-  entries: number;
-  words: number;
-  /** How many entries have each mood label. */
-  moods: Record<string, number>;
-}
-
-export interface Stats {
-  days: number;
-  /** It lasts while today is still to be written. */
-  currentStreak: number;
-  longestStreak: number;
-  /** Those that have entries, oldest first. */
-  months: MonthFigures[];
-}
 
 export async function getStats(scope: Scope): Promise<Stats> {
   const today = diaryClock(scope).date;

@@ -1,31 +1,22 @@
 import { and, inArray, sql, type SQL } from "drizzle-orm";
-import { cursorField, limitField, pageOf, type Page } from "@/core/input/paging";
+import type { ListedEntry, Neighbours, Entry } from "@/core/diary/entry";
+import { keyOfEntry } from "@/core/diary/order";
+import { entriesQuery } from "@/core/diary/queries";
+import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { readMarkdown } from "@/core/markdown/text-and-tags";
-import { findFirstMatches, parseQuery, splitQuery, type Span } from "@/core/search/query";
-import { queryField } from "@/core/search/query-field";
+import { findFirstMatches, parseQuery, splitQuery } from "@/core/search/query";
 import { snippetOf } from "@/core/search/snippet";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { liveEntries, summaryColumns, type Entry, type EntrySummary } from "./entry";
-import { entryFilters, matching } from "./filters";
-import { entryKey, keyOfEntry, NEWEST_FIRST, newerThan, OLDEST_FIRST, olderThan } from "./order";
+import { liveEntries, summaryColumns } from "./entry";
+import { matching } from "./filters";
+import { NEWEST_FIRST, newerThan, OLDEST_FIRST, olderThan } from "./order";
 import { findByWords, type Wanted } from "./search";
-
-/** `match` comes with a search, and says where its words stand. */
-export type ListedEntry = EntrySummary & {
-  match?: { snippet: string; highlights: Span[]; titleHighlights: Span[] };
-};
-
-export const timelineInput = entryFilters.safeExtend({
-  limit: limitField,
-  cursor: cursorField(entryKey),
-  q: queryField,
-});
 
 /** Newest first, by the writer's own calendar. */
 export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page<ListedEntry>> | Invalid> {
-  const parsed = parse(timelineInput, input);
+  const parsed = parse(entriesQuery, input);
   if (parsed.kind !== "ok") return parsed;
   const { limit, cursor, q, ...filters } = parsed.value;
   const among = and(matching(scope, filters), cursor && olderThan(cursor));
@@ -44,18 +35,13 @@ export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page
   return ok(pageOf(rows, limit, keyOfEntry));
 }
 
-export type Neighbour = Pick<Entry, "id" | "date">;
-
-export async function neighboursOf(
-  scope: Scope,
-  entry: Entry,
-): Promise<{ before: Neighbour | null; after: Neighbour | null }> {
+export async function neighboursOf(scope: Scope, entry: Entry): Promise<Neighbours> {
   const nearest = (side: SQL, order: Parameters<typeof sql.join>[0]): SQL => sql`(
     select json_build_object('id', id, 'date', date) from entries
     where ${liveEntries(scope)} and ${side} order by ${sql.join(order, sql`, `)} limit 1)`;
   const key = keyOfEntry(entry);
   const { rows } = await withScope(scope, (tx) =>
-    tx.execute<{ before: Neighbour | null; after: Neighbour | null }>(
+    tx.execute<Neighbours>(
       sql`select ${nearest(olderThan(key), NEWEST_FIRST)} as before, ${nearest(newerThan(key), OLDEST_FIRST)} as after`,
     ),
   );

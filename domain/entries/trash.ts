@@ -1,7 +1,7 @@
 import { and, desc, eq, inArray, isNotNull, notExists, sql, type SQL } from "drizzle-orm";
-import { z } from "zod";
-import { idField } from "@/core/input/fields";
-import { cursorField, instantField, limitField, pageOf, type Page } from "@/core/input/paging";
+import { TRASH_DAYS, type TrashedEntry, type Entry, type EntrySummary } from "@/core/diary/entry";
+import { trashQuery } from "@/core/diary/queries";
+import { pageOf, type Page } from "@/core/input/paging";
 import { missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { DAY, secondsAgo } from "@/db/intervals";
 import { ownRow } from "@/db/owned-row";
@@ -9,11 +9,7 @@ import { entries } from "@/db/schema/entries";
 import { entryPhotos, photos } from "@/db/schema/photos";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { announce } from "../live";
-import { entryColumns, liveEntry, summaryColumns, type Entry, type EntrySummary } from "./entry";
-
-export const TRASH_DAYS = 30;
-
-const trashInput = z.object({ limit: limitField, cursor: cursorField(z.tuple([instantField, idField])) });
+import { entryColumns, liveEntry, summaryColumns } from "./entry";
 
 export async function trashEntry(scope: Scope, id: string): Promise<Ok | Missing> {
   return withScope(scope, async (tx) => {
@@ -48,11 +44,8 @@ export async function getTrashedEntry(scope: Scope, id: string): Promise<EntrySu
 }
 
 /** The latest deleted first. */
-export async function listTrash(
-  scope: Scope,
-  input: unknown,
-): Promise<Ok<Page<EntrySummary & { daysLeft: number }>> | Invalid> {
-  const parsed = parse(trashInput, input);
+export async function listTrash(scope: Scope, input: unknown): Promise<Ok<Page<TrashedEntry>> | Invalid> {
+  const parsed = parse(trashQuery, input);
   if (parsed.kind !== "ok") return parsed;
   const { limit, cursor } = parsed.value;
   const order = [entries.deletedAt, entries.id];

@@ -1,20 +1,14 @@
 import { and, eq, gt, sql, type SQL } from "drizzle-orm";
+import { keyOfEntry } from "@/core/diary/order";
+import type { OriginalPhoto, WholeEntry } from "@/core/formats/writers/whole-entry";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { photoFiles } from "@/db/schema/photos";
 import { withScope, type Scope } from "@/db/transaction";
-import { entryColumns, keyOfEntry, newerThan, OLDEST_FIRST, type Entry } from "../entries";
+import { entryColumns, newerThan, OLDEST_FIRST } from "../entries";
 
 /** So many of the longest entries still fit in memory. */
 const BATCH = 50;
-
-interface OriginalPhoto {
-  id: string;
-  extension: string;
-  placement: "in_text" | "attached" | "removed";
-}
-
-export type WholeEntry = Entry & { trashed: boolean; originals: OriginalPhoto[]; hasHistory: boolean };
 
 const columns = {
   ...entryColumns,
@@ -46,20 +40,6 @@ export async function md5OfPhoto(scope: Scope, id: string): Promise<string | und
       .where(and(ownRow(scope, photoFiles, id, "photoId"), eq(photoFiles.size, "original"))),
   );
   return file?.md5;
-}
-
-/** A user's words as part of a file's name, on any system. */
-export function safeName(words: string, fallback: string): string {
-  const plain = words
-    .normalize()
-    .replace(/[\p{C}\s/\\:*?"<>|]+/gu, " ")
-    .replace(/^[. ]+/, "");
-  // Most file systems take 255 bytes.
-  const short = Array.from(plain)
-    .slice(0, 45)
-    .join("")
-    .replace(/[. ]+$/, "");
-  return /^(|con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(short) ? fallback : short;
 }
 
 async function* walk(

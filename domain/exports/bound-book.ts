@@ -1,18 +1,21 @@
 import { sql } from "drizzle-orm";
+import { entryFilters, type EntryFilters } from "@/core/diary/filters";
+import type { WholeEntry } from "@/core/formats/writers/whole-entry";
 import { nameField } from "@/core/input/fields";
 import { BOOK_MEGABYTES } from "@/core/input/limits";
 import { invalid, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
+import type { Book } from "@/core/library/library";
 import { photoIdsIn } from "@/core/markdown/photo-links";
 import { formatDate, formatMonth, formatTime, formatWeekday } from "@/core/time/dates";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope } from "@/db/transaction";
-import { createBook, textOfXhtml, type Book } from "../books";
-import { entryFilters, matching, type EntryFilters } from "../entries";
-import { walkByDate, type WholeEntry } from "./all-entries";
+import { createBook, textOfXhtml } from "../books";
+import { matching } from "../entries";
+import { walkByDate } from "./all-entries";
 import { bookHtmlOf, escapeXml } from "./book-html";
 
 /** The entries chosen for a book, and what goes on its title page. */
-export interface Binding {
+export interface BoundBook {
   title: string;
   author: string;
   /** From the first entry's date to the last one's, in words. */
@@ -29,13 +32,13 @@ export interface Chapter {
   markup: string;
 }
 
-export const bindingInput = entryFilters.safeExtend({
+export const boundBookInput = entryFilters.safeExtend({
   title: nameField.default(""),
   author: nameField.default(""),
 });
 
-export async function planBinding(scope: Scope, input: unknown): Promise<Ok<Binding> | Invalid> {
-  const parsed = parse(bindingInput, input);
+export async function planBoundBook(scope: Scope, input: unknown): Promise<Ok<BoundBook> | Invalid> {
+  const parsed = parse(boundBookInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { title, author, ...filters } = parsed.value;
   const figures = {
@@ -63,7 +66,7 @@ export async function planBinding(scope: Scope, input: unknown): Promise<Ok<Bind
 /** A chapter for each month. `sourceOf` gives a photo's address in the book, or nothing to leave photos out. */
 export async function* chaptersOf(
   scope: Scope,
-  { filters }: Binding,
+  { filters }: BoundBook,
   sourceOf: (photoId: string) => string | undefined,
 ): AsyncGenerator<Chapter> {
   let chapter: Chapter | undefined;
@@ -79,15 +82,15 @@ export async function* chaptersOf(
 }
 
 /** The library holds text, so the photos stay behind. */
-export async function shelveBinding(scope: Scope, input: unknown): Promise<Ok<Book> | Invalid | Missing> {
-  const binding = await planBinding(scope, input);
-  if (binding.kind !== "ok") return binding;
+export async function shelveBoundBook(scope: Scope, input: unknown): Promise<Ok<Book> | Invalid | Missing> {
+  const boundBook = await planBoundBook(scope, input);
+  if (boundBook.kind !== "ok") return boundBook;
   let fullText = "";
-  for await (const { markup } of chaptersOf(scope, binding.value, () => undefined)) {
+  for await (const { markup } of chaptersOf(scope, boundBook.value, () => undefined)) {
     fullText += `${await textOfXhtml(markup, undefined)}\n\n`;
     if (fullText.length > BOOK_MEGABYTES * 2 ** 20) break;
   }
-  const { title, author } = binding.value;
+  const { title, author } = boundBook.value;
   const book = await createBook(scope, { title, author, content: { fullText } });
   return book.kind === "invalid" && book.tooLarge
     ? invalid({ entries: [`should hold at most ${BOOK_MEGABYTES} MB of text`] })

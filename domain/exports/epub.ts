@@ -3,7 +3,7 @@ import type { Scope } from "@/db/transaction";
 import type { ZipPart } from "../files/write-zip";
 import { getPhotoFile } from "../photos";
 import { escapeXml } from "./book-html";
-import { chaptersOf, type Binding } from "./bound-book";
+import { chaptersOf, type BoundBook } from "./bound-book";
 
 const PHOTO_EDGE = 1600;
 const XML = '<?xml version="1.0" encoding="UTF-8"?>\n';
@@ -24,20 +24,20 @@ nav ol { list-style: none; }
 `;
 
 /** An EPUB 3. Only the first part has a fixed place, so the lists of what it holds come last. */
-export async function* epubParts(scope: Scope, binding: Binding): AsyncGenerator<ZipPart> {
-  const [title, author] = [escapeXml(binding.title), escapeXml(binding.author)];
+export async function* epubParts(scope: Scope, boundBook: BoundBook): AsyncGenerator<ZipPart> {
+  const [title, author] = [escapeXml(boundBook.title), escapeXml(boundBook.author)];
   yield ["mimetype", Buffer.from("application/epub+zip")];
   yield ["META-INF/container.xml", CONTAINER];
   yield ["book/style.css", STYLE];
   yield [
     "book/title.xhtml",
-    page(title, `<div class="title"><h1>${title}</h1><p>${author}</p><p>${binding.span}</p></div>`),
+    page(title, `<div class="title"><h1>${title}</h1><p>${author}</p><p>${boundBook.span}</p></div>`),
   ];
 
   const [photos, chapters] = [new Set<string>(), [] as { month: string; title: string }[]];
   for await (const { markup, ...chapter } of chaptersOf(
     scope,
-    binding,
+    boundBook,
     (id) => (photos.add(id), `photos/${id}.jpg`),
   )) {
     chapters.push(chapter);

@@ -1,20 +1,20 @@
 import { z } from "zod";
+import { safeName } from "@/core/formats/writers/file-names";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { diaryClock } from "@/core/time/date-arithmetic";
 import type { Scope } from "@/db/transaction";
 import { writeZip } from "../files/write-zip";
-import { safeName } from "./all-entries";
 import { archiveParts } from "./archive";
-import { planBinding } from "./bound-book";
+import { planBoundBook } from "./bound-book";
 import { dayOneParts } from "./day-one";
 import { epubParts } from "./epub";
 
 export {
-  bindingInput,
+  boundBookInput,
   chaptersOf,
-  planBinding,
-  shelveBinding,
-  type Binding,
+  planBoundBook,
+  shelveBoundBook,
+  type BoundBook,
   type Chapter,
 } from "./bound-book";
 
@@ -36,8 +36,8 @@ export async function exportDiary(scope: Scope, input: unknown): Promise<Ok<Down
     const body = writeZip(format === "archive" ? archiveParts(scope) : dayOneParts(scope));
     return ok({ name: `commonplace-${format}-${diaryClock(scope).date}.zip`, type: "application/zip", body });
   }
-  const binding = await planBinding(scope, input);
-  if (binding.kind !== "ok") return binding;
-  const name = `${safeName(binding.value.title, "Diary")}.epub`;
-  return ok({ name, type: "application/epub+zip", body: writeZip(epubParts(scope, binding.value)) });
+  const boundBook = await planBoundBook(scope, input);
+  if (boundBook.kind !== "ok") return boundBook;
+  const name = `${safeName(boundBook.value.title, "Diary")}.epub`;
+  return ok({ name, type: "application/epub+zip", body: writeZip(epubParts(scope, boundBook.value)) });
 }

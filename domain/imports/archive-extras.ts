@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { skipped, type OtherRecord } from "@/core/formats/record";
+import { skipped, type ArchiveExtra } from "@/core/formats/record";
 import { done, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope } from "@/db/transaction";
@@ -17,10 +17,10 @@ const shelved = z.object({
 });
 
 /** Stores what our own archive holds beside its entries, unless it is there already. */
-export async function storeOther(
+export async function storeArchiveExtra(
   scope: Scope,
   { importId, identities, ownBooks }: Setting,
-  { kind, where, sourceId = where, input }: OtherRecord,
+  { kind, where, sourceId = where, input }: ArchiveExtra,
 ): Promise<{ warning?: string; books: number }> {
   const [id, ownId = ""] = [identities.idOfSource(sourceId), asOwnId(sourceId)];
   let result: Ok<unknown> | Invalid | Missing = done;

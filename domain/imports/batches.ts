@@ -1,17 +1,17 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
-import { fit } from "@/core/formats/fit-to-limits";
+import { fitToLimits } from "@/core/formats/fit-to-limits";
 import { skipped, type EntryRecord, type ImportRecord } from "@/core/formats/record";
 import { storable, truncate } from "@/core/text/plain";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { imports, importWarnings } from "@/db/schema/imports";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { insertArrivals, type Arrival } from "../entries";
+import { insertImported, type ImportedEntry } from "../entries";
 import { findOrCreateJournal } from "../journals";
 import { announce } from "../live";
-import { storeOther } from "./archive-extras";
+import { storeArchiveExtra } from "./archive-extras";
 import { asOwnId, type Identities } from "./duplicates";
-import { prepare, type Setting } from "./prepare-entry";
+import { prepareEntry, type Setting } from "./prepare-entry";
 
 type Import = typeof imports.$inferSelect;
 
@@ -22,7 +22,7 @@ interface Waiting {
   fingerprint: string;
   where: string;
   wasTrashed: boolean;
-  arrival?: Omit<Arrival, "journalId"> & { journal: string };
+  entry?: Omit<ImportedEntry, "journalId"> & { journal: string };
   warnings: string[];
 }
 
@@ -32,7 +32,7 @@ const BATCH = { records: 500, characters: 2 ** 21, milliseconds: 1500 };
 export class Superseded extends Error {}
 
 /** Stores records of any format. Each batch commits with the position after it, so none is lost or doubled. */
-export class Writer {
+export class BatchWriter {
   private position = 0;
   private batch = emptyBatch();
   private readonly setting: Setting;
@@ -53,7 +53,7 @@ export class Writer {
       if (!isDone) await this.takeEntry(record, identity);
     } else if (record.kind !== "warning") {
       // Harmless to repeat, and it fills in the setting.
-      const { warning, books } = await storeOther(this.scope, this.setting, record);
+      const { warning, books } = await storeArchiveExtra(this.scope, this.setting, record);
       this.batch.books += books;
       if (warning && !isDone) this.batch.items.push(warning);
     } else if (!isDone) this.batch.items.push(record.text);
@@ -75,16 +75,16 @@ export class Writer {
       const [now] = await tx.select().from(imports).where(own).for("no key update");
       if (now?.status !== "running" || now.position !== job.position) throw new Superseded();
 
-      const { arrivals, warnings, duplicates } = await this.sortOut(tx, batch.items);
-      await insertArrivals(scope, tx, arrivals);
+      const { imported, warnings, duplicates } = await this.sortOut(tx, batch.items);
+      await insertImported(scope, tx, imported);
       const counted = {
         position,
         attempts: 0,
         progress: this.progress(),
-        imported: now.imported + arrivals.length,
+        imported: now.imported + imported.length,
         duplicates: now.duplicates + duplicates,
-        photos: arrivals.reduce((sum, { photos }) => sum + photos.size, now.photos),
-        attachments: arrivals.reduce((sum, { attachmentIds }) => sum + attachmentIds.length, now.attachments),
+        photos: imported.reduce((sum, { photos }) => sum + photos.size, now.photos),
+        attachments: imported.reduce((sum, { attachmentIds }) => sum + attachmentIds.length, now.attachments),
         books: now.books + batch.books,
         warningCount: now.warningCount + warnings.length,
       };
@@ -105,7 +105,7 @@ export class Writer {
   ): Promise<void> {
     const { scope, batch } = this;
     const warnings = [...(record.warnings ?? [])];
-    const fitted = fit(record, this.job.timeZone, (text) => warnings.push(text));
+    const fitted = fitToLimits(record, this.job.timeZone, (text) => warnings.push(text));
     if (!fitted)
       return void batch.items.push(skipped(record.where, "its date is not one that can be kept").text);
 
@@ -122,9 +122,9 @@ export class Writer {
     const isKnown =
       record.media?.length && (await withScope(scope, (tx) => this.findKnown(tx, [waiting]))).size > 0;
     if (!isKnown) {
-      const arrival = await prepare(scope, this.setting, record, fitted, (text) => warnings.push(text));
-      waiting.arrival = { ...arrival, id, importFingerprint: fingerprint, journal: fitted.journal };
-      batch.characters += [arrival, ...arrival.history].reduce((sum, { content }) => sum + content.length, 0);
+      const entry = await prepareEntry(scope, this.setting, record, fitted, (text) => warnings.push(text));
+      waiting.entry = { ...entry, id, importFingerprint: fingerprint, journal: fitted.journal };
+      batch.characters += [entry, ...entry.history].reduce((sum, { content }) => sum + content.length, 0);
     }
     batch.items.push(waiting);
   }
@@ -132,26 +132,26 @@ export class Writer {
   private async sortOut(
     tx: Transaction,
     items: (Waiting | string)[],
-  ): Promise<{ arrivals: Arrival[]; warnings: string[]; duplicates: number }> {
+  ): Promise<{ imported: ImportedEntry[]; warnings: string[]; duplicates: number }> {
     const known = await this.findKnown(
       tx,
       items.filter((item) => typeof item !== "string"),
     );
     const journals = new Map<string, string>();
-    const sorted = { arrivals: [] as Arrival[], warnings: [] as string[], duplicates: 0 };
+    const sorted = { imported: [] as ImportedEntry[], warnings: [] as string[], duplicates: 0 };
     for (const item of items) {
       if (typeof item === "string") {
         sorted.warnings.push(item);
         continue;
       }
-      const { arrival, where } = item;
+      const { entry, where } = item;
       const twin = known.get(item.id) ?? known.get(item.ownId ?? "");
-      if (arrival && !twin) {
+      if (entry && !twin) {
         const journalId =
-          journals.get(arrival.journal) ??
-          (await findOrCreateJournal(this.scope, tx, { name: arrival.journal, importId: this.job.id }));
-        journals.set(arrival.journal, journalId);
-        sorted.arrivals.push({ ...arrival, journalId });
+          journals.get(entry.journal) ??
+          (await findOrCreateJournal(this.scope, tx, { name: entry.journal, importId: this.job.id }));
+        journals.set(entry.journal, journalId);
+        sorted.imported.push({ ...entry, journalId });
         sorted.warnings.push(...new Set(item.warnings.map((text) => `${where}: ${text}.`)));
         continue;
       }

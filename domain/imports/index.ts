@@ -1,4 +1,3 @@
-export { ARCHIVE_FORMAT, ARCHIVE_VERSION, MANIFEST } from "@/core/formats/readers/archive";
 export {
   dateOrderInput,
   getImport,

@@ -14,7 +14,7 @@ import { log } from "@/runtime/log";
 import { scopeForJob } from "../accounts/job-scope";
 import { dropLooseFiles, getFile, openFile } from "../files/storage";
 import { announce } from "../live";
-import { Superseded, Writer } from "./batches";
+import { Superseded, BatchWriter } from "./batches";
 import { Identities } from "./duplicates";
 import { dropUnusedPhotos } from "./undo";
 
@@ -92,7 +92,7 @@ async function runImport(scope: Scope, job: Import, signal?: AbortSignal): Promi
   const [user] = await withoutScope((tx) =>
     tx.select({ secret: users.importSecret }).from(users).where(eq(users.id, scope.userId)),
   );
-  const writer = new Writer(
+  const writer = new BatchWriter(
     scope,
     job,
     new Identities(user?.secret ?? ""),

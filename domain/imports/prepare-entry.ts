@@ -1,10 +1,11 @@
+import { derive } from "@/core/diary/derive";
 import type { Fitted } from "@/core/formats/fit-to-limits";
 import { marker, type EntryRecord, type Media } from "@/core/formats/record";
 import { ENTRY_MEGABYTES } from "@/core/input/limits";
 import { photoIdsIn } from "@/core/markdown/photo-links";
 import { storable } from "@/core/text/plain";
 import type { Scope } from "@/db/transaction";
-import { derive, type Arrival } from "../entries";
+import type { ImportedEntry } from "../entries";
 import type { Identities } from "./duplicates";
 import { storeMedia, type StoredMedia } from "./media";
 
@@ -18,13 +19,13 @@ export interface Setting {
 const LONGEST_BYTES = ENTRY_MEGABYTES * 2 ** 20;
 
 /** Stores a record's files, and gives the entry that is then ready to be written. */
-export async function prepare(
+export async function prepareEntry(
   scope: Scope,
   setting: Setting,
   { media = [], own }: EntryRecord,
   fitted: Fitted,
   warn: (text: string) => void,
-): Promise<Omit<Arrival, "id" | "journalId" | "importFingerprint">> {
+): Promise<Omit<ImportedEntry, "id" | "journalId" | "importFingerprint">> {
   const stored: (StoredMedia | undefined)[] = [];
   for (const one of media) stored.push(await storeMedia(scope, setting, one, warn));
   const resolve = (text: string): string => withAddresses(text, media, stored, setting);

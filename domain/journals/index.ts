@@ -6,8 +6,6 @@ export {
   getJournal,
   journalInput,
   holdJournal,
-  JOURNAL_COLORS,
   listJournals,
   updateJournal,
-  type Journal,
 } from "./journals";

@@ -1,5 +1,6 @@
 import { and, desc, eq, sql } from "drizzle-orm";
 import { z } from "zod";
+import { JOURNAL_COLORS, type Journal } from "@/core/diary/journal";
 import { nameField } from "@/core/input/fields";
 import {
   BLANK,
@@ -20,10 +21,6 @@ import { entries } from "@/db/schema/entries";
 import { journals } from "@/db/schema/journals";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { announce } from "../live";
-
-export const JOURNAL_COLORS = ["rust", "ochre", "moss", "teal", "blue", "plum", "rose", "slate"] as const;
-
-export type Journal = Pick<typeof journals.$inferSelect, "id" | "name" | "color" | "isDefault">;
 
 const columns = {
   id: journals.id,

@@ -1,2 +1,2 @@
 export { columnsFor, findOrCreateLabels, LABEL_TABLES } from "./by-name";
-export { getLabel, listLabelNames, listLabels, type Label, type LabelKind } from "./labels";
+export { getLabel, listLabelNames, listLabels } from "./labels";

@@ -1,26 +1,12 @@
 import { and, eq, sql } from "drizzle-orm";
-import { z } from "zod";
-import { idField } from "@/core/input/fields";
-import { cursorField, limitField, pageOf, type Page } from "@/core/input/paging";
+import type { CountedLabel, Label, LabelKind } from "@/core/diary/label";
+import { labelsQuery } from "@/core/diary/queries";
+import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
-import { storable } from "@/core/text/plain";
 import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope } from "@/db/transaction";
 import { LABEL_TABLES } from "./by-name";
-
-/** An author and a tag are both a name that the user files things under. */
-export type LabelKind = keyof typeof LABEL_TABLES;
-
-export interface Label {
-  id: string;
-  name: string;
-}
-
-const listInput = z.object({
-  limit: limitField,
-  cursor: cursorField(z.tuple([z.string().overwrite(storable), idField])),
-});
 
 const MOST_NAMES = 1000;
 
@@ -38,8 +24,8 @@ export async function listLabels(
   scope: Scope,
   kind: LabelKind,
   input: unknown,
-): Promise<Ok<Page<Label & { bookCount: number; entryCount: number }>> | Invalid> {
-  const parsed = parse(listInput, input);
+): Promise<Ok<Page<CountedLabel>> | Invalid> {
+  const parsed = parse(labelsQuery, input);
   if (parsed.kind !== "ok") return parsed;
   const { limit, cursor } = parsed.value;
   const table = LABEL_TABLES[kind];

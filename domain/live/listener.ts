@@ -10,7 +10,7 @@ export const CHANNEL = "commonplace_live";
 const INTERRUPTED = "interrupted";
 
 // One connection listens for the whole process, however many streams are open.
-const hub = processWide<{ topics: EventEmitter; listening?: Promise<pg.Client> }>("hub", () => ({
+const listening = processWide<{ topics: EventEmitter; client?: Promise<pg.Client> }>("listening", () => ({
   topics: new EventEmitter().setMaxListeners(0),
 }));
 
@@ -19,15 +19,15 @@ export async function subscribe(
   handlers: Record<string, (message: unknown) => void>,
   onInterrupted: () => void,
 ): Promise<() => void> {
-  await (hub.listening ??= listen());
+  await (listening.client ??= listen());
   const listeners = Object.entries({ ...handlers, [INTERRUPTED]: onInterrupted });
-  for (const [topic, listener] of listeners) hub.topics.on(topic, listener);
-  return () => listeners.forEach(([topic, listener]) => hub.topics.off(topic, listener));
+  for (const [topic, listener] of listeners) listening.topics.on(topic, listener);
+  return () => listeners.forEach(([topic, listener]) => listening.topics.off(topic, listener));
 }
 
 /** Ends every subscription. */
-export async function closeHub(): Promise<void> {
-  const client = await hub.listening?.catch(() => undefined);
+export async function closeListener(): Promise<void> {
+  const client = await listening.client?.catch(() => undefined);
   await client?.end();
 }
 
@@ -35,19 +35,19 @@ async function listen(): Promise<pg.Client> {
   const client = new pg.Client({ ...pool().options, keepAlive: true });
   client.on("notification", ({ payload = "{}" }) => {
     const { topic, message } = JSON.parse(payload) as { topic: string; message: unknown };
-    hub.topics.emit(topic, message);
+    listening.topics.emit(topic, message);
   });
   client.on("error", () => void client.end());
   try {
     await client.connect();
     await client.query(`listen ${CHANNEL}`);
   } catch (error) {
-    hub.listening = undefined;
+    listening.client = undefined;
     void client.end();
     throw databaseFailure(error);
   }
   return client.once("end", () => {
-    hub.listening = undefined;
-    hub.topics.emit(INTERRUPTED);
+    listening.client = undefined;
+    listening.topics.emit(INTERRUPTED);
   });
 }

@@ -1,7 +1,7 @@
 import { escapeHtml } from "@/core/text/plain";
 
 /** What a mail says, before it is laid out as text and as HTML. */
-export interface Letter {
+export interface MailContent {
   subject: string;
   opening: string;
   link?: { label: string; url: string };
@@ -10,7 +10,7 @@ export interface Letter {
   unsubscribe?: { page: string; post: string };
 }
 
-export interface Message {
+export interface MailMessage {
   to: string;
   subject: string;
   text: string;
@@ -18,17 +18,17 @@ export interface Message {
   headers?: Record<string, string>;
 }
 
-export function layOut(to: string, letter: Letter): Message {
-  const { subject, opening, link, closing, unsubscribe } = letter;
+export function layOut(to: string, content: MailContent): MailMessage {
+  const { subject, opening, link, closing, unsubscribe } = content;
   const text = [opening, link?.url, closing, unsubscribe && `Unsubscribe: ${unsubscribe.page}`];
   const headers = unsubscribe && {
     "List-Unsubscribe": `<${unsubscribe.post}>`,
     "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
   };
-  return { to, subject, text: `${text.filter(Boolean).join("\n\n")}\n`, html: asHtml(letter), headers };
+  return { to, subject, text: `${text.filter(Boolean).join("\n\n")}\n`, html: asHtml(content), headers };
 }
 
-function asHtml({ subject, opening, link, closing, unsubscribe }: Letter): string {
+function asHtml({ subject, opening, link, closing, unsubscribe }: MailContent): string {
   const button =
     link &&
     `<p><a href="${escapeHtml(link.url)}" style="display:inline-block;padding:10px 20px;border-radius:8px;background:#8b492a;color:#fff;font-family:sans-serif;text-decoration:none">${escapeHtml(link.label)}</a></p>`;

@@ -4,13 +4,13 @@ import { localMail } from "@/db/schema/mail";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
 import { digest } from "../access/digest";
-import type { Message } from "./layout";
+import type { MailMessage } from "./layout";
 
-export type LocalMail = Message & { sentAt: Date };
+export type LocalMail = MailMessage & { sentAt: Date };
 
 const SHOWN = 200;
 
-export async function keepLocally(tx: Transaction, message: Message): Promise<void> {
+export async function keepLocally(tx: Transaction, message: MailMessage): Promise<void> {
   await tx.insert(localMail).values(message);
 }
 

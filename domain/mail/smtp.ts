@@ -1,11 +1,11 @@
 import { createTransport } from "nodemailer";
 import { log } from "@/runtime/log";
-import type { Message } from "./layout";
+import type { MailMessage } from "./layout";
 
 /** `refused` and `deferred` concern one message; `unreachable` concerns the server or our account on it. */
 export type SmtpOutcome = "sent" | "refused" | "deferred" | "unreachable";
 
-export async function sendBySmtp(url: string, from: string, message: Message): Promise<SmtpOutcome> {
+export async function sendBySmtp(url: string, from: string, message: MailMessage): Promise<SmtpOutcome> {
   const transport = createTransport({
     url,
     connectionTimeout: 10_000,

@@ -1,30 +1,17 @@
 import { and, desc, eq, isNull, ne, sql } from "drizzle-orm";
-import { z } from "zod";
-import { dateField, idField } from "@/core/input/fields";
-import { cursorField, instantField, limitField, pageOf, type Page } from "@/core/input/paging";
+import type { DatedPhoto } from "@/core/diary/entry";
+import { photosQuery } from "@/core/diary/queries";
+import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { entries } from "@/db/schema/entries";
 import { entryPhotos } from "@/db/schema/photos";
 import { withScope, type Scope } from "@/db/transaction";
 
-export interface DatedPhoto {
-  id: string;
-  entryId: string;
-  date: string;
-}
-
 const ORDER = [entries.date, entries.createdAt, entries.id, entryPhotos.photoId];
-
-const galleryInput = z.object({
-  limit: limitField,
-  cursor: cursorField(z.tuple([dateField, instantField, idField, idField])),
-  /** Only the places where this one photo is shown. */
-  photo: idField.optional(),
-});
 
 /** The photos that entries show, the newest entry's first. */
 export async function listPhotos(scope: Scope, input: unknown): Promise<Ok<Page<DatedPhoto>> | Invalid> {
-  const parsed = parse(galleryInput, input);
+  const parsed = parse(photosQuery, input);
   if (parsed.kind !== "ok") return parsed;
   const { limit, cursor, photo } = parsed.value;
 

@@ -6,7 +6,7 @@ import { ownRow } from "@/db/owned-row";
 import { photoFiles, photos } from "@/db/schema/photos";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { attachPhoto, getEntry } from "../entries";
-import { develop } from "./resizing";
+import { resizePhoto } from "./resizing";
 
 export const photoFileInput = z.object({ size: z.enum(photoFiles.size.enumValues).default("large") });
 
@@ -32,9 +32,9 @@ export async function storePhoto(
   { id, importId }: { id: string; importId?: string },
   place: (tx: Transaction, id: string) => boolean | Promise<boolean> = () => true,
 ): Promise<Ok<Photo> | Invalid | Missing> {
-  const developed = await develop(bytes);
-  if (developed.kind !== "ok") return developed;
-  const { type, width, height, large, thumbnail } = developed.value;
+  const resized = await resizePhoto(bytes);
+  if (resized.kind !== "ok") return resized;
+  const { type, width, height, large, thumbnail } = resized.value;
   const { userId } = scope;
 
   return withScope(scope, async (tx) => {

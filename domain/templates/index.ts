@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
+import type { Template } from "@/core/diary/template";
 import { nameField } from "@/core/input/fields";
 import { BLANK, invalid, missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { storable } from "@/core/text/plain";
@@ -7,8 +8,6 @@ import { ownRow } from "@/db/owned-row";
 import { templates } from "@/db/schema/journals";
 import { withScope, type Scope } from "@/db/transaction";
 import { announce } from "../live";
-
-export type Template = Omit<typeof templates.$inferSelect, "userId" | "importId">;
 
 // They all travel with the page of a new entry.
 const MOST_TEMPLATES = 50;

@@ -144,7 +144,7 @@ export const ACTIONS = {
   startImportAction: ["signed in", "/import"],
   settleDateOrderAction: ["owner", "/import/[id]"],
   undoImportAction: ["owner", "/import/[id]"],
-  shelveBindingAction: ["signed in", "/export/book"],
+  shelveBoundBookAction: ["signed in", "/export/book"],
   shareEntryAction: ["owner", "/entries/[id]/share"],
   createCircleAction: ["signed in", "/circles"],
   joinCircleAction: ["signed in", "/circles/invitations/[token]"],

@@ -1,4 +1,4 @@
-import { admit } from "./logged-in-user";
+import { logInNewUser } from "./logged-in-user";
 import { create, hydrated, mailedLink, read, submit } from "./steps";
 
 async function confirm(app, page) {
@@ -12,7 +12,7 @@ export async function createCircle(app, page, name) {
 
 /** Admits `page`'s user, who is then invited and joins. */
 export async function join(app, owner, circle, page) {
-  const { email } = await admit(app, page);
+  const { email } = await logInNewUser(app, page);
   await confirm(app, page);
   await create(owner, `/circles/${circle.id}/invitations`, { email });
   await page.goto(await mailedLink(app, email, "/circles/invitations"));

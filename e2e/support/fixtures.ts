@@ -1,6 +1,6 @@
 import { test as base, expect } from "@playwright/test";
 import { throwawayInstallation } from "@/tests/support/command";
-import { admit } from "./logged-in-user";
+import { logInNewUser } from "./logged-in-user";
 
 export { expect };
 
@@ -34,7 +34,7 @@ export const test = base.extend({
   },
 
   /** Logs `page` in as a new user. */
-  user: async ({ app, page }, use) => use(await admit(app, page)),
+  user: async ({ app, page }, use) => use(await logInNewUser(app, page)),
 
   /** Opens a page in a browser of its own. */
   anotherBrowser: async ({ browser, baseURL }, use) => {

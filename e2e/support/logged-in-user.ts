@@ -7,7 +7,7 @@ const COOKIE = "commonplace_log_in";
 const HASH = bcrypt.hashSync(PASSWORD, 4);
 
 /** Leaves a browser as registering would, without its two rounds of bcrypt. For tests that are about something else. */
-export async function admit(app, page) {
+export async function logInNewUser(app, page) {
   const [email, logInToken] = [newEmail(), randomBytes(32).toString("base64url")];
   await app.sql(
     `with account as (insert into users (email, hashed_password) values ($1, $2) returning id, email),

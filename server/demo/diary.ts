@@ -2,8 +2,8 @@ import type { Mood } from "@/core/diary/moods";
 import { addDays } from "@/core/time/date-arithmetic";
 import { DOINGS, EVENINGS, WEATHER } from "./ordinary-days";
 import type { Scene } from "./pictures";
-import { chance, seasonOf, type Chance } from "./random";
-import { OCCASIONS } from "./special-days";
+import { seededRandom, seasonOf, type Random } from "./random";
+import { SPECIAL_DAYS } from "./special-days";
 
 export interface SampleEntry {
   date: string;
@@ -20,11 +20,11 @@ const DAYS = 3 * 365 + 2;
 
 /** Three years up to yesterday, oldest first: the occasions in their months, and short notes between them. */
 export function sampleEntries(today: string): SampleEntry[] {
-  const unused = OCCASIONS.map((ofMonth) => [...ofMonth]);
+  const unused = SPECIAL_DAYS.map((ofMonth) => [...ofMonth]);
   const entries: SampleEntry[] = [];
   for (let ago = 1; ago <= DAYS; ago++) {
     const date = addDays(today, -ago);
-    const random = chance(date);
+    const random = seededRandom(date);
     const time = `${18 + random.below(5)}:${10 + random.below(50)}`;
     // The latest days and this date in earlier years are what a visitor sees first.
     const isOnShow = ago === 1 || ago === 3 || date.slice(5) === today.slice(5);
@@ -41,7 +41,7 @@ export function sampleEntries(today: string): SampleEntry[] {
 }
 
 /** Taking each list in turn keeps neighbouring notes from saying the same. */
-function noteOf(date: string, number: number, random: Chance): Omit<SampleEntry, "date" | "time"> {
+function noteOf(date: string, number: number, random: Random): Omit<SampleEntry, "date" | "time"> {
   const inTurn = (list: string[] = []): string => list[number % list.length] ?? "";
   return {
     content: `${inTurn(WEATHER[seasonOf(date)])}\n\n${inTurn(DOINGS).replace(/(?= #)|$/, ` ${inTurn(EVENINGS)}`)}`,

@@ -1,4 +1,4 @@
-import { chance, seasonOf, type Chance } from "./random";
+import { seededRandom, seasonOf, type Random } from "./random";
 
 export type Scene = "hills" | "sea" | "woods";
 
@@ -14,7 +14,7 @@ const PALETTES = {
 
 /** A landscape in the colours of its season, as a JPEG. */
 export async function paint(scene: Scene, date: string): Promise<Buffer> {
-  const random = chance(date);
+  const random = seededRandom(date);
   const [sky, horizon, sun, ground] = PALETTES[seasonOf(date)];
   const sunAt = 350 + random.below(500);
   const layers = [0, 1, 2, 3].map((depth) => {
@@ -35,7 +35,7 @@ export async function paint(scene: Scene, date: string): Promise<Buffer> {
   return sharp(Buffer.from(drawing)).jpeg({ quality: 88 }).toBuffer();
 }
 
-function ridge(depth: number, wooded: boolean, random: Chance): string {
+function ridge(depth: number, wooded: boolean, random: Random): string {
   const [phase, length] = [random.below(628) / 100, 170 + random.below(140)];
   const step = wooded ? 9 + 6 * depth : 10;
   const points = Array.from({ length: WIDTH / step + 2 }, (_, index) => {
@@ -46,7 +46,7 @@ function ridge(depth: number, wooded: boolean, random: Chance): string {
   return `M0 ${HEIGHT} L${points.join(" ")} V${HEIGHT}z`;
 }
 
-function headland(depth: number, random: Chance): string {
+function headland(depth: number, random: Random): string {
   const [shore, reach] = [472 + 38 * depth ** 2, 260 + random.below(220)];
   const [edge, tip] = depth % 2 ? [WIDTH, WIDTH - reach] : [0, reach];
   return `M${edge} ${shore} V${shore - 90 - 20 * depth} Q${(edge + 2 * tip) / 3} ${shore - 100} ${tip} ${shore}z`;

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 
-export interface Chance {
+export interface Random {
   below: (limit: number) => number;
 }
 
 /** The same seed gives the same numbers, so a day looks the same in every demo. */
-export function chance(seed: string): Chance {
+export function seededRandom(seed: string): Random {
   let drawn = 0;
   return {
     below: (limit) => createHash("sha256").update(`${seed} ${drawn++}`).digest().readUInt32BE() % limit,

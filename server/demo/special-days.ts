@@ -5,7 +5,7 @@ type Occasion = [title: string, tag: string, mood: Mood, content: string, scene?
 
 /** The longer entries of an invented diary, by month, the latest first. */
 // prettier-ignore
-export const OCCASIONS: Occasion[][] = [
+export const SPECIAL_DAYS: Occasion[][] = [
   [
     ["Snow on the ridge", "walking", "great", "Took the first train out and had the whole ridge to myself. The snow squeaked. A hare had been along the wall before me, and I followed its tracks for a mile as if we had arranged it.", "hills"],
     ["The seed order", "garden", "good", "Promised myself ten packets and ordered nineteen.\n\n- Broad beans, two kinds\n- The yellow tomato that did so well\n- Leeks\n- Something called a cucamelon, about which I expect nothing"],

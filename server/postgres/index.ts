@@ -8,7 +8,7 @@ import { StartupError } from "../startup-error";
 import { createCluster, type Cluster } from "./cluster";
 import { asSuperuser, runPostmaster } from "./postmaster";
 import { findPrograms } from "./programs";
-import { readPidFile, stopLeftover } from "./stale-server";
+import { readPidFile, stopStaleServer } from "./stale-server";
 
 export interface EmbeddedPostgres {
   url: string;
@@ -55,7 +55,7 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
     programs: await findPrograms(),
   };
 
-  if (existsSync(cluster.folder)) await stopLeftover(cluster);
+  if (existsSync(cluster.folder)) await stopStaleServer(cluster);
   else await createCluster(cluster);
 
   const port = await freePort();

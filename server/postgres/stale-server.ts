@@ -7,7 +7,7 @@ import { probe } from "./postmaster";
 const PATIENCE_MS = 60_000;
 
 /** A killed app leaves its server running, and a power cut leaves that server's pid file. Clears up either. */
-export async function stopLeftover(cluster: Cluster): Promise<void> {
+export async function stopStaleServer(cluster: Cluster): Promise<void> {
   const pidFile = path.join(cluster.folder, "postmaster.pid");
   if (!existsSync(pidFile)) return;
   const { pid, port } = readPidFile(cluster.folder);

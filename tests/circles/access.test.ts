@@ -4,7 +4,7 @@ import { withScope } from "@/db/transaction";
 import { createBook, getBook, listBooks } from "@/domain/books";
 import * as circles from "@/domain/circles";
 import { getEntry } from "@/domain/entries";
-import { closeHub } from "@/domain/live";
+import { closeListener } from "@/domain/live";
 import { addPhoto, getPhotoFile } from "@/domain/photos";
 import { valueOf } from "../support/accounts";
 import { circleOfTwo, confirmed, say } from "../support/circles";
@@ -73,12 +73,12 @@ test("the database itself keeps an outsider out, and a member to their own", asy
   const theirs = valueOf(await circles.createCircle(outsider, { name: "Elsewhere" }));
   const post = (scope) =>
     `insert into messages (id, circle_id, user_id, author_name, content) values (gen_random_uuid(), '${id}', '${scope.userId}', '', 'x')`;
-  const admit = `insert into circle_members (circle_id, user_id, display_name) values ('${id}', '${outsider.userId}', 'x')`;
+  const logInNewUser = `insert into circle_members (circle_id, user_id, display_name) values ('${id}', '${outsider.userId}', 'x')`;
   for (const [scope, text] of [
     [outsider, post(outsider)],
     [member, post(owner)],
-    [outsider, admit],
-    [owner, admit],
+    [outsider, logInNewUser],
+    [owner, logInNewUser],
     [outsider, `update circle_members set circle_id = '${id}'`],
     [owner, `update circles set user_id = '${outsider.userId}'`],
   ])
@@ -150,7 +150,7 @@ test("a stream carries a circle's messages from joining until removal, and none 
   await say(member, own.id, "New");
   await expect.poll(() => heard.at(-1).message?.content).toBe("New");
   stop();
-  await closeHub();
+  await closeListener();
   expect(heard.filter(({ type }) => type === "message").map(({ message }) => message?.content)).toEqual([
     "Before",
     "New",

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { derive } from "@/core/diary/derive";
 import { renderMarkdown } from "@/core/markdown/render";
 import { truncate } from "@/core/text/plain";
-import { derive } from "@/domain/entries/derived";
 
 const paragraph = (html) => `<p dir="auto">${html}</p>\n`;
 

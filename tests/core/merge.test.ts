@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { wordCount } from "@/core/text/word-count";
 import { mergeText } from "@/core/writing/merging/merge-text";
-import { mergeWriting } from "@/core/writing/writing";
+import { mergeWriting } from "@/core/writing/merging/merge-writing";
 
 test.each([
   ["One.\n\nTwo.", "One!\n\nTwo.", "One.\n\nTwo!", "One!\n\nTwo!"],

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { previewOf } from "@/core/diary/preview";
 import { createBook, searchLibrary } from "@/domain/books";
-import { listEntries, previewOf, restoreEntry, trashEntry } from "@/domain/entries";
+import { listEntries, restoreEntry, trashEntry } from "@/domain/entries";
 import { createJournal } from "@/domain/journals";
 import { addPhoto } from "@/domain/photos";
 import { someone, valueOf } from "../support/accounts";

@@ -1,7 +1,15 @@
 import { expect, test } from "vitest";
 import { createBook, getBook } from "@/domain/books";
-import { deleteForever, getEntry, listVersions, restoreEntry, trashEntry } from "@/domain/entries";
-import { deleteLabel, mergeTag, renameLabel } from "@/domain/entries/rename-labels";
+import {
+  deleteForever,
+  getEntry,
+  listVersions,
+  restoreEntry,
+  trashEntry,
+  deleteLabel,
+  mergeTag,
+  renameLabel,
+} from "@/domain/entries";
 import { listLabels } from "@/domain/labels";
 import { someone, valueOf } from "../support/accounts";
 import { dumpDatabase, useDatabase } from "../support/database";

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { previewOf } from "@/core/diary/preview";
 import { readTogether } from "@/db/transaction";
-import { createEntry, trashEntry, listEntries, previewOf } from "@/domain/entries";
+import { createEntry, trashEntry, listEntries } from "@/domain/entries";
 import { readFrontPage } from "@/domain/entries/front-page";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { getFullText } from "@/domain/books";
 import { readBookFile } from "@/domain/books/file-formats";
-import { exportDiary, planBinding, shelveBinding } from "@/domain/exports";
+import { exportDiary, planBoundBook, shelveBoundBook } from "@/domain/exports";
 import { addPhoto } from "@/domain/photos";
 import { someone, valueOf } from "../support/accounts";
 import { useDatabase } from "../support/database";
@@ -29,7 +29,7 @@ async function diary() {
 
 test("chosen entries become a book on the shelf, oldest first, with a chapter a month", async () => {
   const scope = await diary();
-  const book = valueOf(await shelveBinding(scope, { tag: "trip" }));
+  const book = valueOf(await shelveBoundBook(scope, { tag: "trip" }));
   expect(book).toMatchObject({ title: "Diary, 2024", chapterCount: 2 });
   expect(await getFullText(scope, book.id)).toMatch(
     /^# January 2024\n\n### <Off>\n\nWednesday, 31 January 2024 · 21:00\n\nI <3 this[^]*# February 2024/,
@@ -64,7 +64,7 @@ test("the EPUB starts as one must, lists all that it holds, and reads back", asy
 
 test("nothing is bound from another user's entries, or from a range that ends before it starts", async () => {
   const [scope, other] = [await diary(), await someone()];
-  for (const bind of [planBinding, shelveBinding, exportDiary])
+  for (const bind of [planBoundBook, shelveBoundBook, exportDiary])
     expect((await bind(other, { format: "epub", tag: "trip" })).fields).toHaveProperty("entries");
-  expect((await planBinding(scope, { from: "2024-02-01", to: "2024-01-01" })).fields).toHaveProperty("to");
+  expect((await planBoundBook(scope, { from: "2024-02-01", to: "2024-01-01" })).fields).toHaveProperty("to");
 });

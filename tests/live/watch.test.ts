@@ -2,12 +2,12 @@ import { afterEach, expect, onTestFinished, test } from "vitest";
 import { withScope } from "@/db/transaction";
 import { createBook, deleteBook } from "@/domain/books";
 import { createEntry, trashEntry, updateEntry } from "@/domain/entries";
-import { announce, closeHub, watchChanges } from "@/domain/live";
+import { announce, closeListener, watchChanges } from "@/domain/live";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 
 useDatabase();
-afterEach(closeHub);
+afterEach(closeListener);
 
 async function watch(scope) {
   const heard = [];

@@ -1,24 +1,51 @@
+// Every link and every move between pages goes through here, so that no screen knows whose router it runs under.
 "use client";
 
-import NextLink, { useLinkStatus } from "next/link";
-import type { ComponentProps, ReactNode } from "react";
-import { moveFocusTo } from "../parts/focus";
-import { LoadingBar } from "../parts/loading-bar";
+import { createContext, use, type ComponentProps, type ComponentType, type ReactNode } from "react";
 
-/** No page can be built ahead, so prefetching would only cost a request for every link in view. */
-export function Link({ children, ...props }: ComponentProps<typeof NextLink> & { href: string }): ReactNode {
-  // The router scrolls to a place on the page, but leaves the keyboard behind.
-  const onNavigate = props.href.startsWith("#")
-    ? () => moveFocusTo(document.querySelector(props.href))
-    : undefined;
+export type LinkProps = ComponentProps<"a"> & { href: string };
+
+export interface Router {
+  Link: ComponentType<LinkProps>;
+  push: (address: string) => void;
+  replace: (address: string, options?: { scroll: boolean }) => void;
+  /** Draws the page anew, keeping what is typed in it. */
+  refresh: () => void;
+  /** Throws again what a form action threw in order to redirect, and lets a real error be. */
+  rethrowRedirect: (error: unknown) => void;
+}
+
+// Apart, so that a new query does not draw every link again.
+const RouterContext = createContext<Router | undefined>(undefined);
+const QueryContext = createContext(new URLSearchParams());
+
+export function RouterProvider({
+  router,
+  query,
+  children,
+}: {
+  router: Router;
+  query: URLSearchParams;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <NextLink prefetch={false} onNavigate={onNavigate} {...props}>
-      {children}
-      <LinkProgress />
-    </NextLink>
+    <RouterContext value={router}>
+      <QueryContext value={query}>{children}</QueryContext>
+    </RouterContext>
   );
 }
 
-function LinkProgress(): ReactNode {
-  return <LoadingBar shown={useLinkStatus().pending} />;
+export function Link(props: LinkProps): ReactNode {
+  const router = useRouter();
+  return <router.Link {...props} />;
+}
+
+export function useRouter(): Router {
+  const router = use(RouterContext);
+  if (!router) throw new Error("A page must be drawn inside a RouterProvider.");
+  return router;
+}
+
+export function useSearchParams(): URLSearchParams {
+  return use(QueryContext);
 }

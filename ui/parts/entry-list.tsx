@@ -1,33 +1,34 @@
 import type { ReactNode } from "react";
+import type { ListedEntry } from "@/core/diary/entry";
+import type { Journal } from "@/core/diary/journal";
+import { previewOf } from "@/core/diary/preview";
+import type { User } from "@/core/diary/user";
 import { truncate } from "@/core/text/plain";
 import { formatTime } from "@/core/time/dates";
-import type { Scope } from "@/domain/accounts";
-import { previewOf, type ListedEntry } from "@/domain/entries";
-import type { Journal } from "@/domain/journals";
 import { ByMonth } from "./by-month";
-import { TimelineRows, type Row } from "./entry-rows";
+import { EntryRows, type Row } from "./entry-rows";
 
 const TAGS_SHOWN = 4;
 /** More characters than two lines hold at the widest. */
 const TWO_LINES = 180;
 
 interface Props {
-  scope: Scope;
+  user: User;
   entries: ListedEntry[];
   journals: Journal[];
   headingOf?: (date: string) => string;
 }
 
-export function Timeline({ scope, entries, journals, headingOf }: Props): ReactNode {
+export function EntryList({ user, entries, journals, headingOf }: Props): ReactNode {
   return (
     <ByMonth items={entries} headingOf={headingOf}>
-      {(ofMonth) => <TimelineRows rows={ofMonth.map((entry) => rowOf(scope, entry))} journals={journals} />}
+      {(ofMonth) => <EntryRows rows={ofMonth.map((entry) => rowOf(user, entry))} journals={journals} />}
     </ByMonth>
   );
 }
 
 /** Each row is sent a second time as data, so it leaves out what it would not show. */
-function rowOf({ hour12 }: Scope, entry: ListedEntry): Row {
+function rowOf({ hour12 }: User, entry: ListedEntry): Row {
   const { id, date, time, journalId, mood, starred, tags, photos } = entry;
   const { heading, text, headingMatches, textMatches } = previewOf(entry);
   const row: Row = { id, date, time: formatTime(time, hour12), journalId, heading, text };

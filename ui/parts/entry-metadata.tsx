@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
+import type { Journal } from "@/core/diary/journal";
 import { knownMood } from "@/core/diary/moods";
-import type { Journal } from "@/domain/journals";
 import styles from "./entry-metadata.module.css";
 import { Icon } from "./icon";
-import { Dot } from "./journal-dot";
+import { JournalDot } from "./journal-dot";
 
 interface Props {
   entry: { journalId: string; mood?: string | null; starred?: boolean };
@@ -16,7 +16,7 @@ interface Props {
 }
 
 /** An entry's line of small facts. With only one journal, that one goes without saying. */
-export function EntryMarks({
+export function EntryMetadata({
   entry: { journalId, mood, starred },
   journals,
   tags = [],
@@ -30,7 +30,7 @@ export function EntryMarks({
       <span>{children}</span>{" "}
       {journal && (
         <span>
-          <Dot color={journal.color} />
+          <JournalDot color={journal.color} />
           <bdi>{journal.name}</bdi>{" "}
         </span>
       )}

@@ -3,12 +3,12 @@
 "use client";
 
 import type { ReactNode } from "react";
+import type { Journal } from "@/core/diary/journal";
 import { thumbnailUrl } from "@/core/markdown/photo-links";
 import type { Span } from "@/core/search/query";
 import { formatShortWeekday } from "@/core/time/dates";
-import type { Journal } from "@/domain/journals";
 import { Link } from "../navigation";
-import { EntryMarks } from "./entry-metadata";
+import { EntryMetadata } from "./entry-metadata";
 import styles from "./entry-rows.module.css";
 import { highlighted, MarkedText } from "./marked-text";
 
@@ -27,7 +27,7 @@ export interface Row {
   photoId?: string;
 }
 
-export function TimelineRows({ rows, journals }: { rows: Row[]; journals: Journal[] }): ReactNode {
+export function EntryRows({ rows, journals }: { rows: Row[]; journals: Journal[] }): ReactNode {
   return rows.map((row) => (
     <li key={row.id} className={styles.row}>
       <time dateTime={row.date} className={styles.day}>
@@ -44,9 +44,9 @@ export function TimelineRows({ rows, journals }: { rows: Row[]; journals: Journa
           </p>
         )}
         <p className={styles.time}>
-          <EntryMarks entry={row} journals={journals} tags={row.tags}>
+          <EntryMetadata entry={row} journals={journals} tags={row.tags}>
             {row.time}
-          </EntryMarks>
+          </EntryMetadata>
         </p>
       </div>
       {row.photoId && <img src={thumbnailUrl(row.photoId)} alt="Photo" loading="lazy" />}

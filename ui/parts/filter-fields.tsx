@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Journal } from "@/domain/journals";
+import type { Journal } from "@/core/diary/journal";
 import { Field, Select } from "./fields";
 import { NameOptions } from "./name-options";
 

@@ -1,6 +1,5 @@
 "use client";
 
-import { unstable_rethrow } from "next/navigation";
 import {
   createContext,
   startTransition,
@@ -10,6 +9,7 @@ import {
   useRef,
   type ReactNode,
 } from "react";
+import { useRouter } from "../navigation";
 import { Button, type Toned } from "./button";
 import { Callout } from "./callout";
 import { notePressed } from "./focus";
@@ -36,6 +36,7 @@ export function Form({
   className?: string;
   children: ReactNode;
 }): ReactNode {
+  const router = useRouter();
   const [posted, post] = useActionState(action, {});
   // Left to itself, React would clear the form after a refusal, and replace the page if the network failed.
   const [state, submit, pending] = useActionState(
@@ -44,7 +45,7 @@ export function Form({
       send(data)
         .then((next) => ({ secret: previous.secret, ...next, isDone: Boolean(next.secret) }))
         .catch((error: unknown): FormState => {
-          unstable_rethrow(error);
+          router.rethrowRedirect(error);
           return { values: previous.values, secret: previous.secret, message: UNSENT };
         }),
     posted,

@@ -1,8 +1,8 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useEffect, useRef, useSyncExternalStore, useTransition } from "react";
 import { connectAs, latestRevision, onLiveEvent } from "@/browser/live/connection";
+import { useRouter } from "../navigation";
 
 const replacements: (() => void)[] = [];
 
@@ -13,7 +13,7 @@ export function insteadOfRefresh(replacement: () => void): () => void {
 }
 
 /** Draws the page again, keeping its scroll position and typing, whenever it is behind the user's data. */
-export function LivePage({ userId, revision }: { userId: string; revision: number }): null {
+export function LiveRefresh({ userId, revision }: { userId: string; revision: number }): null {
   const router = useRouter();
   // A hidden tab waits until it is looked at.
   const latest = useSyncExternalStore(

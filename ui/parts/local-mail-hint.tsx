@@ -1,9 +1,7 @@
 import type { ReactNode } from "react";
-import { settings } from "@/runtime/settings";
 
 /** Without it, a newcomer would wait for a mail that never leaves the machine. */
 export function LocalMailHint(): ReactNode {
-  if (settings().smtpUrl) return null;
   return (
     <p>This server keeps its mail in a local mailbox. The link to it was printed when Commonplace started.</p>
   );

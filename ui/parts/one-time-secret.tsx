@@ -12,7 +12,7 @@ interface Props {
 }
 
 /** A secret that the form's action has just made, and that the server does not keep. */
-export function ShownOnce({ validIds, children }: Props): ReactNode {
+export function OneTimeSecret({ validIds, children }: Props): ReactNode {
   const { secret } = useForm();
   if (!secret || validIds?.every((id) => id !== secret.id)) return null;
   return (

@@ -1,49 +1,48 @@
 import type { ReactNode } from "react";
-import { pendingNotice } from "@/app/_session/pending-notice";
-import type { Scope } from "@/domain/accounts";
+import type { User } from "@/core/diary/user";
 import { DraftRescue } from "./draft-rescue";
 import { FocusOnArrival } from "./focus-on-arrival";
-import { LivePage } from "./live-refresh";
+import { LiveRefresh } from "./live-refresh";
 import { LogOutSync } from "./log-out-sync";
 import { MemberMenu, VisitorMenu } from "./menus";
 import { Notice } from "./notice";
+import type { PendingNotice } from "./notice-texts";
 import styles from "./page-frame.module.css";
 import { Shortcuts } from "./shortcuts";
 
-/** Drawn with each page and not by the layout, which is kept across navigations and would go stale. */
-export async function Shell({
-  scope,
-  url,
-  children,
-}: {
-  scope: Scope | undefined;
+interface Props {
+  /** `revision` is how many of their changes the page has seen. */
+  user: (User & { revision: number }) | undefined;
   url: string;
+  notice: PendingNotice | undefined;
   children: ReactNode;
-}): Promise<ReactNode> {
-  const notice = await pendingNotice();
+}
+
+/** The menu and all else around a page. Not in the layout, which is kept across navigations and would go stale. */
+export function PageFrame({ user, url, notice, children }: Props): ReactNode {
   return (
-    <div className={scope ? styles.withRail : undefined} data-theme={scope?.theme}>
+    <div className={user ? styles.withRail : undefined} data-theme={user?.theme}>
       <a href="#main" className={styles.skip}>
         Skip the menu
       </a>
-      {scope ? (
-        <MemberMenu userId={scope.userId} email={scope.email} path={url.split("?")[0] ?? ""} />
+      {user ? (
+        <MemberMenu userId={user.userId} email={user.email} path={url.split("?")[0] ?? ""} />
       ) : (
         <VisitorMenu />
       )}
       <LogOutSync
         justLoggedOut={notice?.key === "logged_out" || notice?.key === "account_deleted"}
-        userId={scope?.userId}
+        userId={user?.userId}
       />
       <main id="main" className={styles.main}>
         <Notice pending={notice} />
-        {scope && <DraftRescue userId={scope.userId} />}
+        {user && <DraftRescue userId={user.userId} />}
         {children}
       </main>
       <FocusOnArrival url={url} />
-      {scope && (
+      {user && (
         <>
-          <LivePage userId={scope.userId} revision={scope.revision} />
+          <LiveRefresh userId={user.userId} revision={user.revision} />
           <Shortcuts />
         </>
       )}

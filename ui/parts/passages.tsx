@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import type { BookMatches, Match } from "@/core/library/library";
 import { withoutHeading } from "@/core/search/snippet";
-import type { BookMatches, Match } from "@/domain/books";
 import { Link } from "../navigation";
 import { addressOf } from "../navigation/address";
 import { ButtonLink } from "./button";

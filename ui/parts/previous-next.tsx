@@ -9,7 +9,7 @@ interface Props {
 }
 
 /** Two arrows, to the month, year or day on either side. */
-export function Steps({ unit, before, after }: Props): ReactNode {
+export function PreviousNext({ unit, before, after }: Props): ReactNode {
   return (
     <>
       {before && (

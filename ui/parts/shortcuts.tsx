@@ -1,8 +1,8 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useEffect, useRef, useTransition, type ReactNode } from "react";
 import { storage } from "@/browser/drafts/storage";
+import { useRouter } from "../navigation";
 import styles from "./dialog.module.css";
 import { moveFocusTo } from "./focus";
 import formStyles from "./form.module.css";

@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
+import { entriesQuery } from "@/core/diary/queries";
 import { emailInput } from "@/domain/accounts";
 import { bookInput, bookSearchInput, shelfInput } from "@/domain/books";
 import * as circles from "@/domain/circles";
-import { entryChangesInput, newEntryInput, timelineInput } from "@/domain/entries";
-import { bindingInput, exportInput } from "@/domain/exports";
+import { boundBookInput, exportInput } from "@/domain/exports";
 import { dateOrderInput, importInput, warningsInput } from "@/domain/imports";
 import { journalInput } from "@/domain/journals";
 import { photoFileInput } from "@/domain/photos";
@@ -42,7 +43,7 @@ export const CALLS: Record<string, Call> = {
   "GET /me": { summary: "Get the user", replies: { 200: "Me" } },
   "GET /events": { summary: "Follow changes", replies: { 200: "text/event-stream" } },
 
-  "GET /entries": { summary: "List entries", query: [timelineInput], replies: { 200: "Entries" } },
+  "GET /entries": { summary: "List entries", query: [entriesQuery], replies: { 200: "Entries" } },
   "POST /entries": {
     summary: "Create an entry",
     body: newEntryInput,
@@ -100,7 +101,11 @@ export const CALLS: Record<string, Call> = {
     replies: { 200: "Import" },
   },
   "DELETE /imports/{id}": { summary: "Undo an import", replies: NOTHING },
-  "GET /export": { summary: "Export", query: [exportInput, bindingInput], replies: { 200: "application/*" } },
+  "GET /export": {
+    summary: "Export",
+    query: [exportInput, boundBookInput],
+    replies: { 200: "application/*" },
+  },
 
   "GET /circles": { summary: "List circles", replies: { 200: "Circles" } },
   "POST /circles": { summary: "Create a circle", body: circles.circleInput, replies: { 201: "Circle" } },

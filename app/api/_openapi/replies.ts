@@ -1,7 +1,7 @@
 // What the API answers. The browser tests check every reply that they get against these.
 import { z } from "zod";
 import { STATUSES } from "@/app/_http/api-replies";
-import { JOURNAL_COLORS } from "@/domain/journals";
+import { JOURNAL_COLORS } from "@/core/diary/journal";
 
 const id = z.string().meta({ format: "uuid" });
 const instant = z.string().meta({ format: "date-time" });

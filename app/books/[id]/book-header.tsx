@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Book } from "@/domain/books";
+import type { Book } from "@/core/library/library";
 import { Link } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { ButtonLink } from "@/ui/parts/button";

@@ -1,8 +1,7 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useEffect, useLayoutEffect, useTransition, type ReactNode } from "react";
-import { Link } from "@/ui/navigation";
+import { useRouter, Link } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { ButtonLink } from "@/ui/parts/button";
 import { insteadOfRefresh } from "@/ui/parts/live-refresh";

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
+import type { EntrySummary } from "@/core/diary/entry";
+import { previewOf } from "@/core/diary/preview";
 import type { Page } from "@/core/input/paging";
 import { formatDate } from "@/core/time/dates";
-import { previewOf, type EntrySummary } from "@/domain/entries";
 import { IndexList } from "@/ui/parts/index-list";
 import { Pager } from "@/ui/parts/pager";
 import styles from "./quoting-entries.module.css";

@@ -9,7 +9,7 @@ import type { FormAction, FormState } from "@/ui/parts/form-state";
 import { PhotoPicker } from "@/ui/parts/photo-picker";
 import styles from "./conversation.module.css";
 import { enterSends } from "./enter-sends";
-import { outboxOf } from "./unsent-messages";
+import { unsentMessagesOf } from "./unsent-messages";
 
 interface Props {
   action: FormAction;
@@ -30,7 +30,7 @@ export function Composer({ action, userId, path, hidden, onSend }: Props): React
 
   useEffect(() => {
     const area = row.current?.querySelector("textarea");
-    if (area) area.value ||= outboxOf(userId, path).typed;
+    if (area) area.value ||= unsentMessagesOf(userId, path).typed;
     const warn = (event: Event): void => {
       if (area?.value.trim()) event.preventDefault();
     };
@@ -47,7 +47,7 @@ export function Composer({ action, userId, path, hidden, onSend }: Props): React
     const problem = content || file ? tooLong : BLANK;
     if (problem || !area) return Promise.resolve({ errors: { content: [problem || BLANK] } });
     onSend(content, file);
-    area.value = outboxOf(userId, path).typed = "";
+    area.value = unsentMessagesOf(userId, path).typed = "";
     area.focus();
     setFile(undefined);
     return Promise.resolve({});
@@ -81,7 +81,7 @@ export function Composer({ action, userId, path, hidden, onSend }: Props): React
           dir="auto"
           readOnly={false}
           onKeyDown={enterSends}
-          onInput={({ currentTarget }) => (outboxOf(userId, path).typed = currentTarget.value)}
+          onInput={({ currentTarget }) => (unsentMessagesOf(userId, path).typed = currentTarget.value)}
           onPaste={({ clipboardData }) =>
             !clipboardData.getData("text/plain") && clipboardData.files[0] && setFile(clipboardData.files[0])
           }

@@ -10,7 +10,7 @@ import { Composer } from "./composer";
 import { Conversation, type MessagePage } from "./conversation";
 import styles from "./conversation.module.css";
 import { MessageItem, type Reader } from "./message-item";
-import { outboxOf, type Outbox, type Outgoing } from "./unsent-messages";
+import { unsentMessagesOf, type UnsentMessages, type Outgoing } from "./unsent-messages";
 
 interface Props {
   circleId: string;
@@ -23,7 +23,7 @@ interface Props {
 
 const NOTHING: Outgoing[] = [];
 
-export function Room({ circleId, drawn, reader, action, nextId }: Props): ReactNode {
+export function ConversationView({ circleId, drawn, reader, action, nextId }: Props): ReactNode {
   const { userId, timeZone } = reader;
   const path = `/circles/${circleId}/messages`;
   const [conversation] = useState(() => new Conversation(userId, path, drawn));
@@ -32,7 +32,7 @@ export function Room({ circleId, drawn, reader, action, nextId }: Props): ReactN
     () => conversation.state,
     () => drawn,
   );
-  const outbox = (): Outbox => outboxOf(userId, path);
+  const outbox = (): UnsentMessages => unsentMessagesOf(userId, path);
   const outgoing = useSyncExternalStore(
     (notify) => outbox().subscribe(notify),
     () => outbox().state,
@@ -41,7 +41,7 @@ export function Room({ circleId, drawn, reader, action, nextId }: Props): ReactN
   const [log, older] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
 
   useEffect(() => {
-    outboxOf(userId, path).onPosted = () => conversation.catchUp();
+    unsentMessagesOf(userId, path).onPosted = () => conversation.catchUp();
     // Something may have come since the page was drawn, and Back shows it as it was.
     void conversation.catchUp();
     const stops = [

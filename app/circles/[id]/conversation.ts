@@ -1,5 +1,6 @@
 import { callApi } from "@/browser/api/call-api";
-import type { CircleEvent, Message } from "@/domain/circles";
+import type { Message } from "@/core/circles/message";
+import type { CircleEvent } from "@/core/live/events";
 
 /** As the API gives it: newest first. */
 export interface MessagePage {

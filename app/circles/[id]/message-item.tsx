@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { callApi } from "@/browser/api/call-api";
+import type { Message } from "@/core/circles/message";
 import { formatTime } from "@/core/time/dates";
-import type { Message } from "@/domain/circles";
 import { Link } from "@/ui/navigation";
 import { Button } from "@/ui/parts/button";
 import { Icon } from "@/ui/parts/icon";

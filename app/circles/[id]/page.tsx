@@ -5,9 +5,9 @@ import { listMessages, markRead } from "@/domain/circles";
 import { ButtonLink } from "@/ui/parts/button";
 import { PageHeader } from "@/ui/parts/page-header";
 import { postMessageAction } from "../actions";
-import { FollowCircles } from "../live-circles";
+import { LiveCircles } from "../live-circles";
 import { joinedCircle } from "../owned";
-import { Room } from "./conversation-view";
+import { ConversationView } from "./conversation-view";
 import styles from "./conversation.module.css";
 import { LIFETIMES } from "./lifetimes";
 
@@ -22,8 +22,8 @@ export default ownerPage(
     const { userId, timeZone, hour12 } = scope;
 
     return (
-      <div className={styles.room} data-fills-screen>
-        <FollowCircles only={id} />
+      <div className={styles.conversation} data-fills-screen>
+        <LiveCircles only={id} />
         <PageHeader title={name}>
           <ButtonLink href={`/circles/${id}/settings`} tone="quiet">
             People
@@ -32,7 +32,7 @@ export default ownerPage(
         {disappearAfterDays && (
           <p className={styles.note}>Messages disappear after {LIFETIMES[disappearAfterDays]}.</p>
         )}
-        <Room
+        <ConversationView
           key={id}
           circleId={id}
           drawn={{ messages: items, ...rest }}

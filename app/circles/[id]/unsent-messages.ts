@@ -10,16 +10,16 @@ export interface Outgoing {
   problem?: string;
 }
 
-const outboxes = new Map<string, Outbox>();
+const outboxes = new Map<string, UnsentMessages>();
 
 /** Outlasts the page, so that going elsewhere in the app loses nothing. */
-export function outboxOf(userId: string, path: string): Outbox {
-  const outbox = outboxes.get(userId + path) ?? new Outbox(userId, path);
+export function unsentMessagesOf(userId: string, path: string): UnsentMessages {
+  const outbox = outboxes.get(userId + path) ?? new UnsentMessages(userId, path);
   outboxes.set(userId + path, outbox);
   return outbox;
 }
 
-export class Outbox {
+export class UnsentMessages {
   state: Outgoing[] = [];
   /** What is typed and not yet sent. */
   typed = "";

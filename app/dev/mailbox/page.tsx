@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { NotFound } from "@/app/_guard/access";
 import { openPage } from "@/app/_guard/pages";
-import { currentExchange } from "@/app/_http/request-context";
+import { currentRequest } from "@/app/_http/request-context";
 import { formatDate, wallClockIn } from "@/core/time/dates";
 import { listLocalMail, type LocalMail } from "@/domain/mail";
 import { EmptyState } from "@/ui/parts/empty-state";
@@ -16,7 +16,7 @@ export default openPage(async (scope, { query }) => {
   const access = await accessWith(query.key);
   if (access === "absent") throw new NotFound();
   if (access === "locked") {
-    (await currentExchange()).setStatus(403);
+    (await currentRequest()).setStatus(403);
     return <Panel title="The mailbox is locked" lead={WHERE_THE_KEY_IS} />;
   }
 

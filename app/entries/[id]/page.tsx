@@ -1,84 +1,8 @@
 import type { Metadata } from "next";
-import { ownerPage } from "@/app/_guard/pages";
-import { formatDate, formatTime, formatTimeZone, formatWeekday } from "@/core/time/dates";
-import { neighboursOf } from "@/domain/entries";
-import { listJournals } from "@/domain/journals";
-import { addressOf } from "@/ui/navigation/address";
-import { ButtonLink } from "@/ui/parts/button";
-import { Chips } from "@/ui/parts/chips";
-import { EntryMarks } from "@/ui/parts/entry-metadata";
-import { Hidden } from "@/ui/parts/fields";
-import { Form, Submit } from "@/ui/parts/form";
-import { Icon } from "@/ui/parts/icon";
-import { Prose } from "@/ui/parts/prose";
-import styles from "@/ui/screens/entry/entry.module.css";
-import { Extras } from "@/ui/screens/entry/imported-details";
+import { ownerScreen } from "@/app/_guard/screens";
+import { entryScreen } from "@/ui/screens/entry";
 import { deleteEntryAction, starEntryAction } from "../actions";
-import { ownedEntry } from "../owned";
 
-export const metadata: Metadata = { title: "Entry" };
+export const metadata: Metadata = { title: entryScreen.title };
 
-export default ownerPage(ownedEntry, async (scope, entry) => {
-  const { id, title, content, date, time, timeZone, photos, starred, pickedTags } = entry;
-  const [{ before, after }, journals] = await Promise.all([neighboursOf(scope, entry), listJournals(scope)]);
-  const tagChips = pickedTags.map((tag) => ({
-    href: addressOf("/search", { tag }),
-    content: <bdi>#{tag}</bdi>,
-  }));
-
-  return (
-    <article>
-      <header className={styles.header}>
-        <p>
-          <EntryMarks entry={entry} journals={journals}>
-            <time dateTime={`${date}T${time}`}>
-              {formatWeekday(date)}
-              {title && `, ${formatDate(date)}`} · {formatTime(time, scope.hour12)}
-            </time>{" "}
-            · {formatTimeZone(timeZone)}
-          </EntryMarks>
-        </p>
-        <h1 dir="auto">{title || formatDate(date)}</h1>
-      </header>
-      <Prose markdown={content} photos={photos} />
-      <Extras entry={entry} />
-      <Chips label="Tags" chips={tagChips} />
-      <footer className={styles.actions}>
-        <ButtonLink href={`/entries/${id}/edit`}>Edit</ButtonLink>
-        <Form action={starEntryAction}>
-          <Hidden name="id" value={id} />
-          <Hidden name="starred" value={String(!starred)} />
-          <Submit tone="quiet" id="star">
-            {starred ? "Unstar" : "Star"}
-          </Submit>
-        </Form>
-        <ButtonLink href={`/entries/${id}/share`} tone="quiet" aria-label="Share to a circle">
-          Share
-        </ButtonLink>
-        <ButtonLink href={`/entries/${id}/history`} tone="quiet">
-          History
-        </ButtonLink>
-        <Form action={deleteEntryAction}>
-          <Hidden name="id" value={id} />
-          <Submit tone="quiet">Delete</Submit>
-        </Form>
-      </footer>
-      {(before ?? after) && (
-        <nav aria-label="Nearby entries" className={styles.neighbours}>
-          {before && (
-            <ButtonLink href={`/entries/${before.id}`} tone="quiet" rel="prev">
-              <Icon name="before" /> <span className="visually-hidden">Previous entry,</span>{" "}
-              {formatDate(before.date)}
-            </ButtonLink>
-          )}
-          {after && (
-            <ButtonLink href={`/entries/${after.id}`} tone="quiet" rel="next">
-              <span className="visually-hidden">Next entry,</span> {formatDate(after.date)}{" "}
-              <Icon name="after" />
-            </ButtonLink>
-          )}
-        </nav>
-      )}
-    </article>
-  );
-});
+export default ownerScreen("entries", entryScreen, { star: starEntryAction, trash: deleteEntryAction });

@@ -4,7 +4,7 @@ import { privatePage } from "@/app/_guard/pages";
 import { PHOTO_PATH } from "@/core/markdown/photo-links";
 import { counted } from "@/core/text/plain";
 import type { Scope } from "@/domain/accounts";
-import { chaptersOf, planBinding, type Binding, type Chapter } from "@/domain/exports";
+import { chaptersOf, planBoundBook, type BoundBook, type Chapter } from "@/domain/exports";
 import { addressOf } from "@/ui/navigation/address";
 import { DownloadLink } from "@/ui/parts/button";
 import { Callout } from "@/ui/parts/callout";
@@ -13,7 +13,7 @@ import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { PageHeader } from "@/ui/parts/page-header";
 import { SearchProblem } from "@/ui/parts/search-form";
-import { shelveBindingAction } from "../actions";
+import { shelveBoundBookAction } from "../actions";
 import styles from "./book.module.css";
 import { PrintButton } from "./print-button";
 
@@ -24,21 +24,21 @@ const MOST_MARKUP = 5_000_000;
 
 export default privatePage(async (scope, { query: { title, author, from, to, journal, tag } }) => {
   const chosen = { title, author, from, to, journal, tag };
-  const binding = await planBinding(scope, chosen);
+  const boundBook = await planBoundBook(scope, chosen);
   const back = `${addressOf("/export", chosen)}#bind`;
   const header = <PageHeader title="Your book" parent={{ href: back, label: "Export" }} />;
-  if (binding.kind !== "ok")
+  if (boundBook.kind !== "ok")
     return (
       <>
         {header}
-        {!binding.fields.entries && <SearchProblem refusal={binding} />}
+        {!boundBook.fields.entries && <SearchProblem refusal={boundBook} />}
         <EmptyState href={back} action="Choose again">
           No entry matches.
         </EmptyState>
       </>
     );
 
-  const chapters = await typeset(scope, binding.value);
+  const chapters = await typeset(scope, boundBook.value);
   return (
     <>
       <div className={styles.controls}>
@@ -48,7 +48,7 @@ export default privatePage(async (scope, { query: { title, author, from, to, jou
           <DownloadLink href={addressOf("/api/v1/export", { format: "epub", ...chosen })}>
             Download EPUB
           </DownloadLink>
-          <Form action={shelveBindingAction}>
+          <Form action={shelveBoundBookAction}>
             {Object.entries(chosen).map(
               ([name, value]) => value && <Hidden key={name} name={name} value={value} />,
             )}
@@ -57,33 +57,33 @@ export default privatePage(async (scope, { query: { title, author, from, to, jou
         </div>
         {!chapters && (
           <Callout tone="aside">
-            {counted(binding.value.entryCount, "entry", "entries")} are too much to print as one book. Choose
-            a shorter time for that.
+            {counted(boundBook.value.entryCount, "entry", "entries")} are too much to print as one book.
+            Choose a shorter time for that.
           </Callout>
         )}
       </div>
-      {chapters && <Volume binding={binding.value} chapters={chapters} />}
+      {chapters && <Volume boundBook={boundBook.value} chapters={chapters} />}
     </>
   );
 });
 
-async function typeset(scope: Scope, binding: Binding): Promise<Chapter[] | undefined> {
+async function typeset(scope: Scope, boundBook: BoundBook): Promise<Chapter[] | undefined> {
   const chapters: Chapter[] = [];
   let size = 0;
-  for await (const chapter of chaptersOf(scope, binding, (id) => PHOTO_PATH + id)) {
+  for await (const chapter of chaptersOf(scope, boundBook, (id) => PHOTO_PATH + id)) {
     if ((size += chapter.markup.length) > MOST_MARKUP) return undefined;
     chapters.push(chapter);
   }
   return chapters;
 }
 
-function Volume({ binding, chapters }: { binding: Binding; chapters: Chapter[] }): ReactNode {
+function Volume({ boundBook, chapters }: { boundBook: BoundBook; chapters: Chapter[] }): ReactNode {
   return (
     <article className={styles.book}>
       <div className={styles.title}>
-        <h2 dir="auto">{binding.title}</h2>
-        {binding.author && <p dir="auto">{binding.author}</p>}
-        <small>{binding.span}</small>
+        <h2 dir="auto">{boundBook.title}</h2>
+        {boundBook.author && <p dir="auto">{boundBook.author}</p>}
+        <small>{boundBook.span}</small>
       </div>
       {chapters.length > 1 && (
         <nav aria-label="Contents" className={styles.contents}>

@@ -1,12 +1,13 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { JOURNAL_COLORS, listJournals } from "@/domain/journals";
+import { JOURNAL_COLORS } from "@/core/diary/journal";
+import { listJournals } from "@/domain/journals";
 import { ButtonLink } from "@/ui/parts/button";
 import { Choices } from "@/ui/parts/choices";
 import { ConfirmDelete } from "@/ui/parts/confirm-delete";
 import { Checkbox, Field, Hidden, Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
-import { Dot } from "@/ui/parts/journal-dot";
+import { JournalDot } from "@/ui/parts/journal-dot";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Section } from "@/ui/parts/section";
 import { deleteJournalAction, updateJournalAction } from "../actions";
@@ -17,7 +18,7 @@ export const metadata: Metadata = { title: "Journal" };
 const COLORS = JOURNAL_COLORS.map((color) => ({
   value: color,
   label: color,
-  picture: <Dot color={color} />,
+  picture: <JournalDot color={color} />,
 }));
 
 export default ownerPage(ownedJournal, async (scope, { id, name, color, isDefault }) => {

@@ -1,10 +1,12 @@
 import type { Metadata } from "next";
-import { ownerPage } from "@/app/_guard/pages";
-import { ownedLabel } from "@/app/_labels/kinds";
-import { labelPage } from "@/ui/screens/tag/view";
+import { ownerScreen } from "@/app/_guard/screens";
+import { deleteTagAction, mergeTagAction, renameTagAction } from "@/app/_labels/actions";
+import { tagScreen } from "@/ui/screens/tag";
 
-export const metadata: Metadata = { title: "Tag" };
+export const metadata: Metadata = { title: tagScreen.title };
 
-export default ownerPage(ownedLabel("tags"), (scope, label, { query }) =>
-  labelPage(scope, "tags", label, query.cursor),
-);
+export default ownerScreen("tags", tagScreen, {
+  rename: renameTagAction,
+  remove: deleteTagAction,
+  merge: mergeTagAction,
+});

@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import { openPage } from "@/app/_guard/pages";
+import { usesLocalMailbox } from "@/runtime/settings";
 import { Form, Submit } from "@/ui/parts/form";
 import { LocalMailHint } from "@/ui/parts/local-mail-hint";
 import { Panel } from "@/ui/parts/panel";
@@ -14,6 +15,6 @@ export default openPage((scope) => (
       <EmailField defaultValue={scope?.email} />
       <Submit>Send confirmation link</Submit>
     </Form>
-    <LocalMailHint />
+    {usesLocalMailbox() && <LocalMailHint />}
   </Panel>
 ));

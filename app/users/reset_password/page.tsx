@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import { signedOutPage } from "@/app/_guard/pages";
+import { usesLocalMailbox } from "@/runtime/settings";
 import { Form, Submit } from "@/ui/parts/form";
 import { LocalMailHint } from "@/ui/parts/local-mail-hint";
 import { Panel } from "@/ui/parts/panel";
@@ -17,6 +18,6 @@ export default signedOutPage(() => (
       <EmailField autoFocus />
       <Submit>Send reset link</Submit>
     </Form>
-    <LocalMailHint />
+    {usesLocalMailbox() && <LocalMailHint />}
   </Panel>
 ));

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { analyse } from "chardet";
 import iconv from "iconv-lite";
-import { plausibility } from "./encoding-score";
+import { encodingScore } from "./encoding-score";
 import { Unreadable } from "./unreadable";
 
 const SAMPLE_BYTES = 32_768;
@@ -94,7 +94,7 @@ function sampleBeyondAscii(bytes: Buffer): Buffer {
 
 function mostPlausible(sample: Buffer, encodings: string[]): { encoding: string; score: number } {
   return encodings
-    .map((encoding) => ({ encoding, score: plausibility(iconv.decode(sample, encoding)) }))
+    .map((encoding) => ({ encoding, score: encodingScore(iconv.decode(sample, encoding)) }))
     .reduce((best, next) => (next.score > best.score ? next : best));
 }
 

@@ -8,7 +8,7 @@ const ASCII_LETTER = /[a-z]/i;
  * How much a decoding looks like writing: the share of its characters beyond ASCII that are ordinary where
  * they stand. Bytes read in the wrong encoding give rare ideographs, strings of accents and stray symbols.
  */
-export function plausibility(text: string): number {
+export function encodingScore(text: string): number {
   const characters = Array.from(text);
   let [ordinary, judged] = [0, 0];
   for (const [at, character] of characters.entries()) {

@@ -1,6 +1,6 @@
 import { JSONParser } from "@streamparser/json";
 import { z } from "zod";
-import type { Place } from "@/db/schema/entries";
+import type { Place } from "../../diary/entry";
 import { Unreadable } from "../files/unreadable";
 import type { TextFile } from "../source";
 import { checkRecordSize } from "./limits";

@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import path from "node:path/posix";
 import { z } from "zod";
 import { BOOK_MEGABYTES } from "../../input/limits";
+import { ARCHIVE_FORMAT, ARCHIVE_VERSION } from "../archive-format";
 import { decodeText } from "../files/decode-text";
 import { Unreadable } from "../files/unreadable";
 import { parseWhen } from "../parsing/dates";
@@ -12,10 +13,6 @@ import { RECORD_MEGABYTES } from "../parsing/limits";
 import { wholeText } from "../parsing/lines";
 import { include, recordLink, skipped, type Format, type ImportRecord, type Media } from "../record";
 import type { Source, SourceFile } from "../source";
-
-export const ARCHIVE_FORMAT = "commonplace-archive";
-export const ARCHIVE_VERSION = 1;
-export const MANIFEST = "commonplace.json";
 
 const listed = z
   .array(z.looseObject({ id: looseText, name: looseText, file: looseText, title: looseText }))

@@ -1,7 +1,8 @@
+import { MANIFEST } from "../archive-format";
 import { Unreadable } from "../files/unreadable";
 import { skipped, type Context, type Format, type ImportRecord } from "../record";
 import type { Source, SourceFile, TextFile } from "../source";
-import { archive, MANIFEST } from "./archive";
+import { archive } from "./archive";
 import { csv, daylio } from "./csv";
 import { dayOne } from "./day-one";
 import { enex } from "./enex";

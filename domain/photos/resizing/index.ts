@@ -14,7 +14,7 @@ const SIGNATURES: Record<string, RegExp> = {
 };
 
 /** Makes the copies that are shown: upright, resized, and with no metadata. */
-export async function develop(bytes: Buffer): Promise<Ok<Copies & { type: string }> | Invalid> {
+export async function resizePhoto(bytes: Buffer): Promise<Ok<Copies & { type: string }> | Invalid> {
   if (bytes.length > PHOTO_MEGABYTES * 2 ** 20) return tooLarge(`${PHOTO_MEGABYTES} MB`);
   const type = pictureType(bytes);
   if (!type) return invalid({ file: ["is not a JPEG, PNG, WebP, GIF or HEIC picture"] });

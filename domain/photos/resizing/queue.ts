@@ -16,8 +16,8 @@ type Outcome = Copies | "too large" | "damaged";
 const IDLE_MS = 5000;
 const TIME_LIMIT_MS = 120_000;
 
-const darkroom = processWide<{ queue: Promise<unknown>; child?: ChildProcess; idle?: NodeJS.Timeout }>(
-  "darkroom",
+const resizer = processWide<{ queue: Promise<unknown>; child?: ChildProcess; idle?: NodeJS.Timeout }>(
+  "resizer",
   () => ({
     queue: Promise.resolve(),
   }),
@@ -28,9 +28,9 @@ const darkroom = processWide<{ queue: Promise<unknown>; child?: ChildProcess; id
  * memory, which the allocator would otherwise keep once for each thread, goes back to the system.
  */
 export function makeCopies(order: { bytes: Buffer; type: string; maxPixels: number }): Promise<Outcome> {
-  const outcome = darkroom.queue.then(async () => {
-    clearTimeout(darkroom.idle);
-    const child = darkroom.child?.connected ? darkroom.child : (darkroom.child = startProcess());
+  const outcome = resizer.queue.then(async () => {
+    clearTimeout(resizer.idle);
+    const child = resizer.child?.connected ? resizer.child : (resizer.child = startProcess());
     const ending = new AbortController();
     const timer = setTimeout(() => child.kill("SIGKILL"), TIME_LIMIT_MS);
     try {
@@ -40,10 +40,10 @@ export function makeCopies(order: { bytes: Buffer; type: string; maxPixels: numb
     } finally {
       ending.abort();
       clearTimeout(timer);
-      darkroom.idle = setTimeout(() => child.connected && child.disconnect(), IDLE_MS).unref();
+      resizer.idle = setTimeout(() => child.connected && child.disconnect(), IDLE_MS).unref();
     }
   });
-  darkroom.queue = outcome.catch(() => undefined);
+  resizer.queue = outcome.catch(() => undefined);
   return outcome;
 }
 

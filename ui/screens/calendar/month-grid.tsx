@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
+import type { Day } from "@/core/diary/stats";
 import { thumbnailUrl } from "@/core/markdown/photo-links";
 import { counted } from "@/core/text/plain";
 import { addDays, gridOf } from "@/core/time/date-arithmetic";
 import { formatDate, formatShortWeekday } from "@/core/time/dates";
-import type { Day } from "@/domain/entries";
 import { Link } from "@/ui/navigation";
 import styles from "./calendar.module.css";
 

@@ -9,7 +9,7 @@ import type { Shown } from "./month-grid";
 /** A day is a shade deeper for each of these word counts that it reaches. */
 const SHADES = [0, 100, 300, 700];
 
-export function YearMap({ year, days, today, weekStart }: Shown & { year: string }): ReactNode {
+export function YearGrid({ year, days, today, weekStart }: Shown & { year: string }): ReactNode {
   const months = Array.from({ length: 12 }, (_, index) => addMonths(`${year}-01`, index));
   const shadeOf = (date: string): number =>
     SHADES.filter((least) => (days.get(date)?.words ?? -1) >= least).length;

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
+import type { Journal } from "@/core/diary/journal";
 import { knownMood, MOODS } from "@/core/diary/moods";
+import type { Template } from "@/core/diary/template";
 import { formatDate, formatTime, formatWeekday } from "@/core/time/dates";
 import type { Writing } from "@/core/writing/writing";
-import type { Journal } from "@/domain/journals";
-import type { Template } from "@/domain/templates";
 import { Choices } from "@/ui/parts/choices";
-import { EntryMarks } from "@/ui/parts/entry-metadata";
+import { EntryMetadata } from "@/ui/parts/entry-metadata";
 import { Checkbox, Field, Select } from "@/ui/parts/fields";
 import { useForm } from "@/ui/parts/form";
 import { Icon } from "@/ui/parts/icon";
@@ -55,14 +55,14 @@ export function Details({ writing, options: { zones, journals, tags, hour12 }, o
   return (
     <details className={styles.details} open={isRefused || undefined}>
       <summary>
-        <EntryMarks
+        <EntryMetadata
           entry={writing}
           journals={journals}
           tags={pickedTags}
           hint={!mood && pickedTags.length === 0 && "+ Mood and tags"}
         >
           {formatWeekday(date)}, {formatDate(date)} · {formatTime(time, hour12)}
-        </EntryMarks>
+        </EntryMetadata>
       </summary>
       <div className={styles.fields}>
         <Choices

@@ -1,8 +1,8 @@
 "use client";
 
-import { useRouter } from "next/navigation";
 import { useCallback, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { BLANK } from "@/core/input/result";
+import { useRouter } from "@/ui/navigation";
 import { Button } from "@/ui/parts/button";
 import { Field, Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";

@@ -1,12 +1,13 @@
-import type { Scope } from "@/domain/accounts";
-import { listJournals } from "@/domain/journals";
-import { listLabelNames } from "@/domain/labels";
-import type { EditorOptions } from "./details";
+import type { Entry } from "@/core/diary/entry";
+import type { RecordScreen, Screen } from "../screen";
+import { loadEntry, loadNew, type EditorData } from "./load";
+import { View, type EditorAction } from "./view";
 
-export { EntryEditor as Editor } from "./entry-editor";
+export const newEntryScreen: Screen<EditorData, EditorAction> = { title: "New entry", load: loadNew, View };
 
-export async function editorOptions(scope: Scope): Promise<EditorOptions> {
-  const [journals, tags] = await Promise.all([listJournals(scope), listLabelNames(scope, "tags")]);
-  // The server's zones, since a browser's own list would differ from the page that it takes over.
-  return { journals, tags, templates: [], hour12: scope.hour12, zones: Intl.supportedValuesOf("timeZone") };
-}
+export const editEntryScreen: RecordScreen<Entry, EditorData, EditorAction> = {
+  title: "Edit entry",
+  find: (diary, id) => diary.getEntry(id),
+  load: loadEntry,
+  View,
+};

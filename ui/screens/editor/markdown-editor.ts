@@ -6,7 +6,7 @@ import { EditorView, keymap, placeholder } from "@codemirror/view";
 import type { Sitting } from "@/browser/drafts/sitting";
 import { differencesOf } from "@/core/writing/diff";
 import { FORMATS, type Format } from "./formatting";
-import { selfStyling } from "./markdown-styling";
+import { markdownStyling } from "./markdown-styling";
 
 interface Options {
   placeholder: string;
@@ -115,7 +115,7 @@ export class MarkdownEditor {
     };
     return [
       markdownLanguage,
-      selfStyling,
+      markdownStyling,
       history(),
       placeholder(options.placeholder),
       EditorView.lineWrapping,

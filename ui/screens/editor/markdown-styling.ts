@@ -78,4 +78,4 @@ const directions = EditorView.decorations.of((view): DecorationSet => {
 });
 
 /** Markdown that shows what it means while its marks stay in the text. The classes are styled in CSS. */
-export const selfStyling: Extension = [markup, photos, directions];
+export const markdownStyling: Extension = [markup, photos, directions];

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from "react";
-import type { Template } from "@/domain/templates";
+import type { Template } from "@/core/diary/template";
 import { Button } from "@/ui/parts/button";
 import styles from "./entry-editor.module.css";
 
 /** Ways to begin, which a new entry offers until something is written in it. */
-export function Starters({
+export function PromptsAndTemplates({
   templates,
   onBegin,
 }: {

@@ -1,4 +1,3 @@
-import { useSearchParams } from "next/navigation";
 import { useEffect, useRef, useState, useSyncExternalStore, type RefObject } from "react";
 import { Sitting, type SittingState } from "@/browser/drafts/sitting";
 import { claimAbandonedDrafts } from "@/browser/drafts/storage";
@@ -7,6 +6,7 @@ import { splitTags } from "@/core/text/tags";
 import { diaryClock } from "@/core/time/date-arithmetic";
 import { deviceTimeZone } from "@/core/time/dates";
 import { changesBetween, writingOf, type Writing } from "@/core/writing/writing";
+import { useSearchParams } from "@/ui/navigation";
 import { entriesInEditor } from "@/ui/parts/draft-rescue";
 import { insteadOfRefresh } from "@/ui/parts/live-refresh";
 

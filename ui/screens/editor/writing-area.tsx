@@ -1,13 +1,13 @@
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import type { Sitting } from "@/browser/drafts/sitting";
-import type { Template } from "@/domain/templates";
+import type { Template } from "@/core/diary/template";
 import { TextArea } from "@/ui/parts/fields";
 import { useForm } from "@/ui/parts/form";
 import styles from "./entry-editor.module.css";
 import type { MarkdownEditor } from "./markdown-editor";
 import { PhotoProgress, usePhotoUploads } from "./photo-uploads";
-import { Starters } from "./prompts-and-templates";
+import { PromptsAndTemplates } from "./prompts-and-templates";
 import { Toolbar } from "./toolbar";
 import type { Opening } from "./use-sitting";
 
@@ -86,7 +86,7 @@ export function WritingArea({ sitting, opening, started, templates, onUpload, ch
       )}
       <div ref={host} className={styles.editor} />
       {editor && sitting.state.status === "untouched" && !opening.content && (
-        <Starters
+        <PromptsAndTemplates
           templates={templates}
           onBegin={(text) => {
             sitting.beginWith(text);

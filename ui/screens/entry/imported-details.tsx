@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { Entry } from "@/domain/entries";
+import type { Entry } from "@/core/diary/entry";
 import styles from "./entry.module.css";
 
 /** What an import brought beside the text: the place, the weather and the like, and files to download. */
-export function Extras({ entry: { place, details, attachments } }: { entry: Entry }): ReactNode {
+export function ImportedDetails({ entry: { place, details, attachments } }: { entry: Entry }): ReactNode {
   const position =
     place?.latitude === undefined ? "" : `${place.latitude.toFixed(4)}, ${place.longitude?.toFixed(4) ?? ""}`;
   const facts: [string, ReactNode][] = [

@@ -1,7 +1,7 @@
 "use client";
 
-import { useRouter, useSearchParams } from "next/navigation";
 import { useEffect, useRef, useState, useTransition, type ReactNode } from "react";
+import { useRouter, useSearchParams } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { LoadingBar } from "@/ui/parts/loading-bar";
 import styles from "./search.module.css";

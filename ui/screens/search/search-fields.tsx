@@ -1,14 +1,13 @@
 import type { ReactNode } from "react";
+import type { Journal } from "@/core/diary/journal";
 import { MOODS } from "@/core/diary/moods";
-import type { Journal } from "@/domain/journals";
 import { Button } from "@/ui/parts/button";
 import { Checkbox } from "@/ui/parts/fields";
 import { EntryFilterFields, NameFilter } from "@/ui/parts/filter-fields";
 import formStyles from "@/ui/parts/search-form.module.css";
 import { LiveSearch } from "./live-search";
+import type { Filters } from "./load";
 import styles from "./search.module.css";
-
-type Filters = Record<"journal" | "tag" | "mood" | "starred" | "photo" | "from" | "to", string | undefined>;
 
 interface Props {
   q: string | undefined;

@@ -1,7 +1,7 @@
 import { knownMood, MOODS } from "@/core/diary/moods";
+import type { MonthFigures } from "@/core/diary/stats";
 import { addMonths } from "@/core/time/date-arithmetic";
 import { formatMonth } from "@/core/time/dates";
-import type { MonthFigures } from "@/domain/entries";
 
 export interface Period {
   name: string;

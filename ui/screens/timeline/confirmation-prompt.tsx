@@ -3,7 +3,13 @@ import { Link } from "@/ui/navigation";
 import { Callout } from "@/ui/parts/callout";
 import { LocalMailHint } from "@/ui/parts/local-mail-hint";
 
-export function ConfirmationReminder({ email }: { email: string }): ReactNode {
+export function ConfirmationPrompt({
+  email,
+  localMailbox,
+}: {
+  email: string;
+  localMailbox: boolean;
+}): ReactNode {
   return (
     <Callout tone="aside">
       <p>
@@ -11,7 +17,7 @@ export function ConfirmationReminder({ email }: { email: string }): ReactNode {
         <Link href="/users/confirm">Send it again</Link> or{" "}
         <Link href="/users/settings#email">correct the address</Link>.
       </p>
-      <LocalMailHint />
+      {localMailbox && <LocalMailHint />}
     </Callout>
   );
 }

@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
+import type { ListedEntry } from "@/core/diary/entry";
+import { previewOf } from "@/core/diary/preview";
 import type { Page } from "@/core/input/paging";
 import { yearsAgo } from "@/core/time/years-ago";
-import { previewOf, type ListedEntry } from "@/domain/entries";
 import { Link } from "@/ui/navigation";
 import styles from "./on-this-day-link.module.css";
 
 /** The latest entry of this date in an earlier year, as a way to all of them. */
-export function Memory({ page, today }: { page: Page<ListedEntry>; today: string }): ReactNode {
+export function OnThisDayLink({ page, today }: { page: Page<ListedEntry>; today: string }): ReactNode {
   const [entry] = page.items;
   if (!entry) return null;
   return (

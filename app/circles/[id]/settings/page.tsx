@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { FollowCircles } from "@/app/circles/live-circles";
+import { LiveCircles } from "@/app/circles/live-circles";
 import { ConfirmDelete } from "@/ui/parts/confirm-delete";
 import { Field, Hidden, Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
@@ -28,7 +28,7 @@ export default ownerPage(joinedCircle, async (scope, circle) => {
 
   return (
     <>
-      <FollowCircles only={id} />
+      <LiveCircles only={id} />
       <PageHeader title="People" parent={{ href: `/circles/${id}`, label: name }}>
         <ConfirmDelete
           action={removeMemberAction}

@@ -1,11 +1,12 @@
 import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
 import { findOffer, usualName } from "@/domain/circles";
+import { usesLocalMailbox } from "@/runtime/settings";
 import { ButtonLink } from "@/ui/parts/button";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { Panel } from "@/ui/parts/panel";
-import { ConfirmationReminder } from "@/ui/screens/timeline/confirmation-prompt";
+import { ConfirmationPrompt } from "@/ui/screens/timeline/confirmation-prompt";
 import { joinCircleAction } from "../../actions";
 import { DisplayNameField } from "../../display-name-field";
 
@@ -45,7 +46,7 @@ export default privatePage<{ token: string }>(async (scope, { params: { token } 
         </Form>
       ) : (
         <div>
-          <ConfirmationReminder email={scope.email} />
+          <ConfirmationPrompt email={scope.email} localMailbox={usesLocalMailbox()} />
           Once it is confirmed, this invitation lets you join.
         </div>
       )}

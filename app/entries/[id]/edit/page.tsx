@@ -1,15 +1,8 @@
 import type { Metadata } from "next";
-import { ownerPage } from "@/app/_guard/pages";
-import { Editor, editorOptions } from "@/ui/screens/editor";
+import { ownerScreen } from "@/app/_guard/screens";
+import { editEntryScreen } from "@/ui/screens/editor";
 import { updateEntryAction } from "../../actions";
-import { ownedEntry } from "../../owned";
 
-export const metadata: Metadata = { title: "Edit entry" };
+export const metadata: Metadata = { title: editEntryScreen.title };
 
-export default ownerPage(ownedEntry, async (scope, entry) => (
-  <Editor
-    action={updateEntryAction}
-    opening={{ ...entry, userId: scope.userId }}
-    options={await editorOptions(scope)}
-  />
-));
+export default ownerScreen("entries", editEntryScreen, { save: updateEntryAction });

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { openPage } from "@/app/_guard/pages";
-import { DeadLink } from "@/app/users/expired-link";
+import { ExpiredLink } from "@/app/users/expired-link";
 import { isConfirmationLink } from "@/domain/accounts";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
@@ -11,7 +11,7 @@ export const metadata: Metadata = { title: "Confirm your account" };
 
 // Only the button confirms, since mail scanners open links.
 export default openPage<{ token: string }>(async (_scope, { params: { token } }) => {
-  if (!(await isConfirmationLink(token))) return <DeadLink askAgainAt="/users/confirm" />;
+  if (!(await isConfirmationLink(token))) return <ExpiredLink askAgainAt="/users/confirm" />;
   return (
     <Panel title="One last step" lead="Press the button to say that this address is yours.">
       <Form action={confirmAction}>

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { signedOutPage } from "@/app/_guard/pages";
-import { DeadLink } from "@/app/users/expired-link";
+import { ExpiredLink } from "@/app/users/expired-link";
 import { isResetLink } from "@/domain/accounts";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
@@ -11,7 +11,7 @@ import { resetPasswordAction } from "../../actions";
 export const metadata: Metadata = { title: "Reset your password" };
 
 export default signedOutPage<{ token: string }>(async ({ params: { token } }) => {
-  if (!(await isResetLink(token))) return <DeadLink askAgainAt="/users/reset_password" />;
+  if (!(await isResetLink(token))) return <ExpiredLink askAgainAt="/users/reset_password" />;
   return (
     <Panel title="Choose a new password">
       <Form action={resetPasswordAction}>

@@ -5,7 +5,7 @@ import { formatDate, formatTime, wallClockIn } from "@/core/time/dates";
 import { getSecondFactor, listAccess, type Access, type Scope } from "@/domain/accounts";
 import { Field, Hidden, Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
-import { ShownOnce } from "@/ui/parts/one-time-secret";
+import { OneTimeSecret } from "@/ui/parts/one-time-secret";
 import { PageHeader } from "@/ui/parts/page-header";
 import styles from "@/ui/parts/rows.module.css";
 import { Section } from "@/ui/parts/section";
@@ -40,9 +40,9 @@ export default privatePage(async (scope) => {
       >
         <AccessList scope={scope} list={tokens} verb="Revoke" />
         <Form action={createApiTokenAction}>
-          <ShownOnce validIds={tokens.map(({ id }) => id)}>
+          <OneTimeSecret validIds={tokens.map(({ id }) => id)}>
             Copy the token now. It is not shown again.
-          </ShownOnce>
+          </OneTimeSecret>
           <Field
             name="name"
             label="Name"

@@ -4,7 +4,7 @@ import { counted } from "@/core/text/plain";
 import type { SecondFactor } from "@/domain/accounts";
 import { Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
-import { ShownOnce } from "@/ui/parts/one-time-secret";
+import { OneTimeSecret } from "@/ui/parts/one-time-secret";
 import { Section } from "@/ui/parts/section";
 import { CodeField, CurrentPasswordField } from "../../account-fields";
 import { secondFactorAction } from "./actions";
@@ -18,10 +18,10 @@ export function SecondFactorSection({ factor }: { factor: SecondFactor }): React
   return (
     <Section id="two-factor" title="Two-factor log-in" about={about}>
       <Form action={secondFactorAction}>
-        <ShownOnce>
+        <OneTimeSecret>
           Keep these recovery codes somewhere safe. Each logs you in once without the app, and they are not
           shown again.
-        </ShownOnce>
+        </OneTimeSecret>
         <input type="hidden" name="state" value={state} />
         {state === "begun" && (
           <div>

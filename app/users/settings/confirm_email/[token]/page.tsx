@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
-import { DeadLink } from "@/app/users/expired-link";
+import { ExpiredLink } from "@/app/users/expired-link";
 import { pendingEmail } from "@/domain/accounts";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
@@ -11,7 +11,7 @@ export const metadata: Metadata = { title: "Confirm your new email" };
 
 export default privatePage<{ token: string }>(async (scope, { params: { token } }) => {
   const email = await pendingEmail(scope, token);
-  if (!email) return <DeadLink askAgainAt="/users/settings" />;
+  if (!email) return <ExpiredLink askAgainAt="/users/settings" />;
   return (
     <Panel title="Change your email" lead={`From now on you will log in as ${email}.`}>
       <Form action={changeEmailAction}>

@@ -1,6 +1,3 @@
-import { getLabel, type Label, type LabelKind } from "@/domain/labels";
-import type { Owned } from "../_guard/access";
-
 /** Authors and tags have the same pages, in different words. */
 export const WORDS = {
   authors: {
@@ -23,7 +20,3 @@ export const WORDS = {
       "Where you typed it with a # in an entry, the text changes too. A name with a space cannot follow a #, so there the old word just loses its sign.",
   },
 };
-
-export function ownedLabel(kind: LabelKind): Owned<Label> {
-  return { table: kind, find: (scope, id) => getLabel(scope, kind, id) };
-}

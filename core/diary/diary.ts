@@ -1,0 +1,52 @@
+import type { Page } from "../input/paging";
+import type { Input, Invalid, Ok } from "../input/result";
+import type { Library } from "../library/library";
+import type { Photo } from "../markdown/photo-links";
+import type { DatedPhoto, Entry, ListedEntry, Neighbours, TrashedEntry, Version } from "./entry";
+import type { Journal } from "./journal";
+import type { CountedLabel, Label } from "./label";
+import type { Day, Stats } from "./stats";
+import type { Template } from "./template";
+
+type Listed<T> = Promise<Ok<Page<T>> | Invalid>;
+
+/**
+ * All that a screen can read of one user's diary, wherever that is kept. Only `listTrash` shows what is in the trash.
+ * Each kind parses its input with the shapes in `queries.ts`, and must pass `tests/diary/contract.ts`.
+ */
+export interface Diary {
+  getEntry: (id: string) => Promise<Entry | undefined>;
+  /** Newest first, by the writer's own calendar. */
+  listEntries: (input: Input) => Listed<ListedEntry>;
+  neighboursOf: (entry: Entry) => Promise<Neighbours>;
+  /** The latest first. */
+  listVersions: (entryId: string, input: Input) => Listed<Version>;
+  /** The latest deleted first. */
+  listTrash: (input: Input) => Listed<TrashedEntry>;
+
+  /** The days of a range that have entries, in no order. */
+  listDays: (input: Input) => Promise<Ok<Day[]> | Invalid>;
+  /** Those that have entries, oldest first. */
+  listYears: () => Promise<number[]>;
+  /** Every label in use, in alphabetical order. */
+  listMoods: () => Promise<string[]>;
+  getStats: () => Promise<Stats>;
+
+  getPhoto: (id: string) => Promise<Photo | undefined>;
+  /** Those that entries show, the newest entry's first. */
+  listPhotos: (input: Input) => Listed<DatedPhoto>;
+
+  getTag: (id: string) => Promise<Label | undefined>;
+  /** In alphabetical order, accents aside. */
+  listTags: (input: Input) => Listed<CountedLabel>;
+  listTagNames: () => Promise<string[]>;
+
+  /** The default first, and the others by name. */
+  listJournals: () => Promise<Journal[]>;
+  listTemplates: () => Promise<Template[]>;
+
+  /** Reads that `read` starts at once take one trip to the store between them. */
+  readTogether: <T>(read: (diary: Diary) => Promise<T>) => Promise<T>;
+  /** Absent where the books are out of reach. */
+  library?: Library;
+}

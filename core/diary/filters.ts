@@ -1,0 +1,38 @@
+import { z } from "zod";
+import { dateField, idField, nameField } from "../input/fields";
+import { keyOf } from "../text/tags";
+import { daysOf } from "../time/date-arithmetic";
+
+const flagField = z
+  .union([z.boolean(), z.stringbool()], "must be true or false")
+  .meta({ type: "boolean", anyOf: undefined });
+
+/** Ways to choose among entries. All that are given must hold. */
+export const entryFilters = z
+  .object({
+    from: dateField,
+    to: dateField,
+    /** An id or a name. */
+    journal: nameField,
+    tag: nameField.transform((name) => keyOf(name.replace(/^#(?=\S)/, ""))),
+    mood: nameField,
+    starred: flagField,
+    photo: flagField,
+    /** Those that quote this book. */
+    book: idField,
+    /** Those of this date in earlier years. */
+    anniversary: dateField,
+  })
+  .partial()
+  .refine(({ from, to }) => !from || !to || from <= to, {
+    path: ["to"],
+    error: "is before the start of the range",
+  });
+
+export type EntryFilters = z.infer<typeof entryFilters>;
+
+/** The days that count as a date's anniversary, as 229 for 29 February. A year with no such day has it on the 28th. */
+export function anniversariesOf(date: string): number[] {
+  const monthDay = Number(date.slice(5).replace("-", ""));
+  return monthDay === 228 && daysOf(date.slice(0, 7)).length === 28 ? [228, 229] : [monthDay];
+}

@@ -1,0 +1,5 @@
+export interface Template {
+  id: string;
+  name: string;
+  content: string;
+}

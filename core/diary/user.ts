@@ -1,0 +1,13 @@
+/** Whose diary a screen shows, and how they like it shown. */
+export interface User {
+  readonly userId: string;
+  readonly email: string;
+  readonly confirmed: boolean;
+  readonly timeZone: string;
+  /** The hour until which the night still counts to the day before. */
+  readonly dayEndsAt: number;
+  /** Sunday is 0. */
+  readonly weekStart: number;
+  readonly hour12: boolean;
+  readonly theme: "system" | "light" | "dark";
+}

@@ -1,0 +1,104 @@
+import { Temporal } from "temporal-polyfill";
+import type { Attachment } from "../../diary/entry";
+import { PHOTO_PATH } from "../../markdown/photo-links";
+import { escapeMarkdown } from "../../markdown/render";
+import { addDays } from "../../time/date-arithmetic";
+import type { WholeEntry } from "./whole-entry";
+
+const KINDS = [
+  { list: "videos", folder: "videos", link: "video", extensions: /^(mp4|mov|m4v)$/ },
+  { list: "audios", folder: "audios", link: "audio", extensions: /^(m4a|mp3|aac|wav)$/ },
+  { list: "pdfAttachments", folder: "pdfs", link: "pdfAttachment", extensions: /^pdf$/ },
+];
+
+/** By their names in the ZIP: a photo's id, or an attachment. */
+export type DayOneFiles = Map<string, string | Attachment>;
+
+export function hasPlaceInDayOne(file: Attachment): boolean {
+  return kindOf(file) !== undefined;
+}
+
+/** `hashes` has the MD5 of each photo and attachment, by its id. */
+export function dayOneEntry(
+  entry: WholeEntry,
+  journal: string,
+  hashes: Map<string, string>,
+): { json: object; files: DayOneFiles } {
+  const files: DayOneFiles = new Map();
+  const { title, date, time, timeZone, afterMidnight, mood, details, place } = entry;
+  const [lists, moments] = [{} as Partial<Record<string, object[]>>, new Map<string, string>()];
+
+  for (const { id, width, height } of entry.photos) {
+    const [md5, type] = [hashes.get(id), entry.originals.find((photo) => photo.id === id)?.extension];
+    if (!md5 || !type) continue;
+    files.set(`photos/${md5}.${type}`, id);
+    (lists.photos ??= []).push({
+      identifier: hexOf(id),
+      md5,
+      type,
+      width,
+      height,
+      orderInEntry: moments.size,
+    });
+    moments.set(PHOTO_PATH + id, `dayone-moment://${hexOf(id)}`);
+  }
+  for (const file of entry.attachments) {
+    const [type, kind, md5] = [extensionOf(file), kindOf(file), hashes.get(file.id)];
+    if (!kind || !md5) continue;
+    files.set(`${kind.folder}/${md5}.${type}`, file);
+    (lists[kind.list] ??= []).push({
+      identifier: hexOf(file.id),
+      md5,
+      type,
+      orderInEntry: moments.size,
+      ...(type === "pdf" && { pdfName: file.name }),
+    });
+    moments.set(file.url, `dayone-moment:/${kind.link}/${hexOf(file.id)}`);
+  }
+
+  const content = entry.content
+    .replace(/!?\[[^\]\n]{0,500}\]\((\/api\/v1\/\w+\/[\da-f-]{36})\)/g, (link, url: string) =>
+      moments.has(url) ? `![](${moments.get(url) ?? ""})` : link,
+    )
+    .replace(
+      /\]\(\/entries\/([\da-f-]{36})\)/g,
+      (_link, id: string) => `](dayone://view?entryId=${hexOf(id)})`,
+    );
+  const unplaced = [...moments.values()]
+    .filter((moment) => !content.includes(moment))
+    .map((moment) => `![](${moment})`);
+  const day = afterMidnight && !date.startsWith("9999") ? addDays(date, 1) : date;
+  const json = {
+    uuid: hexOf(entry.id),
+    creationDate: wholeSeconds(
+      Temporal.PlainDateTime.from(`${day}T${time}`).toZonedDateTime(timeZone).epochMilliseconds,
+    ),
+    modifiedDate: wholeSeconds(entry.updatedAt.getTime()),
+    timeZone,
+    starred: entry.starred,
+    tags: entry.tags,
+    text: [title && `# ${escapeMarkdown(title)}`, content, ...unplaced].filter(Boolean).join("\n\n"),
+    location: place
+      ? { placeName: place.name, latitude: place.latitude, longitude: place.longitude }
+      : undefined,
+    ...lists,
+    commonplace: { date, time, afterMidnight, title, journal, mood, details },
+  };
+  return { json, files };
+}
+
+function hexOf(id: string): string {
+  return id.replaceAll("-", "").toUpperCase();
+}
+
+function wholeSeconds(milliseconds: number): string {
+  return new Date(milliseconds).toISOString().replace(/\.\d+Z$/, "Z");
+}
+
+function extensionOf({ name }: Attachment): string {
+  return name.replace(/.*\./s, "").toLowerCase();
+}
+
+function kindOf(file: Attachment): (typeof KINDS)[number] | undefined {
+  return KINDS.find(({ extensions }) => extensions.test(extensionOf(file)));
+}

@@ -1,0 +1,55 @@
+import type { Diary } from "@/core/diary/diary";
+import type { Entry } from "@/core/diary/entry";
+import type { User } from "@/core/diary/user";
+import { dateField, idField } from "@/core/input/fields";
+import { ok } from "@/core/input/result";
+import { diaryClock } from "@/core/time/date-arithmetic";
+import type { Loaded, Query } from "../screen";
+import type { EditorOptions } from "./details";
+import type { Opening } from "./use-sitting";
+
+export interface EditorData {
+  opening: Opening;
+  options: EditorOptions;
+}
+
+export async function loadEntry(diary: Diary, user: User, _query: Query, entry: Entry): Loaded<EditorData> {
+  return ok({ opening: { ...entry, userId: user.userId }, options: await optionsOf(diary, user) });
+}
+
+export async function loadNew(diary: Diary, user: User, query: Query): Loaded<EditorData> {
+  // The editor puts the id into the address as writing begins.
+  const begun = idField.safeParse(query.id).data;
+  if (begun && (await diary.getEntry(begun))) return { kind: "redirect", to: `/entries/${begun}/edit` };
+
+  const [options, templates, quotation] = await Promise.all([
+    optionsOf(diary, user),
+    diary.listTemplates(),
+    diary.library?.quotationOf(query),
+  ]);
+  const chosenDate = dateField.safeParse(query.date).data;
+  const now = diaryClock(user);
+  const opening = {
+    id: begun ?? crypto.randomUUID(),
+    userId: user.userId,
+    version: 0,
+    sitting: null,
+    title: "",
+    content: quotation ?? templates.find(({ id }) => id === query.template)?.content ?? "",
+    date: chosenDate ?? now.date,
+    time: now.time,
+    timeZone: user.timeZone,
+    journalId: (options.journals.find(({ id }) => id === query.journal) ?? options.journals[0])?.id ?? "",
+    mood: null,
+    starred: false,
+    pickedTags: [],
+    clock: { dayEndsAt: user.dayEndsAt, chosenDate },
+  };
+  return ok({ opening, options: { ...options, templates } });
+}
+
+async function optionsOf(diary: Diary, { hour12 }: User): Promise<EditorOptions> {
+  const [journals, tags] = await Promise.all([diary.listJournals(), diary.listTagNames()]);
+  // Listed here, since a browser's own zones would differ from those of the server's page that it takes over.
+  return { journals, tags, templates: [], hour12, zones: Intl.supportedValuesOf("timeZone") };
+}

@@ -1,0 +1,14 @@
+import type { ReactNode } from "react";
+import type { ViewProps } from "../screen";
+import { EntryEditor } from "./entry-editor";
+import type { EditorData } from "./load";
+
+/** For the plain form. With JavaScript, the sitting saves. */
+export type EditorAction = "save";
+
+export function View({
+  data: { opening, options },
+  actions,
+}: ViewProps<EditorData, EditorAction>): ReactNode {
+  return <EntryEditor action={actions.save} opening={opening} options={options} />;
+}

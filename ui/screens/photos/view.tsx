@@ -1,0 +1,42 @@
+import type { ReactNode } from "react";
+import { thumbnailUrl } from "@/core/markdown/photo-links";
+import { formatDate } from "@/core/time/dates";
+import { Link } from "@/ui/navigation";
+import { ByMonth } from "@/ui/parts/by-month";
+import { EmptyState } from "@/ui/parts/empty-state";
+import { PageHeader } from "@/ui/parts/page-header";
+import { Pager } from "@/ui/parts/pager";
+import type { ViewProps } from "../screen";
+import type { PhotosData } from "./load";
+import styles from "./photos.module.css";
+
+export function View({ data: { items, nextCursor, cursor } }: ViewProps<PhotosData>): ReactNode {
+  return (
+    <>
+      <PageHeader title="Photos" />
+      {items.length === 0 && (
+        <EmptyState href="/entries/new" action="Write an entry">
+          No photos yet. Paste or drop one into an entry.
+        </EmptyState>
+      )}
+      <ByMonth items={items} className={styles.grid}>
+        {(ofMonth) =>
+          ofMonth.map(({ id, entryId, date }) => (
+            <li key={id + entryId}>
+              <Link href={`/photos/${id}`}>
+                <img src={thumbnailUrl(id)} alt={`Photo of ${formatDate(date)}`} loading="lazy" />
+              </Link>
+            </li>
+          ))
+        }
+      </ByMonth>
+      <Pager
+        path="/photos"
+        query={{ cursor }}
+        nextCursor={nextCursor}
+        first="Newest photos"
+        next="Older photos"
+      />
+    </>
+  );
+}
