@@ -2,13 +2,13 @@ import type { Metadata } from "next";
 import { listBooks, searchLibrary } from "@/domain/books";
 import { listLabelNames } from "@/domain/labels";
 import { addressOf } from "@/ui/navigation/address";
-import { Shelf } from "@/ui/parts/book-list";
 import { ButtonLink } from "@/ui/parts/button";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import { LibraryPassages } from "@/ui/parts/passages";
 import { Filter, SearchForm, SearchProblem } from "@/ui/parts/search-form";
+import { Shelf } from "@/ui/parts/shelf";
 import { privatePage } from "../_guard/pages";
 import styles from "./page.module.css";
 

@@ -1,12 +1,12 @@
 import type { Metadata } from "next";
 import { listCircles, UNREAD_COUNTED, usualName } from "@/domain/circles";
 import { usesLocalMailbox } from "@/runtime/settings";
+import { ConfirmationPrompt } from "@/ui/parts/confirmation-prompt";
 import { Field } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { IndexList } from "@/ui/parts/index-list";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Section } from "@/ui/parts/section";
-import { ConfirmationPrompt } from "@/ui/screens/timeline/confirmation-prompt";
 import { privatePage } from "../_guard/pages";
 import { createCircleAction } from "./actions";
 import { DisplayNameField } from "./display-name-field";

@@ -2,7 +2,6 @@ import type { ReactNode } from "react";
 import type { Label, LabelKind } from "@/core/diary/label";
 import type { Page } from "@/core/input/paging";
 import type { Book } from "@/core/library/library";
-import { Shelf } from "../book-list";
 import { ButtonLink } from "../button";
 import { ConfirmDelete } from "../confirm-delete";
 import { EmptyState } from "../empty-state";
@@ -11,6 +10,7 @@ import { Form, Submit } from "../form";
 import type { FormAction } from "../form-state";
 import { PageHeader } from "../page-header";
 import { Section } from "../section";
+import { Shelf } from "../shelf";
 import { WORDS } from "./words";
 
 interface Props {

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { counted } from "@/core/text/plain";
-import { Shelf } from "@/ui/parts/book-list";
 import { EntryList } from "@/ui/parts/entry-list";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import { LibraryPassages } from "@/ui/parts/passages";
 import { SearchProblem } from "@/ui/parts/search-form";
+import { Shelf } from "@/ui/parts/shelf";
 import type { ViewProps } from "../screen";
 import type { FoundInBooks, SearchData } from "./load";
 import { SearchFields } from "./search-fields";

@@ -4,6 +4,7 @@ import { Link } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { ButtonLink } from "@/ui/parts/button";
 import { Chips } from "@/ui/parts/chips";
+import { ConfirmationPrompt } from "@/ui/parts/confirmation-prompt";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { EntryList } from "@/ui/parts/entry-list";
 import { JournalDot } from "@/ui/parts/journal-dot";
@@ -11,7 +12,6 @@ import { Notice } from "@/ui/parts/notice";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import type { ViewProps } from "../screen";
-import { ConfirmationPrompt } from "./confirmation-prompt";
 import type { TimelineData } from "./load";
 import { OnThisDayLink } from "./on-this-day-link";
 

@@ -3,10 +3,10 @@ import { privatePage } from "@/app/_guard/pages";
 import { findOffer, usualName } from "@/domain/circles";
 import { usesLocalMailbox } from "@/runtime/settings";
 import { ButtonLink } from "@/ui/parts/button";
+import { ConfirmationPrompt } from "@/ui/parts/confirmation-prompt";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { Panel } from "@/ui/parts/panel";
-import { ConfirmationPrompt } from "@/ui/screens/timeline/confirmation-prompt";
 import { joinCircleAction } from "../../actions";
 import { DisplayNameField } from "../../display-name-field";
 

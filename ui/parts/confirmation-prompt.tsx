@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { Link } from "@/ui/navigation";
-import { Callout } from "@/ui/parts/callout";
-import { LocalMailHint } from "@/ui/parts/local-mail-hint";
+import { Link } from "../navigation";
+import { Callout } from "./callout";
+import { LocalMailHint } from "./local-mail-hint";
 
 export function ConfirmationPrompt({
   email,

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import type { Page } from "@/core/input/paging";
 import type { Book } from "@/core/library/library";
 import { Link } from "../navigation";
-import styles from "./book-list.module.css";
 import { Pager } from "./pager";
+import styles from "./shelf.module.css";
 
 const CLOTHS = 8;
 

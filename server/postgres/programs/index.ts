@@ -12,7 +12,7 @@ import {
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { dependencies } from "@/package.json";
-import { reasonOf, StartupError } from "../startup-error";
+import { reasonOf, StartupError } from "../../startup-error";
 
 export interface Programs {
   folder: string;
