@@ -5,6 +5,7 @@ COPY . .
 RUN npm pack --pack-destination /tmp
 
 FROM node:20-bookworm-slim
+RUN apt-get update && apt-get install -y --no-install-recommends postgresql && rm -rf /var/lib/apt/lists/*
 WORKDIR /opt/commonplace
 COPY --from=build /tmp/commonplace-*.tgz /tmp/commonplace.tgz
 RUN npm init -y && npm install /tmp/commonplace.tgz && npm cache clean --force && install -d -o node -g node /data

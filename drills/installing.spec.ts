@@ -1,23 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "@/e2e/support/fixtures";
 import { packageRoot } from "@/server/package-root";
 import { throwawayInstallation } from "@/tests/support/command";
 import { writeFirstEntry } from "./first-entry";
-
-// As in a shell of one's own, where npm has not been run.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(?!config_(registry|userconfig|cache))|INIT_CWD)/.test(name),
-  ),
-);
-const npm = (cwd, ...args) =>
-  execFileSync("npm", [...args, "--no-audit", "--no-fund", "--loglevel=error"], {
-    cwd,
-    env,
-    encoding: "utf8",
-  });
+import { npm } from "./npm";
 
 const SOURCES = {
   "the tarball": (folder) => {

@@ -6,7 +6,7 @@ async function expectError(response, status, error) {
   expect((await response.json()).error).toMatchObject({ message: expect.any(String), ...error });
 }
 
-test("an entry's life through the API", async ({ page, user }) => {
+test("an entry's life through the API @quick", async ({ page, user }) => {
   expect(await read(page, "/me")).toEqual({
     id: expect.any(String),
     email: user.email,

@@ -40,7 +40,7 @@ async function choose(page, text, ...options) {
     await message.getByRole("button", { name, exact: true }).click();
 }
 
-test("two members see each other's messages, edits, deletions and pictures, and a third hears nothing", async ({
+test("two members see each other's messages, edits, deletions and pictures, and a third hears nothing @quick", async ({
   page,
   room: { id, guest },
   anotherBrowser,

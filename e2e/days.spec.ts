@@ -66,7 +66,7 @@ test("an evening stays on its day: before the clocks change, across midnight, an
 test.describe("in Auckland", () => {
   test.use({ timezoneId: "Pacific/Auckland" });
 
-  test("an empty day of 1660 starts an entry, which links to its neighbours and comes back as a memory", async ({
+  test("an empty day of 1660 starts an entry, which links to its neighbours and comes back as a memory @quick", async ({
     page,
     user: _,
   }) => {
@@ -94,7 +94,7 @@ test.describe("in Auckland", () => {
     await expect(page.locator("dl").first()).toContainText(/Entries3Words3Days written3Current streak1 day/);
   });
 
-  test("search goes on as you type, keeps the caret and the address, and logs nothing", async ({
+  test("search goes on as you type, keeps the caret and the address, and logs nothing @quick", async ({
     page,
     user: _,
     app,

@@ -2,7 +2,7 @@ import { editorOf, expectStatus, expectStored, expectText, openEditor } from "./
 import { expect, test } from "./support/fixtures";
 import { create, hydrated, submit } from "./support/steps";
 
-test("write by the keyboard and the toolbar, from n to Ctrl+Enter", async ({ page, user: _ }) => {
+test("write by the keyboard and the toolbar, from n to Ctrl+Enter @quick", async ({ page, user: _ }) => {
   await hydrated(page);
   await page.keyboard.press("?");
   await expect(page.getByRole("dialog")).toContainText("Finish writing");
@@ -28,7 +28,7 @@ test("write by the keyboard and the toolbar, from n to Ctrl+Enter", async ({ pag
   await expect(page.getByRole("searchbox")).toBeFocused();
 });
 
-test("selecting all and deleting is recoverable from the history, even just after typing", async ({
+test("selecting all and deleting is recoverable from the history, even just after typing @quick", async ({
   page,
   user: _,
 }) => {
@@ -63,7 +63,7 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(`with JavaScript ${javaScriptEnabled ? "on" : "off"}`, () => {
     test.use({ javaScriptEnabled });
 
-    test("deleting can be undone, at once or from the trash, until it is for ever", async ({
+    test("deleting can be undone, at once or from the trash, until it is for ever @quick", async ({
       page,
       user: _,
     }) => {

@@ -37,7 +37,7 @@ test("mail reaches an SMTP server that was down at registration, across a crash"
   expect(await site.sql("select from local_mail")).toEqual([]);
 });
 
-test("the mailbox needs its key, and says where that is", async ({ page }) => {
+test("the mailbox needs its key, and says where that is @quick", async ({ page }) => {
   expect((await page.goto("/dev/mailbox?key=guess")).status()).toBe(403);
   await expect(page.getByText("printed in the terminal")).toBeVisible();
 });

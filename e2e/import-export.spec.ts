@@ -7,7 +7,7 @@ test.use({ timezoneId: "America/Los_Angeles" });
 
 const DIARY = "Date;Text\n01/02/2024;Tea by the window\nsoon;Lost\n03/04/2024;Rain\n";
 
-test("a dropped file is refused or imported, asks about its dates, reports, and can be undone", async ({
+test("a dropped file is refused or imported, asks about its dates, reports, and can be undone @quick", async ({
   page,
   user: _,
 }) => {
@@ -43,7 +43,7 @@ test("a dropped file is refused or imported, asks about its dates, reports, and 
   expect((await read(page, "/entries")).entries).toEqual([]);
 });
 
-test("the archive downloads with the writer's own day, and a bound book prints without the menu", async ({
+test("the archive downloads with the writer's own day, and a bound book prints without the menu @quick", async ({
   page,
   user: _,
 }) => {

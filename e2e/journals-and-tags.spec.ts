@@ -8,7 +8,7 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(`with JavaScript ${javaScriptEnabled ? "on" : "off"}`, () => {
     test.use({ javaScriptEnabled });
 
-    test("an entry that is only a mood gets tags, a star and a journal, and outlives the journal", async ({
+    test("an entry that is only a mood gets tags, a star and a journal, and outlives the journal @quick", async ({
       page,
       user: _,
     }) => {
@@ -39,7 +39,7 @@ for (const javaScriptEnabled of [true, false]) {
   });
 }
 
-test("tags are typed inline or completed, and a rename reaches an open editor", async ({
+test("tags are typed inline or completed, and a rename reaches an open editor @quick", async ({
   page,
   context,
   user: _,
@@ -64,7 +64,7 @@ test("tags are typed inline or completed, and a rename reaches an open editor", 
   await expectText(page, "#旅行 #🌧 #trip #42 `#x` https://example.com/a#part");
 });
 
-test("a prompt or a template makes no entry until something is written under it", async ({
+test("a prompt or a template makes no entry until something is written under it @quick", async ({
   page,
   user: _,
 }) => {

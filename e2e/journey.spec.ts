@@ -5,7 +5,10 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(`with JavaScript ${javaScriptEnabled ? "on" : "off"}`, () => {
     test.use({ javaScriptEnabled });
 
-    test("register, confirm, write, edit, delete, log out and reset the password", async ({ page, app }) => {
+    test("register, confirm, write, edit, delete, log out and reset the password @quick", async ({
+      page,
+      app,
+    }) => {
       const email = newEmail();
       const menu = page.getByRole("banner");
       const follow = (name) => page.getByRole("link", { name, exact: true }).click();

@@ -17,7 +17,10 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(`with JavaScript ${javaScriptEnabled ? "on" : "off"}`, () => {
     test.use({ javaScriptEnabled });
 
-    test("add a book, read it, search it, rename its author and delete it", async ({ page, user: _ }) => {
+    test("add a book, read it, search it, rename its author and delete it @quick", async ({
+      page,
+      user: _,
+    }) => {
       await follow(page, "Library");
       await follow(page, "Add a book");
       await submit(page, { Author: "A Keeper", Tags: "sea, notes", "Full text": THREE_CHAPTERS }, "Save");
@@ -129,7 +132,7 @@ test("an arrow key pressed the moment a page appears turns that page", async ({ 
   await expect(page.getByRole("heading", { name: "Calm" })).toBeVisible();
 });
 
-test("a selected passage opens an entry that links back, and the book lists it", async ({
+test("a selected passage opens an entry that links back, and the book lists it @quick", async ({
   page,
   user: _,
 }) => {

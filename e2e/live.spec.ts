@@ -15,7 +15,7 @@ async function openStream(url, page) {
   return stream;
 }
 
-test("entries and books change on another device with no reload, keeping its scroll position and typing", async ({
+test("entries and books change on another device with no reload, keeping its scroll position and typing @quick", async ({
   page,
   anotherBrowser,
   user: _,

@@ -10,7 +10,7 @@ async function hold(page, address) {
   return letThrough;
 }
 
-test("it can be installed, with icons of the sizes that it names", async ({ page }) => {
+test("it can be installed, with icons of the sizes that it names @quick", async ({ page }) => {
   await page.goto("/");
   const browser = await page.context().newCDPSession(page);
   const { errors, data } = await browser.send("Page.getAppManifest");

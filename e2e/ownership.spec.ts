@@ -57,7 +57,7 @@ base("every route and form action has a rule", () => {
   expect(Object.keys(listActions()).sort()).toEqual(Object.keys(ACTIONS).sort());
 });
 
-test("every route treats a visitor and another user by its rule", async ({ page, world, app }) => {
+test("every route treats a visitor and another user by its rule @quick", async ({ page, world, app }) => {
   const logOutLast = ([a], [b]) => Number(a.includes("log_out")) - Number(b.includes("log_out"));
   for (const [route, rule] of Object.entries(ROUTES).sort(logOutLast)) {
     const [method, pattern] = route.split(" ");
@@ -84,7 +84,7 @@ test("every route treats a visitor and another user by its rule", async ({ page,
   }
 });
 
-test("every form action treats a visitor and another user by its rule", async ({ world, app }) => {
+test("every form action treats a visitor and another user by its rule @quick", async ({ world, app }) => {
   const actions = listActions();
   const ownIds = await createRecords(app, world.other, "Their own");
   for (const [name, [rule, pattern]] of Object.entries(ACTIONS)) {
@@ -98,7 +98,7 @@ test("every form action treats a visitor and another user by its rule", async ({
   }
 });
 
-test("every write is refused from another origin, or from none", async ({ page, world }) => {
+test("every write is refused from another origin, or from none @quick", async ({ page, world }) => {
   const actions = listActions();
   for (const origin of ["https://other.example", "http://localhost:1", "null", ""]) {
     for (const [route, rule] of Object.entries(ROUTES)) {
@@ -122,7 +122,7 @@ test("every write is refused from another origin, or from none", async ({ page, 
   }
 });
 
-test("no reply is stored or framed, and each page has a nonce of its own", async ({ page, world }) => {
+test("no reply is stored or framed, and each page has a nonce of its own @quick", async ({ page, world }) => {
   const nonces = [];
   for (const route of Object.keys(ROUTES).filter((key) => key.startsWith("GET") && key !== STREAM)) {
     const response = await page.request.get(fillIn(route.slice(4), world.ids));
@@ -145,7 +145,7 @@ test("no reply is stored or framed, and each page has a nonce of its own", async
   expect(new Set(nonces).size).toBe(nonces.length);
 });
 
-test("in a browser, someone else's entry leads to the list and says why", async ({
+test("in a browser, someone else's entry leads to the list and says why @quick", async ({
   world: { other, ids },
 }) => {
   await other.goto(`/entries/${ids.entries}`);

@@ -14,7 +14,7 @@ async function expectShown(page, image, description) {
   );
 }
 
-test("a sideways photo alone makes an entry, and is upright in the text, the timeline, the gallery and in full", async ({
+test("a sideways photo alone makes an entry, and is upright in the text, the timeline, the gallery and in full @quick", async ({
   page,
   user: _,
 }) => {
@@ -79,7 +79,7 @@ test("HTML or SVG named .jpg is refused by its content", async ({ page, user: _ 
   await expectStored(page);
 });
 
-test("a photo's address is refused to a visitor and to another user, and is never cacheable", async ({
+test("a photo's address is refused to a visitor and to another user, and is never cacheable @quick", async ({
   page,
   anotherBrowser,
   user: _,

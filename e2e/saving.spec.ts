@@ -45,7 +45,7 @@ test("type while the log-in has expired, then log in: the text is there, and is 
   await expectStored(page, "Still mine");
 });
 
-test("type with the network off, then on: not saved, and then saved once", async ({
+test("type with the network off, then on: not saved, and then saved once @quick", async ({
   page,
   context,
   user: _,
@@ -85,7 +85,7 @@ test.describe("two tabs", () => {
     return other;
   }
 
-  test("edit different paragraphs: both edits survive, with no question asked", async ({
+  test("edit different paragraphs: both edits survive, with no question asked @quick", async ({
     page,
     context,
     user: _,

@@ -7,7 +7,7 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(`with JavaScript ${javaScriptEnabled ? "on" : "off"}`, () => {
     test.use({ javaScriptEnabled });
 
-    test("two-factor log-in is set up, guards a second device, and is asked for when the account is deleted", async ({
+    test("two-factor log-in is set up, guards a second device, and is asked for when the account is deleted @quick", async ({
       page,
       user,
       anotherBrowser,
@@ -52,7 +52,7 @@ for (const javaScriptEnabled of [true, false]) {
   });
 }
 
-test("a token reads or writes as it was made to, opens no page, and ends when it is revoked", async ({
+test("a token reads or writes as it was made to, opens no page, and ends when it is revoked @quick", async ({
   page,
   user: _,
   request,

@@ -25,7 +25,12 @@ switch (task) {
   case "test":
     await buildCommand();
     await buildAndRunVitest();
-    runTool("playwright", ["test"]);
+    runTool("playwright", ["test", "--grep", "@quick"]);
+    break;
+  case "test:slow":
+    await buildCommand();
+    buildApp();
+    runTool("playwright", ["test", "--grep-invert", "@quick", ...args]);
     break;
   case "drills":
     await buildCommand();

@@ -10,6 +10,7 @@ import {
 } from "@/db/migrate";
 import { createPool } from "@/db/pool";
 import { packageRoot } from "./package-root";
+import { OLDEST_MAJOR } from "./postgres/programs";
 import { reasonOf, StartupError } from "./startup-error";
 
 export function knownMigrations(): Migration[] {
@@ -65,8 +66,10 @@ async function migrate(
 
 async function checkRequirements(pool: pg.Pool): Promise<void> {
   const facts = await readFacts(pool);
-  if (facts.version < 15) {
-    throw new StartupError(`DATABASE_URL points at PostgreSQL ${facts.version}, and 15 or later is needed.`);
+  if (facts.version < OLDEST_MAJOR) {
+    throw new StartupError(
+      `DATABASE_URL points at PostgreSQL ${facts.version}, and ${OLDEST_MAJOR} or later is needed.`,
+    );
   }
   if (facts.encoding !== "UTF8") {
     throw new StartupError(

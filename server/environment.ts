@@ -23,6 +23,10 @@ const schema = z.object({
     .string()
     .regex(/^postgres(ql)?:\/\//, "must be a URL that starts with postgres:// or postgresql://")
     .optional(),
+  POSTGRES_BIN: z
+    .string()
+    .transform((folder) => path.resolve(folder))
+    .optional(),
   AUTH_SECRET: z.string().min(16, "must be at least 16 characters").optional(),
   SMTP_URL: urlOf(["smtp", "smtps"]).optional(),
   MAIL_FROM: z

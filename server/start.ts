@@ -28,7 +28,7 @@ export async function start(env: Environment, { development = false, prepare }: 
     // The port comes first, so that a taken one is reported before anything is touched.
     const server = await listen(env);
     const chosen = configureFrom(env, development);
-    const database = await startDatabase(env);
+    const database = await startDatabase(env, stopping);
     stops.push(database.stop);
     stops.push(await openUpToDate(env, database.url), closeListener);
     // Ctrl-C also ends the process that makes photos, so a failure after it is no news.

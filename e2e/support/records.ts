@@ -12,7 +12,10 @@ export async function createRecords(app, page, phrase) {
   const message = await create(page, messages, { content: phrase, photoId });
   const invitation = await create(page, `/circles/${circle.id}/invitations`, { email: "guest@example.com" });
   const journal = await create(page, "/journals", { name: phrase });
-  await postAction(page, "/templates", listActions().createTemplateAction, { name: phrase, content: phrase });
+  await postAction(page, "/templates", listActions(app.checkout).createTemplateAction, {
+    name: phrase,
+    content: phrase,
+  });
   const details = { journalId: journal.id, mood: phrase, tags: [phrase], starred: true };
   // Four years, so that it is On This Day on a 29 February too.
   const date = new Date()

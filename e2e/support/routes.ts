@@ -22,9 +22,9 @@ export function listRoutes() {
 }
 
 /** Every form action in the build, by name, with the id that a form calls it by. */
-export function listActions() {
+export function listActions(checkout = packageRoot) {
   const manifest = JSON.parse(
-    readFileSync(path.join(packageRoot, ".next/server/server-reference-manifest.json"), "utf8"),
+    readFileSync(path.join(checkout, ".next/server/server-reference-manifest.json"), "utf8"),
   );
   return Object.fromEntries(
     Object.entries(manifest.node).map(([id, { exportedName }]) => [exportedName, id]),

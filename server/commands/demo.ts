@@ -8,13 +8,13 @@ import { start } from "../start";
 
 /** It reads no `.env` and no setting that could lead it to a real database, data folder or mail server. */
 export async function demo(): Promise<void> {
-  const { HOST, APP_URL, MAILBOX_KEY } = process.env;
+  const { HOST, APP_URL, MAILBOX_KEY, POSTGRES_BIN } = process.env;
   const PORT = process.env.PORT || String(await freePort(4000).catch(() => freePort()));
   const DATA_DIR = mkdtempSync(path.join(tmpdir(), "commonplace-demo-"));
   // Cookies ignore the port, so on `localhost` it would replace the log-in of a real installation there.
   const address = APP_URL ?? (HOST ? undefined : `http://127.0.0.1:${PORT}`);
   try {
-    await start(parseEnvironment({ HOST, PORT, APP_URL: address, MAILBOX_KEY, DATA_DIR }), {
+    await start(parseEnvironment({ HOST, PORT, APP_URL: address, MAILBOX_KEY, POSTGRES_BIN, DATA_DIR }), {
       async prepare(stopping) {
         process.stdout.write("Writing the sample diary…\n");
         const { email, password } = await createSampleAccount(stopping);

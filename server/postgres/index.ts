@@ -1,14 +1,16 @@
-import { closeSync, existsSync, openSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
 import pg from "pg";
 import type { Environment } from "../environment";
+import { tryLockFile } from "../file-lock";
 import { freePort } from "../free-port";
 import { keptSecret } from "../secrets";
-import { StartupError } from "../startup-error";
-import { createCluster, type Cluster } from "./cluster";
+import { codeOf, reasonOf, StartupError } from "../startup-error";
+import { ClusterFailure, createCluster, majorOfCluster, type Cluster } from "./cluster";
+import { reindexIfCollationChanged } from "./collation";
+import { readPidFile } from "./pid-file";
 import { asSuperuser, runPostmaster } from "./postmaster";
 import { findPrograms } from "./programs";
-import { readPidFile, stopStaleServer } from "./stale-server";
 
 export interface EmbeddedPostgres {
   url: string;
@@ -23,8 +25,10 @@ class FolderInUse extends StartupError {}
 const leaveRunning = (): Promise<void> => Promise.resolve();
 
 /** The external database, or else the embedded one, which no other process may be using. */
-export async function startDatabase({ DATABASE_URL, DATA_DIR }: Environment): Promise<Database> {
-  return DATABASE_URL ? { url: DATABASE_URL, stop: leaveRunning } : startEmbeddedPostgres(DATA_DIR);
+export async function startDatabase(env: Environment, signal?: AbortSignal): Promise<Database> {
+  return env.DATABASE_URL
+    ? { url: env.DATABASE_URL, stop: leaveRunning }
+    : startEmbeddedPostgres(env, signal);
 }
 
 /** For a command that works on an existing installation, whether or not that is running. */
@@ -45,29 +49,37 @@ export async function reachDatabase(env: Environment): Promise<Database> {
 }
 
 /** Runs a PostgreSQL of our own, on a free loopback port, with its files in the data folder. */
-export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
+export async function startEmbeddedPostgres(
+  { DATA_DIR: dataDir, POSTGRES_BIN: chosen }: Pick<Environment, "DATA_DIR" | "POSTGRES_BIN">,
+  signal?: AbortSignal,
+): Promise<EmbeddedPostgres> {
   const password = keptSecret(dataDir, "postgres-password");
-  const lock = await lockDataFolder(dataDir);
-  const cluster: Cluster = {
-    folder: path.join(dataDir, "postgres"),
-    logFile: path.join(dataDir, "postgres.log"),
-    password,
-    programs: await findPrograms(),
-  };
+  const unlock = await lockDataFolder(dataDir);
+  const folder = path.join(dataDir, "postgres");
+  const major = majorOfCluster(folder);
+  const programs = await findPrograms({ chosen, major, signal });
+  const cluster: Cluster = { folder, logFile: path.join(dataDir, "postgres.log"), password, programs };
 
-  if (existsSync(cluster.folder)) await stopStaleServer(cluster);
-  else await createCluster(cluster);
+  if (!major) await createCluster(cluster);
 
   const port = await freePort();
   const stopPostmaster = await runPostmaster(cluster, port);
-  await asSuperuser(cluster, port, (client) => createAppDatabase(client, password));
+  try {
+    await asSuperuser(cluster, port, (client) => createAppDatabase(client, password));
+    await asSuperuser(cluster, port, reindexIfCollationChanged, "commonplace");
+  } catch (error) {
+    await stopPostmaster();
+    if (codeOf(error) === "28P01")
+      throw new StartupError(`The database in ${folder} refuses the password in secrets/postgres-password.`);
+    throw new ClusterFailure(`Cannot use the database in ${folder}: ${reasonOf(error)}.`);
+  }
 
   return {
     url: urlOf("commonplace", password, port),
     superuserUrl: urlOf("postgres", password, port),
     stop: async () => {
       await stopPostmaster();
-      closeSync(lock);
+      unlock();
     },
   };
 }
@@ -76,13 +88,9 @@ function urlOf(name: string, password: string, port: number): string {
   return `postgres://${name}:${password}@127.0.0.1:${port}/${name}`;
 }
 
-/** The system frees this lock when the process ends, however it ends, so it is never stale. */
-async function lockDataFolder(dataDir: string): Promise<number> {
-  // A native module, which an installation on an external database should not need.
-  const { tryLock } = await import("fs-native-extensions");
-  const file = openSync(path.join(dataDir, "lock"), "a", 0o600);
-  if (tryLock(file)) return file;
-  closeSync(file);
+async function lockDataFolder(dataDir: string): Promise<() => void> {
+  const unlock = await tryLockFile(path.join(dataDir, "lock"));
+  if (unlock) return unlock;
   throw new FolderInUse(
     `The data folder ${dataDir} is already in use by another Commonplace. Stop that one or, for a second installation, set DATA_DIR.`,
   );

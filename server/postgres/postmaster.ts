@@ -1,10 +1,10 @@
-import type { ChildProcess } from "node:child_process";
-import { once } from "node:events";
+import { rmSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import pg from "pg";
 import { log } from "@/runtime/log";
-import { codeOf, StartupError } from "../startup-error";
-import { failureOf, launch, type Cluster } from "./cluster";
+import { codeOf } from "../startup-error";
+import { runProgram, type Cluster } from "./cluster";
+import { isRunning, pidFileOf, readPidFile } from "./pid-file";
 
 const SERVER_SETTINGS = {
   listen_addresses: "127.0.0.1",
@@ -14,55 +14,73 @@ const SERVER_SETTINGS = {
   log_min_error_statement: "panic",
   log_error_verbosity: "terse",
   log_checkpoints: "off",
+  // In the builds that have it, compiling a query takes longer than any of ours runs.
+  jit: "off",
 };
 
-const RESTART_DELAY_MS = 1000;
+const WATCH_EVERY_MS = 1000;
+/** Recovery after a crash takes as long as it takes. */
+const START_SECONDS = 24 * 3600;
+const STOP_SECONDS = 60;
 
-type ServerState = "ready" | "busy" | "wrong_password" | "silent";
-
-const STATES: Record<string, ServerState> = { "57P03": "busy", "28P01": "wrong_password" };
-
-/** Starts the server, waits until it answers, and starts it again if it dies. Gives the function that stops it. */
+/** Starts the server, and starts it again if it dies. Gives the function that stops it. */
 export async function runPostmaster(cluster: Cluster, port: number): Promise<() => Promise<void>> {
-  const flags = Object.entries({ ...SERVER_SETTINGS, port }).map(([name, value]) => `--${name}=${value}`);
-  const spawnServer = (): ChildProcess => launch(cluster, "postgres", flags);
-  let server = spawnServer();
-  await once(server, "spawn");
-  // No time limit: recovery after a crash takes as long as it takes.
-  for (let state = await probe(cluster, port); state !== "ready"; state = await probe(cluster, port)) {
-    if (hasEnded(server)) throw failureOf(cluster, "start");
-    if (state === "wrong_password") {
-      server.kill("SIGINT");
-      throw new StartupError(
-        `The database in ${cluster.folder} refuses the password in secrets/postgres-password.`,
-      );
-    }
-    await pause(50);
-  }
+  await stopLeftOver(cluster);
+  let pid = await startServer(cluster, port);
 
-  const watch = setInterval(() => {
-    if (!hasEnded(server)) return;
-    log.error(`PostgreSQL stopped unexpectedly, and is being started again. See ${cluster.logFile}`);
-    server = spawnServer().on("error", (err) => log.error({ err }, "Could not start PostgreSQL"));
-  }, RESTART_DELAY_MS);
+  const stopping = new AbortController();
+  const watching = (async () => {
+    while (await pause(WATCH_EVERY_MS, true, stopping).catch(() => false)) {
+      if (isRunning(pid)) continue;
+      log.error(`PostgreSQL stopped unexpectedly, and is being started again. See ${cluster.logFile}`);
+      try {
+        await stopLeftOver(cluster);
+        pid = await startServer(cluster, port);
+      } catch (err) {
+        log.error({ err }, "Could not start PostgreSQL");
+      }
+    }
+  })();
 
   return async () => {
-    clearInterval(watch);
-    // To Postgres, SIGINT means "roll back, write everything out and stop".
-    if (server.kill("SIGINT")) await once(server, "exit");
+    stopping.abort();
+    await watching;
+    if (isRunning(pid)) await stopServer(cluster);
   };
+}
+
+// On Windows, pg_ctl alone can stop the server cleanly, and start it from an elevated shell.
+async function startServer(cluster: Cluster, port: number): Promise<number | undefined> {
+  const flags = Object.entries({ ...SERVER_SETTINGS, port }).map(([name, value]) => `--${name}=${value}`);
+  const args = ["start", "--silent", `--timeout=${START_SECONDS}`, "-o", flags.join(" ")];
+  await runProgram(cluster, "start", "pg_ctl", (folder) => [...args, "-D", folder]);
+  return readPidFile(cluster.folder).pid;
+}
+
+async function stopServer(cluster: Cluster): Promise<void> {
+  const args = ["stop", "--silent", "--mode=fast", `--timeout=${STOP_SECONDS}`];
+  await runProgram(cluster, "stop", "pg_ctl", (folder) => [...args, "-D", folder]);
+}
+
+/** A killed app leaves its server running, and a power cut leaves that server's pid file. Clears up either. */
+async function stopLeftOver(cluster: Cluster): Promise<void> {
+  const { pid, port } = readPidFile(cluster.folder);
+  // After a reboot the pid may be another program's, which must not be signalled.
+  if (port && isRunning(pid) && (await isOurs(cluster, port))) await stopServer(cluster);
+  else rmSync(pidFileOf(cluster.folder), { force: true });
 }
 
 export async function asSuperuser(
   { password }: Cluster,
   port: number,
   work: (client: pg.Client) => Promise<unknown>,
+  database = "postgres",
 ): Promise<void> {
   const client = new pg.Client({
     host: "127.0.0.1",
     port,
     user: "postgres",
-    database: "postgres",
+    database,
     password,
     ssl: false,
     connectionTimeoutMillis: 5000,
@@ -75,16 +93,12 @@ export async function asSuperuser(
   }
 }
 
-/** How a server on this port answers the cluster's password. */
-export async function probe(cluster: Cluster, port: number): Promise<ServerState> {
+/** Whether a server on this port takes the cluster's password, or is too busy starting or stopping to say. */
+async function isOurs(cluster: Cluster, port: number): Promise<boolean> {
   try {
     await asSuperuser(cluster, port, () => Promise.resolve());
-    return "ready";
+    return true;
   } catch (error) {
-    return STATES[codeOf(error) ?? ""] ?? "silent";
+    return ["57P03", "53300"].includes(codeOf(error) ?? "");
   }
-}
-
-function hasEnded(server: ChildProcess): boolean {
-  return server.exitCode !== null || server.signalCode !== null;
 }

@@ -2,12 +2,12 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { applyMigrations, withSchemaLock } from "@/db/migrate";
+import { withVerifiedBackup } from "@/server/backup/read";
+import { restoreInto } from "@/server/backup/restore";
 import { knownMigrations, withPool } from "@/server/database";
 import { startEmbeddedPostgres } from "@/server/postgres";
-import { restoreInto } from "@/server/backup/restore";
-import { withVerifiedBackup } from "@/server/backup/read";
 import { circleOfTwo, say } from "../support/circles";
-import { throwawayInstallation } from "../support/command";
+import { POSTGRES, throwawayInstallation } from "../support/command";
 import { createDatabase, databaseUrl, useDatabase } from "../support/database";
 import { fillOwnedTables } from "../support/diary";
 import { contentsOf, runSql } from "../support/sql";
@@ -83,7 +83,10 @@ test("a released backup fills the embedded database, which the commands then loo
 test("the embedded database is backed up before it is migrated, and one of a later release is refused", async () => {
   const site = installation();
   const onDatabase = async (work) => {
-    const { url, stop } = await startEmbeddedPostgres(site.dataDir);
+    const { url, stop } = await startEmbeddedPostgres({
+      DATA_DIR: site.dataDir,
+      POSTGRES_BIN: POSTGRES.folder,
+    });
     await withPool(url, (pool) => withSchemaLock(pool, "alone", work)).finally(stop);
   };
   await onDatabase((client) => applyMigrations(client, knownMigrations().slice(0, 7)));

@@ -2,8 +2,8 @@ import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { beforeEach, expect, test } from "vitest";
 import { freePort } from "@/server/free-port";
-import { createDatabase } from "../support/database";
 import { throwawayInstallation } from "../support/command";
+import { createDatabase } from "../support/database";
 import { runSql } from "../support/sql";
 
 let site;
@@ -76,7 +76,7 @@ test("an unreachable or unsuitable database gets one line, without its password"
     "hunter2",
   );
 
-  const latin = await createDatabase("template template0 encoding 'LATIN1' locale_provider libc");
+  const latin = await createDatabase("template template0 encoding 'LATIN1' locale_provider libc locale 'C'");
   await expectOneLine({ DATABASE_URL: latin.url }, /is in LATIN1/);
   const notOwned = latin.url.replace(/\w+$/, (await createDatabase()).name);
   await expectOneLine({ DATABASE_URL: notOwned }, /must own its database/);

@@ -5,7 +5,11 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { freePort } from "@/server/free-port";
 import { packageRoot } from "@/server/package-root";
+import { findPrograms } from "@/server/postgres/programs";
 import { runSql } from "./sql";
+
+// Found once, or each private home folder would fetch its own.
+export const POSTGRES = await findPrograms({ chosen: process.env.POSTGRES_BIN });
 
 /**
  * Runs the built command in a private home folder whose name has a space, with no LANG and none of
@@ -20,7 +24,14 @@ export function throwawayInstallation({
   const runs = [];
 
   function run(settings = {}, args = ["start"]) {
-    const env = { PATH: process.env.PATH, HOME: home, TZ: "Europe/Madrid", DATA_DIR: dataDir, ...settings };
+    const env = {
+      PATH: process.env.PATH,
+      HOME: home,
+      TZ: "Europe/Madrid",
+      DATA_DIR: dataDir,
+      POSTGRES_BIN: POSTGRES.folder,
+      ...settings,
+    };
     const child = spawn(process.execPath, [command, ...args], {
       cwd: home,
       env,

@@ -8,7 +8,7 @@ import { runSql } from "./sql";
 export default async function startPostgres({ provide }) {
   if (process.env.TEST_DATABASE_URL) return provide("superuserUrl", process.env.TEST_DATABASE_URL);
   const folder = mkdtempSync(path.join(tmpdir(), "commonplace-test-"));
-  const postgres = await startEmbeddedPostgres(folder);
+  const postgres = await startEmbeddedPostgres({ DATA_DIR: folder, POSTGRES_BIN: process.env.POSTGRES_BIN });
   // No test on this server cuts its power.
   await runSql(postgres.superuserUrl, "alter system set fsync = off");
   await runSql(postgres.superuserUrl, "select pg_reload_conf()");

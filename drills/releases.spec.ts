@@ -1,0 +1,107 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "@/e2e/support/fixtures";
+import { logInNewUser } from "@/e2e/support/logged-in-user";
+import { createRecords, readRecords } from "@/e2e/support/records";
+import { importFile, newEmail, PASSWORD, read, submit } from "@/e2e/support/steps";
+import { packageRoot } from "@/server/package-root";
+import { throwawayInstallation } from "@/tests/support/command";
+import { contentsOf } from "@/tests/support/sql";
+import { npm } from "./npm";
+
+const RELEASES = ["450e21c"];
+/** These change with every start or request. */
+const PASSING = ["throttles", "users_tokens", "outbox", "local_mail"];
+
+function build(commit, checkout) {
+  mkdirSync(checkout);
+  execFileSync("tar", ["-x", "-C", checkout], {
+    input: execFileSync("git", ["archive", commit], { cwd: packageRoot, maxBuffer: 2 ** 28 }),
+  });
+  npm(checkout, "ci");
+  execFileSync("node", ["scripts/run.js", "package"], {
+    cwd: checkout,
+    env: { ...process.env, npm_command: "" },
+  });
+  return path.join(checkout, "dist/cli.js");
+}
+
+async function lastingRows(site) {
+  return Object.fromEntries(
+    Object.entries(await contentsOf(site.databaseUrl())).filter(([name]) => !PASSING.includes(name)),
+  );
+}
+
+/** What an archive keeps of a diary, without the ids, which are new in another account. */
+async function diaryOf(page) {
+  const whole = [];
+  for (const { id } of (await read(page, "/entries")).entries) {
+    const { title, content, date, time, timeZone, mood, starred, tags, photos, attachments } = await read(
+      page,
+      `/entries/${id}`,
+    );
+    const text = content.replace(/[\da-f-]{36}/g, "ID");
+    whole.push([
+      title,
+      text,
+      date,
+      time,
+      timeZone,
+      mood,
+      starred,
+      tags,
+      photos.length,
+      attachments.map(({ name }) => name),
+    ]);
+  }
+  return {
+    whole,
+    books: (await read(page, "/books")).books.map(({ title, author, tags }) => [title, author, tags]),
+  };
+}
+
+for (const commit of RELEASES) {
+  test(`the data folder, a backup and an archive of release ${commit} open whole`, async ({
+    site,
+    anotherBrowser,
+  }) => {
+    const checkout = path.join(site.home, "release");
+    const released = throwawayInstallation({ command: build(commit, checkout) });
+    try {
+      const old = { ...released, ...(await released.start()), checkout };
+      const page = await anotherBrowser({ baseURL: old.url });
+      await page.goto("/users/register");
+      await submit(page, { Email: newEmail(), Password: PASSWORD }, "Register");
+      await page.waitForURL("/entries");
+      const ids = await createRecords(old, page, "Früh am Morgen");
+      await page.goto("/health");
+      const [records, diary] = [await readRecords(page, ids), await diaryOf(page)];
+      const archive = await (await page.request.get("/api/v1/export")).body();
+      const backup = path.join(site.home, "backup.zip");
+      expect(await released.run({}, ["backup", backup]).ended).toMatchObject({ status: 0 });
+      const rows = await lastingRows(released);
+      await old.stop();
+
+      const upgraded = await site.start({ DATA_DIR: released.dataDir, PORT: old.port });
+      const [{ setting }] = await released.sql("select setting from pg_config where name = 'BINDIR'");
+      console.log(`The released folder was opened by ${setting}`);
+      expect(setting).not.toContain("npm");
+      expect(await lastingRows(released)).toMatchObject(rows);
+      expect(await readRecords(page, ids)).toMatchObject(records);
+      await upgraded.stop();
+
+      expect(await site.run({}, ["restore", backup]).ended).toMatchObject({ status: 0 });
+      const restored = { ...site, ...(await site.start({ PORT: old.port })) };
+      expect(await lastingRows(site)).toMatchObject(rows);
+      expect(await readRecords(page, ids)).toMatchObject(records);
+
+      const newcomer = await anotherBrowser({ baseURL: restored.url });
+      await logInNewUser(restored, newcomer);
+      await importFile(newcomer, archive);
+      expect(await diaryOf(newcomer)).toEqual(diary);
+    } finally {
+      await released.remove();
+    }
+  });
+}
