@@ -11,7 +11,7 @@ import {
   submit,
 } from "./support/steps";
 
-test("only the button confirms, it signs nobody in, and a used link offers a new one @quick", async ({
+test("only the button confirms, it signs nobody in, and a used link offers a new one", async ({
   page,
   user,
   app,

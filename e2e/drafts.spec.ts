@@ -2,7 +2,7 @@ import { cutOff, draftsIn, expectStatus, expectStored, expectText, openEditor } 
 import { expect, test } from "./support/fixtures";
 import { api, create, logOut, register, submit } from "./support/steps";
 
-test("what a closed tab could not save is saved from the next page opened @quick", async ({
+test("what a closed tab could not save is saved from the next page opened", async ({
   page,
   context,
   user: _,

@@ -39,7 +39,7 @@ for (const javaScriptEnabled of [true, false]) {
   });
 }
 
-test("tags are typed inline or completed, and a rename reaches an open editor @quick", async ({
+test("tags are typed inline or completed, and a rename reaches an open editor", async ({
   page,
   context,
   user: _,

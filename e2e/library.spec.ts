@@ -132,7 +132,7 @@ test("an arrow key pressed the moment a page appears turns that page", async ({ 
   await expect(page.getByRole("heading", { name: "Calm" })).toBeVisible();
 });
 
-test("a selected passage opens an entry that links back, and the book lists it @quick", async ({
+test("a selected passage opens an entry that links back, and the book lists it", async ({
   page,
   user: _,
 }) => {

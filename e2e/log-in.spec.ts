@@ -16,10 +16,7 @@ import {
 const meWith = async (app, { name, value }) =>
   (await fetch(`${app.url}/api/v1/me`, { headers: { Cookie: `${name}=${value}` } })).status;
 
-test("a private page asks for a log-in once, and then comes back with its query @quick", async ({
-  page,
-  user,
-}) => {
+test("a private page asks for a log-in once, and then comes back with its query", async ({ page, user }) => {
   await logOut(page);
   await page.goto("/entries/new?from=elsewhere&x=1");
   await expect(page).toHaveURL("/users/log_in");

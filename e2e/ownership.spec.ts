@@ -52,7 +52,7 @@ function expectedOf(rule, pattern) {
   }[rule];
 }
 
-base("every route and form action has a rule", () => {
+base("every route and form action has a rule @quick", () => {
   expect(listRoutes().sort()).toEqual(Object.keys(ROUTES).sort());
   expect(Object.keys(listActions()).sort()).toEqual(Object.keys(ACTIONS).sort());
 });

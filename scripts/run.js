@@ -3,6 +3,9 @@ import { buildApp, buildCommand, bundle } from "./build.js";
 import { installDependencies } from "./install.js";
 import { root, runTool, startTool } from "./tools.js";
 
+/** The browser tests of `npm test`. Of one that runs both with JavaScript and without, it takes the first. */
+const QUICK = "(?<!JavaScript.off.*)@quick";
+
 const [task, ...args] = process.argv.slice(2);
 process.env.NEXT_TELEMETRY_DISABLED = "1";
 // npm runs `prepare` for `npm pack` and for an install from git, which need a build, and for an install in a checkout, which does not.
@@ -25,12 +28,12 @@ switch (task) {
   case "test":
     await buildCommand();
     await buildAndRunVitest();
-    runTool("playwright", ["test", "--grep", "@quick"]);
+    runTool("playwright", ["test", "--grep", QUICK]);
     break;
   case "test:slow":
     await buildCommand();
     buildApp();
-    runTool("playwright", ["test", "--grep-invert", "@quick", ...args]);
+    runTool("playwright", ["test", "--grep-invert", QUICK, ...args]);
     break;
   case "drills":
     await buildCommand();

@@ -1,9 +1,10 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { previewOf } from "@/core/diary/preview";
 import { readTogether } from "@/db/transaction";
-import { createEntry, trashEntry, listEntries } from "@/domain/entries";
-import { readFrontPage } from "@/domain/entries/front-page";
+import { postgresDiary } from "@/domain/diary";
+import { createEntry, listEntries, trashEntry } from "@/domain/entries";
+import { load as loadTimeline } from "@/ui/screens/timeline/load";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 
@@ -78,14 +79,16 @@ test.each([
   expect(entry).not.toHaveProperty("content");
 });
 
-test("the front page has the user's own entries, journals and memory, and nobody else's", async () => {
+test("the timeline has the user's own entries, journals and On This Day, and nobody else's", async () => {
   const [owner, other] = [await diaryOf(days(1, 2)), await someone()];
+  vi.setSystemTime("2025-05-01T12:00Z");
+  onTestFinished(() => void vi.useRealTimers());
   const [own, others] = await Promise.all(
-    [owner, other].map(async (scope) => valueOf(await readFrontPage(scope, {}, "2025-05-01"))),
+    [owner, other].map(async (scope) => valueOf(await loadTimeline(postgresDiary(scope), scope, {}))),
   );
   expect(own.page.items.map(({ date }) => date)).toEqual(["2024-05-02", "2024-05-01"]);
-  expect(own.memories.items).toEqual([own.page.items[1]]);
-  expect([others.page.items, others.memories.items]).toEqual([[], []]);
+  expect(own.onThisDay.items).toEqual([own.page.items[1]]);
+  expect([others.page.items, others.onThisDay.items]).toEqual([[], []]);
   expect(others.journals).toHaveLength(1);
   expect(others.journals[0].id).not.toBe(own.journals[0].id);
 });
