@@ -1,8 +1,8 @@
 import { ButtonLink } from "@/ui/parts/button";
-import { signedOutPage } from "./_guard/pages";
+import { loggedOutPage } from "./_guard/pages";
 import styles from "./page.module.css";
 
-export default signedOutPage(() => (
+export default loggedOutPage(() => (
   <div className={styles.welcome}>
     <h1>A quiet place for your days.</h1>
     <p className={styles.lead}>

@@ -85,8 +85,7 @@ for (const commit of RELEASES) {
 
       const upgraded = await site.start({ DATA_DIR: released.dataDir, PORT: old.port });
       const [{ setting }] = await released.sql("select setting from pg_config where name = 'BINDIR'");
-      console.log(`The released folder was opened by ${setting}`);
-      expect(setting).not.toContain("npm");
+      expect(setting, "on a machine that has no PostgreSQL 18 installed").toContain("conda-postgresql-18");
       expect(await lastingRows(released)).toMatchObject(rows);
       expect(await readRecords(page, ids)).toMatchObject(records);
       await upgraded.stop();

@@ -134,7 +134,7 @@ test.describe("in Auckland", () => {
     expect(app.output()).not.toMatch(/cafe|блины/i);
   });
 
-  test("the theme, the clock and the first day of the week follow the settings", async ({
+  test("the theme, the clock and the first day of the week follow the settings @quick", async ({
     page,
     user: _,
   }) => {

@@ -85,7 +85,7 @@ test.describe("two tabs", () => {
     return other;
   }
 
-  test("edit different paragraphs: both edits survive, with no question asked", async ({
+  test("edit different paragraphs: both edits survive, with no question asked @quick", async ({
     page,
     context,
     user: _,

@@ -26,13 +26,13 @@ export function replaceSecret(dataDir: string, name: "auth-secret" | "mailbox-ke
 /** A link appears whole or not at all, and never replaces what another process made first. */
 function createOnce(file: string, secret: string): void {
   mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
-  const draft = `${file}.${randomUUID()}`;
-  writeFileSync(draft, `${secret}\n`, { mode: 0o600, flush: true });
+  const partial = `${file}.${randomUUID()}`;
+  writeFileSync(partial, `${secret}\n`, { mode: 0o600, flush: true });
   try {
-    linkSync(draft, file);
+    linkSync(partial, file);
   } catch (error) {
     if (codeOf(error) !== "EEXIST") throw error;
   } finally {
-    rmSync(draft);
+    rmSync(partial);
   }
 }

@@ -55,7 +55,7 @@ export function openPage<Params>(
   };
 }
 
-export function signedOutPage<Params>(render: (visit: Visit<Params>) => Content): Page<Params> {
+export function loggedOutPage<Params>(render: (visit: Visit<Params>) => Content): Page<Params> {
   return openPage((scope, visit) => (scope ? redirect("/entries") : render(visit)));
 }
 

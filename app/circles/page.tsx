@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { listCircles, UNREAD_COUNTED, usualName } from "@/domain/circles";
 import { usesLocalMailbox } from "@/runtime/settings";
-import { ConfirmationPrompt } from "@/ui/parts/confirmation-prompt";
+import { ConfirmEmailNotice } from "@/ui/parts/confirm-email-notice";
 import { Field } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { IndexList } from "@/ui/parts/index-list";
@@ -38,7 +38,7 @@ export default privatePage(async (scope) => {
             <Submit tone="plain">Create circle</Submit>
           </Form>
         ) : (
-          <ConfirmationPrompt email={scope.email} localMailbox={usesLocalMailbox()} />
+          <ConfirmEmailNotice email={scope.email} localMailbox={usesLocalMailbox()} />
         )}
       </Section>
     </>

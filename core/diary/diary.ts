@@ -12,7 +12,7 @@ type Listed<T> = Promise<Ok<Page<T>> | Invalid>;
 
 /**
  * All that a screen can read of one user's diary, wherever that is kept. Only `listTrash` shows what is in the trash.
- * Each kind parses its input with the shapes in `queries.ts`, and must pass `tests/diary/contract.ts`.
+ * Each kind parses its input with the shapes in `list-input.ts`, and must pass `tests/diary/contract.ts`.
  */
 export interface Diary {
   getEntry: (id: string) => Promise<Entry | undefined>;
@@ -28,7 +28,7 @@ export interface Diary {
   listDays: (input: Input) => Promise<Ok<Day[]> | Invalid>;
   /** Those that have entries, oldest first. */
   listYears: () => Promise<number[]>;
-  /** Every label in use, in alphabetical order. */
+  /** Every mood in use, in alphabetical order. */
   listMoods: () => Promise<string[]>;
   getStats: () => Promise<Stats>;
 

@@ -11,7 +11,7 @@ export interface MonthFigures {
   month: string;
   entries: number;
   words: number;
-  /** How many entries have each mood label. */
+  /** How many entries have each mood. */
   moods: Record<string, number>;
 }
 

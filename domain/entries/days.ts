@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { daysQuery } from "@/core/diary/queries";
+import { daysQuery } from "@/core/diary/list-input";
 import type { Day } from "@/core/diary/stats";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { withScope, type Scope } from "@/db/transaction";

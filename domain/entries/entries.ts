@@ -25,7 +25,7 @@ import { announce } from "../live";
 import { storeTags, storeWords } from "./derived";
 import { entryColumns, liveEntry } from "./entry";
 import { findVersion, keepIfDue } from "./history";
-import { recordLinks } from "./links";
+import { recordLinks } from "./linked-records";
 import { leaveReceipt } from "./receipts";
 
 const noSuchJournal = invalid({ journalId: ["is not one of your journals"] });

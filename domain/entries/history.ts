@@ -1,7 +1,7 @@
 import { and, desc, lt } from "drizzle-orm";
-import type { Version, Entry } from "@/core/diary/entry";
+import type { Entry, Version } from "@/core/diary/entry";
 import { isVersionDue } from "@/core/diary/history-rule";
-import { VERSIONS_PER_PAGE, versionsQuery } from "@/core/diary/queries";
+import { VERSIONS_PER_PAGE, versionsQuery } from "@/core/diary/list-input";
 import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";

@@ -1,7 +1,7 @@
 import { and, inArray, sql, type SQL } from "drizzle-orm";
-import type { ListedEntry, Neighbours, Entry } from "@/core/diary/entry";
+import type { Entry, ListedEntry, Neighbours } from "@/core/diary/entry";
+import { entriesQuery } from "@/core/diary/list-input";
 import { keyOfEntry } from "@/core/diary/order";
-import { entriesQuery } from "@/core/diary/queries";
 import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { readMarkdown } from "@/core/markdown/text-and-tags";
@@ -11,7 +11,7 @@ import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { liveEntries, summaryColumns } from "./entry";
 import { matching } from "./filters";
-import { NEWEST_FIRST, newerThan, OLDEST_FIRST, olderThan } from "./order";
+import { newerThan, NEWEST_FIRST, olderThan, OLDEST_FIRST } from "./order";
 import { findByWords, type Wanted } from "./search";
 
 /** Newest first, by the writer's own calendar. */

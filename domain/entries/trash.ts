@@ -1,6 +1,6 @@
 import { and, desc, eq, inArray, isNotNull, notExists, sql, type SQL } from "drizzle-orm";
-import { TRASH_DAYS, type TrashedEntry, type Entry, type EntrySummary } from "@/core/diary/entry";
-import { trashQuery } from "@/core/diary/queries";
+import { TRASH_DAYS, type Entry, type EntrySummary, type TrashedEntry } from "@/core/diary/entry";
+import { trashQuery } from "@/core/diary/list-input";
 import { pageOf, type Page } from "@/core/input/paging";
 import { missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { DAY, secondsAgo } from "@/db/intervals";

@@ -1,6 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import type { CountedLabel, Label, LabelKind } from "@/core/diary/label";
-import { labelsQuery } from "@/core/diary/queries";
+import { labelsQuery } from "@/core/diary/list-input";
 import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";

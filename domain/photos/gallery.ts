@@ -1,6 +1,6 @@
 import { and, desc, eq, isNull, ne, sql } from "drizzle-orm";
 import type { DatedPhoto } from "@/core/diary/entry";
-import { photosQuery } from "@/core/diary/queries";
+import { photosQuery } from "@/core/diary/list-input";
 import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { entries } from "@/db/schema/entries";

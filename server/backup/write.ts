@@ -12,19 +12,19 @@ import { FORMAT, MANIFEST, partOf, SESSION, targetOf, type Manifest, type Table 
 
 /** One snapshot, which holds up no writer. The file gets its name only when it is whole and on the disk. */
 export async function writeBackup(client: pg.ClientBase, file: string): Promise<Table[]> {
-  const draft = `${file}.${process.pid}.partial`;
+  const partial = `${file}.${process.pid}.partial`;
   const tables: Table[] = [];
   try {
     await client.query(`begin isolation level repeatable read read only; ${SESSION}`);
     const zip = Readable.from(writeZip(partsOf(client, tables)), {
       objectMode: false,
     });
-    await pipeline(zip, createWriteStream(draft, { mode: 0o600, flags: "wx", flush: true }));
+    await pipeline(zip, createWriteStream(partial, { mode: 0o600, flags: "wx", flush: true }));
     await client.query("commit");
-    await rename(draft, file);
+    await rename(partial, file);
     return tables;
   } catch (error) {
-    await rm(draft, { force: true });
+    await rm(partial, { force: true });
     throw new StartupError(`Cannot write the backup ${file}: ${reasonOf(error)}.`);
   }
 }

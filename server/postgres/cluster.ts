@@ -19,12 +19,12 @@ export class ClusterFailure extends StartupError {}
 
 /** Made under another name and then moved, so that an interrupted first start leaves no half of one. */
 export async function createCluster(cluster: Cluster): Promise<void> {
-  const draft = `${cluster.folder}.new`;
-  fs.rmSync(draft, { recursive: true, force: true });
-  fs.mkdirSync(draft, { recursive: true, mode: 0o700 });
-  fs.writeFileSync(path.join(draft, "password"), cluster.password, { mode: 0o600 });
+  const partial = `${cluster.folder}.new`;
+  fs.rmSync(partial, { recursive: true, force: true });
+  fs.mkdirSync(partial, { recursive: true, mode: 0o700 });
+  fs.writeFileSync(path.join(partial, "password"), cluster.password, { mode: 0o600 });
 
-  await runProgram({ ...cluster, folder: draft }, "create its database", "initdb", (folder) => [
+  await runProgram({ ...cluster, folder: partial }, "create its database", "initdb", (folder) => [
     `--pgdata=${path.join(folder, "data")}`,
     `--pwfile=${path.join(folder, "password")}`,
     "--username=postgres",
@@ -35,8 +35,8 @@ export async function createCluster(cluster: Cluster): Promise<void> {
     ...caseRulesFor(cluster.programs),
   ]);
 
-  fs.renameSync(path.join(draft, "data"), cluster.folder);
-  fs.rmSync(draft, { recursive: true });
+  fs.renameSync(path.join(partial, "data"), cluster.folder);
+  fs.rmSync(partial, { recursive: true });
 }
 
 /** Text sorts by code point everywhere. Its case follows PostgreSQL's own tables where it has them, and else the system's. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
-import { entriesQuery } from "@/core/diary/queries";
+import { entriesQuery } from "@/core/diary/list-input";
 import { emailInput } from "@/domain/accounts";
 import { bookInput, bookSearchInput, shelfInput } from "@/domain/books";
 import * as circles from "@/domain/circles";

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
-import { signedOutPage } from "@/app/_guard/pages";
+import { loggedOutPage } from "@/app/_guard/pages";
 import { pendingInvitation } from "@/app/_session/invitation";
 import { Link } from "@/ui/navigation";
 import { Checkbox, Field } from "@/ui/parts/fields";
@@ -10,7 +10,7 @@ import { logInAction } from "../actions";
 
 export const metadata: Metadata = { title: "Log in" };
 
-export default signedOutPage(async () => (
+export default loggedOutPage(async () => (
   <Panel
     title="Open your diary"
     lead={

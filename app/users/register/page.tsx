@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
-import { signedOutPage } from "@/app/_guard/pages";
+import { loggedOutPage } from "@/app/_guard/pages";
 import { pendingInvitation } from "@/app/_session/invitation";
 import { isRegistrationOpen } from "@/domain/accounts";
 import { Field } from "@/ui/parts/fields";
@@ -11,7 +11,7 @@ import { DeviceTimeZone } from "./device-time-zone";
 
 export const metadata: Metadata = { title: "Register" };
 
-export default signedOutPage(async () => {
+export default loggedOutPage(async () => {
   const invitation = await pendingInvitation();
   if (!invitation && !(await isRegistrationOpen())) {
     return (

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
-import { signedOutPage } from "@/app/_guard/pages";
+import { loggedOutPage } from "@/app/_guard/pages";
 import { usesLocalMailbox } from "@/runtime/settings";
 import { Form, Submit } from "@/ui/parts/form";
 import { LocalMailHint } from "@/ui/parts/local-mail-hint";
@@ -9,7 +9,7 @@ import { askForResetAction } from "../actions";
 
 export const metadata: Metadata = { title: "Forgot your password?" };
 
-export default signedOutPage(() => (
+export default loggedOutPage(() => (
   <Panel
     title="Forgot your password?"
     lead="We will mail you a link to choose a new one. Your diary stays as it is."

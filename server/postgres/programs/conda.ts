@@ -1,3 +1,4 @@
+import { statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { cacheFolder, installOnce, isInstalled } from "../../downloads/cache";
 import { findOnPath, isProgram, runInstaller } from "../../downloads/run";
@@ -24,9 +25,26 @@ export async function installFromConda(
       "conda-forge",
     ];
     const options = { cwd: path.dirname(prefix), signal };
-    await installOnce(prefix, () => runInstaller(tool, [...args, `postgresql=${major}`], options), signal);
+    await installOnce(
+      prefix,
+      () => runInstaller(tool, [...args, `postgresql=${major}`], options),
+      signal,
+    ).catch((error: unknown) => {
+      if (!signal?.aborted) writeFileSync(failureMarkOf(major), "");
+      throw error;
+    });
   }
   return path.join(prefix, process.platform === "win32" ? "Library" : "", "bin");
+}
+
+/** Where conda-forge is out of reach, each try may take minutes. */
+export function condaFailedToday(major: number): boolean {
+  const failedAt = statSync(failureMarkOf(major), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return Date.now() - failedAt < 24 * 3_600_000;
+}
+
+function failureMarkOf(major: number): string {
+  return cacheFolder(`conda-postgresql-${major}.failed`);
 }
 
 function findCondaTool(): string | undefined {

@@ -1,15 +1,15 @@
 import { reasonOf, StartupError } from "../../startup-error";
-import { unprivilegedAccount, type Account } from "./account";
-import { installFromConda } from "./conda";
+import { condaFailedToday, installFromConda } from "./conda";
 import { inspect, installedFolders } from "./installed";
-import { fetchNpmBuild, NPM_BUILD_MAJOR } from "./npm-build";
+import { fetchNpmBuild, hasNpmBuild, NPM_BUILD_MAJOR } from "./npm-build";
+import { unprivilegedUser, type SystemUser } from "./system-user";
 
 export const OLDEST_MAJOR = 15;
 
 export interface Programs {
   folder: string;
   major: number;
-  account: Account | undefined;
+  account: SystemUser | undefined;
 }
 
 interface Wanted {
@@ -22,7 +22,7 @@ interface Wanted {
 
 /** The first that fits: the chosen programs, installed ones, conda-forge's, or the npm build. */
 export async function findPrograms({ chosen, major, signal }: Wanted): Promise<Programs> {
-  const account = unprivilegedAccount();
+  const account = unprivilegedUser();
   const fitting = (folder: string): Programs | undefined => {
     const found = inspect(folder, account);
     const fits = "major" in found && (major ? found.major === major : found.major >= OLDEST_MAJOR);
@@ -56,7 +56,9 @@ export async function findPrograms({ chosen, major, signal }: Wanted): Promise<P
     }
   };
   const version = major ?? NPM_BUILD_MAJOR;
-  const fromConda = await attempt("conda-forge's", () => installFromConda(version, say, signal));
+  const skipsConda = version === NPM_BUILD_MAJOR && hasNpmBuild() && condaFailedToday(version);
+  const fromConda =
+    !skipsConda && (await attempt("conda-forge's", () => installFromConda(version, say, signal)));
   if (fromConda) return fromConda;
 
   const fromNpm =
@@ -68,7 +70,7 @@ export async function findPrograms({ chosen, major, signal }: Wanted): Promise<P
   return fromNpm;
 }
 
-function majorOfChosen(folder: string, account: Account | undefined): number {
+function majorOfChosen(folder: string, account: SystemUser | undefined): number {
   const found = inspect(folder, account);
   if ("problem" in found) throw new StartupError(`POSTGRES_BIN names ${folder}, which ${found.problem}.`);
   if (found.major < OLDEST_MAJOR)

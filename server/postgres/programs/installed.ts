@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { findOnPath } from "../../downloads/run";
-import type { Account } from "./account";
+import type { SystemUser } from "./system-user";
 
 /** Where Debian and Homebrew keep a folder for each version. */
 const HOMES: [parent: string, name: RegExp][] = [
@@ -27,7 +27,7 @@ export function installedFolders(): string[] {
 /** The major version of the programs in a folder, or what is wrong with them, as a phrase. */
 export function inspect(
   folder: string,
-  account: Account | undefined,
+  account: SystemUser | undefined,
 ): { major: number } | { problem: string } {
   const ask = (program: string, flag: string): string | undefined => {
     const { status, stdout } = spawnSync(path.join(folder, program), [flag], {

@@ -6,7 +6,7 @@ import { EmptyState } from "../empty-state";
 import { IndexList } from "../index-list";
 import { PageHeader } from "../page-header";
 import { Pager } from "../pager";
-import { WORDS } from "./words";
+import { WORDS } from "./wording";
 
 interface Props {
   kind: LabelKind;

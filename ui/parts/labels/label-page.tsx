@@ -11,7 +11,7 @@ import type { FormAction } from "../form-state";
 import { PageHeader } from "../page-header";
 import { Section } from "../section";
 import { Shelf } from "../shelf";
-import { WORDS } from "./words";
+import { WORDS } from "./wording";
 
 interface Props {
   kind: LabelKind;

@@ -11,7 +11,7 @@ export function OnThisDayLink({ page, today }: { page: Page<ListedEntry>; today:
   const [entry] = page.items;
   if (!entry) return null;
   return (
-    <Link href="/on-this-day" className={styles.memory}>
+    <Link href="/on-this-day" className={styles.link}>
       <small>
         On this day · {yearsAgo(entry.date, today)}
         {page.nextCursor && ", and more"}

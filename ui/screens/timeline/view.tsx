@@ -4,7 +4,7 @@ import { Link } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { ButtonLink } from "@/ui/parts/button";
 import { Chips } from "@/ui/parts/chips";
-import { ConfirmationPrompt } from "@/ui/parts/confirmation-prompt";
+import { ConfirmEmailNotice } from "@/ui/parts/confirm-email-notice";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { EntryList } from "@/ui/parts/entry-list";
 import { JournalDot } from "@/ui/parts/journal-dot";
@@ -34,7 +34,7 @@ export function View({
   return (
     <>
       <Notice pending={notice} undo={actions.restore} />
-      {!user.confirmed && <ConfirmationPrompt email={user.email} localMailbox={localMailbox} />}
+      {!user.confirmed && <ConfirmEmailNotice email={user.email} localMailbox={localMailbox} />}
       <PageHeader title={date ? formatDate(date) : "Diary"} parent={parent || undefined}>
         {(date ?? journal) ? (
           <ButtonLink href={newEntry} tone="quiet">

@@ -3,7 +3,7 @@ import { privatePage } from "@/app/_guard/pages";
 import { findOffer, usualName } from "@/domain/circles";
 import { usesLocalMailbox } from "@/runtime/settings";
 import { ButtonLink } from "@/ui/parts/button";
-import { ConfirmationPrompt } from "@/ui/parts/confirmation-prompt";
+import { ConfirmEmailNotice } from "@/ui/parts/confirm-email-notice";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { Panel } from "@/ui/parts/panel";
@@ -46,7 +46,7 @@ export default privatePage<{ token: string }>(async (scope, { params: { token } 
         </Form>
       ) : (
         <div>
-          <ConfirmationPrompt email={scope.email} localMailbox={usesLocalMailbox()} />
+          <ConfirmEmailNotice email={scope.email} localMailbox={usesLocalMailbox()} />
           Once it is confirmed, this invitation lets you join.
         </div>
       )}

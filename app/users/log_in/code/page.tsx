@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
-import { signedOutPage } from "@/app/_guard/pages";
+import { loggedOutPage } from "@/app/_guard/pages";
 import { Form, Submit } from "@/ui/parts/form";
 import { Panel } from "@/ui/parts/panel";
 import { CodeField } from "../../account-fields";
@@ -7,7 +7,7 @@ import { finishLogInAction } from "../../actions";
 
 export const metadata: Metadata = { title: "Log in" };
 
-export default signedOutPage(() => (
+export default loggedOutPage(() => (
   <Panel title="One more step">
     <Form action={finishLogInAction}>
       <CodeField autoFocus />

@@ -1,5 +1,5 @@
 import type { Metadata } from "next";
-import { signedOutPage } from "@/app/_guard/pages";
+import { loggedOutPage } from "@/app/_guard/pages";
 import { ExpiredLink } from "@/app/users/expired-link";
 import { isResetLink } from "@/domain/accounts";
 import { Hidden } from "@/ui/parts/fields";
@@ -10,7 +10,7 @@ import { resetPasswordAction } from "../../actions";
 
 export const metadata: Metadata = { title: "Reset your password" };
 
-export default signedOutPage<{ token: string }>(async ({ params: { token } }) => {
+export default loggedOutPage<{ token: string }>(async ({ params: { token } }) => {
   if (!(await isResetLink(token))) return <ExpiredLink askAgainAt="/users/reset_password" />;
   return (
     <Panel title="Choose a new password">

@@ -3,7 +3,7 @@ import { Link } from "../navigation";
 import { Callout } from "./callout";
 import { LocalMailHint } from "./local-mail-hint";
 
-export function ConfirmationPrompt({
+export function ConfirmEmailNotice({
   email,
   localMailbox,
 }: {

@@ -1,14 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { StartupError } from "../../startup-error";
 
-export interface Account {
+export interface SystemUser {
   name: string;
   uid: number;
   gid: number;
 }
 
 /** Postgres refuses to run as root, so root runs it as another. Anyone else runs it as themselves. */
-export function unprivilegedAccount(): Account | undefined {
+export function unprivilegedUser(): SystemUser | undefined {
   if (process.getuid?.() !== 0) return undefined;
   for (const name of ["postgres", "nobody"]) {
     const [uid, gid] = ["-u", "-g"].map((flag) => Number(spawnSync("id", [flag, name]).stdout));
