@@ -64,7 +64,7 @@ export default defineConfig(
   },
   { files: ["domain/accounts/{log-ins,job-scope}.ts"], rules: { "no-restricted-syntax": "off" } },
   // tsc knows Node's globals, and checks these files.
-  { files: ["scripts/**", "domain/**/*.js"], rules: { "no-undef": "off" } },
+  { files: ["scripts/**", "server/bin.js"], rules: { "no-undef": "off" } },
   // Playwright sets a fixture up when a test names it, whether or not the test reads it.
   {
     files: ["{e2e,drills}/**"],

@@ -6,7 +6,13 @@ const config = {
   logging: false,
   images: { unoptimized: true },
   outputFileTracingRoot: import.meta.dirname,
-  serverExternalPackages: ["@zxcvbn-ts/core", "@zxcvbn-ts/language-common", "nodemailer"],
+  serverExternalPackages: [
+    "@zxcvbn-ts/core",
+    "@zxcvbn-ts/language-common",
+    "moment-timezone",
+    "nodemailer",
+    "workerpool",
+  ],
   // `npm run check` checks the types; doing it here too would slow everyone's first start.
   typescript: { ignoreBuildErrors: true },
   experimental: {

@@ -13,3 +13,13 @@ export async function inBrowser(app, user, work) {
     await browser.close();
   }
 }
+
+/** From now on, the page's `longTasks` gets the duration of each task over 50 ms. */
+export async function watchLongTasks(page) {
+  await page.evaluate(() => {
+    window.longTasks = [];
+    new PerformanceObserver((list) =>
+      window.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: "longtask" });
+  });
+}

@@ -1,9 +1,11 @@
 import { cpus } from "node:os";
 import { throwawayInstallation } from "@/tests/support/command";
+import { benchBounds } from "./bounds";
 import { benchCircles } from "./circles";
 import { benchDiary } from "./diary";
 import { benchLibrary } from "./library";
 import { benchLoading } from "./loading";
+import { benchScaling } from "./scaling";
 import { benchServing } from "./serving";
 import { benchTransfer } from "./transfer";
 import { benchWriting } from "./writing";
@@ -16,6 +18,8 @@ const SUITES = {
   circles: benchCircles,
   library: benchLibrary,
   writing: benchWriting,
+  bounds: benchBounds,
+  scaling: benchScaling,
 };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);

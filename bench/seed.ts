@@ -1,6 +1,7 @@
 import { derive } from "@/core/diary/derive";
 import { MOODS } from "@/core/diary/moods";
-import { addDays, diaryClock } from "@/core/time/date-arithmetic";
+import { addDays } from "@/core/time/date-arithmetic";
+import { diaryClock } from "@/core/time/zones";
 import { closeDatabase, openDatabase } from "@/db/pool";
 import { entries } from "@/db/schema/entries";
 import { withScope } from "@/db/transaction";

@@ -1,5 +1,5 @@
-import { inBrowser } from "./browser";
 import { newUser } from "@/tests/support/client";
+import { inBrowser, watchLongTasks } from "./browser";
 import { percentile, report } from "./measure";
 import { proseOf } from "./prose";
 
@@ -17,12 +17,7 @@ async function benchTyping(user, page) {
   await page.goto(`/entries/${id}/edit`);
   await page.locator("[contenteditable=true]").waitFor();
   await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
-  await page.evaluate(() => {
-    window.longTasks = [];
-    new PerformanceObserver((list) =>
-      window.longTasks.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: "longtask" });
-  });
+  await watchLongTasks(page);
 
   const sentence = "Another **sentence** is typed at a brisk pace, with autosave running.\n".repeat(3);
   for (const place of ["Control+End", "Control+Home"]) {

@@ -10,10 +10,17 @@ export interface DatabaseFailure extends Error {
   code: string | undefined;
 }
 
+export const DISK_FULL = "53100";
+
 export function databaseFailure(error: unknown): DatabaseFailure {
   const [cause, query] = error instanceof DrizzleQueryError ? [error.cause, error.query] : [error];
   const { code, constraint } = (cause ?? {}) as { code?: string; constraint?: string };
-  const message = [`Database error ${code ?? "(no connection)"}`, constraint, query]
+  const message = [
+    `Database error ${code ?? "(no connection)"}`,
+    code === DISK_FULL && "the disk is full",
+    constraint,
+    query,
+  ]
     .filter(Boolean)
     .join(": ");
   return Object.assign(new Error(message), { name: "DatabaseFailure" as const, code });
@@ -21,6 +28,10 @@ export function databaseFailure(error: unknown): DatabaseFailure {
 
 export function isUniqueViolation(error: unknown): boolean {
   return isDatabaseFailure(error) && error.code === "23505";
+}
+
+export function isDiskFull(error: unknown): boolean {
+  return isDatabaseFailure(error) && error.code === DISK_FULL;
 }
 
 function isDatabaseFailure(error: unknown): error is DatabaseFailure {

@@ -1,31 +1,61 @@
 import { sql } from "drizzle-orm";
-import { withoutScope, type Transaction } from "./transaction";
+import { databaseFailure } from "./failure";
+import { connectApart } from "./pool";
+import type { Transaction } from "./transaction";
 
 /** Advisory locks, which hold across every app process on the database. */
-export const LOCKS = { migration: 4000_001, firstAccount: 4000_002, outbox: 4000_003 } as const;
+export const LOCKS = { migration: 4000_001, firstAccount: 4000_002 } as const;
 
 /** Waits for the lock, and holds it until the transaction ends. */
 export async function lock(tx: Transaction, name: keyof typeof LOCKS): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(${LOCKS[name]})`);
 }
 
-const LOCKS_OF_ONE = { journals: 1, imports: 2, circle: 3 } as const;
+const LOCKS_OF_ONE = { journals: 1, imports: 2, circle: 3, recipient: 4, outbox: 5 } as const;
 
 /** The same, for one user or one record. */
 export async function lockFor(tx: Transaction, name: keyof typeof LOCKS_OF_ONE, id: string): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(${LOCKS_OF_ONE[name]}, hashtext(${id}))`);
 }
 
-/** Does long work under a lock that goes with the process if that is killed. Nothing, if another has the lock. */
+/** Locks for long work. They need no transaction, and go with the process if that is killed. */
+export interface LongLocks {
+  take: (name: keyof typeof LOCKS_OF_ONE, id: string) => Promise<unknown>;
+  /** False if another has it. */
+  tryToTake: (name: keyof typeof LOCKS_OF_ONE, id: string) => Promise<boolean>;
+  free: (name: keyof typeof LOCKS_OF_ONE, id: string) => Promise<unknown>;
+}
+
+export async function withLongLocks<T>(work: (locks: LongLocks) => Promise<T>): Promise<T> {
+  const client = await connectApart();
+  const calling =
+    (lockFunction: string): LongLocks["tryToTake"] =>
+    (name, id) =>
+      client
+        .query<{ held: unknown }>(`select ${lockFunction}($1, hashtext($2)) as held`, [
+          LOCKS_OF_ONE[name],
+          id,
+        ])
+        .then(
+          ({ rows }) => rows[0]?.held === true,
+          (error: unknown) => Promise.reject(databaseFailure(error)),
+        );
+  try {
+    return await work({
+      take: calling("pg_advisory_lock"),
+      tryToTake: calling("pg_try_advisory_lock"),
+      free: calling("pg_advisory_unlock"),
+    });
+  } finally {
+    await client.end();
+  }
+}
+
+/** Nothing, if another has the lock. */
 export function whileLocked<T>(
   name: keyof typeof LOCKS_OF_ONE,
   id: string,
   work: () => Promise<T>,
 ): Promise<T | undefined> {
-  return withoutScope(async (tx) => {
-    const { rows } = await tx.execute<{ held: boolean }>(
-      sql`select pg_try_advisory_xact_lock(${LOCKS_OF_ONE[name]}, hashtext(${id})) as held`,
-    );
-    return rows[0]?.held ? work() : undefined;
-  });
+  return withLongLocks(async ({ tryToTake }) => ((await tryToTake(name, id)) ? work() : undefined));
 }

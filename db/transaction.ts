@@ -28,16 +28,18 @@ export interface Scope extends User {
  */
 const RESTRICTED_ROLE = "pg_database_owner";
 
-const shared = new WeakMap<Scope, { tx: Transaction; joined: Promise<unknown>[] }>();
-const builders = new WeakMap<pg.PoolClient, Transaction>();
+const shared = new WeakMap<Scope, { tx: Transaction; joined: Set<Promise<unknown>> }>();
+const builders = new WeakMap<pg.Client, Transaction>();
 
 /** A transaction that sees the rows of one user. */
 export function withScope<T>(scope: Scope, work: (tx: Transaction) => Promise<T>): Promise<T> {
   const together = shared.get(scope);
   if (!together) return transaction(scope.userId, work);
   // A query runs again for each `then`, and a promise of it does not.
-  const result = Promise.resolve(work(together.tx));
-  together.joined.push(result);
+  const result: Promise<T> = Promise.resolve(work(together.tx))
+    .catch(withoutValues)
+    .finally(() => together.joined.delete(result));
+  together.joined.add(result);
   return result;
 }
 
@@ -51,23 +53,34 @@ export function withoutScope<T>(work: (tx: Transaction) => Promise<T>): Promise<
  * starts at once take one round trip between them.
  */
 export function readTogether<T>(scope: Scope, read: (scope: Scope) => Promise<T>): Promise<T> {
-  return readingTransaction(scope.userId, async (tx) => {
-    const sharing = { ...scope };
-    const joined: Promise<unknown>[] = [];
-    shared.set(sharing, { tx, joined });
-    try {
-      return await read(sharing);
-    } finally {
-      shared.delete(sharing);
-      // When one read fails the others go on, and none may use the connection after its transaction.
-      await Promise.allSettled(joined);
-    }
-  });
+  return readingTransaction(scope.userId, (tx) => sharing(scope, tx, read));
+}
+
+/** As `readTogether`, on a connection of the caller's, and with every read seeing the same moment. */
+export async function readAtOneMoment<T>(
+  client: pg.Client,
+  scope: Scope,
+  read: (scope: Scope) => Promise<T>,
+): Promise<T> {
+  await begin(client, scope.userId, "isolation level repeatable read read only");
+  return sharing(scope, queryBuilderOf(client), read);
 }
 
 /** As `withoutScope`, but it refuses writes and saves a round trip. */
 export function readWithoutScope<T>(read: (tx: Transaction) => Promise<T>): Promise<T> {
   return readingTransaction("", read);
+}
+
+async function sharing<T>(scope: Scope, tx: Transaction, read: (scope: Scope) => Promise<T>): Promise<T> {
+  const [copy, joined] = [{ ...scope }, new Set<Promise<unknown>>()];
+  shared.set(copy, { tx, joined });
+  try {
+    return await read(copy);
+  } finally {
+    shared.delete(copy);
+    // When one read fails the others go on, and none may use the connection after its transaction.
+    await Promise.allSettled(joined);
+  }
 }
 
 function transaction<T>(userId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
@@ -93,7 +106,7 @@ function readingTransaction<T>(userId: string, read: (tx: Transaction) => Promis
   });
 }
 
-async function begin(client: pg.PoolClient, userId: string, mode: "read only" | ""): Promise<void> {
+async function begin(client: pg.Client, userId: string, mode: string): Promise<void> {
   const user = pg.escapeLiteral(userId);
   await client
     .query(`begin ${mode}; set local role ${RESTRICTED_ROLE}; set local app.user_id = ${user}`)
@@ -110,17 +123,21 @@ async function committing<T>(work: (client: pg.PoolClient) => Promise<T>): Promi
     return result;
   } catch (error) {
     await client.query("rollback").catch(() => (broken = true));
-    throw error instanceof DrizzleQueryError ? databaseFailure(error) : error;
+    return withoutValues(error);
   } finally {
     client.release(broken);
   }
 }
 
 /** A builder remembers the names that it has worked out, so each connection keeps its own. */
-function queryBuilderOf(client: pg.PoolClient): Transaction {
+function queryBuilderOf(client: pg.Client): Transaction {
   const builder = builders.get(client) ?? drizzle(client, { casing: "snake_case" });
   builders.set(client, builder);
   return builder;
+}
+
+function withoutValues(error: unknown): never {
+  throw error instanceof DrizzleQueryError ? databaseFailure(error) : error;
 }
 
 function fail(error: unknown): never {

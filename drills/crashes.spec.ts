@@ -73,7 +73,8 @@ test("on a full disk the editor says Not saved, and saves once there is room", a
   execFileSync("mount", ["-t", "tmpfs", "-o", "size=160m", "tmpfs", parent]);
   const site = throwawayInstallation({ parent });
   try {
-    const page = await anotherBrowser({ baseURL: (await site.start()).url });
+    const app = await site.start();
+    const page = await anotherBrowser({ baseURL: app.url });
     await register(page);
     await create(page, "/entries", { content: "From before" });
     await openEditor(page);
@@ -83,8 +84,13 @@ test("on a full disk the editor says Not saved, and saves once there is room", a
     const text = Array.from({ length: 3000 }, () => crypto.randomUUID().slice(0, 8)).join(" ");
     await editorOf(page).fill(text);
     await expectStatus(page, "Not saved");
+    await expect(page.getByText("disk is full")).toBeVisible();
+    const health = await fetch(`${app.url}/health`);
+    expect([health.status, await health.text()]).toEqual([503, expect.stringContaining("disk is full")]);
+    expect(app.output()).toContain("the disk is full");
     rmSync(ballast);
     await expectStatus(page, "Saved");
+    expect((await fetch(`${app.url}/health`)).status).toBe(200);
     await expectStored(page, text, "From before");
     await site.sql("create extension amcheck");
     await site.sql(

@@ -1,4 +1,4 @@
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -7,11 +7,17 @@ import { expect, test } from "@/e2e/support/fixtures";
 import { logOut } from "@/e2e/support/steps";
 import { freePort } from "@/server/free-port";
 import { packageRoot } from "@/server/package-root";
+import { makeCertificate } from "./certificate";
 import { writeFirstEntry } from "./first-entry";
 
 test.use({
   launchOptions: { ...(await findBrowser()), args: ["--host-resolver-rules=MAP *.test 127.0.0.1"] },
 });
+
+const fromManual = (language) =>
+  readFileSync(path.join(packageRoot, "docs/self-hosting.md"), "utf8").match(
+    `\`\`\`${language}\n([^\`]*)`,
+  )[1];
 
 test("plain HTTP works on a LAN name, and on another than APP_URL", async ({ site, anotherBrowser }) => {
   const PORT = String(await freePort());
@@ -28,19 +34,13 @@ test("behind nginx as the manual sets it up, with TLS on another port and Basic 
   chmodSync(folder, 0o755);
   const baseURL = `https://diary.test:${port}`;
   const app = await site.start({ APP_URL: baseURL, TRUST_PROXY: "1" });
-  const [location] = readFileSync(path.join(packageRoot, "docs/self-hosting.md"), "utf8").match(
-    /location \/ \{[^}]*\}/,
-  );
-  execFileSync(
-    "openssl",
-    "req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem -subj /CN=diary.test".split(" "),
-    { cwd: folder, stdio: "ignore" },
-  );
+  const location = fromManual("nginx");
+  makeCertificate(folder, "site");
   writeFileSync(path.join(folder, "passwords"), "family:{PLAIN}gate\n");
   writeFileSync(
     path.join(folder, "nginx.conf"),
-    `daemon off; pid nginx.pid; events {} http { access_log off; client_body_temp_path body; proxy_temp_path proxy;
-     server { listen 127.0.0.1:${port} ssl; ssl_certificate cert.pem; ssl_certificate_key key.pem;
+    `daemon off; pid nginx.pid; error_log error.log; events {} http { access_log off; client_body_temp_path body; proxy_temp_path proxy;
+     server { listen 127.0.0.1:${port} ssl; ssl_certificate site.crt; ssl_certificate_key site.key;
        auth_basic Family; auth_basic_user_file passwords; ${location.replace("4000", app.port)} } }`,
   );
   const nginx = spawn("nginx", ["-p", folder, "-c", "nginx.conf", "-e", "error.log"], { stdio: "inherit" });
@@ -61,8 +61,37 @@ test("behind nginx as the manual sets it up, with TLS on another port and Basic 
       expect([name.slice(0, 7), secure], name).toEqual(["__Host-", true]);
     await logOut(page);
     expect((await cookies()).map(({ name }) => name).join()).not.toMatch(/log_in|return_to/);
+
+    await app.stop();
+    expect((await page.goto("/search?q=private")).status()).toBe(502);
+    expect(readFileSync(path.join(folder, "error.log"), "utf8")).not.toContain("private");
   } finally {
     nginx.kill();
     rmSync(folder, { recursive: true });
+  }
+});
+
+test("Caddy as the manual sets it up logs the failure, and no address, while the app is down", async ({
+  site: { home },
+}) => {
+  const [port, closed] = [await freePort(), await freePort()];
+  const config = fromManual("caddy")
+    .replace("{", "{\nadmin off\nauto_https off")
+    .replace("diary.example.com {", `http://127.0.0.1:${port} {\nbind 127.0.0.1`)
+    .replace("4000", String(closed));
+  writeFileSync(path.join(home, "Caddyfile"), config);
+  const caddy = spawn("caddy", ["run"], { cwd: home, env: { PATH: process.env.PATH, HOME: home } });
+  let log = "";
+  caddy.stderr.on("data", (chunk) => (log += chunk));
+  try {
+    const asked = () =>
+      fetch(`http://127.0.0.1:${port}/users/reset_password/private`, {
+        headers: { Referer: "/search?q=private" },
+      });
+    await expect(async () => expect((await asked()).status).toBe(502)).toPass({ timeout: 10_000 });
+    await expect.poll(() => log).toContain("connection refused");
+    expect(log).not.toContain("private");
+  } finally {
+    caddy.kill();
   }
 });

@@ -4,10 +4,10 @@ import path from "node:path";
 import { expect, test } from "@/e2e/support/fixtures";
 import { logInNewUser } from "@/e2e/support/logged-in-user";
 import { createRecords, readRecords } from "@/e2e/support/records";
-import { importFile, newEmail, PASSWORD, read, submit } from "@/e2e/support/steps";
+import { create, importFile, newEmail, PASSWORD, read, submit } from "@/e2e/support/steps";
 import { packageRoot } from "@/server/package-root";
 import { throwawayInstallation } from "@/tests/support/command";
-import { contentsOf } from "@/tests/support/sql";
+import { runSql } from "@/tests/support/sql";
 import { npm } from "./npm";
 
 const RELEASES = ["450e21c"];
@@ -27,10 +27,20 @@ function build(commit, checkout) {
   return path.join(checkout, "dist/cli.js");
 }
 
+/** Each row by its columns' names, so that a later release may add some. */
 async function lastingRows(site) {
-  return Object.fromEntries(
-    Object.entries(await contentsOf(site.databaseUrl())).filter(([name]) => !PASSING.includes(name)),
+  const tables = await site.sql(
+    "select tablename from pg_tables where schemaname = 'public' and tablename <> all($1)",
+    [PASSING],
   );
+  const rowsOf = ({ tablename }) =>
+    `'${tablename}', array(select to_json(t) from ${tablename} t order by t::text collate "C")`;
+  return (
+    await runSql(
+      `${site.databaseUrl()}?options=-c timezone=UTC`,
+      `select json_build_object(${tables.map(rowsOf)}) as rows`,
+    )
+  )[0].rows;
 }
 
 /** What an archive keeps of a diary, without the ids, which are new in another account. */
@@ -75,6 +85,10 @@ for (const commit of RELEASES) {
       await submit(page, { Email: newEmail(), Password: PASSWORD }, "Register");
       await page.waitForURL("/entries");
       const ids = await createRecords(old, page, "Früh am Morgen");
+      await create(page, "/entries", {
+        content: `${"A long day. ".repeat(3000)}Then a heron.`,
+        date: "2000-01-01",
+      });
       await page.goto("/health");
       const [records, diary] = [await readRecords(page, ids), await diaryOf(page)];
       const archive = await (await page.request.get("/api/v1/export")).body();
@@ -88,6 +102,7 @@ for (const commit of RELEASES) {
       expect(setting, "on a machine that has no PostgreSQL 18 installed").toContain("conda-postgresql-18");
       expect(await lastingRows(released)).toMatchObject(rows);
       expect(await readRecords(page, ids)).toMatchObject(records);
+      expect((await read(page, "/entries?q=heron")).entries[0].match.snippet).toContain("Then a heron.");
       await upgraded.stop();
 
       expect(await site.run({}, ["restore", backup]).ended).toMatchObject({ status: 0 });

@@ -10,6 +10,8 @@ export interface Settings {
   mailboxKey: string;
   registration: "open" | "closed";
   development: boolean;
+  /** The data folder, if the database is in it. */
+  databaseFolder?: string;
   /** Where our own files are. A bundled module cannot tell. */
   packageRoot: string;
 }

@@ -9,15 +9,18 @@ const SHARED_SOURCES = [
   "domain",
   "runtime",
   "package.json",
-  "package-lock.json",
+  "npm-shrinkwrap.json",
   "tsconfig.json",
 ];
 
 export async function buildCommand() {
-  const stamp = stampFor("dist", ["server", ...SHARED_SOURCES]);
+  const stamp = stampFor("dist", ["server", "scripts/node-version.js", ...SHARED_SOURCES]);
   if (stamp.isCurrent) return;
 
-  await bundle("server/cli.ts", "dist/cli.js");
+  await bundle("server/bin.js", "dist/cli.js");
+  await bundle("server/cli.ts", "dist/commands.js");
+  for (const name of readdirSync(path.join(root, "server/workers")))
+    await bundle(`server/workers/${name}`, `dist/workers/${name.replace(/ts$/, "js")}`);
   stamp.save();
 }
 

@@ -1,11 +1,13 @@
 // Behind the npm scripts. It is plain JavaScript because it runs before anything is installed.
 import { buildApp, buildCommand, bundle } from "./build.js";
 import { installDependencies } from "./install.js";
+import { checkNodeVersion } from "./node-version.js";
 import { root, runTool, startTool } from "./tools.js";
 
 /** The browser tests of `npm test`. Of one that runs both with JavaScript and without, it takes the first. */
 const QUICK = "(?<!JavaScript.off.*)@quick";
 
+checkNodeVersion();
 const [task, ...args] = process.argv.slice(2);
 process.env.NEXT_TELEMETRY_DISABLED = "1";
 // npm runs `prepare` for `npm pack` and for an install from git, which need a build, and for an install in a checkout, which does not.
@@ -48,6 +50,7 @@ switch (task) {
     await buildCommand();
     buildApp();
     await bundle("bench/run.ts", "dist/bench.js");
+    await bundle("bench/scaling-worker.ts", "dist/bench-scaling-worker.js");
     runTool("node", ["dist/bench.js", ...args]);
     break;
   case "check":

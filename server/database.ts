@@ -1,3 +1,5 @@
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
 import path from "node:path";
 import type pg from "pg";
 import {
@@ -11,7 +13,9 @@ import {
 import { createPool } from "@/db/pool";
 import { packageRoot } from "./package-root";
 import { OLDEST_MAJOR } from "./postgres/programs";
-import { reasonOf, StartupError } from "./startup-error";
+import { codeOf, reasonOf, StartupError } from "./startup-error";
+
+const HEARING_MS = 5000;
 
 export function knownMigrations(): Migration[] {
   return readMigrations(path.join(packageRoot, "db", "migrations"));
@@ -79,6 +83,27 @@ async function checkRequirements(pool: pg.Pool): Promise<void> {
   if (!facts.owned) {
     throw new StartupError(`The role in DATABASE_URL must own its database. Run: ${facts.remedy}`);
   }
+  if (!(await keepsItsSession(pool)))
+    throw new StartupError(
+      "DATABASE_URL leads through a pooler in transaction mode, such as PgBouncer's, where locks and live updates fail. Connect directly, or set the pooler to session mode.",
+    );
+}
+
+/** Whether one connection hears another. Such a pooler takes the listener's session away between queries. */
+async function keepsItsSession(pool: pg.Pool): Promise<boolean> {
+  const listener = await pool.connect();
+  const channel = `commonplace_${randomBytes(8).toString("hex")}`;
+  try {
+    await listener.query(`listen ${channel}`);
+    const heard = once(listener, "notification", { signal: AbortSignal.timeout(HEARING_MS) }).then(
+      () => true,
+      () => false,
+    );
+    await pool.query(`notify ${channel}`);
+    return await heard;
+  } finally {
+    listener.release(true);
+  }
 }
 
 interface Facts {
@@ -98,6 +123,9 @@ async function readFacts(pool: pg.Pool): Promise<Facts> {
       from pg_database where datname = current_database()`);
     return rows[0] as Facts;
   } catch (error) {
-    throw new StartupError(`Cannot reach the database at DATABASE_URL: ${reasonOf(error)}.`);
+    const advice = /CERT|SIGNATURE/.test(codeOf(error) ?? "")
+      ? " Its certificate is checked, with sslmode=require too. Add sslrootcert=FILE to the URL to trust it, or use sslmode=no-verify to encrypt without checking."
+      : "";
+    throw new StartupError(`Cannot reach the database at DATABASE_URL: ${reasonOf(error)}.${advice}`);
   }
 }

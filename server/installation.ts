@@ -1,11 +1,11 @@
-import { mkdirSync, readdirSync, rmSync } from "node:fs";
+import { readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import type pg from "pg";
 import { closeDatabase, openDatabase } from "@/db/pool";
 import { deriveMissing } from "@/domain/entries";
 import { log } from "@/runtime/log";
 import { configure, type Settings } from "@/runtime/settings";
-import { writeBackup } from "./backup/write";
+import { backupPath, writeBackup } from "./backup/write";
 import { prepareDatabase } from "./database";
 import type { Environment } from "./environment";
 import { packageRoot } from "./package-root";
@@ -21,6 +21,7 @@ export function configureFrom(env: Environment, development = false): Settings {
     mailFrom: env.MAIL_FROM ?? `Commonplace <commonplace@${new URL(env.APP_URL).hostname}>`,
     mailboxKey: env.MAILBOX_KEY ?? keptSecret(env.DATA_DIR, "mailbox-key"),
     registration: env.REGISTRATION,
+    databaseFolder: env.DATABASE_URL ? undefined : env.DATA_DIR,
     packageRoot,
     development,
   };
@@ -40,12 +41,8 @@ export async function openUpToDate(env: Environment, url: string): Promise<() =>
 }
 
 async function backUpBeforeMigration(dataDir: string, client: pg.ClientBase): Promise<void> {
-  const folder = path.join(dataDir, "backups");
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const file = path.join(
-    folder,
-    `before-update-${new Date().toISOString().slice(0, 19).replaceAll(":", "-")}.zip`,
-  );
+  const file = backupPath(dataDir, "update");
+  const folder = path.dirname(file);
   log.info({ file }, "Backing up the database before migrating it");
   await writeBackup(client, file);
   const ours = readdirSync(folder).filter((name) => /^before-update-.*\.zip$/.test(name));

@@ -26,8 +26,8 @@ export async function startJobs(databaseUrl: string): Promise<() => Promise<void
   const stopping = new AbortController();
   const runner = await run({
     pgPool,
-    // Two may be long imports.
-    concurrency: 4,
+    // Two may be long imports, and others may wait on a slow mail server.
+    concurrency: 8,
     noHandleSignals: true,
     taskList: Object.fromEntries(jobs.map(([name, { work }]) => [name, () => work(stopping.signal)])),
     parsedCronItems: parseCronItems(

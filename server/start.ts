@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import path from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import { closeListener } from "@/domain/live";
 import { log } from "@/runtime/log";
 import type { Settings } from "@/runtime/settings";
@@ -9,6 +10,11 @@ import { configureFrom, openUpToDate } from "./installation";
 import { startJobs } from "./jobs";
 import { startNext } from "./next-app";
 import { startDatabase } from "./postgres";
+import { stopSignal } from "./stop-signal";
+import { logStrayOutput } from "./stray-output";
+
+const JOBS_GRACE_MS = 7000;
+const STOP_STEP_MS = 1000;
 
 interface Options {
   development?: boolean;
@@ -30,13 +36,20 @@ export async function start(env: Environment, { development = false, prepare }: 
     const chosen = configureFrom(env, development);
     const database = await startDatabase(env, stopping);
     stops.push(database.stop);
-    stops.push(await openUpToDate(env, database.url), closeListener);
-    // Ctrl-C also ends the process that makes photos, so a failure after it is no news.
+    const closeDatabase = await openUpToDate(env, database.url);
+    stops.push(() => briefly(() => closeListener().then(closeDatabase)));
     const more = await prepare?.(stopping).catch((error: unknown) => {
       if (!stopping.aborted) throw error;
     });
     if (stopping.aborted) return;
-    stops.push(await startJobs(database.url));
+    if (!development) logStrayOutput();
+    const stopJobs = await startJobs(database.url);
+    // They wind down beside the requests.
+    const jobsStopped = stopAsked.then(() =>
+      Promise.race([stopJobs(), pause(JOBS_GRACE_MS, undefined, { ref: false })]),
+    );
+    jobsStopped.catch(() => undefined);
+    stops.push(() => (stopping.aborted ? jobsStopped : briefly(stopJobs)));
 
     const app = await startNext(env, development, server.http);
     stops.push(app.stop, server.stop);
@@ -50,11 +63,9 @@ export async function start(env: Environment, { development = false, prepare }: 
   }
 }
 
-function stopSignal(): AbortSignal {
-  const stopping = new AbortController();
-  // The listeners stay: npm passes on a Ctrl-C that the terminal has already delivered.
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => stopping.abort());
-  return stopping.signal;
+/** A silent database is not waited for. */
+async function briefly(stop: () => Promise<void>): Promise<void> {
+  await Promise.race([stop(), pause(STOP_STEP_MS, undefined, { ref: false })]);
 }
 
 function welcome(

@@ -1,10 +1,10 @@
 import { redirect } from "next/navigation";
+import { fieldsOf, type Fields } from "@/core/input/form-data";
 import type { Forbidden, Invalid, Missing, Ok, Throttled } from "@/core/input/result";
 import type { Scope } from "@/domain/accounts";
 import type { FormAction, FormState } from "@/ui/parts/form-state";
 import type { NoticeKey } from "@/ui/parts/notice-texts";
 import { reportFailure } from "../_http/failure";
-import { fieldsOf, type Fields } from "../_http/form-data";
 import { currentScope } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";

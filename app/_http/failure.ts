@@ -1,5 +1,5 @@
 import { unstable_rethrow } from "next/navigation";
-import { isOutage } from "@/domain/upkeep/health";
+import { outageOf, type Outage } from "@/domain/upkeep/health";
 import { log } from "@/runtime/log";
 
 export interface Failure {
@@ -7,12 +7,18 @@ export interface Failure {
   message: string;
 }
 
+const OUTAGES: Record<Outage, string> = {
+  unreachable: "Commonplace cannot reach its database just now. Try again in a moment.",
+  disk_full: "The server’s disk is full, so nothing can be saved. Tell whoever runs it.",
+};
+
 /** Logs an error that nobody expected, and says what to tell the person. Redirects pass through. */
 export function reportFailure(err: unknown): Failure {
   unstable_rethrow(err);
-  log.error({ err }, "Request failed");
-  return isOutage(err)
-    ? { status: 503, message: "Commonplace cannot reach its database just now. Try again in a moment." }
+  const outage = outageOf(err);
+  log.error({ err }, outage === "disk_full" ? "Request failed: the disk is full" : "Request failed");
+  return outage
+    ? { status: 503, message: OUTAGES[outage] }
     : {
         status: 500,
         message: "Something went wrong on the server. Try again, and if it lasts, tell whoever runs it.",

@@ -1,4 +1,5 @@
 import { Unreadable } from "@/core/formats/files/unreadable";
+import { parseJson } from "@/core/input/json";
 import { invalid, ok, type Invalid, type Ok } from "@/core/input/result";
 
 /** Room for the longest entry even if JSON escapes every character of it. */
@@ -8,16 +9,10 @@ const JSON_MEGABYTES = 8;
 export async function withJson<T>(
   request: Request,
   work: (body: unknown) => Promise<T>,
-  megabytes = JSON_MEGABYTES,
 ): Promise<T | Invalid> {
-  return withBytes(request, megabytes, async (bytes) => {
-    let body: unknown;
-    try {
-      body = JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
-    } catch {
-      return invalid({ body: ["must be JSON, in UTF-8"] });
-    }
-    return work(body);
+  return withBytes(request, JSON_MEGABYTES, async (bytes) => {
+    const body = parseJson(bytes);
+    return body.kind === "ok" ? work(body.value) : body;
   });
 }
 
@@ -33,6 +28,15 @@ export async function withBytes<T>(
 /** The query's parameters. An empty one counts as absent. */
 export function queryOf(request: Request): Record<string, string> {
   return Object.fromEntries([...new URL(request.url).searchParams].filter(([, value]) => value !== ""));
+}
+
+/** The body, yet to arrive, for a domain function that streams it. */
+export function bodyOf(request: Request): { chunks: AsyncIterable<Buffer>; size: number; type: string } {
+  return {
+    chunks: chunksOf(request),
+    size: announcedSize(request),
+    type: request.headers.get("content-type") ?? "",
+  };
 }
 
 export function announcedSize(request: Request): number {

@@ -3,11 +3,10 @@
 import { redirect } from "next/navigation";
 import type { Invalid, Missing, Ok } from "@/core/input/result";
 import type { Book } from "@/core/library/library";
-import { createBook, deleteBook, updateBook } from "@/domain/books";
+import { bookInputOf, createBook, deleteBook, updateBook } from "@/domain/books";
+import { uploadOf } from "@/domain/files/upload";
 import { gone, ownerAction, privateAction, type Refusal } from "../_guard/actions";
-import { uploadOf } from "../_http/form-data";
 import { redirectWithNotice } from "../_session/pending-notice";
-import { bookInputOf } from "./form-input";
 import { ownedBook } from "./owned";
 
 // With JavaScript the form goes to the API instead, which can show progress and take a long book.

@@ -2,11 +2,11 @@
 
 import { redirect } from "next/navigation";
 import type { Entry } from "@/core/diary/entry";
+import type { Fields } from "@/core/input/form-data";
 import type { Scope } from "@/domain/accounts";
 import { postMessage } from "@/domain/circles";
 import { createEntry, restoreVersion, trashEntry, updateEntry } from "@/domain/entries";
 import { gone, ownerAction, privateAction, refused, thenGoTo, type Refusal } from "../_guard/actions";
-import type { Fields } from "../_http/form-data";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { ownedEntry } from "./owned";
 

@@ -2,9 +2,9 @@
 
 import { redirect } from "next/navigation";
 import { BLANK, invalid } from "@/core/input/result";
+import { uploadOf } from "@/domain/files/upload";
 import { settleDateOrder, startImport, undoImport } from "@/domain/imports";
 import { gone, ownerAction, privateAction, thenGoTo } from "../_guard/actions";
-import { uploadOf } from "../_http/form-data";
 import { ownedImport } from "./owned";
 
 // For the form without JavaScript. With it, the file goes through the API, which takes a far larger one.

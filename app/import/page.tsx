@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import { counted } from "@/core/text/plain";
+import { timeZoneNames } from "@/core/time/zones";
 import { listImports, type Import } from "@/domain/imports";
 import { IndexList } from "@/ui/parts/index-list";
 import { PageHeader } from "@/ui/parts/page-header";
@@ -22,7 +23,7 @@ export default privatePage(async (scope) => {
       <ImportForm
         userId={scope.userId}
         action={startImportAction}
-        zones={Intl.supportedValuesOf("timeZone")}
+        zones={timeZoneNames()}
         timeZone={scope.timeZone}
       />
       {earlier.length > 0 && (

@@ -71,9 +71,17 @@ export class Sitting {
 
   /** Puts a prompt or a template on an untouched page, which does not yet count as writing in it. */
   beginWith(content: string): void {
-    if (this.state.status !== "untouched") return;
+    if (this.state.status === "untouched") this.correctDefaults({ content });
+  }
+
+  /** Counts as a change only once writing has begun. */
+  correctDefaults(defaults: Partial<Writing>): void {
+    if (this.state.status !== "untouched") {
+      this.edit(defaults);
+      return;
+    }
     const { base, writing } = this.draft;
-    this.draft = { ...this.draft, base: { ...base, content }, writing: { ...writing, content } };
+    this.draft = { ...this.draft, base: { ...base, ...defaults }, writing: { ...writing, ...defaults } };
     this.publish();
   }
 

@@ -1,7 +1,8 @@
 // What follows from an entry's words: its excerpt, word count, search terms and tags.
 import { readMarkdown } from "../markdown/text-and-tags";
+import { LONGEST_WITHOUT_PASSAGES, passagesOf, type Passages } from "../search/passages";
 import { termLineOf } from "../search/terms";
-import { truncate } from "../text/plain";
+import { characterCount, truncate } from "../text/plain";
 import { distinctNames, keyOf } from "../text/tags";
 import { wordCount } from "../text/word-count";
 import type { Writing } from "../writing/writing";
@@ -15,24 +16,51 @@ export type Worded = Pick<Writing, "title" | "content" | "mood" | "pickedTags"> 
 export interface Derived {
   columns: { excerpt: string; wordCount: number };
   words: string;
+  /** Only of a long text. Its `starts` count in `words`. */
+  passages: Passages | undefined;
   tags: { name: string; picked: boolean }[];
 }
 
-export function derive({ title, content, mood, pickedTags, place, details }: Worded): Derived {
-  const { text, tags: inline } = readMarkdown(content);
+/** All that takes parsing, and so may be done apart from the rest. */
+export interface Reading extends Pick<Derived, "columns" | "words" | "passages"> {
+  inlineTags: string[];
+}
+
+export function readContent(content: string): Reading {
+  const { text, tags } = readMarkdown(content);
   const opening = text
     .trimStart()
     .slice(0, EXCERPT_LENGTH * 10)
     .toWellFormed();
-  const picked = new Set(pickedTags.map(keyOf));
+  const lines = opening.split("\n").map((line) => line.trim());
   return {
     columns: {
-      excerpt: truncate(opening.replace(/\s*\n\s*/g, "\n").trim(), EXCERPT_LENGTH),
+      excerpt: truncate(lines.filter(Boolean).join("\n"), EXCERPT_LENGTH),
       wordCount: wordCount(content),
     },
-    // Two spaces part the fields, so that no phrase runs from one into the next.
-    words: `${[title, text, mood ?? "", ...pickedTags, place?.name ?? "", ...Object.values(details ?? {})].map(termLineOf).join(" ")} `,
-    tags: distinctNames([...pickedTags, ...inline]).map((name) => ({
+    ...(content.length > LONGEST_WITHOUT_PASSAGES
+      ? passagesOf(text)
+      : { words: termLineOf(text), passages: undefined }),
+    inlineTags: tags,
+  };
+}
+
+export function derive(
+  { title, content, mood, pickedTags, place, details }: Worded,
+  { columns, words, passages, inlineTags }: Reading = readContent(content),
+): Derived {
+  const picked = new Set(pickedTags.map(keyOf));
+  // Two spaces part the fields, so that no phrase runs from one into the next.
+  const before = `${termLineOf(title)} `;
+  const after = [mood ?? "", ...pickedTags, place?.name ?? "", ...Object.values(details ?? {})].map(
+    termLineOf,
+  );
+  const shift = characterCount(before);
+  return {
+    columns,
+    words: `${before}${words} ${after.join(" ")} `,
+    passages: passages && { ...passages, starts: passages.starts.map((start) => start + shift) },
+    tags: distinctNames([...pickedTags, ...inlineTags]).map((name) => ({
       name,
       picked: picked.has(keyOf(name)),
     })),

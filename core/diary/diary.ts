@@ -2,6 +2,7 @@ import type { Page } from "../input/paging";
 import type { Input, Invalid, Ok } from "../input/result";
 import type { Library } from "../library/library";
 import type { Photo } from "../markdown/photo-links";
+import type { ComparedVersion } from "../writing/compare-versions";
 import type { DatedPhoto, Entry, ListedEntry, Neighbours, TrashedEntry, Version } from "./entry";
 import type { Journal } from "./journal";
 import type { CountedLabel, Label } from "./label";
@@ -23,6 +24,10 @@ export interface Diary {
   listVersions: (entryId: string, input: Input) => Listed<Version>;
   /** The latest deleted first. */
   listTrash: (input: Input) => Listed<TrashedEntry>;
+
+  // These two may take long for a long text, so each kind runs them where they hold nothing up.
+  htmlOf: (entry: Entry) => Promise<string>;
+  compareVersions: (entry: Entry, versions: Version[]) => Promise<ComparedVersion[]>;
 
   /** The days of a range that have entries, in no order. */
   listDays: (input: Input) => Promise<Ok<Day[]> | Invalid>;

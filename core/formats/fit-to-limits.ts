@@ -4,7 +4,7 @@ import { MOST_TAGS } from "../diary/entry-input";
 import { dateField, NAME_LIMIT } from "../input/fields";
 import { characterCount, storable, truncate } from "../text/plain";
 import { distinctNames } from "../text/tags";
-import { isTimeZone, wallClockIn } from "../time/dates";
+import { isTimeZone, wallClockIn } from "../time/zones";
 import type { EntryRecord } from "./record";
 
 const TIME_WHEN_NONE = "12:00";
@@ -46,7 +46,10 @@ export function fitToLimits(
     return truncate(lineOf(text), NAME_LIMIT - 1);
   };
   const tags = distinctNames(
-    (record.tags ?? []).map((tag) => name("tag", tag).replace(/^#(?=\S)/, "")).filter(Boolean),
+    // In our own exports, a sign is part of the name.
+    (record.tags ?? [])
+      .map((tag) => name("tag", tag).replace(/^#(?=\S)/, record.own ? "#" : ""))
+      .filter(Boolean),
   );
   if (tags.some((tag) => /[,，、]/.test(tag))) warn("a tag cannot have a comma, so it has a space there");
   if (tags.length > MOST_TAGS)
@@ -58,8 +61,8 @@ export function fitToLimits(
   const facts = Object.entries(record.details ?? {})
     .map(([label, value]) => [lineOf(label), storable(value).trim()] as const)
     .filter(([, value]) => value);
-  const kept = facts.filter((fact) => fact.join("").length <= DETAIL_LENGTH).slice(0, MOST_DETAILS);
-  const overflow = facts.filter((fact) => !kept.includes(fact)).map((fact) => fact.join(": "));
+  const kept = new Set(facts.filter((fact) => fact.join("").length <= DETAIL_LENGTH).slice(0, MOST_DETAILS));
+  const overflow = facts.filter((fact) => !kept.has(fact)).map((fact) => fact.join(": "));
   const place = { ...record.place, name: name("place", record.place?.name) || undefined };
 
   return {
@@ -77,7 +80,7 @@ export function fitToLimits(
     mood: name("mood", record.mood) || null,
     starred: record.starred ?? false,
     place: (place.name ?? place.latitude) === undefined ? null : place,
-    details: kept.length > 0 ? Object.fromEntries(kept) : null,
+    details: kept.size > 0 ? Object.fromEntries(kept) : null,
   };
 }
 

@@ -29,7 +29,7 @@ export interface EntryRecord {
   when: When;
   timeZone?: string;
   title?: string;
-  /** Markdown, with a `marker` for each of `media` and an `entryLink` for a link to another record. */
+  /** Markdown, with a `marker` for each of `media` and a `recordLink` for a link to another record. */
   content: string;
   journal?: string;
   tags?: string[];
@@ -46,8 +46,15 @@ export interface EntryRecord {
     createdAt?: Date;
     updatedAt?: Date;
     trashed?: boolean;
-    history?: { title: string; content: string; savedAt: Date }[];
+    history?: EarlierVersion[];
   };
+}
+
+/** Its text is read only when it is stored, since a long history may not fit in memory. */
+export interface EarlierVersion {
+  title: string;
+  savedAt: Date;
+  read: () => Promise<string>;
 }
 
 /** Something of our own archive that is no entry. The domain that owns it checks `input`. */
@@ -76,8 +83,18 @@ export interface Context {
   dateOrder: DateOrder | undefined;
 }
 
+/** Finds each `recordLink`, `marker` and `addressOf`. */
+export const MARKERS = /(?<list>\/(?:entries|books)\/)\0(?<id>[\w-]+)\0|\0(?<index>\d+)(?<bare>@)?\0/g;
+
+const places = new WeakMap<Media[], Map<SourceFile, number>>();
+
 export function marker(index: number): string {
   return `\0${index}\0`;
+}
+
+/** A marker that stands, this once, only for the file's address. */
+export function addressOf(wholeMarker: string): string {
+  return `${wholeMarker.slice(0, -1)}@\0`;
 }
 
 /** The address that a record of this id will have here. */
@@ -92,8 +109,10 @@ export function include(
   file: SourceFile | undefined,
   more?: Partial<Media>,
 ): string {
-  const known = file ? media.findIndex((one) => one.file === file) : -1;
-  return marker(known >= 0 ? known : media.push({ name, file, ...more }) - 1);
+  const known = places.get(media) ?? new Map<SourceFile, number>();
+  const index = (file && known.get(file)) ?? media.push({ name, file, ...more }) - 1;
+  if (file) places.set(media, known.set(file, index));
+  return marker(index);
 }
 
 export function skipped(where: string, reason: string): Warning {

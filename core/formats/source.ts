@@ -18,7 +18,7 @@ export class Source {
   readonly size: number;
   /** How much of that has been read. */
   seen = 0;
-  private byStem?: Map<string, SourceFile[]>;
+  private readonly indexes = new Map<string, Map<string, SourceFile[]>>();
 
   constructor(
     readonly isArchive: boolean,
@@ -35,24 +35,39 @@ export class Source {
   /** The file that a link in `from` means: beside it, else at that path under any folder, else of that name. */
   find(link: string, from: { path: string }): SourceFile | undefined {
     const wanted = link.normalize();
-    const alike = this.withStem(stemOf(wanted), from);
-    const beside = path.join(path.dirname(from.path), wanted);
+    const other = (files: SourceFile[] = []): SourceFile | undefined =>
+      files.find((file) => file.path !== from.path);
     const endingIn = (end: string): SourceFile | undefined =>
-      alike.find((file) => `/${file.path}`.toLowerCase().endsWith(`/${end}`.toLowerCase()));
-    return alike.find((file) => file.path === beside) ?? endingIn(wanted) ?? endingIn(path.basename(wanted));
+      other(this.index("ending", endingsOf).get(end.toLowerCase()));
+    const beside = path.join(path.dirname(from.path), wanted);
+    return (
+      other(this.index("path", (name) => [name]).get(beside)) ??
+      endingIn(wanted) ??
+      endingIn(path.basename(wanted))
+    );
   }
 
-  /** The files of this name, whatever their folder and extension. */
-  withStem(stem: string, except: { path: string }): SourceFile[] {
-    if (!this.byStem) {
-      this.byStem = new Map();
-      for (const file of this.files) {
-        const key = stemOf(file.path).toLowerCase();
-        if (!this.byStem.get(key)?.push(file)) this.byStem.set(key, [file]);
-      }
-    }
-    return this.byStem.get(stem.toLowerCase())?.filter((file) => file.path !== except.path) ?? [];
+  /** The first file of this name, whatever its folder and extension. */
+  withStem(stem: string, except: { path: string }): SourceFile | undefined {
+    const alike = this.index("stem", (name) => [stemOf(name).toLowerCase()]).get(stem.toLowerCase());
+    return alike?.find((file) => file.path !== except.path);
   }
+
+  /** Made when it is first needed. Two files under a key are enough, since only the asking one is passed over. */
+  private index(name: string, keysOf: (path: string) => string[]): Map<string, SourceFile[]> {
+    let index = this.indexes.get(name);
+    if (index) return index;
+    this.indexes.set(name, (index = new Map<string, SourceFile[]>()));
+    for (const file of this.files)
+      for (const key of keysOf(file.path)) index.set(key, [...(index.get(key) ?? []), file].slice(0, 2));
+    return index;
+  }
+}
+
+/** A path's last name, its last two, and so on, as far as any link would go. */
+function endingsOf(file: string): string[] {
+  const names = file.toLowerCase().split("/").slice(-8);
+  return names.map((_, from) => names.slice(from).join("/"));
 }
 
 export class SourceFile {

@@ -1,13 +1,15 @@
-import MarkdownIt from "markdown-it";
 import { escapeHtml } from "../text/plain";
 import { hashtagsIn } from "../text/tags";
-import type { Photo } from "./photo-links";
+import { boundedParser, isPlain, withoutMarkup } from "./bounded-parser";
+import { photoIdsIn, type Photo } from "./photo-links";
 import { taggable } from "./text-and-tags";
 
+/** Twice the longest entry. A page of more is slow to send and to draw. */
+const LONGEST_HTML = 2 ** 21;
 const DIRECTED_BLOCKS = new Set(["p", "h2", "h3", "h4", "h5", "h6", "ul", "ol", "blockquote", "th", "td"]);
 
-// With `html` off, tags in the source are text, and the only markup is what the renderer writes.
-const markdown = new MarkdownIt({ html: false, breaks: true, linkify: true });
+// With HTML off, tags in the source are text, and the only markup is what the renderer writes.
+const markdown = boundedParser({ breaks: true, linkify: true });
 
 markdown.validateLink = (url) => !/^[a-z][a-z\d+.-]*:/i.test(url) || /^(https?|mailto|tel):/i.test(url);
 
@@ -31,6 +33,7 @@ markdown.core.ruler.before("text_join", "task_boxes", ({ tokens }) => {
 
 // Before escaped signs are joined to the words around them.
 markdown.core.ruler.before("text_join", "link_tags", ({ tokens }) => {
+  if (isPlain(tokens)) return;
   for (const token of tokens.flatMap(({ children }) => taggable(children ?? []))) {
     const tags = hashtagsIn(token.content);
     if (tags.length === 0) continue;
@@ -47,7 +50,7 @@ markdown.core.ruler.before("text_join", "link_tags", ({ tokens }) => {
 markdown.renderer.rules.image = (tokens, index, _options, env) => {
   const source = String(tokens[index]?.attrGet("src") ?? "");
   const words = escapeHtml(tokens[index]?.content ?? "");
-  const photo = (env as { photos?: Photo[] }).photos?.find(({ url }) => url === source);
+  const photo = (env as { photos: Map<string, Photo> }).photos.get(source);
   // Loading a remote image would tell its host when the diary is read, so it becomes a link.
   if (!photo) return `<a href="${escapeHtml(source)}">${words || escapeHtml(source)}</a>`;
   const { id, url, width, height } = photo;
@@ -56,7 +59,18 @@ markdown.renderer.rules.image = (tokens, index, _options, env) => {
 
 /** HTML that is safe to put in a page, whatever the source holds. The only images in it are these photos. */
 export function renderMarkdown(source: string, photos: Photo[] = []): string {
-  return markdown.render(source, { photos });
+  const render = (): string =>
+    markdown.render(source, { photos: new Map(photos.map((photo) => [photo.url, photo])) });
+  const html = render();
+  return html.length <= LONGEST_HTML ? html : withoutMarkup(render);
+}
+
+/** An entry's text, and after it the photos that the text does not show. */
+export function renderEntry({ content, photos }: { content: string; photos: Photo[] }): string {
+  const html = renderMarkdown(content, photos);
+  const shown = new Set(html.startsWith("<p data-plain") ? [] : photoIdsIn(content));
+  const others = photos.filter(({ id }) => !shown.has(id)).map(({ url }) => `![](${url})`);
+  return others.length > 0 ? html + renderMarkdown(others.join("\n\n"), photos) : html;
 }
 
 /** One line of text as Markdown that renders as just that text. */

@@ -1,10 +1,11 @@
-import MarkdownIt, { type Token } from "markdown-it";
+import type { Token } from "markdown-it";
 import { canStandInline, distinctNames, hashtagsIn, keyOf } from "../text/tags";
+import { boundedParser } from "./bounded-parser";
 
 const INLINE_TAGS = 100;
 
 // Unjoined, an escaped `\#` stays a token of its own, and so opens no tag.
-const parser = new MarkdownIt({ html: false }).disable("text_join");
+const parser = boundedParser().disable("text_join");
 
 /** What an entry's Markdown says: its words without their markup, a line for each line, and its `#tags`. */
 export function readMarkdown(source: string, betweenBlocks = "\n"): { text: string; tags: string[] } {

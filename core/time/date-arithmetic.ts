@@ -1,5 +1,5 @@
 // Arithmetic on dates written `YYYY-MM-DD` and months written `YYYY-MM`. Done in UTC, where every day is as long.
-import { wallClockIn, type WallClock } from "./dates";
+import type { WallClock } from "./dates";
 
 export function addDays(date: string, days: number): string {
   const moved = new Date(`${date}T00:00Z`);
@@ -30,11 +30,7 @@ export function isAfterMidnight(time: string, dayEndsAt: number): boolean {
   return Number(time.slice(0, 2)) < dayEndsAt;
 }
 
-/** The date and time that an entry begun at this instant gets. */
-export function diaryClock(
-  { timeZone, dayEndsAt }: { timeZone: string; dayEndsAt: number },
-  instant?: Date,
-): WallClock {
-  const { date, time } = wallClockIn(timeZone, instant);
+/** A clock's reading as the diary counts it, with the small hours on the day before. */
+export function diaryClockOf({ date, time }: WallClock, dayEndsAt: number): WallClock {
   return { date: isAfterMidnight(time, dayEndsAt) ? addDays(date, -1) : date, time };
 }

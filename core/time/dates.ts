@@ -9,30 +9,26 @@ const MONTHS = "January February March April May June July August September Octo
 );
 const WEEKDAYS = "Sunday Monday Tuesday Wednesday Thursday Friday Saturday".split(" ");
 
-const clocks = new Map<string, Intl.DateTimeFormat>();
-
-export function isTimeZone(name: string): boolean {
-  try {
-    // Newer engines also take bare offsets, which older ones could then not show.
-    return /^[A-Za-z]/.test(name) && Boolean(clockIn(name));
-  } catch {
-    return false;
-  }
-}
-
 /** Empty on a device that does not know its zone. */
 export function deviceTimeZone(): string {
-  const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
-  return isTimeZone(timeZone) ? timeZone : "";
+  const { timeZone = "" } = new Intl.DateTimeFormat().resolvedOptions() as { timeZone?: string };
+  return /^(?!Etc\/Unknown)[A-Za-z]/.test(timeZone) ? timeZone : "";
 }
 
-export function wallClockIn(timeZone: string, instant: Date = new Date()): WallClock {
-  const parts = clockIn(timeZone).formatToParts(instant);
-  const part = (type: string): string => parts.find((found) => found.type === type)?.value ?? "";
-  return {
-    date: `${part("year").padStart(4, "0")}-${part("month")}-${part("day")}`,
-    time: `${part("hour")}:${part("minute")}`,
-  };
+/** The clock of a place that is so many minutes behind UTC. `zones.ts` knows how many. */
+export function wallClockAt(instant: Date, minutesBehind: number): WallClock {
+  const [date = "", time = ""] = new Date(instant.getTime() - minutesBehind * 60_000)
+    .toISOString()
+    .split("T");
+  return { date, time: time.slice(0, 5) };
+}
+
+/** A few years of one zone's rules, small enough to send with a page: until when it is how many minutes behind UTC. */
+export type ZoneRules = [until: number, minutesBehind: number][];
+
+export function wallClockBy(rules: ZoneRules, instant: Date): WallClock {
+  const [, minutesBehind = 0] = rules.find(([until]) => instant.getTime() < until) ?? rules.at(-1) ?? [];
+  return wallClockAt(instant, minutesBehind);
 }
 
 // A date has no zone, so these read its digits. `Intl` would take half a millisecond for each page of a timeline.
@@ -51,22 +47,4 @@ export function formatTime(time: string, hour12: boolean): string {
 
 export function formatTimeZone(name: string): string {
   return name.replaceAll("_", " ");
-}
-
-/** Making one takes a hundred times as long as reading it. A zone's name may come in any case. */
-function clockIn(timeZone: string): Intl.DateTimeFormat {
-  const digits = "2-digit";
-  const clock =
-    clocks.get(timeZone.toLowerCase()) ??
-    new Intl.DateTimeFormat("en", {
-      timeZone,
-      year: "numeric",
-      month: digits,
-      day: digits,
-      hour: digits,
-      minute: digits,
-      hourCycle: "h23",
-    });
-  clocks.set(timeZone.toLowerCase(), clock);
-  return clock;
 }

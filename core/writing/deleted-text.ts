@@ -1,10 +1,9 @@
+import { commonEnds } from "./common-ends";
+
 /** How long a stretch of the old text an edit replaced: all but what both texts start and end with. */
 export function replacedLength(before: string, after: string): number {
-  const most = Math.min(before.length, after.length);
-  let kept = 0;
-  while (kept < most && before[kept] === after[kept]) kept++;
-  for (let back = 1; kept < most && before.at(-back) === after.at(-back); back++) kept++;
-  return before.length - kept;
+  const { start, end } = commonEnds(before, after);
+  return before.length - start - end;
 }
 
 /** Whether an edit took away a paragraph's worth, or half of a short text. */

@@ -94,7 +94,14 @@ export const entries = pgTable(
 /** An entry's search terms in their order, each between spaces. A migration indexes them by `search_keys`. */
 export const entryWords = pgTable(
   "entry_words",
-  { userId: uuid().notNull(), entryId: uuid().primaryKey(), words: text().notNull() },
+  {
+    userId: uuid().notNull(),
+    entryId: uuid().primaryKey(),
+    words: text().notNull(),
+    /** For a long entry only: see `core/search/passages.ts`. */
+    passages: text().array(),
+    passageStarts: integer().array(),
+  },
   (table) => [
     ownedReference("entry_words_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
     ownerPolicy(),

@@ -1,10 +1,11 @@
 // For whoever runs the server, through the command. None of it shows a diary or lets them choose a password.
-import { eq, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { missing, ok, type Missing, type Ok } from "@/core/input/result";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
 import { markConfirmed } from "./confirmation";
+import { exactFirst, isAddress } from "./email-addresses";
 import { removeSecondFactor } from "./second-factor";
 import { deleteTokens, issueToken } from "./tokens";
 
@@ -54,7 +55,8 @@ function withAccount<T>(
     const [user] = await tx
       .select({ userId: users.id, email: users.email })
       .from(users)
-      .where(eq(users.email, email))
+      .where(isAddress(users.email, email))
+      .orderBy(exactFirst(email))
       .for("no key update");
     return user ? ok(await work(tx, user)) : missing;
   });

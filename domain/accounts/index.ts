@@ -9,7 +9,7 @@ export { isResetLink, resetPassword } from "./password-reset";
 export { isRegistrationOpen, register } from "./registration";
 export { LIFETIMES, pruneTokens } from "./tokens";
 export { LATEST_DAY_END, updatePreferences } from "./preferences";
-export { emailInput, foldCase } from "./email-addresses";
+export { emailInput, foldCase, isAddress } from "./email-addresses";
 export { API_TOKEN_PREFIX, createApiToken, scopeOfApiToken } from "./api-tokens";
 export { deviceName, listAccess, logOutOthers, revokeAccess, type Access } from "./devices";
 export {

@@ -1,11 +1,10 @@
-import { eq } from "drizzle-orm";
 import { done, parse, type Invalid, type Ok, type Throttled } from "@/core/input/result";
 import { MINUTE } from "@/db/intervals";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { spend } from "../access/throttle";
 import { queueMail } from "../mail";
-import { emailInput, foldCase } from "./email-addresses";
+import { emailInput, exactFirst, foldCase, isAddress } from "./email-addresses";
 import type { LinkContext } from "./tokens";
 
 /**
@@ -32,7 +31,8 @@ export async function requestLink(
     const [user] = await tx
       .select({ id: users.id, email: users.email })
       .from(users)
-      .where(eq(users.email, email));
+      .where(isAddress(users.email, email))
+      .orderBy(exactFirst(email));
     await queueMail(tx, { kind, recipient: user?.email ?? email, userId: user?.id ?? null });
     return done;
   });

@@ -1,13 +1,21 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { invalid, missing, ok, parse } from "@/core/input/result";
-import type { Invalid, Missing, Ok, Throttled } from "@/core/input/result";
+import {
+  invalid,
+  missing,
+  ok,
+  parse,
+  type Invalid,
+  type Missing,
+  type Ok,
+  type Throttled,
+} from "@/core/input/result";
 import { storable } from "@/core/text/plain";
 import { DAY, MINUTE } from "@/db/intervals";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
 import { isMarked, mark, refund, spend, type Allowance } from "../access/throttle";
-import { foldCase } from "./email-addresses";
+import { exactFirst, foldCase, isAddress } from "./email-addresses";
 import { matchesHash } from "./passwords";
 
 /** That someone knew a user's password, and which password that was. It stays inside this folder. */
@@ -27,7 +35,8 @@ export async function checkPassword(
     const [proof] = await tx
       .select({ userId: users.id, hashedPassword: users.hashedPassword })
       .from(users)
-      .where(eq(users.email, account));
+      .where(isAddress(users.email, account))
+      .orderBy(exactFirst(email));
     const allowances = await guessAllowances(tx, account, client);
     return { account, proof, allowances, throttled: await spend(tx, allowances) };
   });

@@ -1,4 +1,5 @@
 import { sql } from "drizzle-orm";
+import { refusalOf } from "@/core/formats/files/unreadable";
 import { BLANK, found, invalid, missing, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import type { Book } from "@/core/library/library";
 import type { Change } from "@/core/live/events";
@@ -6,33 +7,31 @@ import { termLineOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import type { Upload } from "../files/upload";
 import { findOrCreateLabels } from "../labels";
 import { announce } from "../live";
+import { workOnFile } from "../workers/storage";
+import { SHORT_TEXT } from "../workers/text";
 import { bookColumns } from "./book";
-import { storeText } from "./content";
-import { parseBookChanges, type BookChanges, type Upload } from "./input";
+import { storeText, typeset, type Typeset } from "./content";
+import { parseBookChanges, type BookChanges } from "./input";
 
 export async function getBook(scope: Scope, id: string): Promise<Book | undefined> {
   return withScope(scope, (tx) => findBook(scope, tx, id));
 }
 
+/** A new book may come with what an import knows of it. */
+export type Target =
+  { id: string } | { imported?: { id: string; importId: string; readingPage: number; createdAt?: Date } };
+
 /** The book, its author, its tags and its content are stored together or not at all. */
-export async function createBook(
+export function createBook(
   scope: Scope,
   input: unknown,
   upload?: Upload,
-  imported?: { id: string; importId: string; readingPage: number; createdAt?: Date },
+  imported?: Extract<Target, { imported?: object }>["imported"],
 ): Promise<Ok<Book> | Invalid | Missing> {
-  const changes = await parseBookChanges(input, upload);
-  if (changes.kind !== "ok") return changes;
-
-  const id = imported?.id ?? crypto.randomUUID();
-  const title = changes.value.title || changes.value.suggested.title;
-  if (!title) return invalid({ title: [BLANK] });
-  return withScope(scope, async (tx) => {
-    await tx.insert(books).values({ ...imported, id, userId: scope.userId, title, terms: termLineOf(title) });
-    return applyChanges(scope, tx, { id, title, author: null }, changes.value, "created");
-  });
+  return saveInWorkerIfLong(scope, { imported }, input, upload);
 }
 
 export async function updateBook(
@@ -41,18 +40,35 @@ export async function updateBook(
   input: unknown,
   upload?: Upload,
 ): Promise<Ok<Book> | Invalid | Missing> {
-  if (!(await getBook(scope, id))) return missing;
-  const changes = await parseBookChanges(input, upload);
-  if (changes.kind !== "ok") return changes;
-  if (changes.value.title === "" && !changes.value.suggested.title) return invalid({ title: [BLANK] });
+  return (await getBook(scope, id)) ? saveInWorkerIfLong(scope, { id }, input, upload) : missing;
+}
 
+/** Reads and typesets the text, and only then begins the transaction. */
+export async function saveBook(
+  scope: Scope,
+  target: Target,
+  input: unknown,
+  upload?: Upload,
+): Promise<Ok<Book> | Invalid | Missing> {
+  const parsed = await parseBookChanges(input, upload);
+  if (parsed.kind !== "ok") return parsed;
+  const { title: given, suggested, text } = parsed.value;
+  const title = given || suggested.title;
+  if (!title && (given === "" || !("id" in target))) return invalid({ title: [BLANK] });
+
+  const id = "id" in target ? target.id : (target.imported?.id ?? crypto.randomUUID());
+  const changes = { ...parsed.value, content: text === undefined ? undefined : typeset(scope, id, text) };
   return withScope(scope, async (tx) => {
+    if (!("id" in target))
+      await tx
+        .insert(books)
+        .values({ ...target.imported, id, userId: scope.userId, title: title ?? "", terms: "" });
     const [book] = await tx
       .select(bookColumns)
       .from(books)
       .where(ownRow(scope, books, id))
       .for("no key update");
-    return book ? applyChanges(scope, tx, book, changes.value, "updated") : missing;
+    return book ? applyChanges(scope, tx, book, changes, "id" in target ? "updated" : "created") : missing;
   });
 }
 
@@ -64,11 +80,30 @@ export async function deleteBook(scope: Scope, id: string): Promise<Ok | Missing
   });
 }
 
+async function saveInWorkerIfLong(
+  scope: Scope,
+  target: Target,
+  input: unknown,
+  upload?: Upload,
+): Promise<Ok<Book> | Invalid | Missing> {
+  const text = (input as { content?: { fullText?: unknown } | null } | null | undefined)?.content?.fullText;
+  // A small file may unpack to a long text.
+  if (!upload && (typeof text !== "string" || text.length <= SHORT_TEXT))
+    return saveBook(scope, target, input);
+  return workOnFile(scope, "saveBook", saveBook, target, input, upload).catch(refusalOf);
+}
+
 async function applyChanges(
   scope: Scope,
   tx: Transaction,
   book: Pick<Book, "id" | "title" | "author">,
-  { title: newTitle = book.title, author = book.author, tags, text, suggested }: BookChanges,
+  {
+    title: newTitle = book.title,
+    author = book.author,
+    tags,
+    content,
+    suggested,
+  }: BookChanges & { content?: Typeset },
   action: Change["action"],
 ): Promise<Ok<Book> | Missing> {
   const title = newTitle || (suggested.title ?? book.title);
@@ -86,7 +121,7 @@ async function applyChanges(
     .where(ownRow(scope, books, book.id));
 
   if (tags) await replaceTags(scope, tx, book.id, tags);
-  if (text !== undefined) await storeText(scope, tx, book.id, text);
+  if (content) await storeText(scope, tx, book.id, content);
   await announce(scope, tx, { type: "book", action, id: book.id });
   return found(await findBook(scope, tx, book.id));
 }

@@ -1,3 +1,4 @@
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { sql } from "drizzle-orm";
 import { MAX_QUERY_TERMS } from "@/core/search/query";
 import { tokensOf } from "@/core/search/terms";
@@ -8,10 +9,17 @@ import { vectorOf } from "./tsvector";
 import { pageTextOf } from "./typesetting/page-text";
 import { pagesOf, type TypesetPage } from "./typesetting/pages";
 
-type PageRow = typeof bookPages.$inferInsert;
+type PageRow = Omit<typeof bookPages.$inferInsert, "userId" | "bookId">;
 
-/** Other requests get their turn while each batch is written. */
-const PAGES_PER_INSERT = 25;
+const PAGES_PER_INSERT = 100;
+
+/** A text with its pages. These take several times its room, so each batch waits as compressed JSON. */
+export interface Typeset {
+  fullText: string;
+  batches: Buffer[];
+  pageCount: number;
+  chapterCount: number;
+}
 
 /** Empty for a book that has no content. */
 export async function getFullText(scope: Scope, bookId: string): Promise<string | undefined> {
@@ -26,12 +34,25 @@ export async function getFullText(scope: Scope, bookId: string): Promise<string 
   return book?.text;
 }
 
+export function typeset(scope: Scope, bookId: string, fullText: string): Typeset {
+  const book: Typeset = { fullText, batches: [], pageCount: 0, chapterCount: 0 };
+  const batch: PageRow[] = [];
+  const pack = (): number => book.batches.push(deflateRawSync(JSON.stringify(batch.splice(0)), { level: 1 }));
+  for (const row of pageRows(scope, bookId, fullText)) {
+    book.pageCount++;
+    if (row.opensChapter) book.chapterCount++;
+    if (batch.push(row) === PAGES_PER_INSERT) pack();
+  }
+  if (batch.length > 0) pack();
+  return book;
+}
+
 /** Replaces a book's content and its pages, unless the text is the same. A blank text removes them. */
 export async function storeText(
   scope: Scope,
   tx: Transaction,
   bookId: string,
-  fullText: string,
+  { fullText, batches, pageCount, chapterCount }: Typeset,
 ): Promise<void> {
   if (/\S/.test(fullText)) {
     const { rowCount } = await tx
@@ -46,26 +67,15 @@ export async function storeText(
   } else await tx.delete(bookContents).where(ownRow(scope, bookContents, bookId, "bookId"));
 
   await tx.delete(bookPages).where(ownRow(scope, bookPages, bookId, "bookId"));
-  const { pageCount, chapterCount } = await insertPages(tx, pageRows(scope, bookId, fullText));
+  for (const batch of batches)
+    await tx.execute(sql`
+      insert into book_pages (user_id, book_id, number, chapter, opens_chapter, blocks, run_on, terms)
+      select ${scope.userId}, ${bookId}, page.* from json_to_recordset(${inflateRawSync(batch).toString()})
+        as page(number integer, chapter text, "opensChapter" boolean, blocks jsonb, "runOn" text, terms tsvector)`);
   await tx
     .update(books)
     .set({ pageCount, chapterCount, readingPage: sql`least(${books.readingPage}, ${pageCount})` })
     .where(ownRow(scope, books, bookId));
-}
-
-async function insertPages(
-  tx: Transaction,
-  rows: Iterable<PageRow>,
-): Promise<{ pageCount: number; chapterCount: number }> {
-  const batch: PageRow[] = [];
-  const counts = { pageCount: 0, chapterCount: 0 };
-  for (const row of rows) {
-    counts.pageCount++;
-    if (row.opensChapter) counts.chapterCount++;
-    if (batch.push(row) === PAGES_PER_INSERT) await tx.insert(bookPages).values(batch.splice(0));
-  }
-  if (batch.length > 0) await tx.insert(bookPages).values(batch);
-  return counts;
 }
 
 function* pageRows({ userId }: Scope, bookId: string, fullText: string): Generator<PageRow> {
@@ -73,8 +83,6 @@ function* pageRows({ userId }: Scope, bookId: string, fullText: string): Generat
   let waiting: (TypesetPage & { text: string }) | undefined;
   const rowOf = ({ text, ...page }: NonNullable<typeof waiting>, runOn: string): PageRow => ({
     ...page,
-    userId,
-    bookId,
     number: ++number,
     runOn,
     terms: vectorOf(text, runOn, [userId, bookId]),

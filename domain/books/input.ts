@@ -3,12 +3,8 @@ import { longTextField, nameField, tagsField } from "@/core/input/fields";
 import { BOOK_MEGABYTES } from "@/core/input/limits";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { truncate } from "@/core/text/plain";
+import type { Upload } from "../files/upload";
 import { readBookFile } from "./file-formats";
-
-export interface Upload {
-  bytes: Buffer;
-  name?: string;
-}
 
 const MAX_TAGS = 50;
 

@@ -21,7 +21,7 @@ import { withoutScope, withScope, type Scope } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
 import { digest } from "../access/digest";
 import { spend } from "../access/throttle";
-import { emailInput, foldCase } from "../accounts";
+import { emailInput, foldCase, isAddress } from "../accounts";
 import { scopeForJob } from "../accounts/job-scope";
 import { queueMail, type ComposedMail, type QueuedMail } from "../mail";
 import { asCircleOwner, displayNameField, findCircle, usualName } from "./circle";
@@ -57,7 +57,7 @@ export async function invite(
 
     await tx
       .delete(invitations)
-      .where(and(eq(invitations.circleId, circle.id), eq(invitations.email, email)));
+      .where(and(eq(invitations.circleId, circle.id), isAddress(invitations.email, email)));
     const [invitation] = await tx
       .insert(invitations)
       .values({ circleId: circle.id, email, expiresAt: secondsAhead(LIFETIME) })

@@ -3,7 +3,7 @@ import type { Message } from "@/core/circles/message";
 import type { Entry } from "@/core/diary/entry";
 import { forbidden, ok, type Forbidden, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { escapeMarkdown } from "@/core/markdown/render";
-import { diaryClock } from "@/core/time/date-arithmetic";
+import { diaryClock } from "@/core/time/zones";
 import { ownRow } from "@/db/owned-row";
 import { messagePictures, messages } from "@/db/schema/circles";
 import { withScope, type Scope } from "@/db/transaction";

@@ -16,6 +16,7 @@ import { listJournals } from "../journals";
 import { getLabel, listLabelNames, listLabels } from "../labels";
 import { getPhoto, listPhotos } from "../photos";
 import { listTemplates } from "../templates";
+import { workOnText } from "../workers/text";
 
 /** The diary of the scope's user, as the database has it. */
 export function postgresDiary(scope: Scope): Diary {
@@ -25,6 +26,12 @@ export function postgresDiary(scope: Scope): Diary {
     neighboursOf: (entry) => neighboursOf(scope, entry),
     listVersions: (entryId, input) => listVersions(scope, entryId, input),
     listTrash: (input) => listTrash(scope, input),
+    htmlOf: ({ content, photos }) =>
+      workOnText(scope, content.length + 60 * photos.length, "renderEntry", { content, photos }),
+    compareVersions: ({ title, content }, versions) => {
+      const length = versions.reduce((sum, version) => sum + version.content.length + content.length, 0);
+      return workOnText(scope, length, "compareVersions", { title, content }, versions);
+    },
     listDays: (input) => listDays(scope, input),
     listYears: () => listYears(scope),
     listMoods: () => listMoods(scope),

@@ -1,5 +1,6 @@
 import { and, eq, inArray, sql } from "drizzle-orm";
 import type { Derived } from "@/core/diary/derive";
+import type { EarlierVersion } from "@/core/formats/record";
 import { entries, entryVersions } from "@/db/schema/entries";
 import { files } from "@/db/schema/files";
 import { entryPhotos } from "@/db/schema/photos";
@@ -32,7 +33,7 @@ export type ImportedEntry = Pick<
     photos: Map<string, typeof entryPhotos.$inferSelect.placement>;
     attachmentIds: string[];
     /** Oldest first. */
-    history: { title: string; content: string; savedAt: Date }[];
+    history: EarlierVersion[];
   };
 
 /** Writes many entries in a few statements. */
@@ -77,11 +78,26 @@ export async function insertImported(
         .update(files)
         .set({ entryId })
         .where(and(eq(files.userId, userId), inArray(files.id, attachmentIds)));
-    // They count up to 0, so that version 1 always means "as it arrived".
-    for (const [index, version] of history.entries())
-      await tx
-        .insert(entryVersions)
-        .values({ ...version, userId, entryId, version: index + 1 - history.length });
+    await insertHistory(scope, tx, entryId, history);
     if (content.includes("/books/")) await recordQuotations(scope, tx, entryId, content);
+  }
+}
+
+async function insertHistory(
+  { userId }: Scope,
+  tx: Transaction,
+  entryId: string,
+  history: EarlierVersion[],
+): Promise<void> {
+  const rows: (typeof entryVersions.$inferInsert)[] = [];
+  let length = 0;
+  for (const [index, { title, savedAt, read }] of history.entries()) {
+    const content = await read();
+    // They count up to 0, so that version 1 always means "as it arrived".
+    const version = index + 1 - history.length;
+    rows.push({ userId, entryId, version, title, content, savedAt });
+    if ((length += content.length) < 2 ** 21 && rows.length < 500 && version < 0) continue;
+    await tx.insert(entryVersions).values(rows.splice(0));
+    length = 0;
   }
 }

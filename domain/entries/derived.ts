@@ -8,15 +8,27 @@ import { findOrCreateLabels } from "../labels";
 export async function storeWords(
   { userId }: Scope,
   tx: Transaction,
-  rows: { id: string; words: string }[],
+  rows: ({ id: string } & Pick<Derived, "words" | "passages">)[],
 ): Promise<void> {
   await tx
     .insert(entryWords)
-    .values(rows.map(({ id, words }) => ({ userId, entryId: id, words })))
+    .values(
+      rows.map(({ id, words, passages }) => ({
+        userId,
+        entryId: id,
+        words,
+        passages: passages?.texts,
+        passageStarts: passages?.starts,
+      })),
+    )
     .onConflictDoUpdate({
       target: entryWords.entryId,
-      set: { words: sql`excluded.words` },
-      setWhere: sql`${entryWords.words} <> excluded.words`,
+      set: {
+        words: sql`excluded.words`,
+        passages: sql`excluded.passages`,
+        passageStarts: sql`excluded.passage_starts`,
+      },
+      setWhere: sql`(${entryWords.words}, ${entryWords.passages}) is distinct from (excluded.words, excluded.passages)`,
     });
 }
 

@@ -16,16 +16,19 @@ import {
 } from "@/core/input/result";
 import { photoIdsIn } from "@/core/markdown/photo-links";
 import { keyOf } from "@/core/text/tags";
-import { diaryClock, isAfterMidnight } from "@/core/time/date-arithmetic";
+import { isAfterMidnight } from "@/core/time/date-arithmetic";
+import { diaryClock } from "@/core/time/zones";
 import { isBlank, type Writing } from "@/core/writing/writing";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { holdJournal } from "../journals";
 import { announce } from "../live";
+import { withWorkAhead } from "../workers/ahead";
 import { storeTags, storeWords } from "./derived";
 import { entryColumns, liveEntry } from "./entry";
 import { findVersion, keepIfDue } from "./history";
 import { recordLinks } from "./linked-records";
+import { Readings } from "./readings";
 import { leaveReceipt } from "./receipts";
 
 const noSuchJournal = invalid({ journalId: ["is not one of your journals"] });
@@ -51,7 +54,7 @@ export async function createEntry(
   const now = diaryClock({ ...scope, timeZone });
   const { date = now.date, time = now.time } = parsed.value;
   const when = { date, time, timeZone, afterMidnight: isAfterMidnight(time, scope.dayEndsAt) };
-  const derived = derive({ title, content, mood, pickedTags });
+  const derived = derive({ title, content, mood, pickedTags }, await new Readings(scope).read(content));
 
   return withScope(scope, async (tx) => {
     // An editor's text is not turned away because its journal was deleted meanwhile.
@@ -89,18 +92,20 @@ export async function updateEntry(
   id: string,
   input: unknown,
 ): Promise<Ok<Entry> | Invalid | Missing | Stale<Entry>> {
-  return withScope(scope, async (tx) => {
+  const parsed = parse(entryChangesInput, input);
+  const readings = new Readings(scope);
+  if (parsed.kind === "ok" && parsed.value.content !== undefined) await readings.read(parsed.value.content);
+
+  return withWorkAhead(scope, async (tx) => {
     const current = await lockEntry(scope, tx, id);
     if (!current) return missing;
-    const parsed = parse(entryChangesInput, input);
     if (parsed.kind !== "ok") return parsed;
 
     const { version, sitting = null, write, tags, ...changes } = parsed.value;
     if (version !== current.version) return { kind: "stale", current };
     const { title = current.title, content = current.content, mood = current.mood } = changes;
-    const hasAttachedPhoto = current.photos.some((photo) => !photoIdsIn(current.content).includes(photo.id));
     // An import may have brought one that is blank already.
-    if (isBlank({ title, content, mood }) && !isBlank(current) && !hasAttachedPhoto)
+    if (isBlank({ title, content, mood }) && !isBlank(current) && !hasAttachedPhoto(current))
       return invalid({ content: [BLANK] });
 
     if (changes.journalId) {
@@ -109,7 +114,7 @@ export async function updateEntry(
     }
     changes.pickedTags ??= tags && withoutInline(tags, current);
     await leaveReceipt(scope, tx, { sitting, write }, version + 1);
-    return store(scope, tx, current, changes, sitting);
+    return store(scope, tx, current, changes, sitting, readings);
   });
 }
 
@@ -119,10 +124,16 @@ export async function restoreVersion(
   id: string,
   versionId: string,
 ): Promise<Ok<Entry> | Missing> {
-  return withScope(scope, async (tx) => {
+  const readings = new Readings(scope);
+  return withWorkAhead(scope, async (tx) => {
     const [current, earlier] = [await lockEntry(scope, tx, id), await findVersion(scope, tx, id, versionId)];
-    return current && earlier ? store(scope, tx, current, earlier, crypto.randomUUID()) : missing;
+    return current && earlier ? store(scope, tx, current, earlier, crypto.randomUUID(), readings) : missing;
   });
+}
+
+function hasAttachedPhoto({ content, photos }: Entry): boolean {
+  const shown = new Set(photoIdsIn(content));
+  return photos.some(({ id }) => !shown.has(id));
 }
 
 /** A caller sends back the tags that it was given. Those that came from the text must still leave with it. */
@@ -137,6 +148,7 @@ async function store(
   current: Entry,
   changes: Partial<Writing>,
   sitting: string | null,
+  readings: Readings,
 ): Promise<Ok<Entry> | Missing> {
   const { id } = current;
   const { pickedTags = current.pickedTags, ...columns } = changes;
@@ -146,12 +158,12 @@ async function store(
     mood = current.mood,
     time = current.time,
   } = changes;
+  const derived = derive({ ...current, title, content, mood, pickedTags }, readings.of(content));
   const version = current.version + 1;
   const rewords = title !== current.title || content !== current.content;
   if (rewords || (sitting !== null && sitting !== current.sitting))
     await keepIfDue(scope, tx, current, { title, content, sitting });
 
-  const derived = derive({ ...current, title, content, mood, pickedTags });
   const afterMidnight = time === current.time ? undefined : isAfterMidnight(time, scope.dayEndsAt);
   await tx
     .update(entries)
@@ -167,10 +179,10 @@ async function storeDerived(
   tx: Transaction,
   before: Pick<Entry, "id" | "content" | "tags" | "pickedTags">,
   content: string,
-  { words, tags }: Derived,
+  { words, passages, tags }: Derived,
 ): Promise<void> {
   const { id } = before;
-  await storeWords(scope, tx, [{ id, words }]);
+  await storeWords(scope, tx, [{ id, words, passages }]);
   const had = new Map(before.tags.map((name) => [keyOf(name), before.pickedTags.includes(name)]));
   if (tags.length !== had.size || tags.some(({ name, picked }) => had.get(keyOf(name)) !== picked))
     await storeTags(scope, tx, [{ id, tags }]);

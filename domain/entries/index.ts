@@ -12,3 +12,4 @@ export { deriveMissing } from "./rewrite";
 export { getStats } from "./stats";
 export { listEntries, neighboursOf } from "./timeline";
 export { deleteForever, emptyOldTrash, getTrashedEntry, listTrash, restoreEntry, trashEntry } from "./trash";
+export { batchesOf, sizesOf } from "./batches";

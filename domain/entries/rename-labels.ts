@@ -19,10 +19,11 @@ import { isUniqueViolation } from "@/db/failure";
 import { ownRow } from "@/db/owned-row";
 import { books } from "@/db/schema/books";
 import { tags } from "@/db/schema/labels";
-import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import type { Scope, Transaction } from "@/db/transaction";
 import { columnsFor, LABEL_TABLES } from "../labels";
 import { announce } from "../live";
-import { retagEntries } from "./retag";
+import { withWorkAhead } from "../workers/ahead";
+import { Rewrite } from "./rewrite";
 
 const tagName = nameField
   .overwrite((name) => name.replace(/^#(?=\S)/, ""))
@@ -40,12 +41,12 @@ export async function renameLabel(
   const { name } = parsed.value;
   const table = LABEL_TABLES[kind];
   try {
-    return await withLabel(scope, kind, id, async (tx, label) => {
+    return await withLabel(scope, kind, id, async (tx, label, rewrite) => {
       await tx
         .update(table)
         .set(columnsFor(name))
         .where(ownRow(scope, table, id));
-      if (kind === "tags") await retagEntries(scope, tx, label, name);
+      if (kind === "tags") await rewrite.retag(tx, label, name);
       return announce(scope, tx, { type: "label", action: "updated", id });
     });
   } catch (error) {
@@ -62,7 +63,7 @@ export async function mergeTag(
 ): Promise<Ok<string> | Invalid | Missing> {
   const parsed = parse(z.object({ into: NAMES.tags }), input);
   if (parsed.kind !== "ok") return parsed;
-  return withLabel(scope, "tags", id, async (tx, label) => {
+  return withLabel(scope, "tags", id, async (tx, label, rewrite) => {
     const [heir] = await tx
       .select()
       .from(tags)
@@ -74,7 +75,7 @@ export async function mergeTag(
       insert into book_tags (user_id, book_id, tag_id)
       select user_id, book_id, ${heir.id} from book_tags where user_id = ${scope.userId} and tag_id = ${id}
       on conflict do nothing`);
-    await retagEntries(scope, tx, label, heir.name);
+    await rewrite.retag(tx, label, heir.name);
     await tx.delete(tags).where(ownRow(scope, tags, id));
     await announce(scope, tx, { type: "label", action: "deleted", id });
     return ok(heir.id);
@@ -84,8 +85,8 @@ export async function mergeTag(
 /** Its books and entries stay. */
 export async function deleteLabel(scope: Scope, kind: LabelKind, id: string): Promise<Ok | Missing> {
   const table = LABEL_TABLES[kind];
-  return withLabel(scope, kind, id, async (tx, label) => {
-    if (kind === "tags") await retagEntries(scope, tx, label);
+  return withLabel(scope, kind, id, async (tx, label, rewrite) => {
+    if (kind === "tags") await rewrite.retag(tx, label);
     // The key includes the owner, whom a plain ON DELETE SET NULL would clear too.
     else
       await tx
@@ -101,15 +102,16 @@ async function withLabel<T>(
   scope: Scope,
   kind: LabelKind,
   id: string,
-  work: (tx: Transaction, label: Label) => Promise<T>,
+  work: (tx: Transaction, label: Label, rewrite: Rewrite) => Promise<T>,
 ): Promise<T | Missing> {
   const table = LABEL_TABLES[kind];
-  return withScope(scope, async (tx) => {
+  const rewrite = new Rewrite(scope);
+  return withWorkAhead(scope, async (tx) => {
     const [label] = await tx
       .select({ id: table.id, name: table.name })
       .from(table)
       .where(ownRow(scope, table, id))
       .for("update");
-    return label ? work(tx, label) : missing;
+    return label ? work(tx, label, rewrite) : missing;
   });
 }

@@ -1,61 +1,72 @@
 import { and, eq, inArray, isNull, sql, type SQL } from "drizzle-orm";
-import { derive } from "@/core/diary/derive";
 import type { Entry } from "@/core/diary/entry";
+import type { Renaming, Retagged } from "@/core/diary/retag";
 import { entries, entryVersions } from "@/db/schema/entries";
 import { withoutScope, withScope, type Scope, type Transaction } from "@/db/transaction";
+import { log } from "@/runtime/log";
 import { scopeForJob } from "../accounts/job-scope";
+import { withWorkAhead, WorkAhead } from "../workers/ahead";
+import { SHORT_TEXT, workOnText } from "../workers/text";
+import { batchesOf, sizesOf } from "./batches";
 import { storeTags, storeWords } from "./derived";
 import { entryColumns } from "./entry";
 
-const BATCH = 100;
+/** So much long text is worked on before the transaction. More would not fit in memory, and waits inside it. */
+const BYTES_AHEAD = 2 ** 24;
 
-/**
- * Changes the text or the picked tags of many entries, those in the trash too, and derives the rest anew.
- * A text that changes goes into the history first.
- */
-export async function rewriteEntries(
-  scope: Scope,
-  tx: Transaction,
-  which: SQL,
-  change: (entry: Entry) => Pick<Entry, "content" | "pickedTags">,
-): Promise<void> {
-  const { userId } = scope;
-  const own = eq(entries.userId, userId);
-  const found = await tx.select({ id: entries.id }).from(entries).where(and(own, which)).orderBy(entries.id);
-  const ids = found.map(({ id }) => id);
+/** One change to many entries, those in the trash too. It is applied inside `withWorkAhead`. */
+export class Rewrite {
+  private prepared?: Map<string, Retagged>;
 
-  for (let from = 0; from < ids.length; from += BATCH) {
-    const batch = await tx
-      .select(entryColumns)
-      .from(entries)
-      .where(and(own, inArray(entries.id, ids.slice(from, from + BATCH))))
-      .for("no key update");
-    if (batch.length === 0) continue;
-    const rows = batch.map((stored) => {
-      const next = { ...stored, ...change(stored) };
-      const content = next.content === stored.content ? null : next.content;
-      const moved = content !== null || String(next.pickedTags) !== String(stored.pickedTags);
-      return { id: stored.id, stored, content, moved, ...derive(next) };
+  constructor(private readonly scope: Scope) {}
+
+  /** Gives a tag's entries another name in its place, or none. */
+  async retag(tx: Transaction, tag: { id: string; name: string }, to?: string): Promise<void> {
+    await this.apply(tx, sql`entries.id in (select entry_id from entry_tags where tag_id = ${tag.id})`, {
+      from: tag.name,
+      to,
     });
+  }
 
-    const reworded = rows.filter(({ content }) => content !== null).map(({ stored }) => stored);
-    if (reworded.length > 0)
-      await tx.insert(entryVersions).values(
-        reworded.map(({ id, version, title, content, updatedAt }) => ({
-          ...{ userId, version, title, content },
-          entryId: id,
-          savedAt: updatedAt,
-        })),
+  /** Derives the entries anew. A text that changes goes into the history first. */
+  async apply(tx: Transaction, which: SQL, renaming?: Renaming): Promise<void> {
+    const found = await sizesOf(this.scope, tx, which, [entries.id]);
+    const long = found.filter(({ bytes }) => bytes > SHORT_TEXT);
+    if (long.length > 0 && !this.prepared) throw new WorkAhead(() => this.prepare(long, renaming));
+
+    for (const ids of batchesOf(found)) {
+      const batch = await tx.select(entryColumns).from(entries).where(this.own(ids)).for("no key update");
+      const rows = [];
+      for (const stored of batch)
+        rows.push({
+          stored,
+          ...(this.prepared?.get(keyOf(stored, renaming)) ?? (await this.rewritten(stored, renaming))),
+        });
+      if (rows.length > 0) await store(this.scope, tx, rows);
+    }
+  }
+
+  private async prepare(long: { id: string; bytes: number }[], renaming?: Renaming): Promise<void> {
+    this.prepared = new Map();
+    let room = BYTES_AHEAD;
+    for (const { id, bytes } of long) {
+      if ((room -= bytes) < 0) return;
+      const [stored] = await withScope(this.scope, (tx) =>
+        tx
+          .select(entryColumns)
+          .from(entries)
+          .where(this.own([id])),
       );
-    const changes = rows.map(({ id, content, moved, columns }) => ({ id, content, moved, ...columns }));
-    await tx.execute(sql`
-      update entries set content = coalesce(next.content, entries.content), excerpt = next.excerpt,
-        word_count = "wordCount", version = version + moved::int, sitting = case when not moved then sitting end
-      from json_to_recordset(${JSON.stringify(changes)})
-        as next(id uuid, content text, moved boolean, excerpt text, "wordCount" integer)
-      where entries.id = next.id and user_id = ${userId}`);
-    await storeWords(scope, tx, rows);
-    await storeTags(scope, tx, rows);
+      if (stored) this.prepared.set(keyOf(stored, renaming), await this.rewritten(stored, renaming));
+    }
+  }
+
+  private rewritten(entry: Entry, renaming?: Renaming): Promise<Retagged> {
+    return workOnText(this.scope, entry.content.length, "retagged", entry, renaming);
+  }
+
+  private own(ids: string[]): SQL | undefined {
+    return and(eq(entries.userId, this.scope.userId), inArray(entries.id, ids));
   }
 }
 
@@ -64,9 +75,43 @@ export async function deriveMissing(): Promise<void> {
   const { rows } = await withoutScope((tx) =>
     tx.execute<{ id: string }>(sql`select users_with_underived_entries() as id`),
   );
+  if (rows.length > 0) log.info("Indexing entries for this release");
   for (const { id } of rows) {
     const scope = await scopeForJob(id);
-    if (scope)
-      await withScope(scope, (tx) => rewriteEntries(scope, tx, isNull(entries.wordCount), (entry) => entry));
+    if (!scope) continue;
+    const rewrite = new Rewrite(scope);
+    await withWorkAhead(scope, (tx) => rewrite.apply(tx, isNull(entries.wordCount)));
   }
+}
+
+function keyOf({ id, version }: Entry, renaming?: Renaming): string {
+  return JSON.stringify([id, version, renaming]);
+}
+
+async function store(scope: Scope, tx: Transaction, rows: (Retagged & { stored: Entry })[]): Promise<void> {
+  const { userId } = scope;
+  const reworded = rows.filter(({ content }) => content !== null).map(({ stored }) => stored);
+  if (reworded.length > 0)
+    await tx.insert(entryVersions).values(
+      reworded.map(({ id, version, title, content, updatedAt }) => ({
+        ...{ userId, version, title, content },
+        entryId: id,
+        savedAt: updatedAt,
+      })),
+    );
+  const changes = rows.map(({ stored: { id }, content, isChanged, derived }) => ({
+    id,
+    content,
+    moved: isChanged,
+    ...derived.columns,
+  }));
+  await tx.execute(sql`
+    update entries set content = coalesce(next.content, entries.content), excerpt = next.excerpt,
+      word_count = "wordCount", version = version + moved::int, sitting = case when not moved then sitting end
+    from json_to_recordset(${JSON.stringify(changes)})
+      as next(id uuid, content text, moved boolean, excerpt text, "wordCount" integer)
+    where entries.id = next.id and user_id = ${userId}`);
+  const derived = rows.map(({ stored: { id }, derived }) => ({ id, ...derived }));
+  await storeWords(scope, tx, derived);
+  await storeTags(scope, tx, derived);
 }

@@ -45,6 +45,19 @@ export async function findByWords(
   );
 }
 
+/** An entry's plain text around its first match, or its opening. Null for a short entry, which keeps no passages. */
+export function textAroundMatch(wanted: Query): SQL<string | null> {
+  const places = wanted.map(
+    (phrase) =>
+      sql`nullif(strpos(substr(words, passage_starts[1]), ${lineOf(phrase)}), 0) + passage_starts[1] - 1`,
+  );
+  const first = sql`width_bucket(least(${sql.join([...places, sql`null::int`], sql`, `)}), passage_starts)`;
+  return sql`(
+    select array_to_string(passages[found - 1 : found + 3], '') from entry_words,
+      lateral (select coalesce(nullif(${first}, cardinality(passage_starts)), 1) as found offset 0) as match
+    where entry_id = entries.id and passages is not null)`;
+}
+
 /** A `tsquery` for what the SQL function `search_keys` makes. Terms hold no punctuation, so none is escaped. */
 function keysOf({ userId }: Scope, wanted: Query): string {
   const key = (term: string): string => `'${userId.slice(0, 4)}${term}'`;

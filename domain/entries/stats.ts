@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import type { Stats } from "@/core/diary/stats";
-import { diaryClock } from "@/core/time/date-arithmetic";
+import { diaryClock } from "@/core/time/zones";
 import { withScope, type Scope } from "@/db/transaction";
 import { liveEntries } from "./entry";
 

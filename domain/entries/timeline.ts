@@ -5,14 +5,16 @@ import { keyOfEntry } from "@/core/diary/order";
 import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { readMarkdown } from "@/core/markdown/text-and-tags";
+import { LONGEST_WITHOUT_PASSAGES } from "@/core/search/passages";
 import { findFirstMatches, parseQuery, splitQuery } from "@/core/search/query";
 import { snippetOf } from "@/core/search/snippet";
 import { entries } from "@/db/schema/entries";
-import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { withScope, type Scope } from "@/db/transaction";
+import { inTurn } from "../workers/text";
 import { liveEntries, summaryColumns } from "./entry";
 import { matching } from "./filters";
 import { newerThan, NEWEST_FIRST, olderThan, OLDEST_FIRST } from "./order";
-import { findByWords, type Wanted } from "./search";
+import { findByWords, textAroundMatch, type Wanted } from "./search";
 
 /** Newest first, by the writer's own calendar. */
 export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page<ListedEntry>> | Invalid> {
@@ -22,17 +24,19 @@ export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page
   const among = and(matching(scope, filters), cursor && olderThan(cursor));
 
   const { kept, excluded } = splitQuery(q);
-  const rows = await withScope<ListedEntry[]>(scope, (tx) =>
-    q
-      ? search(scope, tx, among, { wanted: parseQuery(kept), excluded }, limit + 1)
-      : tx
-          .select(summaryColumns)
-          .from(entries)
-          .where(among)
-          .orderBy(...NEWEST_FIRST)
-          .limit(limit + 1),
-  );
-  return ok(pageOf(rows, limit, keyOfEntry));
+  if (!q) {
+    const rows = await withScope(scope, (tx) =>
+      tx
+        .select(summaryColumns)
+        .from(entries)
+        .where(among)
+        .orderBy(...NEWEST_FIRST)
+        .limit(limit + 1),
+    );
+    return ok(pageOf(rows, limit, keyOfEntry));
+  }
+  const found = await search(scope, among, { wanted: parseQuery(kept), excluded }, limit + 1);
+  return ok(pageOf(found, limit, keyOfEntry));
 }
 
 export async function neighboursOf(scope: Scope, entry: Entry): Promise<Neighbours> {
@@ -50,26 +54,30 @@ export async function neighboursOf(scope: Scope, entry: Entry): Promise<Neighbou
 
 async function search(
   scope: Scope,
-  tx: Transaction,
   among: SQL | undefined,
   words: Wanted,
   limit: number,
 ): Promise<ListedEntry[]> {
   if (words.wanted.length + words.excluded.length === 0) return [];
-  const ids = await findByWords(scope, tx, among, words, limit);
-  if (ids.length === 0) return [];
-  const rows = await tx
-    .select({ ...summaryColumns, content: entries.content })
-    .from(entries)
-    .where(and(liveEntries(scope), inArray(entries.id, ids)))
-    .orderBy(...NEWEST_FIRST);
-
-  return rows.map(({ content, ...entry }) => {
-    const { text } = readMarkdown(content);
-    const match = {
-      ...snippetOf(text, findFirstMatches(text, words.wanted)),
-      titleHighlights: findFirstMatches(entry.title, words.wanted),
-    };
-    return { ...entry, match };
+  const rows = await withScope(scope, async (tx) => {
+    const ids = await findByWords(scope, tx, among, words, limit);
+    if (ids.length === 0) return [];
+    const opening = sql<string>`substr(content, 1, ${LONGEST_WITHOUT_PASSAGES}::int)`;
+    return tx
+      .select({ ...summaryColumns, opening, around: textAroundMatch(words.wanted) })
+      .from(entries)
+      .where(and(liveEntries(scope), inArray(entries.id, ids)))
+      .orderBy(...NEWEST_FIRST);
   });
+
+  const found: ListedEntry[] = [];
+  for (const { opening, around, ...entry } of rows) {
+    const match = await inTurn(() => {
+      const text = around ?? readMarkdown(opening).text;
+      const titleHighlights = findFirstMatches(entry.title, words.wanted);
+      return { ...snippetOf(text, findFirstMatches(text, words.wanted)), titleHighlights };
+    });
+    found.push({ ...entry, match });
+  }
+  return found;
 }

@@ -1,14 +1,10 @@
-import { and, eq, gt, sql, type SQL } from "drizzle-orm";
-import { keyOfEntry } from "@/core/diary/order";
+import { and, eq, inArray, sql, type SQL } from "drizzle-orm";
 import type { OriginalPhoto, WholeEntry } from "@/core/formats/writers/whole-entry";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { photoFiles } from "@/db/schema/photos";
 import { withScope, type Scope } from "@/db/transaction";
-import { entryColumns, newerThan, OLDEST_FIRST } from "../entries";
-
-/** So many of the longest entries still fit in memory. */
-const BATCH = 50;
+import { batchesOf, entryColumns, OLDEST_FIRST, sizesOf } from "../entries";
 
 const columns = {
   ...entryColumns,
@@ -22,14 +18,16 @@ const columns = {
     where entry_id = entries.id)`,
 };
 
-/** Oldest first. It holds no connection between batches, since whoever downloads may be slow. */
-export function walkByDate(scope: Scope, which: SQL | undefined): AsyncGenerator<WholeEntry> {
-  return walk(scope, which, OLDEST_FIRST, (last) => newerThan(keyOfEntry(last)));
-}
-
-/** In an order that no edit changes, so that an entry that is written meanwhile comes exactly once. */
-export function walkAll(scope: Scope): AsyncGenerator<WholeEntry> {
-  return walk(scope, undefined, [entries.id], (last) => gt(entries.id, last.id));
+/** Oldest first. The scope should be a snapshot's, or an entry that changes meanwhile may be missed. */
+export async function* walkEntries(scope: Scope, which?: SQL): AsyncGenerator<WholeEntry> {
+  for (const ids of batchesOf(await withScope(scope, (tx) => sizesOf(scope, tx, which, OLDEST_FIRST))))
+    yield* await withScope(scope, (tx) =>
+      tx
+        .select(columns)
+        .from(entries)
+        .where(and(eq(entries.userId, scope.userId), inArray(entries.id, ids)))
+        .orderBy(...OLDEST_FIRST),
+    );
 }
 
 export async function md5OfPhoto(scope: Scope, id: string): Promise<string | undefined> {
@@ -40,25 +38,4 @@ export async function md5OfPhoto(scope: Scope, id: string): Promise<string | und
       .where(and(ownRow(scope, photoFiles, id, "photoId"), eq(photoFiles.size, "original"))),
   );
   return file?.md5;
-}
-
-async function* walk(
-  scope: Scope,
-  which: SQL | undefined,
-  order: typeof OLDEST_FIRST,
-  after: (last: WholeEntry) => SQL,
-): AsyncGenerator<WholeEntry> {
-  for (let last: WholeEntry | undefined, more = true; more;) {
-    const where = and(eq(entries.userId, scope.userId), which, last && after(last));
-    const batch = await withScope(scope, (tx) =>
-      tx
-        .select(columns)
-        .from(entries)
-        .where(where)
-        .orderBy(...order)
-        .limit(BATCH),
-    );
-    yield* batch;
-    [last, more] = [batch.at(-1), batch.length === BATCH];
-  }
 }

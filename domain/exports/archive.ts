@@ -1,5 +1,5 @@
 // Gathers what goes into the archive, which docs/archive.md describes.
-import { MANIFEST, ARCHIVE_FORMAT, ARCHIVE_VERSION } from "@/core/formats/archive-format";
+import { ARCHIVE_FORMAT, ARCHIVE_VERSION, MANIFEST } from "@/core/formats/archive-format";
 import { attachmentPath, entryFiles, withFrontMatter } from "@/core/formats/writers/archive";
 import { safeName } from "@/core/formats/writers/file-names";
 import { everyItem } from "@/core/input/paging";
@@ -12,7 +12,7 @@ import type { ZipPart } from "../files/write-zip";
 import { listJournals } from "../journals";
 import { getPhotoFile } from "../photos";
 import { listTemplates } from "../templates";
-import { walkAll } from "./all-entries";
+import { walkEntries } from "./all-entries";
 
 export async function* archiveParts(scope: Scope): AsyncGenerator<ZipPart> {
   const [journals, templates] = [await listJournals(scope), await listTemplates(scope)];
@@ -36,7 +36,7 @@ export async function* archiveParts(scope: Scope): AsyncGenerator<ZipPart> {
 
   const journalNames = new Map(journals.map(({ id, name }) => [id, name]));
   const written = new Set<string>();
-  for await (const entry of walkAll(scope)) {
+  for await (const entry of walkEntries(scope)) {
     const versions = entry.hasHistory ? everyItem((cursor) => listVersions(scope, entry.id, { cursor })) : [];
     yield* entryFiles(entry, journalNames.get(entry.journalId), versions);
     for (const { id, extension } of entry.originals) {

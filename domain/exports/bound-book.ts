@@ -1,5 +1,7 @@
 import { sql } from "drizzle-orm";
 import { entryFilters, type EntryFilters } from "@/core/diary/filters";
+import { refusalOf } from "@/core/formats/files/unreadable";
+import { escapeXml } from "@/core/formats/writers/book-html";
 import type { WholeEntry } from "@/core/formats/writers/whole-entry";
 import { nameField } from "@/core/input/fields";
 import { BOOK_MEGABYTES } from "@/core/input/limits";
@@ -8,11 +10,13 @@ import type { Book } from "@/core/library/library";
 import { photoIdsIn } from "@/core/markdown/photo-links";
 import { formatDate, formatMonth, formatTime, formatWeekday } from "@/core/time/dates";
 import { entries } from "@/db/schema/entries";
+import { inSnapshot } from "@/db/snapshot";
 import { withScope, type Scope } from "@/db/transaction";
 import { createBook, textOfXhtml } from "../books";
 import { matching } from "../entries";
-import { walkByDate } from "./all-entries";
-import { bookHtmlOf, escapeXml } from "./book-html";
+import { workOnFile } from "../workers/storage";
+import { workOnText } from "../workers/text";
+import { walkEntries } from "./all-entries";
 
 /** The entries chosen for a book, and what goes on its title page. */
 export interface BoundBook {
@@ -25,12 +29,16 @@ export interface BoundBook {
 }
 
 export interface Chapter {
-  /** `YYYY-MM` */
+  /** `YYYY-MM`, with a number after it where a long month goes on. */
   month: string;
-  title: string;
+  /** None where a month goes on. */
+  title?: string;
   /** Both HTML and XHTML. */
   markup: string;
 }
+
+/** A month of more goes on in another chapter, so that none has to be held whole. */
+const CHAPTER_LENGTH = 2 ** 20;
 
 export const boundBookInput = entryFilters.safeExtend({
   title: nameField.default(""),
@@ -69,49 +77,82 @@ export async function* chaptersOf(
   { filters }: BoundBook,
   sourceOf: (photoId: string) => string | undefined,
 ): AsyncGenerator<Chapter> {
-  let chapter: Chapter | undefined;
-  for await (const entry of walkByDate(scope, matching(scope, filters))) {
-    const month = entry.date.slice(0, 7);
-    if (chapter?.month !== month) {
+  let [chapter, count] = [undefined as Chapter | undefined, 0];
+  for await (const entry of walkEntries(scope, matching(scope, filters))) {
+    const [month, title] = [entry.date.slice(0, 7), formatMonth(entry.date)];
+    const goesOn = chapter?.month.startsWith(month);
+    if (!chapter || !goesOn || chapter.markup.length > CHAPTER_LENGTH) {
       if (chapter) yield chapter;
-      chapter = { month, title: formatMonth(entry.date), markup: `<h2>${formatMonth(entry.date)}</h2>\n` };
+      chapter = goesOn
+        ? { month: `${month}-${++count}`, markup: "" }
+        : { month, title, markup: `<h2>${title}</h2>\n` };
     }
-    chapter.markup += markupOf(scope, entry, sourceOf);
+    chapter.markup += await markupOf(scope, entry, sourceOf);
   }
   if (chapter) yield chapter;
 }
 
-/** The library holds text, so the photos stay behind. */
-export async function shelveBoundBook(scope: Scope, input: unknown): Promise<Ok<Book> | Invalid | Missing> {
-  const boundBook = await planBoundBook(scope, input);
-  if (boundBook.kind !== "ok") return boundBook;
-  let fullText = "";
-  for await (const { markup } of chaptersOf(scope, boundBook.value, () => undefined)) {
-    fullText += `${await textOfXhtml(markup, undefined)}\n\n`;
-    if (fullText.length > BOOK_MEGABYTES * 2 ** 20) break;
-  }
-  const { title, author } = boundBook.value;
-  const book = await createBook(scope, { title, author, content: { fullText } });
-  return book.kind === "invalid" && book.tooLarge
-    ? invalid({ entries: [`should hold at most ${BOOK_MEGABYTES} MB of text`] })
-    : book;
+/** The title page and the chapters, of one moment. Without chapters, if they come to more than `longest`. */
+export function bindBook(
+  scope: Scope,
+  input: unknown,
+  longest: number,
+  sourceOf: (photoId: string) => string | undefined,
+  convert = (markup: string): string => markup,
+): Promise<Ok<BoundBook & { chapters?: Chapter[] }> | Invalid> {
+  return inSnapshot(scope, async (moment) => {
+    const plan = await planBoundBook(moment, input);
+    if (plan.kind !== "ok") return plan;
+    const chapters: Chapter[] = [];
+    let length = 0;
+    for await (const chapter of chaptersOf(moment, plan.value, sourceOf)) {
+      const markup = convert(chapter.markup);
+      if ((length += markup.length) > longest) return plan;
+      chapters.push({ ...chapter, markup });
+    }
+    return ok({ ...plan.value, chapters });
+  });
 }
 
-function markupOf(
-  { hour12 }: Scope,
+export function shelveBoundBook(scope: Scope, input: unknown): Promise<Ok<Book> | Invalid | Missing> {
+  return workOnFile(scope, "shelveEntries", shelveEntries, input).catch(refusalOf);
+}
+
+/** The library holds text, so the photos stay behind. */
+export async function shelveEntries(scope: Scope, input: unknown): Promise<Ok<Book> | Invalid | Missing> {
+  const tooLong = invalid({ entries: [`should hold at most ${BOOK_MEGABYTES} MB of text`] });
+  const asText = (markup: string): string => `${textOfXhtml(markup, undefined)}\n\n`;
+  const bound = await bindBook(scope, input, BOOK_MEGABYTES * 2 ** 20, () => undefined, asText);
+  if (bound.kind !== "ok") return bound;
+  const { title, author, chapters } = bound.value;
+  if (!chapters) return tooLong;
+  const book = await createBook(scope, {
+    title,
+    author,
+    content: { fullText: chapters.map(({ markup }) => markup).join("") },
+  });
+  return book.kind === "invalid" && book.tooLarge ? tooLong : book;
+}
+
+async function markupOf(
+  scope: Scope,
   entry: WholeEntry,
   sourceOf: (photoId: string) => string | undefined,
-): string {
+): Promise<string> {
   const { title, content, date, time, mood, place, photos } = entry;
   const day = `${formatWeekday(date)}, ${formatDate(date)}`;
-  const facts = [title && day, formatTime(time, hour12), place?.name, mood].filter(Boolean).join(" · ");
-  const sourceAt = (url: string): string | undefined => {
-    const photo = photos.find((one) => one.url === url);
-    return photo && sourceOf(photo.id);
-  };
-  const inText = photoIdsIn(content);
-  const attached = photos.filter(({ id }) => !inText.includes(id)).map(({ url }) => `![](${url})`);
+  const facts = [title && day, formatTime(time, scope.hour12), place?.name, mood].filter(Boolean).join(" · ");
+  const sources = new Map(
+    photos.flatMap(({ id, url }) => {
+      const source = sourceOf(id);
+      return source ? [[url, source] as const] : [];
+    }),
+  );
+  const htmlOf = (markdown: string): Promise<string> =>
+    workOnText(scope, markdown.length, "bookHtmlOf", markdown, sources);
+  const inText = new Set(photoIdsIn(content));
+  const attached = photos.filter(({ id }) => !inText.has(id)).map(({ url }) => `![](${url})`);
   return `<section>
 <header><h3 dir="auto">${escapeXml(title || day)}</h3><p>${escapeXml(facts)}</p></header>
-${bookHtmlOf(content, sourceAt)}${bookHtmlOf(attached.join("\n\n"), sourceAt)}</section>\n`;
+${await htmlOf(content)}${await htmlOf(attached.join("\n\n"))}</section>\n`;
 }

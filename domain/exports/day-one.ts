@@ -9,7 +9,7 @@ import { openFile } from "../files/storage";
 import type { ZipPart } from "../files/write-zip";
 import { listJournals } from "../journals";
 import { getPhotoFile } from "../photos";
-import { md5OfPhoto, walkByDate } from "./all-entries";
+import { md5OfPhoto, walkEntries } from "./all-entries";
 
 export async function* dayOneParts(scope: Scope): AsyncGenerator<ZipPart> {
   const owed: DayOneFiles = new Map();
@@ -31,7 +31,7 @@ export async function* dayOneParts(scope: Scope): AsyncGenerator<ZipPart> {
 async function* journalJson(scope: Scope, journal: Journal, owed: DayOneFiles): AsyncGenerator<string> {
   yield '{"metadata":{"version":"1.0"},"entries":[';
   let separator = "\n";
-  for await (const entry of walkByDate(scope, matching(scope, { journal: journal.id }))) {
+  for await (const entry of walkEntries(scope, matching(scope, { journal: journal.id }))) {
     const { json, files } = dayOneEntry(entry, journal.name, await hashFiles(scope, entry));
     for (const [name, file] of files) owed.set(name, file);
     yield separator + JSON.stringify(json);

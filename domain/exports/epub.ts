@@ -1,8 +1,8 @@
 import sharp from "sharp";
+import { escapeXml } from "@/core/formats/writers/book-html";
 import type { Scope } from "@/db/transaction";
 import type { ZipPart } from "../files/write-zip";
 import { getPhotoFile } from "../photos";
-import { escapeXml } from "./book-html";
 import { chaptersOf, type BoundBook } from "./bound-book";
 
 const PHOTO_EDGE = 1600;
@@ -34,18 +34,18 @@ export async function* epubParts(scope: Scope, boundBook: BoundBook): AsyncGener
     page(title, `<div class="title"><h1>${title}</h1><p>${author}</p><p>${boundBook.span}</p></div>`),
   ];
 
-  const [photos, chapters] = [new Set<string>(), [] as { month: string; title: string }[]];
+  const [photos, chapters] = [new Set<string>(), [] as { month: string; title?: string }[]];
   for await (const { markup, ...chapter } of chaptersOf(
     scope,
     boundBook,
     (id) => (photos.add(id), `photos/${id}.jpg`),
   )) {
     chapters.push(chapter);
-    yield [`book/${chapter.month}.xhtml`, page(chapter.title, markup)];
+    yield [`book/${chapter.month}.xhtml`, page(chapter.title ?? title, markup)];
   }
   for (const id of photos) {
     const photo = await getPhotoFile(scope, id, {});
-    if (photo.kind !== "ok") throw new Error("A photo was deleted while its book was being made.");
+    if (photo.kind !== "ok") throw new Error("A photo has no file.");
     // Many e-readers show no WebP.
     const jpeg = sharp(photo.value.bytes).resize(PHOTO_EDGE, PHOTO_EDGE, {
       fit: "inside",
@@ -54,7 +54,9 @@ export async function* epubParts(scope: Scope, boundBook: BoundBook): AsyncGener
     yield [`book/photos/${id}.jpg`, await jpeg.flatten({ background: "white" }).jpeg().toBuffer()];
   }
 
-  const links = chapters.map((chapter) => `<li><a href="${chapter.month}.xhtml">${chapter.title}</a></li>`);
+  const links = chapters.flatMap(({ month, title }) =>
+    title ? `<li><a href="${month}.xhtml">${title}</a></li>` : [],
+  );
   yield [
     "book/contents.xhtml",
     page("Contents", `<nav epub:type="toc"><h2>Contents</h2><ol>\n${links.join("\n")}\n</ol></nav>`),

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { safeName } from "@/core/formats/writers/file-names";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
-import { diaryClock } from "@/core/time/date-arithmetic";
+import { diaryClock } from "@/core/time/zones";
+import { streamInSnapshot } from "@/db/snapshot";
 import type { Scope } from "@/db/transaction";
 import { writeZip } from "../files/write-zip";
 import { archiveParts } from "./archive";
@@ -11,7 +12,7 @@ import { epubParts } from "./epub";
 
 export {
   boundBookInput,
-  chaptersOf,
+  bindBook,
   planBoundBook,
   shelveBoundBook,
   type BoundBook,
@@ -33,11 +34,15 @@ export async function exportDiary(scope: Scope, input: unknown): Promise<Ok<Down
   if (parsed.kind !== "ok") return parsed;
   const { format } = parsed.value;
   if (format !== "epub") {
-    const body = writeZip(format === "archive" ? archiveParts(scope) : dayOneParts(scope));
+    const body = writeZip(streamInSnapshot(scope, format === "archive" ? archiveParts : dayOneParts));
     return ok({ name: `commonplace-${format}-${diaryClock(scope).date}.zip`, type: "application/zip", body });
   }
   const boundBook = await planBoundBook(scope, input);
   if (boundBook.kind !== "ok") return boundBook;
   const name = `${safeName(boundBook.value.title, "Diary")}.epub`;
-  return ok({ name, type: "application/epub+zip", body: writeZip(epubParts(scope, boundBook.value)) });
+  const parts = streamInSnapshot(scope, async function* (moment) {
+    const plan = await planBoundBook(moment, input);
+    yield* epubParts(moment, plan.kind === "ok" ? plan.value : boundBook.value);
+  });
+  return ok({ name, type: "application/epub+zip", body: writeZip(parts) });
 }

@@ -9,7 +9,7 @@ import { createBook, getBook } from "../books";
 import { findOrCreateJournal, journalInput, updateJournal } from "../journals";
 import { createTemplate, getTemplate } from "../templates";
 import { asOwnId } from "./duplicates";
-import type { Setting } from "./prepare-entry";
+import type { ImportContext } from "./prepare-entry";
 
 const shelved = z.object({
   readingPage: z.int32().nonnegative().catch(0),
@@ -19,7 +19,7 @@ const shelved = z.object({
 /** Stores what our own archive holds beside its entries, unless it is there already. */
 export async function storeArchiveExtra(
   scope: Scope,
-  { importId, identities, ownBooks }: Setting,
+  { importId, identities, ownBooks }: ImportContext,
   { kind, where, sourceId = where, input }: ArchiveExtra,
 ): Promise<{ warning?: string; books: number }> {
   const [id, ownId = ""] = [identities.idOfSource(sourceId), asOwnId(sourceId)];

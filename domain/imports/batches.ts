@@ -11,7 +11,7 @@ import { findOrCreateJournal } from "../journals";
 import { announce } from "../live";
 import { storeArchiveExtra } from "./archive-extras";
 import { asOwnId, type Identities } from "./duplicates";
-import { prepareEntry, type Setting } from "./prepare-entry";
+import { prepareEntry, type ImportContext } from "./prepare-entry";
 
 type Import = typeof imports.$inferSelect;
 
@@ -35,7 +35,7 @@ export class Superseded extends Error {}
 export class BatchWriter {
   private position = 0;
   private batch = emptyBatch();
-  private readonly setting: Setting;
+  private readonly context: ImportContext;
 
   constructor(
     private readonly scope: Scope,
@@ -43,7 +43,7 @@ export class BatchWriter {
     private readonly identities: Identities,
     private readonly progress: () => number,
   ) {
-    this.setting = { importId: job.id, identities, ownBooks: new Set() };
+    this.context = { importId: job.id, identities, ownBooks: new Set() };
   }
 
   async take(record: ImportRecord): Promise<void> {
@@ -52,8 +52,8 @@ export class BatchWriter {
       const identity = this.identities.identify(record);
       if (!isDone) await this.takeEntry(record, identity);
     } else if (record.kind !== "warning") {
-      // Harmless to repeat, and it fills in the setting.
-      const { warning, books } = await storeArchiveExtra(this.scope, this.setting, record);
+      // Harmless to repeat, and it fills in the context.
+      const { warning, books } = await storeArchiveExtra(this.scope, this.context, record);
       this.batch.books += books;
       if (warning && !isDone) this.batch.items.push(warning);
     } else if (!isDone) this.batch.items.push(record.text);
@@ -118,13 +118,13 @@ export class BatchWriter {
       wasTrashed: Boolean(record.own?.trashed),
       warnings,
     };
-    // Developing a photo takes far longer than asking first.
+    // Resizing a photo takes far longer than asking first.
     const isKnown =
       record.media?.length && (await withScope(scope, (tx) => this.findKnown(tx, [waiting]))).size > 0;
     if (!isKnown) {
-      const entry = await prepareEntry(scope, this.setting, record, fitted, (text) => warnings.push(text));
+      const entry = await prepareEntry(scope, this.context, record, fitted, (text) => warnings.push(text));
       waiting.entry = { ...entry, id, importFingerprint: fingerprint, journal: fitted.journal };
-      batch.characters += [entry, ...entry.history].reduce((sum, { content }) => sum + content.length, 0);
+      batch.characters += entry.content.length + 1000 * entry.history.length;
     }
     batch.items.push(waiting);
   }

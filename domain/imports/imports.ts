@@ -1,11 +1,9 @@
 import { and, desc, eq, getTableColumns, gt, isNotNull } from "drizzle-orm";
 import { z } from "zod";
-import { bytesOf, inBlocks, type Chunks } from "@/core/formats/files/bytes";
+import { inBlocks, type Chunks } from "@/core/formats/files/bytes";
 import { BLOCK_BYTES } from "@/core/formats/files/decode-stream";
 import { refusalOf, Unreadable } from "@/core/formats/files/unreadable";
 import { isZip } from "@/core/formats/files/zip";
-import { recognise } from "@/core/formats/readers";
-import { openSource } from "@/core/formats/source";
 import { nameField, timeZoneField } from "@/core/input/fields";
 import { IMPORT_GIGABYTES } from "@/core/input/limits";
 import { cursorField, pageOf, type Page } from "@/core/input/paging";
@@ -14,12 +12,15 @@ import { requestJob } from "@/db/jobs";
 import { ownRow } from "@/db/owned-row";
 import { imports, importWarnings } from "@/db/schema/imports";
 import { withScope, type Scope } from "@/db/transaction";
-import { dropLooseFiles, openFile, storeFile } from "../files/storage";
+import { dropLooseFiles, storeFile } from "../files/storage";
 import { announce } from "../live";
+import { workOnFile } from "../workers/storage";
+import { formatOfFile, formatOfOpening } from "./recognise";
 
 export type Import = Omit<typeof imports.$inferSelect, "userId" | "position" | "attempts">;
 
 const WARNINGS_PER_PAGE = 500;
+const OPENING_BYTES = 2 * BLOCK_BYTES;
 const IMPORTS_LISTED = 100;
 
 const columns = Object.fromEntries(
@@ -51,8 +52,12 @@ export async function startImport(
 
   try {
     checkSize(size);
-    const file = await storeFile(scope, { id, name: filename, importId: id }, checked(body, filename, size));
-    const format = await recognise(await openSource(openFile(scope, file), filename));
+    const file = await storeFile(
+      scope,
+      { id, name: filename, importId: id },
+      checked(scope, body, filename, size),
+    );
+    const format = readable(await workOnFile(scope, "formatOfFile", formatOfFile, file));
     return await withScope(scope, async (tx) => {
       const values = { id, userId: scope.userId, filename, format, timeZone, dateOrder };
       const [created] = await tx.insert(imports).values(values).returning(columns);
@@ -130,14 +135,25 @@ export async function settleDateOrder(
 }
 
 /** A text file shows its format at the start, so a wrong one is refused before the rest has been sent. */
-async function* checked(body: Chunks, filename: string, announced: number): AsyncGenerator<Buffer> {
+async function* checked(
+  scope: Scope,
+  body: Chunks,
+  filename: string,
+  announced: number,
+): AsyncGenerator<Buffer> {
   let size = 0;
-  for await (const block of inBlocks(body, 2 * BLOCK_BYTES)) {
-    if (size === 0 && !isZip(block)) await recognise(await openSource(bytesOf(block), filename));
+  for await (const block of inBlocks(body, OPENING_BYTES)) {
+    if (size === 0 && block.length === OPENING_BYTES && !isZip(block))
+      readable(await workOnFile(scope, "formatOfOpening", formatOfOpening, block, filename));
     checkSize((size += block.length));
     yield block;
   }
   if (size < announced) throw new Unreadable("was cut short on its way");
+}
+
+function readable(format: Ok<string> | Invalid): string {
+  if (format.kind === "ok") return format.value;
+  throw new Unreadable(format.fields.file?.join() ?? "", format.tooLarge);
 }
 
 function checkSize(bytes: number): void {

@@ -1,37 +1,25 @@
-import { setImmediate as letOthersRun } from "node:timers/promises";
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { Unreadable } from "@/core/formats/files/unreadable";
-import { readRecords } from "@/core/formats/readers";
-import { AmbiguousDate } from "@/core/formats/record";
-import { openSource } from "@/core/formats/source";
-import { isOutage } from "@/db/failure";
 import { whileLocked } from "@/db/locks";
 import { ownRow } from "@/db/owned-row";
-import { users } from "@/db/schema/accounts";
 import { imports } from "@/db/schema/imports";
 import { withoutScope, withScope, type Scope } from "@/db/transaction";
-import { log } from "@/runtime/log";
+import { isWorkerStopped } from "@/runtime/workers/pool";
 import { scopeForJob } from "../accounts/job-scope";
-import { dropLooseFiles, getFile, openFile } from "../files/storage";
+import { dropLooseFiles } from "../files/storage";
 import { announce } from "../live";
-import { Superseded, BatchWriter } from "./batches";
-import { Identities } from "./duplicates";
+import { IMPORTS_AT_ONCE, workOnImport } from "../workers/storage";
+import { failure, type Ending, type Import } from "./run-import";
 import { dropUnusedPhotos } from "./undo";
 
-type Import = typeof imports.$inferSelect;
-type Ending = Pick<Import, "status"> & Partial<Import>;
-
-/** Each takes memory, and a connection for its lock. */
-const AT_ONCE = 2;
-/** A file that kills the process is not to do so for ever. */
-const MOST_ATTEMPTS = 25;
-const TURN_MS = 8;
+/** With no batch stored between them. A file that kills its process is not to do so for ever. */
+const MOST_ATTEMPTS = 5;
 
 let running = 0;
 
 /** Works through every waiting import that no other job is on, a user at a time, until `signal` says to stop. */
 export async function runImports(signal?: AbortSignal): Promise<void> {
-  if (running >= AT_ONCE) return;
+  if (running >= IMPORTS_AT_ONCE) return;
   running++;
   try {
     for (let more = true; more && !signal?.aborted;) {
@@ -52,8 +40,8 @@ async function runOldest(userId: string, signal?: AbortSignal): Promise<boolean>
   const job = scope && (await claimOldest(scope));
   if (!job) return false;
 
-  const ending = await runImport(scope, job, signal).catch(endingAfter);
-  if (signal?.aborted) return false;
+  const ending = await attempt(scope, job, signal);
+  if (!ending && signal?.aborted) return false;
   await withScope(scope, async (tx) => {
     const own = ownRow(scope, imports, job.id);
     if (!ending && (await tx.$count(imports, own)) > 0) return;
@@ -83,59 +71,25 @@ async function claimOldest(scope: Scope): Promise<Import | undefined> {
   });
 }
 
-async function runImport(scope: Scope, job: Import, signal?: AbortSignal): Promise<Ending | undefined> {
+/** Nothing, if the import is to go on later, or is no longer this job's. */
+async function attempt(scope: Scope, job: Import, signal?: AbortSignal): Promise<Ending | undefined> {
   if (job.attempts > MOST_ATTEMPTS)
-    throw new Unreadable("stopped the import at the same place again and again");
-  const file = await getFile(scope, job.id);
-  if (!file) throw new Unreadable("is no longer there. Send it again");
-  const source = await openSource(openFile(scope, file), job.filename);
-  const [user] = await withoutScope((tx) =>
-    tx.select({ secret: users.importSecret }).from(users).where(eq(users.id, scope.userId)),
-  );
-  const writer = new BatchWriter(
-    scope,
-    job,
-    new Identities(user?.secret ?? ""),
-    () => source.seen / (source.size || 1),
-  );
-
-  let turnBegun = performance.now();
+    return failure(
+      `The import was cut off ${MOST_ATTEMPTS} times at the same place, as when the server runs out of memory.`,
+    );
   try {
-    for await (const record of readRecords(job.format, { source, dateOrder: job.dateOrder ?? undefined })) {
-      if (signal?.aborted) return undefined;
-      await writer.take(record);
-      if (performance.now() - turnBegun < TURN_MS) continue;
-      await letOthersRun();
-      turnBegun = performance.now();
-    }
+    return await workOnImport(scope, job, signal);
   } catch (error) {
-    // What came before the damage is still worth having.
-    if (error instanceof Unreadable) await writer.flush();
-    throw error;
+    if (error instanceof Unreadable) return failure(`The file ${error.message}.`);
+    if (!isWorkerStopped(error)) throw error;
+    // A stop that was asked for is not the file's fault.
+    if (error.reason === "cancelled")
+      await withScope(scope, (tx) =>
+        tx
+          .update(imports)
+          .set({ attempts: sql`greatest(0, attempts - 1)` })
+          .where(ownRow(scope, imports, job.id)),
+      );
+    return undefined;
   }
-  await writer.flush();
-  return { status: "done", progress: 1 };
-}
-
-function endingAfter(err: unknown): Ending | undefined {
-  if (err instanceof Superseded) return undefined;
-  if (err instanceof Unreadable) return { status: "failed", error: `The file ${err.message}.` };
-  if (err instanceof AmbiguousDate) {
-    const error = `The dates are ambiguous: in “${err.example}”, either the day or the month could come first. Set dateOrder to dmy or mdy.`;
-    return { status: "failed", error, ambiguousDate: err.example };
-  }
-  // It stays running, and the next job goes on from its position.
-  if (isOutage(err)) throw err;
-  // A parser's message may quote the diary, and its stack does not.
-  log.error(
-    {
-      stack: (err as Error).stack?.split("\n").filter((line) => /^ +at /.test(line)),
-      code: (err as { code?: string }).code,
-    },
-    "An import failed",
-  );
-  return {
-    status: "failed",
-    error: "The import stopped at a fault on the server. What came in before it stays.",
-  };
 }

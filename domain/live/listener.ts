@@ -1,13 +1,15 @@
 import { EventEmitter } from "node:events";
-import pg from "pg";
+import type pg from "pg";
 import { databaseFailure } from "@/db/failure";
-import { pool } from "@/db/pool";
+import { connectApart } from "@/db/pool";
 import { processWide } from "@/runtime/process-wide";
 
 export const CHANNEL = "commonplace_live";
 
 /** Told to everyone when the connection is lost, since whatever comes next would be missed. */
 const INTERRUPTED = "interrupted";
+
+const ASK_EVERY_MS = 10_000;
 
 // One connection listens for the whole process, however many streams are open.
 const listening = processWide<{ topics: EventEmitter; client?: Promise<pg.Client> }>("listening", () => ({
@@ -32,22 +34,27 @@ export async function closeListener(): Promise<void> {
 }
 
 async function listen(): Promise<pg.Client> {
-  const client = new pg.Client({ ...pool().options, keepAlive: true });
-  client.on("notification", ({ payload = "{}" }) => {
-    const { topic, message } = JSON.parse(payload) as { topic: string; message: unknown };
-    listening.topics.emit(topic, message);
-  });
-  client.on("error", () => void client.end());
+  let client: pg.Client | undefined;
   try {
-    await client.connect();
+    client = await connectApart();
     await client.query(`listen ${CHANNEL}`);
   } catch (error) {
     listening.client = undefined;
-    void client.end();
+    void client?.end();
     throw databaseFailure(error);
   }
-  return client.once("end", () => {
-    listening.client = undefined;
-    listening.topics.emit(INTERRUPTED);
+  const open = client;
+  open.on("notification", ({ payload = "{}" }) => {
+    const { topic, message } = JSON.parse(payload) as { topic: string; message: unknown };
+    listening.topics.emit(topic, message);
   });
+  // Only a question shows whether a quiet connection is still there.
+  const asking = setInterval(() => void open.query("select").catch(() => undefined), ASK_EVERY_MS).unref();
+  return open
+    .on("error", () => void open.end())
+    .once("end", () => {
+      clearInterval(asking);
+      listening.client = undefined;
+      listening.topics.emit(INTERRUPTED);
+    });
 }

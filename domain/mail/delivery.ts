@@ -1,11 +1,12 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { eq, notInArray } from "drizzle-orm";
-import { lock } from "@/db/locks";
+import { withLongLocks } from "@/db/locks";
 import { outbox } from "@/db/schema/mail";
-import { withoutScope, type Transaction } from "@/db/transaction";
+import { withoutScope } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
 import { layOut, type MailContent } from "./layout";
 import { keepLocally } from "./local-mailbox";
-import type { QueuedMail } from "./outbox";
+import { isStillQueued, type QueuedMail } from "./outbox";
 import { sendBySmtp, type SmtpOutcome } from "./smtp";
 
 export interface ComposedMail {
@@ -17,44 +18,82 @@ export interface ComposedMail {
 /** Gives nothing for a mail that is no longer called for. */
 type Compose = (mail: QueuedMail) => Promise<ComposedMail | undefined>;
 
+/** Mail goes out in order, but one that takes longer than this no longer holds up that to other addresses. */
+const PATIENCE_MS = 3000;
+const SLOW_AT_ONCE = 4;
+
 /**
  * Sends what is owed, oldest first, and throws if any is left so that the job runs again. An address
  * that the server defers holds back its own later mail, and nobody else's.
  */
 export async function deliverOutbox(compose: Compose): Promise<void> {
-  const deferred: string[] = [];
-  let more = true;
-  while (more) more = await withoutScope((tx) => deliverOldest(tx, compose, deferred));
-  if (deferred.length > 0) throw new Error("The mail server deferred some mail.");
+  if (!(await oldestMail([]))) return;
+  const failures = new Set<SmtpOutcome>();
+  await withLongLocks(async (locks) => {
+    const passedOver = new Set<string>();
+    const underWay = new Set<Promise<void>>();
+    let fault: { error: unknown } | undefined;
+
+    async function deliverInTurn(mail: QueuedMail): Promise<void> {
+      const outcome = await deliver(mail, compose);
+      if (outcome === "sent" || outcome === "refused") passedOver.delete(mail.recipient);
+      else failures.add(outcome);
+      await locks.free("recipient", mail.recipient);
+    }
+
+    /** False if there was nothing to begin. */
+    async function beginOldest(): Promise<boolean> {
+      const mail = await oldestMail([...passedOver]);
+      if (!mail) return false;
+      passedOver.add(mail.recipient);
+      if (!(await locks.tryToTake("recipient", mail.recipient))) return true;
+      const sending: Promise<void> = deliverInTurn(mail)
+        .catch((error: unknown) => void (fault = { error }))
+        .finally(() => underWay.delete(sending));
+      underWay.add(sending);
+      await Promise.race([sending, pause(PATIENCE_MS, undefined, { ref: false })]);
+      return true;
+    }
+
+    try {
+      while (!fault && !failures.has("unreachable") && !failures.has("unknown")) {
+        const wasSending = underWay.size > 0;
+        await locks.take("outbox", "");
+        const begun = await beginOldest();
+        await locks.free("outbox", "");
+        if (!begun && !wasSending) break;
+        if (underWay.size >= (begun ? SLOW_AT_ONCE : 1)) await Promise.race(underWay);
+      }
+    } finally {
+      await Promise.all(underWay);
+    }
+    if (fault) throw fault.error;
+  });
+  if (failures.delete("deferred") && failures.size === 0)
+    throw new Error("The mail server deferred some mail.");
+  if (failures.size > 0) throw new Error("The mail server could not be used.");
 }
 
-async function deliverOldest(tx: Transaction, compose: Compose, deferred: string[]): Promise<boolean> {
-  await lock(tx, "outbox");
-  const [mail] = await tx
-    .select()
-    .from(outbox)
-    .where(notInArray(outbox.recipient, deferred))
-    .orderBy(outbox.id)
-    .limit(1);
-  if (!mail) return false;
-
-  const composed = await compose(mail);
-  const outcome = composed && (await send(tx, mail.recipient, composed));
-  if (outcome === "unreachable") throw new Error("The mail server could not be used.");
-  if (outcome === "deferred") deferred.push(mail.recipient);
-  else await tx.delete(outbox).where(eq(outbox.id, mail.id));
-  return true;
+async function oldestMail(exceptTo: string[]): Promise<QueuedMail | undefined> {
+  const [mail] = await withoutScope((tx) =>
+    tx.select().from(outbox).where(notInArray(outbox.recipient, exceptTo)).orderBy(outbox.id).limit(1),
+  );
+  return mail;
 }
 
-async function send(tx: Transaction, to: string, composed: ComposedMail): Promise<SmtpOutcome> {
+/** Holds no connection while the mail server takes its time. */
+async function deliver(mail: QueuedMail, compose: Compose): Promise<SmtpOutcome> {
   const { smtpUrl, mailFrom } = settings();
-  const message = layOut(to, composed.content);
-  if (!smtpUrl) {
-    await keepLocally(tx, message);
-    return "sent";
-  }
-
-  const outcome = await sendBySmtp(smtpUrl, mailFrom, message);
-  if (outcome !== "sent") await composed.withdraw?.();
+  // Another job may have sent it just before this one got its address's lock.
+  const composed = (await withoutScope((tx) => isStillQueued(tx, mail))) ? await compose(mail) : undefined;
+  const message = composed && layOut(mail.recipient, composed.content);
+  const outcome = message && smtpUrl ? await sendBySmtp(smtpUrl, mailFrom, message) : "sent";
+  // The link in a mail that may have arrived must go on working.
+  if (outcome !== "sent" && outcome !== "unknown") await composed?.withdraw?.();
+  if (outcome === "sent" || outcome === "refused")
+    await withoutScope(async (tx) => {
+      if (message && !smtpUrl) await keepLocally(tx, message);
+      await tx.delete(outbox).where(eq(outbox.id, mail.id));
+    });
   return outcome;
 }

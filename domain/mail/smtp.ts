@@ -2,15 +2,34 @@ import { createTransport } from "nodemailer";
 import { log } from "@/runtime/log";
 import type { MailMessage } from "./layout";
 
-/** `refused` and `deferred` concern one message; `unreachable` concerns the server or our account on it. */
-export type SmtpOutcome = "sent" | "refused" | "deferred" | "unreachable";
+/**
+ * `refused` is for good, and `deferred` for now. `unreachable` concerns every message. After `unknown` the server may
+ * have the message, or may not.
+ */
+export type SmtpOutcome = "sent" | "refused" | "deferred" | "unreachable" | "unknown";
+
+interface SmtpError extends Error {
+  code?: string;
+  command?: string;
+  syscall?: string;
+  response?: string;
+  responseCode?: number;
+}
+
+const MINUTE_MS = 60_000;
+const IMPLICIT_TLS_PORT = "465";
+
+/** RFC 3463's codes for a bad mailbox, domain or syntax, one that has moved or is disabled, and RFC 7505's null MX. */
+const BAD_ADDRESS = /^5\.(1\.(1|2|3|6|10)|2\.1)$/;
+const ABOUT_US = /relay|sender|from|auth|log ?in|quota|limit|block|listed|polic|spam|denied|permit|too many/i;
 
 export async function sendBySmtp(url: string, from: string, message: MailMessage): Promise<SmtpOutcome> {
   const transport = createTransport({
-    url,
+    url: withImplicitTls(url),
     connectionTimeout: 10_000,
-    greetingTimeout: 10_000,
-    socketTimeout: 30_000,
+    // RFC 5321, 4.5.3.2. Giving up sooner on the reply to the final dot sends a mail twice.
+    greetingTimeout: 5 * MINUTE_MS,
+    socketTimeout: 10 * MINUTE_MS,
   });
   try {
     // As an object, the address is not parsed for a name or a list.
@@ -23,19 +42,43 @@ export async function sendBySmtp(url: string, from: string, message: MailMessage
   }
 }
 
-interface SmtpError extends Error {
-  command?: string;
-  responseCode?: number;
+/** Port 465 speaks TLS from the first byte (RFC 8314), whatever the URL's scheme. */
+function withImplicitTls(url: string): string {
+  const { port, searchParams } = new URL(url);
+  return port === IMPLICIT_TLS_PORT && !searchParams.has("secure") ? url.replace(/^smtp:/, "smtps:") : url;
 }
 
-function reportFailure({ command, responseCode = 0, message }: SmtpError): SmtpOutcome {
-  // 530 asks us to log in first, which no message is to blame for.
-  const aboutMessage = (command === "RCPT TO" || command === "DATA") && responseCode !== 530;
-  const outcome = !aboutMessage ? "unreachable" : responseCode >= 500 ? "refused" : "deferred";
+function reportFailure(error: SmtpError): SmtpOutcome {
+  const { command, responseCode = 0, response = "", message } = error;
+  const status = /^\d{3}[ -]([245]\.\d{1,3}\.\d{1,3})/.exec(response)?.[1];
+  const outcome = outcomeOf(error, status);
   // A reply to DATA may quote the message, and with it a link.
-  log.warn(
-    { outcome, command, responseCode, reason: command === "DATA" ? undefined : message },
-    "Mail not sent",
-  );
+  const facts = { outcome, command, responseCode, status, reason: command === "DATA" ? undefined : message };
+  if (responseCode >= 500 && outcome !== "refused")
+    log.error(
+      facts,
+      "The mail server turns our mail away. Check SMTP_URL, MAIL_FROM and the account's quota. The mail is kept",
+    );
+  else log.warn(facts, "Mail not sent");
   return outcome;
+}
+
+function outcomeOf(
+  { code, command, syscall, response = "", responseCode }: SmtpError,
+  status: string | undefined,
+): SmtpOutcome {
+  if (!responseCode)
+    return syscall === "connect" || code === "EDNS" || code === "ETLS" ? "unreachable" : "unknown";
+  // 421 closes the connection, and 530 asks us to log in first.
+  if ((command !== "RCPT TO" && command !== "DATA") || responseCode === 421 || responseCode === 530)
+    return "unreachable";
+  if (command === "DATA" || responseCode < 500) return "deferred";
+
+  // Many servers name the sender's faults only at this step, so a mail is given up only if the reply blames its address.
+  const words = response.replace(/\S+@\S+/g, "");
+  const blamesAddress =
+    status && !/^5\.[015]\.0$/.test(status)
+      ? BAD_ADDRESS.test(status) && !/sender/i.test(words)
+      : [501, 550, 551, 553].includes(responseCode) && !ABOUT_US.test(words);
+  return blamesAddress ? "refused" : "deferred";
 }

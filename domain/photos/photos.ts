@@ -32,7 +32,7 @@ export async function storePhoto(
   { id, importId }: { id: string; importId?: string },
   place: (tx: Transaction, id: string) => boolean | Promise<boolean> = () => true,
 ): Promise<Ok<Photo> | Invalid | Missing> {
-  const resized = await resizePhoto(bytes);
+  const resized = await resizePhoto(scope, bytes);
   if (resized.kind !== "ok") return resized;
   const { type, width, height, large, thumbnail } = resized.value;
   const { userId } = scope;

@@ -1,6 +1,6 @@
 import { and, eq, isNotNull, sql } from "drizzle-orm";
 import { addDays } from "@/core/time/date-arithmetic";
-import { wallClockIn } from "@/core/time/dates";
+import { wallClockIn } from "@/core/time/zones";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
 import { scopeForJob } from "../accounts/job-scope";

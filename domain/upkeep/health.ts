@@ -1,9 +1,40 @@
+import { statfsSync } from "node:fs";
 import { sql } from "drizzle-orm";
+import { databaseFailure, DISK_FULL, isDiskFull, isOutage } from "@/db/failure";
 import { withoutScope } from "@/db/transaction";
+import { processWide } from "@/runtime/process-wide";
+import { settings } from "@/runtime/settings";
 
-export { isOutage } from "@/db/failure";
+/** With less room than one file of its log takes, PostgreSQL stops without saying why to its clients. */
+const LOG_FILE_BYTES = 2 ** 24;
+const LEAST_ROOM = 2 ** 20;
 
-/** Throws unless the database answers. */
+const disk = processWide("disk", () => ({ wasFull: false }));
+
+export type Outage = "disk_full" | "unreachable";
+
+/** What a failure says of the database, if anything. */
+export function outageOf(error: unknown): Outage | undefined {
+  disk.wasFull ||= isDiskFull(error);
+  if (!isOutage(error)) return undefined;
+  return isDiskFull(error) || roomOnDisk() < LOG_FILE_BYTES ? "disk_full" : "unreachable";
+}
+
+/** Throws unless the database answers and has room. */
 export async function checkDatabase(): Promise<void> {
-  await withoutScope((tx) => tx.execute(sql`select 1`));
+  // Another server's disk is out of sight. Once a write has failed there, only a write shows that there is room again.
+  const trial = sql`create temporary table room on commit drop as select repeat('x', 1000) from generate_series(1, 1000)`;
+  await withoutScope((tx) => tx.execute(disk.wasFull ? trial : sql`select 1`));
+  disk.wasFull = false;
+  if (roomOnDisk() < LEAST_ROOM) throw databaseFailure({ code: DISK_FULL });
+}
+
+function roomOnDisk(): number {
+  const { databaseFolder } = settings();
+  try {
+    const { bavail, bsize } = statfsSync(databaseFolder ?? "");
+    return bavail * bsize;
+  } catch {
+    return Infinity;
+  }
 }

@@ -7,23 +7,48 @@ import { codeOf, reasonOf, StartupError } from "../startup-error";
 import { partOf, SESSION, targetOf } from "./format";
 import type { Backup } from "./read";
 
+interface Options {
+  overwrite: boolean;
+  /** Called before accounts are replaced. */
+  keepCopy: (client: pg.ClientBase) => Promise<void>;
+  signal: AbortSignal;
+}
+
+// One by one, since the schema `public` and the extension in it may belong to another role.
+const DROP_OURS = `
+  select format('drop table if exists %s cascade', oid::regclass) as statement from pg_class
+  where relnamespace = 'public'::regnamespace and relkind = 'r' and pg_has_role(relowner, 'usage')
+    and not exists (select from pg_depend where objid = pg_class.oid and deptype = 'e')
+  union all
+  select format('drop function if exists %s cascade', oid::regprocedure) from pg_proc
+  where pronamespace = 'public'::regnamespace and pg_has_role(proowner, 'usage')
+    and not exists (select from pg_depend where objid = pg_proc.oid and deptype = 'e')
+  union all
+  select 'drop schema drizzle cascade'`;
+
 /** All in one transaction, the dropping of what was there included, so that a failure leaves things as they were. */
-export async function restoreInto(pool: pg.Pool, backup: Backup, overwrite: boolean): Promise<void> {
+export async function restoreInto(
+  pool: pg.Pool,
+  backup: Backup,
+  { overwrite, keepCopy, signal }: Options,
+): Promise<void> {
   const migrations = knownMigrations();
   await withSchemaLock(pool, "alone", async (client) => {
     const isOurs = await checkTarget(client, overwrite);
+    if (isOurs && (await client.query("select from users limit 1")).rowCount) await keepCopy(client);
     try {
       await migrateQueue(pool);
       await client.query(`begin; ${SESSION}; set local row_security = on`);
-      if (isOurs)
-        await client.query(
-          "drop schema drizzle, public cascade; create schema public authorization pg_database_owner",
-        );
+      const drops = isOurs ? (await client.query<{ statement: string }>(DROP_OURS)).rows : [];
+      // Functions first: those that take a table's row cannot be named once it is gone.
+      for (const { statement } of drops.reverse()) await client.query(statement);
       await applyMigrations(client, migrations.slice(0, backup.databaseVersion));
-      await fill(client, backup);
+      await fill(client, backup, signal);
       await applyMigrations(client, migrations);
+      signal.throwIfAborted();
       await client.query("analyze; commit");
     } catch (error) {
+      if (signal.aborted) throw new StartupError("Stopped. Nothing was changed.");
       // Postgres's own words may quote a row, but for a lack of room.
       const reason =
         error instanceof pg.DatabaseError && !codeOf(error)?.startsWith("53")
@@ -57,13 +82,15 @@ async function checkTarget(client: pg.ClientBase, overwrite: boolean): Promise<b
   return isOurs;
 }
 
-async function fill(client: pg.ClientBase, { tables, stream }: Backup): Promise<void> {
+async function fill(client: pg.ClientBase, { tables, stream }: Backup, signal: AbortSignal): Promise<void> {
   for (const table of tables) {
     // Ours would add rows that the backup has too. Foreign keys are still checked.
     const triggers = (verb: string): string =>
       `alter table public.${pg.escapeIdentifier(table.name)} ${verb} trigger user`;
     await client.query(triggers("disable"));
-    await pipeline(stream(partOf(table)), client.query(copyFrom(`copy ${targetOf(table)} from stdin`)));
+    await pipeline(stream(partOf(table)), client.query(copyFrom(`copy ${targetOf(table)} from stdin`)), {
+      signal,
+    });
     await client.query(triggers("enable"));
   }
   const { rows } = await client.query<{ statement: string }>(`

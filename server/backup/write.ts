@@ -1,5 +1,6 @@
-import { createWriteStream } from "node:fs";
+import { createWriteStream, mkdirSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
+import path from "node:path";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type pg from "pg";
@@ -11,7 +12,11 @@ import { reasonOf, StartupError } from "../startup-error";
 import { FORMAT, MANIFEST, partOf, SESSION, targetOf, type Manifest, type Table } from "./format";
 
 /** One snapshot, which holds up no writer. The file gets its name only when it is whole and on the disk. */
-export async function writeBackup(client: pg.ClientBase, file: string): Promise<Table[]> {
+export async function writeBackup(
+  client: pg.ClientBase,
+  file: string,
+  signal?: AbortSignal,
+): Promise<Table[]> {
   const partial = `${file}.${process.pid}.partial`;
   const tables: Table[] = [];
   try {
@@ -19,14 +24,26 @@ export async function writeBackup(client: pg.ClientBase, file: string): Promise<
     const zip = Readable.from(writeZip(partsOf(client, tables)), {
       objectMode: false,
     });
-    await pipeline(zip, createWriteStream(partial, { mode: 0o600, flags: "wx", flush: true }));
+    await pipeline(zip, createWriteStream(partial, { mode: 0o600, flags: "wx", flush: true }), { signal });
     await client.query("commit");
     await rename(partial, file);
     return tables;
   } catch (error) {
     await rm(partial, { force: true });
+    if (signal?.aborted) throw new StartupError("Stopped. No backup was written.");
     throw new StartupError(`Cannot write the backup ${file}: ${reasonOf(error)}.`);
   }
+}
+
+/** For one that Commonplace makes by itself, before it changes the data. */
+export function backupPath(dataDir: string, occasion: "update" | "restore"): string {
+  const folder = path.join(dataDir, "backups");
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  return path.join(folder, `before-${occasion}-${timeForName()}.zip`);
+}
+
+export function timeForName(): string {
+  return new Date().toISOString().slice(0, 19).replaceAll(":", "-");
 }
 
 async function* partsOf(client: pg.ClientBase, tables: Table[]): AsyncGenerator<ZipPart> {

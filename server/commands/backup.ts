@@ -1,17 +1,20 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, renameSync, statSync } from "node:fs";
 import path from "node:path";
+import type pg from "pg";
 import { counted } from "@/core/text/plain";
 import { versionOf, withSchemaLock } from "@/db/migrate";
 import type { Table } from "../backup/format";
 import { withVerifiedBackup } from "../backup/read";
 import { restoreInto } from "../backup/restore";
-import { writeBackup } from "../backup/write";
+import { backupPath, timeForName, writeBackup } from "../backup/write";
 import { withPool } from "../database";
 import type { Environment } from "../environment";
 import { configureFrom } from "../installation";
 import { reachDatabase, startDatabase } from "../postgres";
+import { ClusterFailure } from "../postgres/cluster";
 import { replaceSecret } from "../secrets";
-import { StartupError } from "../startup-error";
+import { reasonOf, StartupError } from "../startup-error";
+import { stopSignal } from "../stop-signal";
 
 export async function backup(env: Environment, file: string, overwrite: boolean): Promise<string> {
   if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
@@ -20,13 +23,14 @@ export async function backup(env: Environment, file: string, overwrite: boolean)
     throw new StartupError(`Cannot write the backup: there is no folder ${path.dirname(file)}.`);
   if (existsSync(file) && !overwrite)
     throw new StartupError(`${file} exists. Choose another name, or add --overwrite.`);
-  const { url, stop } = await reachDatabase(env);
+  const signal = stopSignal();
+  const { url, stop } = await reachDatabase(env, signal);
   configureFrom(env);
   const tables = await withPool(url, (pool) =>
     withSchemaLock(pool, "shared", async (client) => {
       if ((await versionOf(client)) === 0)
         throw new StartupError("This database holds no Commonplace to back up.");
-      return writeBackup(client, file);
+      return writeBackup(client, file, signal);
     }),
   ).finally(stop);
   return `Backed up ${summaryOf(tables)} to ${file}. It is not encrypted, so keep it as safe as the server.`;
@@ -34,12 +38,38 @@ export async function backup(env: Environment, file: string, overwrite: boolean)
 
 export function restore(env: Environment, file: string, overwrite: boolean): Promise<string> {
   return withVerifiedBackup(file, async (backup) => {
-    const { url, stop } = await startDatabase(env);
-    await withPool(url, (pool) => restoreInto(pool, backup, overwrite)).finally(stop);
+    const signal = stopSignal();
+    let whatWasThere = "";
+    async function keepCopy(client: pg.ClientBase): Promise<void> {
+      configureFrom(env);
+      const copy = backupPath(env.DATA_DIR, "restore");
+      await writeBackup(client, copy, signal).catch((error: unknown) => {
+        throw new StartupError(
+          `${reasonOf(error)} Nothing was changed.${signal.aborted ? "" : withoutCopy(env)}`,
+        );
+      });
+      whatWasThere = ` What was there is backed up in ${copy}.`;
+    }
+
+    const { url, stop } = await startDatabase(env, signal).catch((error: unknown) => {
+      if (!(error instanceof ClusterFailure)) throw error;
+      if (!overwrite)
+        throw new StartupError(`${error.message} To set that database aside and restore, add --overwrite.`);
+      const aside = path.join(env.DATA_DIR, `postgres.damaged-${timeForName()}`);
+      renameSync(path.join(env.DATA_DIR, "postgres"), aside);
+      process.stderr.write(`${error.message}\nThat database is set aside in ${aside}.\n`);
+      return startDatabase(env, signal);
+    });
+    await withPool(url, (pool) => restoreInto(pool, backup, { overwrite, keepCopy, signal })).finally(stop);
     for (const name of ["auth-secret", "mailbox-key"] as const)
       replaceSecret(env.DATA_DIR, name, backup.secrets[name]);
-    return `Restored ${summaryOf(backup.tables)}, as of ${backup.createdAt}.`;
+    return `Restored ${summaryOf(backup.tables)}, as of ${backup.createdAt}.${whatWasThere}`;
   });
+}
+
+function withoutCopy({ DATABASE_URL, DATA_DIR }: Environment): string {
+  const step = DATABASE_URL ? "use an empty database" : `move ${path.join(DATA_DIR, "postgres")} away`;
+  return ` To restore without a copy of what is there, ${step}.`;
 }
 
 function summaryOf(tables: Table[]): string {

@@ -12,6 +12,7 @@ import type { Environment } from "../environment";
 import { configureFrom } from "../installation";
 import { reachDatabase } from "../postgres";
 import { StartupError } from "../startup-error";
+import { stopSignal } from "../stop-signal";
 
 export async function users(
   env: Environment,
@@ -38,7 +39,7 @@ export async function users(
   if (!act || rest.length > 0 || (action === "list") !== !email)
     throw new StartupError("That is not a way to use `users`. Try --help.");
 
-  const { url, stop } = await reachDatabase(env);
+  const { url, stop } = await reachDatabase(env, stopSignal());
   try {
     configureFrom(env);
     // Migrating here would change the schema under a server of the earlier release.

@@ -1,7 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { found, type Ok } from "@/core/input/result";
-import { addDays, diaryClock } from "@/core/time/date-arithmetic";
+import { addDays } from "@/core/time/date-arithmetic";
 import { deviceTimeZone } from "@/core/time/dates";
+import { diaryClock } from "@/core/time/zones";
 import { register, type Scope } from "@/domain/accounts";
 import { confirmWithoutLink } from "@/domain/accounts/administration";
 import { scopeForJob } from "@/domain/accounts/job-scope";

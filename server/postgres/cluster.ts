@@ -100,7 +100,7 @@ export async function runProgram(
     lines.find((line) => /FATAL|PANIC|error/.test(line)) ??
     lines.find((line) => /LOG: +(?!starting|listening)/.test(line)) ??
     lines[0];
-  throw new ClusterFailure(
+  throw new (program === "initdb" ? StartupError : ClusterFailure)(
     `PostgreSQL could not ${purpose}: ${cause || "it gave no reason"} (more in ${logFile})`,
   );
 }

@@ -32,13 +32,13 @@ export async function startDatabase(env: Environment, signal?: AbortSignal): Pro
 }
 
 /** For a command that works on an existing installation, whether or not that is running. */
-export async function reachDatabase(env: Environment): Promise<Database> {
+export async function reachDatabase(env: Environment, signal: AbortSignal): Promise<Database> {
   const folder = path.join(env.DATA_DIR, "postgres");
   if (!env.DATABASE_URL && !existsSync(folder))
     throw new StartupError(
       `There is no installation in ${env.DATA_DIR}. Set DATA_DIR or DATABASE_URL as it has them.`,
     );
-  return startDatabase(env).catch((error: unknown) => {
+  return startDatabase(env, signal).catch((error: unknown) => {
     const port = error instanceof FolderInUse && readPidFile(folder).port;
     if (!port) throw error;
     return {
@@ -55,6 +55,25 @@ export async function startEmbeddedPostgres(
 ): Promise<EmbeddedPostgres> {
   const password = keptSecret(dataDir, "postgres-password");
   const unlock = await lockDataFolder(dataDir);
+  try {
+    const { port, stop } = await startCluster(dataDir, password, chosen, signal);
+    return {
+      url: urlOf("commonplace", password, port),
+      superuserUrl: urlOf("postgres", password, port),
+      stop: () => stop().finally(unlock),
+    };
+  } catch (error) {
+    unlock();
+    throw error;
+  }
+}
+
+async function startCluster(
+  dataDir: string,
+  password: string,
+  chosen: string | undefined,
+  signal?: AbortSignal,
+): Promise<{ port: number; stop: () => Promise<void> }> {
   const folder = path.join(dataDir, "postgres");
   const major = majorOfCluster(folder);
   const programs = await findPrograms({ chosen, major, signal });
@@ -70,18 +89,12 @@ export async function startEmbeddedPostgres(
   } catch (error) {
     await stopPostmaster();
     if (codeOf(error) === "28P01")
-      throw new StartupError(`The database in ${folder} refuses the password in secrets/postgres-password.`);
+      throw new ClusterFailure(
+        `The database in ${folder} refuses the password in secrets/postgres-password.`,
+      );
     throw new ClusterFailure(`Cannot use the database in ${folder}: ${reasonOf(error)}.`);
   }
-
-  return {
-    url: urlOf("commonplace", password, port),
-    superuserUrl: urlOf("postgres", password, port),
-    stop: async () => {
-      await stopPostmaster();
-      unlock();
-    },
-  };
+  return { port, stop: stopPostmaster };
 }
 
 function urlOf(name: string, password: string, port: number): string {

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { everyItem } from "@/core/input/paging";
-import { diaryClock } from "@/core/time/date-arithmetic";
+import { diaryClock } from "@/core/time/zones";
 import { trashEntry } from "@/domain/entries";
 import { createJournal } from "@/domain/journals";
 import { addPhoto } from "@/domain/photos";
@@ -141,6 +141,25 @@ export function describeDiary(kind, open) {
         await change(scope, entry, { content, sitting: content, write: 1 });
       const versions = await itemsOf((await open(scope)).listVersions(entry.id, {}));
       expect(versions.map(({ content }) => content)).toEqual(["Two", "One"]);
+    });
+
+    test("renders an entry, and sets its versions against it", async () => {
+      const scope = await someone();
+      const entry = await change(scope, await write(scope, "A *cold* day"), {
+        content: "A *warm* day",
+        sitting: "later",
+        write: 1,
+      });
+      const diary = await open(scope);
+      expect(await diary.htmlOf(entry)).toContain("A <em>warm</em> day");
+      const [{ content }] = await diary.compareVersions(
+        entry,
+        await itemsOf(diary.listVersions(entry.id, {})),
+      );
+      expect(content.filter(({ kind }) => kind !== "same")).toEqual([
+        { kind: "removed", text: "warm" },
+        { kind: "added", text: "cold" },
+      ]);
     });
 
     test("shows the trash, with the days that are left", async () => {

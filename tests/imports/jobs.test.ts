@@ -2,6 +2,7 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { decodeStream } from "@/core/formats/files/decode-stream";
+import { withoutScope } from "@/db/transaction";
 import { getStats, listTrash } from "@/domain/entries";
 import {
   getImport,
@@ -73,12 +74,27 @@ test("a job that is stopped goes on where it was, and two at once double nothing
     index % 100 ? `2024-01-01,Row ${index % 700}` : "never,x",
   );
   const { id } = valueOf(await send(scope, `date,text\n${rows.join("\n")}`));
-  let asked = 0;
-  await runImports({
-    get aborted() {
-      return ++asked > 700;
-    },
+  // The second batch waits at this row, until the job has been stopped.
+  await sql(
+    `create function wait_here() returns trigger language plpgsql as 'begin perform pg_advisory_xact_lock(650); return new; end'`,
+  );
+  await sql(
+    "create trigger wait_here before insert on entries for each row when (new.content = 'Row 650') execute function wait_here()",
+  );
+  let running;
+  await withoutScope(async (tx) => {
+    await tx.execute("select pg_advisory_xact_lock(650)");
+    const stopping = new AbortController();
+    running = runImports(stopping.signal);
+    const waiting = () =>
+      sql("select from pg_stat_activity where wait_event_type = 'Lock' and datname = current_database()");
+    await expect.poll(waiting, { timeout: 30_000 }).toHaveLength(1);
+    stopping.abort();
+    // Once its worker has gone, the job waits to note the stop.
+    await expect.poll(waiting, { timeout: 30_000 }).toHaveLength(2);
   });
+  await running;
+  await sql("drop function wait_here cascade");
   const halfway = await getImport(scope, id);
   expect(halfway.status).toBe("running");
   expect(halfway.imported).toBeGreaterThan(0);

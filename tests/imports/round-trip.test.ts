@@ -2,19 +2,21 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { collect } from "@/core/formats/files/bytes";
+import { everyItem } from "@/core/input/paging";
 import { digest } from "@/domain/access/digest";
 import { updatePreferences } from "@/domain/accounts";
 import { scopeForJob } from "@/domain/accounts/job-scope";
 import { createBook, getFullText, listBooks } from "@/domain/books";
 import { createEntry, listEntries, listTrash, listVersions, trashEntry } from "@/domain/entries";
+import { exportDiary } from "@/domain/exports";
 import { openFile } from "@/domain/files/storage";
 import { createJournal, listJournals } from "@/domain/journals";
 import { addPhoto, getPhotoFile } from "@/domain/photos";
 import { createTemplate, listTemplates } from "@/domain/templates";
 import { someone, valueOf } from "../support/accounts";
-import { useDatabase } from "../support/database";
+import { sql, useDatabase } from "../support/database";
 import { change, write } from "../support/entries";
-import { entriesOf, exported, importFile } from "../support/imports";
+import { entriesOf, exported, importFile, readDiary } from "../support/imports";
 import { picture, sidewaysPicture } from "../support/pictures";
 import { unzip, zipOf } from "../support/zip";
 
@@ -42,6 +44,10 @@ const awkward = [
   "旅",
   "🌧",
   "word",
+  "##double",
+  "https://shop.example.test/books/0b5d2a52-5f0e-4c53-9d0a-3f6f1c2b7e11",
+  "/entries/0b5d2a52-5f0e-4c53-9d0a-3f6f1c2b7e11",
+  "../../photos/0b5d2a52-5f0e-4c53-9d0a-3f6f1c2b7e11.png",
 ];
 const text = fc.oneof(
   fc.array(fc.constantFrom(...awkward), { maxLength: 8 }).map((parts) => parts.join("")),
@@ -65,6 +71,9 @@ const diaries = fc.record({
       starred: fc.boolean(),
       journal: fc.nat(2),
       photo: fc.constantFrom(undefined, undefined, "in text", "attached"),
+      caption: fc.constantFrom("", "Grandma at the lake", "a \\[b\\] *c* $&"),
+      link: fc.constantFrom(undefined, "books", "entries"),
+      versions: fc.constantFrom(0, 0, 1, 25),
     }),
     { maxLength: 6 },
   ),
@@ -73,19 +82,40 @@ const diaries = fc.record({
 async function diaryOf({ journals, books, entries }) {
   const scope = await someone("UTC", 4);
   for (const name of journals) await createJournal(scope, { name });
-  for (const { fullText, ...book } of books) await createBook(scope, { ...book, content: { fullText } });
+  const latest = {};
+  for (const { fullText, ...book } of books)
+    latest.books = (await createBook(scope, { ...book, content: { fullText } })).value?.id ?? latest.books;
   const ids = (await listJournals(scope)).map(({ id }) => id);
-  for (const [index, { journal, photo, ...entry }] of entries.entries()) {
+  for (const [index, { journal, photo, caption, link, versions, ...entry }] of entries.entries()) {
+    if (latest[link]) entry.content += ` [there](/${link}/${latest[link]})`;
     if (photo === "in text")
-      entry.content += `\n\n![](${valueOf(await addPhoto(scope, PICTURES[index % 2])).url})`;
+      entry.content += `\n\n![${caption}](${valueOf(await addPhoto(scope, PICTURES[index % 2])).url})`;
     const { value } = await createEntry(scope, { ...entry, journalId: ids[journal] });
     if (value && photo === "attached") await addPhoto(scope, PICTURES[index % 2], value.entry.id);
+    if (value) await giveHistory((latest.entries = value.entry.id), versions);
   }
   return scope;
 }
 
+function giveHistory(entryId, versions) {
+  return sql(
+    `insert into entry_versions (user_id, entry_id, version, title, content, saved_at)
+     select user_id, id, -number, title, number || ' ' || content, now() - number * interval '1 hour'
+     from entries, generate_series(1, $2) as number where id = $1`,
+    [entryId, versions],
+  );
+}
+
+/** Ids are new in another account, but for the one that is nobody's. */
 const withoutIds = (value) =>
-  JSON.parse(JSON.stringify(value).replace(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g, "ID"));
+  JSON.parse(JSON.stringify(value).replace(/(?!0b5d2a52)[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/g, "ID"));
+
+async function historyOf(scope, id) {
+  const versions = [];
+  for await (const { title, content, savedAt } of everyItem((cursor) => listVersions(scope, id, { cursor })))
+    versions.push([title, content, savedAt]);
+  return versions;
+}
 
 async function contentsOf(scope) {
   const original = async ({ id }) =>
@@ -99,11 +129,7 @@ async function contentsOf(scope) {
       files: await Promise.all(
         entry.attachments.map(async (file) => String(await collect(openFile(scope, file).all()))),
       ),
-      history: valueOf(await listVersions(scope, entry.id, {})).items.map(({ title, content, savedAt }) => [
-        title,
-        content,
-        savedAt,
-      ]),
+      history: await historyOf(scope, entry.id),
     })),
   );
   const books = await Promise.all(
@@ -131,6 +157,13 @@ test("any diary comes back the same from its archive, and from its Day One expor
     ];
 
     expect(await importFile(fromArchive, archive)).toMatchObject({ status: "done", warnings: [] });
+    const linked = (await entriesOf(fromArchive)).flatMap(({ content }) => [
+      ...content.matchAll(/\[there\]\(\/(\w+)\/(.{36})/g),
+    ]);
+    for (const [, table, id] of linked)
+      expect(await sql(`select user_id from ${table} where id = $1`, [id])).toEqual([
+        { user_id: fromArchive.userId },
+      ]);
     expect(await contentsOf(fromArchive)).toEqual(before);
 
     // Day One has no attached photos, so those move to the end of the text.
@@ -153,7 +186,7 @@ test("any diary comes back the same from its archive, and from its Day One expor
     for (const file of [archive, dayOne])
       expect(await importFile(scope, file)).toMatchObject({ imported: 0, books: 0, warnings: [] });
   });
-  await fc.assert(property, { numRuns: 12 });
+  await fc.assert(property, { numRuns: 20 });
 });
 
 /** A diary with one of everything that the property does not make. */
@@ -223,3 +256,59 @@ test("an archive of version 1 opens whole, and one from a later release is refus
   const later = await zipOf({ "commonplace.json": '{ "format": "commonplace-archive", "version": 2 }' });
   expect((await importFile(scope, later)).error).toContain("later release");
 });
+
+test("an entry with 2,000 versions, a signed tag, a caption and others' links comes back as it was", async () => {
+  const [scope, heir] = [await richDiary(), await someone()];
+  const [
+    {
+      attachments: [file],
+    },
+  ] = await entriesOf(scope);
+  const { url } = valueOf(await addPhoto(scope, PICTURES[1]));
+  const content = `![Grandma at the lake](${url}) ${url}next https://shop.example.test/books/0b5d2a52-5f0e-4c53-9d0a-3f6f1c2b7e11`;
+  const entry = await write(scope, { content, tags: ["##double"] });
+  expect(entry.tags).toEqual(["#double"]);
+  await giveHistory(entry.id, 2000);
+  await change(scope, (await entriesOf(scope))[0], { content: `Hear ${file.url}. Or [this](${file.url})` });
+
+  expect(await importFile(heir, await exported(scope, {}))).toMatchObject({ warnings: [] });
+  expect(await contentsOf(heir)).toEqual(await contentsOf(scope));
+  const { entries } = await readDiary(await exported(scope, { format: "dayone" }));
+  expect(entries.at(-1)).toMatchObject({
+    tags: ["#double"],
+    text: expect.stringMatching(/^!\[Grandma at the lake\]\(URL\)/),
+  });
+  expect(entries[0].text).toContain("Or [this](URL)");
+});
+
+test.each(["archive", "dayone", "epub"])(
+  "the %s export is of one moment, though its owner redates, edits and deletes",
+  async (format) => {
+    const scope = await someone();
+    await write(scope, "Seed");
+    // Too much to wait in any buffer, so the export is still under way after its first bytes.
+    await sql(`
+    insert into entries (user_id, journal_id, title, content, excerpt, date, time, time_zone)
+    select user_id, journal_id, '', 'Day' || n || 'x ' || (select string_agg(md5(n || ' ' || m), ' ') from generate_series(1, 300) as m),
+      '', date '2020-01-01' + n, time, time_zone
+    from entries, generate_series(1, 250) as n`);
+    const reader = valueOf(await exportDiary(scope, { format })).body.getReader();
+    const chunks = [(await reader.read()).value];
+    await sql(
+      "update entries set date = date '2021-01-01' - (date - date '2020-01-01'), content = 'Changed ' || content",
+    );
+    await sql("delete from entries where content like '%Day25_x%'");
+    for (let next; !(next = await reader.read()).done;) chunks.push(next.value);
+
+    const all = Object.values(await unzip(Buffer.concat(chunks))).join();
+    expect(all).not.toContain("Changed");
+    expect(all.match(/Day\d+x/g)).toEqual(Array.from({ length: 250 }, (_, index) => `Day${index + 1}x`));
+    await expect
+      .poll(() =>
+        sql(
+          "select from pg_stat_activity where datname = current_database() and state = 'idle in transaction'",
+        ),
+      )
+      .toEqual([]);
+  },
+);

@@ -1,7 +1,8 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { withoutScope } from "@/db/transaction";
 import { isConfirmationLink } from "@/domain/accounts";
 import { mailboxAccess, queueMail } from "@/domain/mail";
+import { log } from "@/runtime/log";
 import { configure } from "@/runtime/settings";
 import { freePort } from "@/server/free-port";
 import { deliverMail, EMAIL, signUp, someone } from "../support/accounts";
@@ -14,8 +15,8 @@ useDatabase();
 async function useSmtp() {
   const port = await freePort();
   configure({ ...SETTINGS, smtpUrl: `smtp://127.0.0.1:${port}` });
-  return async (refuse?) => {
-    const smtp = await startSmtp(port, refuse);
+  return async (refuse?, options?) => {
+    const smtp = await startSmtp(port, refuse, options);
     onTestFinished(smtp.stop);
     return smtp.received;
   };
@@ -78,6 +79,68 @@ test("a refused or deferred address holds up nobody else, and only the deferred 
   Object.assign(replies, { "refused@example.com": undefined, "deferred@example.com": undefined });
   await deliverMail();
   expect(namesIn(received)).toEqual(["fine", "deferred"]);
+});
+
+test.each([
+  ["554 5.7.1 <a@example.com>: Relay access denied", 1],
+  ["550 relay not permitted", 1],
+  ["553 5.7.1 Sender address rejected: not owned by user", 1],
+  ["553 sender rejected", 1],
+  ["550 5.1.8 Sender address rejected: Domain not found", 1],
+  ["550 5.4.5 Daily sending quota exceeded", 1],
+  ["552 5.2.2 Mailbox full", 1],
+  ["550 5.1.1 Recipient address rejected: User unknown", 0],
+  ["550 No such user <relay-sender@example.com>", 0],
+  ["556 5.1.10 Null MX", 0],
+])("after %j, the mails still owed are %i, and if any, the operator is told", async (reply, owed) => {
+  await (
+    await useSmtp()
+  )(() => reply);
+  await queueNotices("a");
+  const told = vi.spyOn(log, "error");
+  onTestFinished(() => told.mockRestore());
+  await deliverMail().catch(() => undefined);
+  expect(await sql("select from outbox")).toHaveLength(owed);
+  expect(told.mock.calls.map(([, message]) => message)).toEqual(
+    Array(owed).fill(expect.stringContaining("SMTP_URL")),
+  );
+});
+
+const tokenIn = ({ text }) => text.match(/confirm\/(\S+)/)[1];
+
+test("while the server ponders one mail, that to others goes out, its own address waits, and each goes once", async () => {
+  let answer;
+  const pondering = new Promise((resolve) => (answer = resolve));
+  const received = await (
+    await useSmtp()
+  )(undefined, { afterDot: ({ subject }) => (/Confirm/.test(subject) ? pondering : undefined) });
+  await signUp();
+  await queueNotices("writer", "other");
+  const jobs = [deliverMail(), deliverMail()];
+  await expect.poll(() => namesIn(received), { timeout: 30_000 }).toEqual(["writer", "other"]);
+  answer();
+  await Promise.all(jobs);
+  expect(namesIn(received)).toEqual(["writer", "other", "writer"]);
+  expect(await isConfirmationLink(tokenIn(received[0]))).toBe(true);
+});
+
+test("a mail that is refused after its final dot is kept, and one that gets no reply keeps its link too", async () => {
+  const endings = [
+    () => "550 5.4.5 Quota",
+    (server) => server.connections.forEach((one) => one._socket.destroy()),
+  ];
+  const received = await (
+    await useSmtp()
+  )(undefined, { afterDot: (_mail, server) => endings.shift()?.(server) });
+  await signUp();
+  await expect(deliverMail()).rejects.toThrow("deferred");
+  await expect(deliverMail()).rejects.toThrow("could not be used");
+  await deliverMail();
+  expect(await Promise.all(received.map((mail) => isConfirmationLink(tokenIn(mail))))).toEqual([
+    false,
+    true,
+    true,
+  ]);
 });
 
 test.each([

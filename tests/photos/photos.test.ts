@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import sharp from "sharp";
 import { beforeEach, expect, test } from "vitest";
@@ -64,4 +65,29 @@ test("what is no picture, is damaged or is past a limit is refused by its cause,
     expect((await addPhoto(scope, bytes)).fields).toEqual({ file: [expect.stringContaining(cause)] });
   }
   expect(await sql("select from photos")).toEqual([]);
+});
+
+test("a HEIC in Display P3 has the colours of the same picture as JPEG, by its profile or by the space's name", async () => {
+  const scope = await someone();
+  const orange = sharp({
+    create: { width: 64, height: 64, channels: 3, background: { r: 230, g: 60, b: 30 } },
+  });
+  const withProfile = readFileSync("tests/fixtures/orange-p3.heic");
+  const byName = Buffer.from(withProfile);
+  byName.write("nclx\0\x0c\0\x0d\0\x06\x80", byName.indexOf("colrprof") + 4, "latin1");
+
+  const colours = [];
+  for (const bytes of [await orange.withIccProfile("p3").jpeg().toBuffer(), withProfile, byName]) {
+    const { id } = valueOf(await addPhoto(scope, bytes));
+    colours.push([
+      ...(
+        await sharp(valueOf(await getPhotoFile(scope, id, {})).bytes)
+          .raw()
+          .toBuffer()
+      ).subarray(0, 3),
+    ]);
+  }
+  for (const colour of colours.slice(1))
+    for (const [channel, value] of colour.entries())
+      expect(Math.abs(value - colours[0][channel]), String(colours)).toBeLessThan(6);
 });

@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { readdirSync, readFileSync, statSync, watch, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { applyMigrations, withSchemaLock } from "@/db/migrate";
@@ -44,7 +45,13 @@ test("a backup moves every table to another database, and a bad one or an unaske
   const restore = (content, overwrite) => {
     writeFileSync(file, content);
     return withVerifiedBackup(file, (backup) =>
-      withPool(url, (pool) => restoreInto(pool, backup, overwrite)),
+      withPool(url, (pool) =>
+        restoreInto(pool, backup, {
+          overwrite,
+          keepCopy: async () => undefined,
+          signal: new AbortController().signal,
+        }),
+      ),
     );
   };
   const edited = (name, from, to) => zipOf({ ...parts, [name]: String(parts[name]).replace(from, to) });
@@ -105,4 +112,39 @@ test("the embedded database is backed up before it is migrated, and one of a lat
     status: 1,
     output: expect.stringContaining("later release"),
   });
+});
+
+test("restoring over accounts backs them up first, and sets aside a database that will not start", async () => {
+  const site = installation();
+  await site.command({}, "restore", OLD_BACKUP);
+  const [copy] = (await site.command({}, "restore", OLD_BACKUP, "--overwrite")).output.match(
+    /\/.*before-restore.*zip/,
+  );
+
+  const control = path.join(site.dataDir, "postgres/global/pg_control");
+  writeFileSync(control, "damaged");
+  expect(await site.command({}, "restore", copy)).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("add --overwrite"),
+  });
+  const { status, output } = await site.command({}, "restore", copy, "--overwrite");
+  expect([status, output]).toEqual([0, expect.stringContaining("2 accounts with 2 entries")]);
+  expect(readFileSync(path.join(output.match(/set aside in (.*)\./)[1], "global/pg_control"), "utf8")).toBe(
+    "damaged",
+  );
+});
+
+test("Ctrl-C during a backup leaves no part of it, and no PostgreSQL running", async () => {
+  const site = installation();
+  const app = await site.start();
+  await site.sql("create table ballast as select md5(n::text) as text from generate_series(1, 1500000) as n");
+  await site.sql("alter table ballast owner to commonplace");
+  await app.stop();
+
+  const begun = once(watch(site.home, { persistent: false }), "change");
+  const backup = site.run({}, ["backup", "all.zip"]);
+  expect((await begun)[1]).toMatch(/partial$/);
+  expect(await backup.stop("SIGINT")).toEqual({ status: 1, output: "Stopped. No backup was written.\n" });
+  expect(readdirSync(site.home)).toEqual(["data"]);
+  expect(readdirSync(path.join(site.dataDir, "postgres"))).not.toContain("postmaster.pid");
 });

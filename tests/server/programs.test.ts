@@ -72,7 +72,7 @@ test("where that version cannot be had, the message says what to install, and no
 test("indexes on text are rebuilt when PostgreSQL's rules for it have changed, and only then", async () => {
   const indexFile = () =>
     site.sql(
-      "select relfilenode from pg_class join pg_index on indexrelid = oid where indrelid = 'users'::regclass and pg_get_indexdef(oid) like '%email%'",
+      "select relfilenode from pg_class join pg_index on indexrelid = oid where indrelid = 'users'::regclass and pg_get_indexdef(oid) like '%(email)'",
     );
   let app = await site.start();
   const first = await indexFile();

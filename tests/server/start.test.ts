@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { beforeEach, expect, test } from "vitest";
+import { engines } from "@/package.json";
 import { freePort } from "@/server/free-port";
 import { throwawayInstallation } from "../support/command";
 import { createDatabase } from "../support/database";
@@ -105,4 +106,24 @@ test("--help and --version answer, and an unknown command is refused", async () 
     status: 1,
     output: expect.stringContaining('"dance"'),
   });
+});
+
+test("a PostgreSQL that fails to start is quoted from this run, and not an earlier one", async () => {
+  await (await site.start()).stop();
+  appendFileSync(path.join(site.dataDir, "postgres.log"), "FATAL:  from an earlier run\n");
+  appendFileSync(
+    path.join(site.dataDir, "postgres/postgresql.conf"),
+    "shared_preload_libraries = 'absent'\n",
+  );
+  await expectOneLine({}, /^PostgreSQL could not start: .*"absent"/);
+});
+
+test("too old a Node is told so, by the version that package.json and the README name", async () => {
+  const oldest = engines.node.slice(2);
+  const pretend = `--import=data:text/javascript,${encodeURIComponent('Object.defineProperty(process.versions, "node", { value: "20.9.0" })')}`;
+  await expectOneLine(
+    { NODE_OPTIONS: pretend },
+    `Commonplace needs Node.js ${oldest} or later, and this is 20.9.0.`,
+  );
+  expect(readFileSync("README.md", "utf8")).toContain(`Node.js ${oldest} or later`);
 });

@@ -34,13 +34,13 @@ export async function createDatabase(options = "") {
 }
 
 /** A database as a release with only so many migrations left it, by Drizzle's own migrator. */
-export async function databaseAfter(migrations) {
+export async function databaseAfter(migrations, options = "") {
   const migrationsFolder = mkdtempSync(path.join(tmpdir(), "commonplace-migrations-"));
   cpSync("db/migrations", migrationsFolder, { recursive: true });
   const journalFile = path.join(migrationsFolder, "meta/_journal.json");
   const journal = JSON.parse(readFileSync(journalFile, "utf8"));
   writeFileSync(journalFile, JSON.stringify({ ...journal, entries: journal.entries.slice(0, migrations) }));
-  const { url } = await createDatabase();
+  const { url } = await createDatabase(options);
   await withPool(url, (pool) => migrateQueue(pool).then(() => migrate(drizzle(pool), { migrationsFolder })));
   rmSync(migrationsFolder, { recursive: true });
   return url;

@@ -3,14 +3,14 @@
 import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from "react";
 import { callApi } from "@/browser/api/call-api";
 import { onCircleEvent, onLiveEvent } from "@/browser/live/connection";
-import { formatDate, wallClockIn } from "@/core/time/dates";
+import { formatDate, wallClockBy } from "@/core/time/dates";
 import { Button, ButtonLink } from "@/ui/parts/button";
 import type { FormAction } from "@/ui/parts/form-state";
 import { Composer } from "./composer";
 import { Conversation, type MessagePage } from "./conversation";
-import styles from "./conversation.module.css";
 import { MessageItem, type Reader } from "./message-item";
-import { unsentMessagesOf, type UnsentMessages, type Outgoing } from "./unsent-messages";
+import { unsentMessagesOf, type Outgoing, type UnsentMessages } from "./unsent-messages";
+import styles from "./conversation.module.css";
 
 interface Props {
   circleId: string;
@@ -24,7 +24,7 @@ interface Props {
 const NOTHING: Outgoing[] = [];
 
 export function ConversationView({ circleId, drawn, reader, action, nextId }: Props): ReactNode {
-  const { userId, timeZone } = reader;
+  const { userId, zoneRules } = reader;
   const path = `/circles/${circleId}/messages`;
   const [conversation] = useState(() => new Conversation(userId, path, drawn));
   const { messages, nextCursor } = useSyncExternalStore(
@@ -72,7 +72,7 @@ export function ConversationView({ circleId, drawn, reader, action, nextId }: Pr
 
   const inOrder = messages
     .toReversed()
-    .map((message) => ({ message, ...wallClockIn(timeZone, new Date(message.createdAt)) }));
+    .map((message) => ({ message, ...wallClockBy(zoneRules, new Date(message.createdAt)) }));
   const waiting = outgoing.filter(({ id }) => !messages.some((message) => message.id === id));
   return (
     <>

@@ -1,16 +1,16 @@
 import { useState, type ReactNode } from "react";
 import { callApi } from "@/browser/api/call-api";
 import type { Message } from "@/core/circles/message";
-import { formatTime } from "@/core/time/dates";
+import { formatTime, type ZoneRules } from "@/core/time/dates";
 import { Link } from "@/ui/navigation";
 import { Button } from "@/ui/parts/button";
 import { Icon } from "@/ui/parts/icon";
-import styles from "./conversation.module.css";
 import { enterSends } from "./enter-sends";
+import styles from "./conversation.module.css";
 
 export interface Reader {
   userId: string;
-  timeZone: string;
+  zoneRules: ZoneRules;
   hour12: boolean;
   isOwner: boolean;
 }

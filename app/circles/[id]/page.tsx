@@ -1,6 +1,7 @@
 import type { Metadata } from "next";
 import { NotFound } from "@/app/_guard/access";
 import { ownerPage } from "@/app/_guard/pages";
+import { recentRulesOf } from "@/core/time/zones";
 import { listMessages, markRead } from "@/domain/circles";
 import { ButtonLink } from "@/ui/parts/button";
 import { PageHeader } from "@/ui/parts/page-header";
@@ -8,8 +9,8 @@ import { postMessageAction } from "../actions";
 import { LiveCircles } from "../live-circles";
 import { joinedCircle } from "../owned";
 import { ConversationView } from "./conversation-view";
-import styles from "./conversation.module.css";
 import { LIFETIMES } from "./lifetimes";
+import styles from "./conversation.module.css";
 
 export const metadata: Metadata = { title: "Circle" };
 
@@ -36,7 +37,7 @@ export default ownerPage(
           key={id}
           circleId={id}
           drawn={{ messages: items, ...rest }}
-          reader={{ userId, timeZone, hour12, isOwner: ownerId === userId }}
+          reader={{ userId, zoneRules: recentRulesOf(timeZone), hour12, isOwner: ownerId === userId }}
           action={postMessageAction}
           nextId={crypto.randomUUID()}
         />

@@ -3,8 +3,7 @@ import type { ReactNode } from "react";
 import { privatePage } from "@/app/_guard/pages";
 import { PHOTO_PATH } from "@/core/markdown/photo-links";
 import { counted } from "@/core/text/plain";
-import type { Scope } from "@/domain/accounts";
-import { chaptersOf, planBoundBook, type BoundBook, type Chapter } from "@/domain/exports";
+import { bindBook, type BoundBook, type Chapter } from "@/domain/exports";
 import { addressOf } from "@/ui/navigation/address";
 import { DownloadLink } from "@/ui/parts/button";
 import { Callout } from "@/ui/parts/callout";
@@ -14,8 +13,8 @@ import { Form, Submit } from "@/ui/parts/form";
 import { PageHeader } from "@/ui/parts/page-header";
 import { SearchProblem } from "@/ui/parts/search-form";
 import { shelveBoundBookAction } from "../actions";
-import styles from "./book.module.css";
 import { PrintButton } from "./print-button";
+import styles from "./book.module.css";
 
 export const metadata: Metadata = { title: "Your book" };
 
@@ -24,7 +23,7 @@ const MOST_MARKUP = 5_000_000;
 
 export default privatePage(async (scope, { query: { title, author, from, to, journal, tag } }) => {
   const chosen = { title, author, from, to, journal, tag };
-  const boundBook = await planBoundBook(scope, chosen);
+  const boundBook = await bindBook(scope, chosen, MOST_MARKUP, (id) => PHOTO_PATH + id);
   const back = `${addressOf("/export", chosen)}#bind`;
   const header = <PageHeader title="Your book" parent={{ href: back, label: "Export" }} />;
   if (boundBook.kind !== "ok")
@@ -38,7 +37,7 @@ export default privatePage(async (scope, { query: { title, author, from, to, jou
       </>
     );
 
-  const chapters = await typeset(scope, boundBook.value);
+  const { chapters } = boundBook.value;
   return (
     <>
       <div className={styles.controls}>
@@ -67,16 +66,6 @@ export default privatePage(async (scope, { query: { title, author, from, to, jou
   );
 });
 
-async function typeset(scope: Scope, boundBook: BoundBook): Promise<Chapter[] | undefined> {
-  const chapters: Chapter[] = [];
-  let size = 0;
-  for await (const chapter of chaptersOf(scope, boundBook, (id) => PHOTO_PATH + id)) {
-    if ((size += chapter.markup.length) > MOST_MARKUP) return undefined;
-    chapters.push(chapter);
-  }
-  return chapters;
-}
-
 function Volume({ boundBook, chapters }: { boundBook: BoundBook; chapters: Chapter[] }): ReactNode {
   return (
     <article className={styles.book}>
@@ -89,11 +78,13 @@ function Volume({ boundBook, chapters }: { boundBook: BoundBook; chapters: Chapt
         <nav aria-label="Contents" className={styles.contents}>
           <h2>Contents</h2>
           <ol>
-            {chapters.map(({ month, title }) => (
-              <li key={month}>
-                <a href={`#month-${month}`}>{title}</a>
-              </li>
-            ))}
+            {chapters
+              .filter(({ title }) => title)
+              .map(({ month, title }) => (
+                <li key={month}>
+                  <a href={`#month-${month}`}>{title}</a>
+                </li>
+              ))}
           </ol>
         </nav>
       )}

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-
+import { formatTime } from "@/core/time/dates";
+import { timeZoneNames } from "@/core/time/zones";
+import { LATEST_DAY_END, type Scope } from "@/domain/accounts";
 import { Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { Section } from "@/ui/parts/section";
 import { ZoneOptions } from "@/ui/parts/zone-options";
-import { LATEST_DAY_END, type Scope } from "@/domain/accounts";
-import { formatTime } from "@/core/time/dates";
 import { updatePreferencesAction } from "./actions";
 
 export function Preferences({ scope }: { scope: Scope }): ReactNode {
@@ -24,7 +24,7 @@ export function Preferences({ scope }: { scope: Scope }): ReactNode {
     >
       <Form action={updatePreferencesAction}>
         <Preference scope={scope} name="timeZone" label="Time zone">
-          <ZoneOptions zones={Intl.supportedValuesOf("timeZone")} chosen={timeZone} />
+          <ZoneOptions zones={timeZoneNames()} chosen={timeZone} />
         </Preference>
         <Preference
           scope={scope}

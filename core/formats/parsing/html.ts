@@ -1,4 +1,5 @@
 import Turndown from "turndown";
+import { isTooDeep, withoutNesting } from "./nesting";
 
 const converter = new Turndown({
   headingStyle: "atx",
@@ -12,12 +13,21 @@ const converter = new Turndown({
 /** Stands for the end of a `div`, which ends a line and not a paragraph. */
 const LINE_END = "\x01";
 
+const cellTexts = new WeakMap<Element, string>();
+const counts = new WeakMap<Element, number>();
+
+let whole = "";
+
+converter.addRule("whole", {
+  filter: (node) => node.nodeName === "X-WHOLE",
+  replacement: (content) => ((whole = content), ""),
+});
 converter.remove(["script", "style", "title"]);
 converter.addRule("line", {
   filter: "div",
   replacement: (content, node) => {
     if (/-en-codeblock: ?true/.test(node.getAttribute("style") ?? "")) {
-      const lines = node.children.length > 0 ? Array.from(node.children) : [node];
+      const lines = node.firstElementChild ? elementsIn(node) : [node];
       return `\n\n\`\`\`\n${lines.map((line) => line.textContent).join("\n")}\n\`\`\`\n\n`;
     }
     return `${LINE_END}${content.replace(/\n$/, "") || "\u200b"}${LINE_END}`;
@@ -29,9 +39,8 @@ converter.addRule("item", {
   filter: "li",
   replacement: (content, node) => {
     const list = node.parentElement;
-    const items = Array.from(list?.children ?? []).filter(({ nodeName }) => nodeName === "LI");
     const mark =
-      list?.nodeName === "OL" ? `${(Number(list.getAttribute("start")) || 1) + items.indexOf(node)}. ` : "- ";
+      list?.nodeName === "OL" ? `${(Number(list.getAttribute("start")) || 1) + countIn(list)}. ` : "- ";
     const checked = /--en-checked: ?(true|false)/.exec(node.getAttribute("style") ?? "")?.[1];
     const isTask = checked && list?.getAttribute("style")?.includes("--en-todo");
     return `${mark}${isTask ? box(checked) : ""}${indented(endLines(content))}\n`;
@@ -50,18 +59,23 @@ converter.addRule("box", {
   filter: "input",
   replacement: (_content, node) => box(node.getAttribute("checked")),
 });
+converter.addRule("cell", {
+  filter: (node) => node.parentNode?.nodeName === "TR",
+  replacement: (content, node) => {
+    cellTexts.set(node, endLines(content).replace(/\s+/g, " ").replaceAll("|", "\\|"));
+    return "";
+  },
+});
 converter.addRule("row", {
   filter: "tr",
   replacement: (_content, node) => {
-    const cells = Array.from(node.children).map((cell) =>
-      endLines(converter.turndown(cell as HTMLElement))
-        .replace(/\s+/g, " ")
-        .replaceAll("|", "\\|"),
-    );
-    const rows = Array.from(node.closest("table")?.querySelectorAll("tr") ?? []);
-    const isFirst = rows[0] === node;
+    const cells = elementsIn(node).map((cell) => cellTexts.get(cell) ?? "");
+    const table = node.closest("table");
+    const isFirst = table !== null && countIn(table) === 0;
     // Markdown shows no more columns than the first row has.
-    if (isFirst) for (const row of rows) while (cells.length < row.children.length) cells.push("");
+    if (isFirst)
+      for (const row of elementsIn(table).flatMap(elementsIn))
+        for (const width = elementsIn(row).length; cells.length < width;) cells.push("");
     return `\n| ${cells.join(" | ")} |${isFirst ? `\n|${" --- |".repeat(cells.length)}` : ""}`;
   },
 });
@@ -72,19 +86,31 @@ export function markdownOfHtml(html: string, imageOf: (source: string) => string
   return endLines(converted(html.replaceAll(LINE_END, "")))
     .replaceAll("\u00a0", " ")
     .replace(
-      /!\[[^\]\n]*\]\(([^\s)]+)(?: "[^"\n]*")?\)/g,
+      /!\[[^\]\n]{0,1000}\]\(([^\s)]{1,1000})(?: "[^"\n]{0,1000}")?\)/g,
       (image, source: string) => imageOf(source) ?? image,
     );
 }
 
-/** Markup nested too deep for the converter still gives its words. */
+/** Each level is paid for again by all that it holds, so markup that is nested absurdly gives only its words. */
 function converted(html: string): string {
-  try {
-    return converter.turndown(html);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    return converter.turndown(html.replace(/<\/(div|p|li)>/g, "<br>").replace(/<(?!br|img)[^<>]*>/g, ""));
-  }
+  const flat = isTooDeep(html) ? withoutNesting(html) : html;
+  // The converter's last trim is quadratic in a run of spaces, so the result is taken before that.
+  whole = "";
+  const rest = converter.turndown(`<x-whole>${flat}</x-whole>`);
+  return whole + rest;
+}
+
+/** How many of a list's items or a table's rows came before this one. Listing them for each would be quadratic. */
+function countIn(parent: Element): number {
+  const count = counts.get(parent) ?? 0;
+  counts.set(parent, count + 1);
+  return count;
+}
+
+function elementsIn(parent: Element): Element[] {
+  const elements = [];
+  for (let child = parent.firstElementChild; child; child = child.nextElementSibling) elements.push(child);
+  return elements;
 }
 
 function endLines(markdown: string): string {

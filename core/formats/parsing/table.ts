@@ -1,5 +1,5 @@
 // Finds the table in a file of separated values, however it was saved.
-import { parse, type Options } from "csv-parse";
+import { parse, type Options, type Parser } from "csv-parse";
 import { parse as parseAll } from "csv-parse/sync";
 import { Unreadable } from "../files/unreadable";
 import type { TextFile } from "../source";
@@ -54,25 +54,35 @@ export async function* rowsOf(
   table: Table,
 ): AsyncGenerator<{ cells: string[]; number: number }> {
   const rows: { cells: string[]; number: number }[] = [];
-  let number = 0;
+  let count = 0;
   // Taken as they are parsed, since a stream that fails drops the rows that it still holds.
   const on_record = (cells: string[]): null => {
-    if (++number > table.rowsBefore && cells.some((cell) => cell.trim())) rows.push({ cells, number });
+    const number = ++count + parser.info.empty_lines;
+    if (number > table.rowsBefore && cells.some((cell) => cell.trim())) rows.push({ cells, number });
     return null;
   };
-  const parser = parse({
+  const parser: Parser = parse({
     ...optionsFor(table.delimiter),
     max_record_size: RECORD_MEGABYTES * 2 ** 20,
+    skip_empty_lines: true,
     on_record,
   });
   parser.on("error", () => undefined);
   async function* feed(chunk: string | undefined): AsyncGenerator<(typeof rows)[number]> {
-    const error = await new Promise((resolve) =>
-      chunk === undefined ? parser.end(resolve) : parser.write(chunk, resolve),
-    );
+    const error = await new Promise((resolve) => {
+      // The parser makes an error for each row that is short, and most of its time would go to their stacks.
+      const { stackTraceLimit } = Error;
+      Error.stackTraceLimit = 0;
+      if (chunk === undefined) parser.end(resolve);
+      else parser.write(chunk, resolve);
+      Error.stackTraceLimit = stackTraceLimit;
+    });
     yield* rows.splice(0);
     // Its own message would quote the diary.
-    if (error) throw new Unreadable(`has a quotation mark that is never closed, in row ${number + 1}`);
+    if (error)
+      throw new Unreadable(
+        `has a quotation mark that is never closed, in row ${count + parser.info.empty_lines + 1}`,
+      );
   }
   for await (const chunk of file.chunks()) yield* feed(chunk);
   yield* feed(undefined);

@@ -11,8 +11,9 @@ import { splitFrontMatter } from "../parsing/front-matter";
 import { looseFlag, looseList, looseText, placeOf } from "../parsing/json";
 import { RECORD_MEGABYTES } from "../parsing/limits";
 import { wholeText } from "../parsing/lines";
-import { include, recordLink, skipped, type Format, type ImportRecord, type Media } from "../record";
+import { include, skipped, type EarlierVersion, type Format, type ImportRecord, type Media } from "../record";
 import type { Source, SourceFile } from "../source";
+import { ArchiveLinks } from "./archive-links";
 
 const listed = z
   .array(z.looseObject({ id: looseText, name: looseText, file: looseText, title: looseText }))
@@ -24,6 +25,9 @@ const manifestShape = z.object({
   templates: listed,
   books: listed,
 });
+
+/** So many characters of an entry's history wait in memory. The rest is read again. */
+const HISTORY_HELD = 100_000;
 
 const instant = z.coerce.date().optional().catch(undefined);
 const frontMatter = z.object({
@@ -72,10 +76,20 @@ export const archive: Format = {
     const posted = source.files.filter((one) => path.relative(root, one.path).startsWith("messages/"));
     for (const one of posted) one.used = true;
     if (posted.length > 0) yield skipped("messages", "they belong to the circles that they were posted in");
-    for (const note of source.files) {
-      const folder = /^(entries|trash)\/.*\.md$/.exec(path.relative(root, note.path))?.[1];
-      if (folder) yield await orSkipped(note.path, () => readEntry(note, source, folder === "trash"));
-    }
+
+    const notes = source.files.filter((one) =>
+      /^(entries|trash)\/.*\.md$/.test(path.relative(root, one.path)),
+    );
+    const links = new ArchiveLinks(
+      source,
+      root,
+      notes,
+      manifest.books.map(({ id }) => id),
+    );
+    for (const note of notes)
+      yield await orSkipped(note.path, () =>
+        readEntry(note, source, links, path.relative(root, note.path).startsWith("trash/")),
+      );
   },
 };
 
@@ -91,43 +105,44 @@ function parseManifest(text: string): z.infer<typeof manifestShape> {
   return manifest;
 }
 
-async function readEntry(file: SourceFile, source: Source, trashed: boolean): Promise<ImportRecord> {
+async function readEntry(
+  file: SourceFile,
+  source: Source,
+  links: ArchiveLinks,
+  trashed: boolean,
+): Promise<ImportRecord> {
   const note = await readNote(file);
   const { place, createdAt, updatedAt, afterMidnight, ...fields } = note.fields;
   const when = parseWhen(`${fields.date} ${fields.time}`, "dmy");
   if (!when) throw new Unreadable("has no date that can be read");
 
   const media: Media[] = [];
-  const add = (link: string, placement?: Media["placement"]): string => {
+  const content = await links.marked(note.body, media);
+  for (const link of [...fields.photos, ...fields.attachments]) {
     const target = decodeURIComponent(link);
-    return include(media, target, source.find(target, file), {
+    include(media, target, source.find(target, file), {
       addressOnly: true,
       fallback: link,
-      placement,
+      placement: "attached",
     });
-  };
-  const linked = (text: string, placement?: Media["placement"]): string =>
-    text
-      .replace(
-        /\.\.\/\.\.\/(?:photos\/[\da-f-]{36}\.\w+|attachments\/[\da-f-]{36}\/(?:[\w.~-]|%[\dA-F]{2})+)/g,
-        (link) => add(link, placement),
-      )
-      .replace(/\/(entries|books)\/([\da-f-]{36})/g, (_link, list: "entries" | "books", id: string) =>
-        recordLink(list, id),
-      );
-
-  const content = linked(note.body);
-  for (const link of [...fields.photos, ...fields.attachments]) add(link, "attached");
-  const [history, warnings] = [[], []] as [{ title: string; content: string; savedAt: Date }[], string[]];
+  }
+  const [history, warnings] = [[] as EarlierVersion[], [] as string[]];
+  let room = HISTORY_HELD;
   for (const link of fields.history) {
-    const version = await orSkipped(link, () => readNote(source.find(link, file)));
-    if ("text" in version) warnings.push(version.text.slice(0, -1));
-    else
-      history.push({
-        title: version.fields.title ?? "",
-        content: linked(version.body, "removed"),
-        savedAt: version.fields.savedAt ?? new Date(),
-      });
+    const read = async (): Promise<Awaited<ReturnType<typeof readNote>>> => {
+      const { fields, body } = await readNote(source.find(link, file));
+      return { fields, body: await links.marked(body, media, "removed") };
+    };
+    // Read once now in any case, for the files that it shows.
+    const version = await orSkipped(link, read);
+    if ("text" in version) {
+      warnings.push(version.text.slice(0, -1));
+      continue;
+    }
+    const held = (room -= version.body.length) > 0 ? version.body : undefined;
+    const { title = "", savedAt = new Date() } = version.fields;
+    // A piece of a string would keep all of it in memory.
+    history.push({ title: structuredClone(title), savedAt, read: async () => held ?? (await read()).body });
   }
   return {
     ...fields,
@@ -148,7 +163,10 @@ async function readNote(
 ): Promise<{ fields: z.infer<typeof frontMatter>; body: string }> {
   const text = await exactText(file, RECORD_MEGABYTES);
   // An editor may have given the whole file other line ends.
-  const { fields, body } = splitFrontMatter(text.startsWith("---\r") ? text.replaceAll("\r\n", "\n") : text);
+  const { fields, body } = splitFrontMatter(
+    text.startsWith("---\r") ? text.replaceAll("\r\n", "\n") : text,
+    Infinity,
+  );
   const { data } = frontMatter.safeParse(fields);
   if (!data) throw new Unreadable("has no date in its front matter");
   return { fields: data, body: body.replaceAll("\0", "") };

@@ -7,8 +7,6 @@ import type { TextFile } from "../source";
 /** Daylio says the date again in these, in the phone's language. */
 const DATE_AGAIN = ["date", "weekday", "year"];
 
-const PROSE = /(\S+\s+){4}\S|\p{L}{20}/u;
-
 export const daylio: Format = { name: "Daylio", recognises: (file) => isDaylio(findTable(file)), read };
 
 export const csv: Format = { name: "CSV", recognises: (file) => Boolean(findTable(file)), read };
@@ -22,12 +20,13 @@ async function* read(file: TextFile, { dateOrder }: Context): AsyncGenerator<Imp
   if (!table) return;
   const { header, columns, delimiter } = table;
   const [fromDaylio, names] = [isDaylio(table), header.map(nameOf)];
-  const others = [...header.keys()].filter(
-    (column) =>
-      !Object.values(columns).includes(column) && !(fromDaylio && DATE_AGAIN.includes(names[column] ?? "")),
+  const taken = new Set(Object.values(columns));
+  const isDetail = names.map(
+    (name, column) => !taken.has(column) && !(fromDaylio && DATE_AGAIN.includes(name)),
   );
+  const yearColumn = names.indexOf("year");
   const dateIn = (cells: string[]): string => {
-    const [date = "", year] = [cells[columns.date ?? 0]?.trim(), cells[names.indexOf("year")]];
+    const [date = "", year] = [cells[columns.date ?? 0]?.trim(), cells[yearColumn]];
     return year && /\p{L}/u.test(date) && !/\d{4}/.test(date) ? `${date} ${year}` : date;
   };
   const readDate = dateReader(dateOrder, async function* () {
@@ -55,15 +54,21 @@ async function* read(file: TextFile, { dateOrder }: Context): AsyncGenerator<Imp
     }
 
     const details = Object.fromEntries(
-      others.map((column) => [header[column]?.trim() || `Column ${column + 1}`, cells[column]?.trim() ?? ""]),
+      cells.flatMap((value, column) =>
+        isDetail[column] ? [[header[column]?.trim() || `Column ${column + 1}`, value.trim()] as const] : [],
+      ),
     );
-    const time = parseClock(cell("time").replace(/^.*\d{4}\S* (?=\d+:)/, ""));
+    const time = parseClock(
+      cell("time")
+        .slice(0, 100)
+        .replace(/^.*\d{4}\S* (?=\d+:)/, ""),
+    );
     if (cell("time") && !time) warnings.push(`“${cell("time").slice(0, 40)}” is not a time`);
     // Columns of prose, such as Morning and Evening, are part of the text and not details.
     const prose = fromDaylio
       ? []
       : Object.entries(details).filter(([, value]) =>
-          (columns.text === undefined ? /\p{L}/u : PROSE).test(value),
+          columns.text === undefined ? /\p{L}/u.test(value) : isProse(value),
         );
     for (const [name] of prose) details[name] = "";
     const parts = [
@@ -98,15 +103,20 @@ async function* read(file: TextFile, { dateOrder }: Context): AsyncGenerator<Imp
   }
 }
 
+function isProse(cell: string): boolean {
+  return cell.split(/\s+/, 5).length === 5 || /\p{L}{20}/u.test(cell);
+}
+
 /** Only the tags that Daylio writes, since "<3" is a note's own. */
 function noteOf(note: string): string {
-  const emphasis = (mark: string) => (_all: string, before: string, words: string, after: string) =>
-    words ? before + mark + words + mark + after : before + after;
-  return note
-    .replace(/<br ?\/?>/gi, "\n")
-    .replace(/<(?:b|strong)>(\s*)([^]{0,5000}?)(\s*)<\/(?:b|strong)>/gi, emphasis("**"))
-    .replace(/<(?:i|em)>(\s*)([^]{0,5000}?)(\s*)<\/(?:i|em)>/gi, emphasis("*"))
-    .replace(/<(?:s|strike)>(\s*)([^]{0,5000}?)(\s*)<\/(?:s|strike)>/gi, emphasis("~~"))
+  const emphasis = (tags: string, mark: string) => (text: string) =>
+    text.replace(
+      new RegExp(`<(?:${tags})>((?:(?!<(?:${tags})>)[^]){0,5000}?)</(?:${tags})>`, "gi"),
+      (_all, inner: string) =>
+        inner.trim() ? inner.replace(inner.trim(), (words) => mark + words + mark) : inner,
+    );
+  return [emphasis("b|strong", "**"), emphasis("i|em", "*"), emphasis("s|strike", "~~")]
+    .reduce((text, mark) => mark(text), note.replace(/<br ?\/?>/gi, "\n"))
     .replace(/<li>/gi, "\n- ")
     .replace(/<\/(?:[uo]l|p|div)>/gi, "\n\n")
     .replace(/<\/?(?:li|[uo]l|u|p|div)>/gi, "")

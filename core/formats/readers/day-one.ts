@@ -3,6 +3,7 @@ import { parseWhen } from "../parsing/dates";
 import { jsonItems, looseFlag, looseList, looseNumber, looseText, placeOf, weatherOf } from "../parsing/json";
 import { outsideCode, trimmed } from "../parsing/lines";
 import {
+  addressOf,
   include,
   recordLink,
   skipped,
@@ -68,6 +69,8 @@ const richText = z.object({
   ),
 });
 
+const MOMENT = /(!?)\[((?:[^[\]\\\n]|\\.){0,500})\]\(dayone-moment:\/([a-z]*)\/([\w-]+)\)/gi;
+
 const KINDS = { photos: "photo", videos: "video", audios: "recording", pdfAttachments: "PDF" } as const;
 
 export const dayOne: Format = {
@@ -101,24 +104,30 @@ function recordOf(
   source: Source,
 ): Omit<EntryRecord, "where" | "when"> {
   const { location, weather, commonplace: own } = data;
-  const [media, markers] = [[] as Media[], new Map<string | undefined, string>()];
+  const [media, markers] = [
+    [] as Media[],
+    new Map<string | undefined, { whole: string; isThere: boolean }>(),
+  ];
   for (const [list, kind] of Object.entries(KINDS) as [keyof typeof KINDS, string][])
     for (const { identifier, md5, pdfName } of data[list].toSorted(
       (a, b) => (a.orderInEntry ?? 0) - (b.orderInEntry ?? 0),
     )) {
-      const [found] = [md5, identifier].flatMap((stem) => (stem ? source.withStem(stem, file) : []));
+      const found = [md5, identifier]
+        .map((stem) => (stem ? source.withStem(stem, file) : undefined))
+        .find(Boolean);
       const name = found
         ? (pdfName?.replace(/(\.pdf)?$/i, ".pdf") ?? found.path)
         : `${kind} ${md5 ?? identifier ?? ""}`;
-      markers.set(identifier, include(media, name, found));
+      markers.set(identifier, { whole: include(media, name, found), isThere: Boolean(found) });
     }
 
   const written = (data.text || textOfRich(data.richText)).replaceAll("\0", "");
   const linked = (own ? written : outsideCode(written.replace(/\r\n?/g, "\n"), unescape))
-    .replace(
-      /!\[[^\]\n]*\]\(dayone-moment:\/[a-z]*\/([\w-]+)\)/gi,
-      (_link, id: string) => markers.get(id) ?? include(media, `photo ${id}`, undefined),
-    )
+    .replace(MOMENT, (_link, bang: string, words: string, kind: string, id: string) => {
+      const { whole, isThere } = markers.get(id) ?? { whole: include(media, `photo ${id}`, undefined) };
+      if (!isThere || (bang && !words)) return words + whole;
+      return `${kind ? "" : bang}[${words}](${addressOf(whole)})`;
+    })
     .replace(/dayone2?:\/\/view\?entryId=(\w+)/g, (_link, id: string) => recordLink("entries", id));
   const [heading = "", title = ""] =
     (own?.title === "" ? null : /^\s*# +([^\n\0]{1,600})(?:\n\n?|$)/.exec(linked)) ?? [];

@@ -4,6 +4,7 @@ import { parseWhen } from "../parsing/dates";
 import { markdownOfHtml } from "../parsing/html";
 import { placeOf } from "../parsing/json";
 import { checkRecordSize } from "../parsing/limits";
+import { DEEPEST } from "../parsing/nesting";
 import { Spool, type Spooled } from "../parsing/spool";
 import { marker, skipped, type Format, type ImportRecord, type Media } from "../record";
 import { stemOf, type TextFile } from "../source";
@@ -75,10 +76,11 @@ async function* eventsOf(file: TextFile): AsyncGenerator<Event> {
     if (last && "text" in last) last.text += text;
     else events.push({ text });
   };
-  const parser = new Parser(
+  let depth = 0;
+  const parser: Parser = new Parser(
     {
-      onopentagname: (opens) => events.push({ opens }),
-      onclosetag: (closes) => events.push({ closes }),
+      onopentagname: (opens) => (++depth > 2 * DEEPEST ? parser.pause() : events.push({ opens })),
+      onclosetag: (closes) => (depth--, events.push({ closes })),
       ontext: addText,
     },
     { xmlMode: true },
@@ -89,6 +91,8 @@ async function* eventsOf(file: TextFile): AsyncGenerator<Event> {
     parser.write(chunk);
     checkRecordSize((held = events.length > 0 ? 0 : held + chunk.length));
     yield* events.splice(0);
+    if (depth > 2 * DEEPEST)
+      throw new Unreadable("is damaged: it has hundreds of elements that are never closed");
   }
 }
 
@@ -98,19 +102,19 @@ function recordOf({ fields, resources }: Note, where: string, journal: string): 
   if (!when) return skipped(where, "it has no date that can be read");
 
   const media: Media[] = resources.map(({ name, file }) => ({ name, file }));
+  const byHash = new Map(resources.map(({ file }, index) => [file?.md5, index] as const).reverse());
   const imageOf = (source: string): string | undefined => {
     const hash = /^en-media:(\w*)$/.exec(source)?.[1]?.toLowerCase();
     if (hash === undefined) return undefined;
-    const index = resources.findIndex(({ file }) => file?.md5 === hash);
-    return marker(index >= 0 ? index : media.push({ name: `attachment ${hash}`, file: undefined }) - 1);
+    return marker(byHash.get(hash) ?? media.push({ name: `attachment ${hash}`, file: undefined }) - 1);
   };
   const enml = field("content");
   // An HTML parser would not close Evernote's own elements by their slash.
   const html = enml
-    .replace(/^[^]*?<en-note[^>]*>|<\/en-(note|media|todo)>/g, "")
-    .replace(/<en-media\b[^>]*>/g, (tag) => `<img src="en-media:${/hash=["'](\w+)/.exec(tag)?.[1] ?? ""}">`)
+    .replace(/^[^]*?<en-note[^<>]*>|<\/en-(note|media|todo)>/g, "")
+    .replace(/<en-media\b[^<>]*>/g, (tag) => `<img src="en-media:${/hash=["'](\w+)/.exec(tag)?.[1] ?? ""}">`)
     .replace(/<en-todo\b/g, "<input")
-    .replace(/<en-crypt\b[^]*?<\/en-crypt>/g, "(encrypted text)")
+    .replace(/<en-crypt\b[^<]*<\/en-crypt>/g, "(encrypted text)")
     .replace(/<(a|div|span|p|b|i|u|td|li|title)\b([^<>]*)\/>/g, "<$1$2></$1>");
   const tasks = (fields.get("task title") ?? []).map(
     (title, index) =>

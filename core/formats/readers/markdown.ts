@@ -20,7 +20,7 @@ const DATELIKE_HEADING =
   /^#{1,4} +(\d{4}-\d\d-\d\d|(?=.*\d).{0,20}\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*\b.{0,12})$/gim;
 const WEEKDAY = /^(mon|tues|wednes|thurs|fri|satur|sun)day$/i;
 const EMBED =
-  /!\[\[([^\]|#\n]+)[^\]\n]*\]\]|(!?)\[([^\]\n]*)\]\((?:<([^>\n]+)>|([^)\n]+?))(?: "[^"\n]*")?\)/g;
+  /!\[\[([^\]|#\n]{1,300})(?:[|#][^\]\n]{0,300})?\]\]|(!?)\[([^\]\n]{0,500})\]\((?:<([^>\n]{1,500})>|([^)\n]{1,500}?))(?: "[^"\n]{0,300}")?\)/g;
 
 /** All of a folder's names together settle the order of day and month. */
 const nameReaders = new WeakMap<Source, ReturnType<typeof dateReader>>();
@@ -147,7 +147,7 @@ function nameOf(file: string): { date: string; time?: string; title: string } {
     const time = parseClock(clock.replace(/^(\d\d)\D?/, "$1:"));
     const rest =
       name === stem ? name.replace(time ? found : date, " ") : name.slice(name.indexOf(found) + found.length);
-    const title = rest.replace(/^[\s_,–-]+|[\s_,–-]+$/g, "");
+    const title = rest.replace(/^[\s_,–-]+|(?<![\s_,–-])[\s_,–-]+$/g, "");
     return { date, time, title: WEEKDAY.test(title) ? "" : title };
   }
   return { date: "", title: "" };

@@ -29,9 +29,9 @@ export async function* entryFiles(
   } = entry;
   const links = new Map([
     ...entry.originals.map(
-      ({ id, extension }) => [PHOTO_PATH + id, `${ROOT}photos/${id}.${extension}`] as const,
+      ({ id, extension }) => [PHOTO_PATH + id, linkTo(`photos/${id}.${extension}`)] as const,
     ),
-    ...entry.attachments.map((file) => [file.url, ROOT + encoded(attachmentPath(file))] as const),
+    ...entry.attachments.map((file) => [file.url, linkTo(attachmentPath(file))] as const),
   ]);
   const local = (text: string): string =>
     text.replace(/\/api\/v1\/\w+\/[\da-f-]{36}/g, (url) => links.get(url) ?? url);
@@ -39,7 +39,7 @@ export async function* entryFiles(
   const history: string[] = [];
   for await (const { version, title, content, savedAt } of versions) {
     const name = `history/${id}/${version}.md`;
-    history.unshift(ROOT + name);
+    history.push(ROOT + name);
     yield [name, withFrontMatter({ date, title, savedAt }, local(content))];
   }
 
@@ -62,7 +62,7 @@ export async function* entryFiles(
       photo.placement === "attached" ? [links.get(PHOTO_PATH + photo.id)] : [],
     ),
     attachments: entry.attachments.map(({ url }) => links.get(url)),
-    ...{ history, createdAt, updatedAt },
+    ...{ history: history.reverse(), createdAt, updatedAt },
   };
   const name = [date, safeName(title, ""), id.slice(0, 8)].filter(Boolean).join(" ");
   yield [
@@ -90,8 +90,9 @@ export function attachmentPath({ id, name }: { id: string; name: string }): stri
   return `attachments/${id}/${safeName(stem, "attachment")}${extension}`;
 }
 
-function encoded(path: string): string {
-  return encodeURIComponent(path)
+/** How an entry or a version refers to a file of the archive. */
+export function linkTo(path: string): string {
+  return encodeURIComponent(ROOT + path)
     .replaceAll("%2F", "/")
     .replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
 }

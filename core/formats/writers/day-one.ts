@@ -1,8 +1,8 @@
-import { Temporal } from "temporal-polyfill";
 import type { Attachment } from "../../diary/entry";
 import { PHOTO_PATH } from "../../markdown/photo-links";
 import { escapeMarkdown } from "../../markdown/render";
 import { addDays } from "../../time/date-arithmetic";
+import { instantOf } from "../../time/zones";
 import type { WholeEntry } from "./whole-entry";
 
 const KINDS = [
@@ -10,6 +10,8 @@ const KINDS = [
   { list: "audios", folder: "audios", link: "audio", extensions: /^(m4a|mp3|aac|wav)$/ },
   { list: "pdfAttachments", folder: "pdfs", link: "pdfAttachment", extensions: /^pdf$/ },
 ];
+
+const FILE_LINK = /(!?)\[((?:[^[\]\\\n]|\\.){0,500})\]\((\/api\/v1\/\w+\/[\da-f-]{36})\)/g;
 
 /** By their names in the ZIP: a photo's id, or an attachment. */
 export type DayOneFiles = Map<string, string | Attachment>;
@@ -56,28 +58,32 @@ export function dayOneEntry(
     moments.set(file.url, `dayone-moment:/${kind.link}/${hexOf(file.id)}`);
   }
 
+  const unplaced = new Set(moments.values());
+  const names = new Map(entry.attachments.map(({ url, name }) => [url, escapeMarkdown(name)]));
   const content = entry.content
-    .replace(/!?\[[^\]\n]{0,500}\]\((\/api\/v1\/\w+\/[\da-f-]{36})\)/g, (link, url: string) =>
-      moments.has(url) ? `![](${moments.get(url) ?? ""})` : link,
-    )
+    .replace(FILE_LINK, (link, bang: string, words: string, url: string) => {
+      const moment = moments.get(url);
+      if (!moment) return link;
+      unplaced.delete(moment);
+      // Day One shows every kind of file by an image's markup. A file's own name comes back by itself.
+      if (url.startsWith(PHOTO_PATH)) return `${bang}[${words}](${moment})`;
+      return `![${words === names.get(url) ? "" : words}](${moment})`;
+    })
     .replace(
       /\]\(\/entries\/([\da-f-]{36})\)/g,
       (_link, id: string) => `](dayone://view?entryId=${hexOf(id)})`,
     );
-  const unplaced = [...moments.values()]
-    .filter((moment) => !content.includes(moment))
-    .map((moment) => `![](${moment})`);
   const day = afterMidnight && !date.startsWith("9999") ? addDays(date, 1) : date;
   const json = {
     uuid: hexOf(entry.id),
-    creationDate: wholeSeconds(
-      Temporal.PlainDateTime.from(`${day}T${time}`).toZonedDateTime(timeZone).epochMilliseconds,
-    ),
+    creationDate: wholeSeconds(instantOf(timeZone, { date: day, time })),
     modifiedDate: wholeSeconds(entry.updatedAt.getTime()),
     timeZone,
     starred: entry.starred,
     tags: entry.tags,
-    text: [title && `# ${escapeMarkdown(title)}`, content, ...unplaced].filter(Boolean).join("\n\n"),
+    text: [title && `# ${escapeMarkdown(title)}`, content, ...[...unplaced].map((moment) => `![](${moment})`)]
+      .filter(Boolean)
+      .join("\n\n"),
     location: place
       ? { placeName: place.name, latitude: place.latitude, longitude: place.longitude }
       : undefined,

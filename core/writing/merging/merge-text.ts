@@ -1,4 +1,4 @@
-import { diff3Merge } from "node-diff3";
+import { editsOf, type Budget, type Edit } from "./edits";
 
 /** The same place, as two writers changed it. */
 export interface Overlap {
@@ -8,10 +8,10 @@ export interface Overlap {
 
 // Lines first, which are quick to compare; then sentences, where both writers touched the same lines.
 const LINES = /[^\n]+\n*|\n+/g;
-const SENTENCES = /\s+|[。！？]」?|.+?(?:[.!?…]["”’)]*(?=\s)|(?=[。！？])|$)/gm;
+const SENTENCES = /\s+|[。！？]」?|.+?(?:[.!?…]["”’)]{0,4}(?=\s)|(?=[。！？])|$)/gm;
 
-/** The comparison is quadratic in equal pieces, which most of the spaces between sentences are. */
-const MAX_SENTENCE_PIECES = 600;
+/** Some 30 ms on a laptop. */
+const STEPS = 400_000;
 
 /** A three-way merge that never drops what either side wrote: where they overlap, the text keeps both. */
 export function mergeText(base: string, ours: string, theirs: string): { text: string; overlaps: Overlap[] } {
@@ -25,29 +25,55 @@ export function mergeText(base: string, ours: string, theirs: string): { text: s
     overlaps.push({ theirs: other.trim(), ours: mine.trim() });
     return `${other.trimEnd()}\n${mine.trimStart()}`;
   };
-  const bySentence: Resolve = (...sides) =>
-    sides.some((side) => piecesOf(side, SENTENCES).length > MAX_SENTENCE_PIECES)
-      ? keepBoth(...sides)
-      : mergeBy(SENTENCES, keepBoth, ...sides);
-  return { text: mergeBy(LINES, bySentence, base, ours, theirs), overlaps };
+  const budget = { steps: STEPS };
+  const bySentence: Resolve = (...sides) => mergeBy(SENTENCES, budget, keepBoth, ...sides);
+  return { text: mergeBy(LINES, budget, bySentence, base, ours, theirs), overlaps };
 }
 
 type Resolve = (base: string, ours: string, theirs: string) => string;
 
-function mergeBy(unit: RegExp, resolve: Resolve, base: string, ours: string, theirs: string): string {
-  const regions = diff3Merge(piecesOf(ours, unit), piecesOf(base, unit), piecesOf(theirs, unit));
-  return regions
-    .map(({ ok = [], conflict }) =>
-      conflict ? resolve(conflict.o.join(""), conflict.a.join(""), conflict.b.join("")) : ok.join(""),
-    )
-    .join("");
+/** Takes each edit that stands alone, and hands each run of edits that touch one another to `resolve`. */
+function mergeBy(
+  unit: RegExp,
+  budget: Budget,
+  resolve: Resolve,
+  base: string,
+  ours: string,
+  theirs: string,
+): string {
+  const edits = [ours, theirs]
+    .flatMap((text, side) => editsOf(base, text, unit, budget).map((edit) => ({ ...edit, side })))
+    .sort((a, b) => a.from - b.from);
+  const runs: { from: number; to: number; sides: Edit[][] }[] = [];
+  for (const edit of edits) {
+    let run = runs.at(-1);
+    if (!run || edit.from > run.to) runs.push((run = { ...edit, sides: [[], []] }));
+    run.to = Math.max(run.to, edit.to);
+    run.sides[edit.side]?.push(edit);
+  }
+
+  const merged = runs.map(({ from, to, sides }) => {
+    const [was, mine = "", other = ""] = [
+      base.slice(from, to),
+      ...sides.map((own) => applied(base, own, from, to)),
+    ];
+    return {
+      from,
+      to,
+      text: mine === was || mine === other ? other : other === was ? mine : resolve(was, mine, other),
+    };
+  });
+  return applied(base, merged, 0, base.length);
 }
 
-function piecesOf(text: string, unit: RegExp): string[] {
-  return text.match(unit) ?? [];
+/** A stretch of the base with these edits made in it. */
+function applied(base: string, edits: Edit[], from: number, to: number): string {
+  let [text, at] = ["", from];
+  for (const edit of edits) [text, at] = [text + base.slice(at, edit.from) + edit.text, edit.to];
+  return text + base.slice(at, to);
 }
 
-/** diff3 also reports changes that merely touch, as when one side only adds before or after the other's edit. */
+/** Edits may merely touch, as when one side only adds before or after the other's. */
 function withoutOverlap(base: string, one: string, other: string): string | undefined {
   if (one.trim() === "") return other || one;
   const endsSentence = /(^|[.!?…。！？]["”’)」]*)$/.test(base.slice(-5));

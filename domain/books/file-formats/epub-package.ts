@@ -4,6 +4,7 @@ import { DomUtils, parseDocument } from "htmlparser2";
 import { decodeText } from "@/core/formats/files/decode-text";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import type { Archive } from "@/core/formats/files/zip";
+import { DEEPEST, isTooDeep } from "@/core/formats/parsing/nesting";
 
 type Element = ReturnType<typeof DomUtils.findAll>[number];
 
@@ -115,7 +116,10 @@ function authorsIn(elements: Element[]): string[] {
 
 /** All of a document's elements. The parser knows no DTD, so it never loads or expands an entity. */
 async function readXml(archive: Archive, name: string): Promise<Element[]> {
-  return within(parseDocument(await readMarkup(archive, name, XML_MEGABYTES), { xmlMode: true }));
+  const xml = await readMarkup(archive, name, XML_MEGABYTES);
+  if (isTooDeep(xml, { xmlMode: true }))
+    throw new Unreadable(`is damaged: its contents are nested more than ${DEEPEST} deep`);
+  return within(parseDocument(xml, { xmlMode: true }));
 }
 
 function within(parent: Pick<Element, "children">): Element[] {

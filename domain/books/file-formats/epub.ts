@@ -26,7 +26,7 @@ export async function readEpub(bytes: Buffer): Promise<BookFile> {
   let size = 0;
   for (const name of spine) {
     const titles = chapters.size > 0 ? (chapters.get(name) ?? new Map<string, string>()) : undefined;
-    const text = await textOfXhtml(await readMarkup(archive, name, UNPACKED_MEGABYTES), titles);
+    const text = textOfXhtml(await readMarkup(archive, name, UNPACKED_MEGABYTES), titles);
     checkTextSize((size += Buffer.byteLength(text)));
     if (text) parts.push(text);
   }

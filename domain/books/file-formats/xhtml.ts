@@ -1,5 +1,5 @@
-import { setImmediate as letOthersRun } from "node:timers/promises";
 import { Parser } from "htmlparser2";
+import { isTooDeep, withoutNesting } from "@/core/formats/parsing/nesting";
 import { termLineOf } from "@/core/search/terms";
 import type { Titles } from "./epub-package";
 
@@ -7,18 +7,13 @@ const BLOCKS =
   /^(p|div|h[1-6]|li|d[dt]|tr|pre|blockquote|section|article|aside|header|footer|figcaption|caption|hr)$/;
 const UNREAD = /^(head|script|style|svg|rt|rp)$/;
 const LOOKS_LIKE_MARKUP = /^(#+ |>|```)/gm;
-const CHUNK = 2 ** 17;
 
 /** A document's text, a paragraph to a line. With no `titles`, its own top headings are the chapters. */
-export async function textOfXhtml(markup: string, titles: Titles | undefined): Promise<string> {
+export function textOfXhtml(markup: string, titles: Titles | undefined): string {
   const writer = new TextWriter(titles);
   // As HTML, which knows `&nbsp;` and forgives the mistakes that real books have.
-  const parser = new Parser(writer, { recognizeSelfClosing: true, recognizeCDATA: true });
-  for (let at = 0; at < markup.length; at += CHUNK) {
-    parser.write(markup.slice(at, at + CHUNK));
-    await letOthersRun();
-  }
-  parser.end();
+  const options = { recognizeSelfClosing: true, recognizeCDATA: true };
+  new Parser(writer, options).end(isTooDeep(markup, options) ? withoutNesting(markup) : markup);
   return writer.finish();
 }
 

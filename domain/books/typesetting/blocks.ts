@@ -10,7 +10,7 @@ const SCENE_BREAK = /^\s*([-*_=~]\s*){3,40}$/;
 /** A text with no blank line at all is still taken a piece at a time. */
 const MAX_PARAGRAPH_LINES = 2000;
 
-/** Reads plain text and Markdown alike, lazily, so that a long book never holds the server up. */
+/** Reads plain text and Markdown alike, a block at a time. */
 export function* blocksOf(text: string): Generator<Block, void, void> {
   const width = wrapWidthOf(text);
   let lines: string[] = [];

@@ -1,6 +1,10 @@
 import { PHOTO_MEGABYTES } from "@/core/input/limits";
 import { invalid, ok, type Invalid, type Ok } from "@/core/input/result";
-import { makeCopies, type Copies } from "./queue";
+import type { Scope } from "@/db/transaction";
+import { processWide } from "@/runtime/process-wide";
+import { FairQueue } from "@/runtime/workers/fair-queue";
+import { isWorkerStopped, WorkerPool } from "@/runtime/workers/pool";
+import type { Copies, Order } from "./make-copies";
 
 const MEGAPIXELS = 250;
 
@@ -13,13 +17,22 @@ const SIGNATURES: Record<string, RegExp> = {
   "image/heic": /^.{4}ftyp(hei[cx]|hev[cx]|mif1|msf1)/s,
 };
 
+// One at a time, since a picture may take a gigabyte.
+const resizer = processWide("photoWorkers", () => ({
+  queue: new FairQueue(1),
+  pool: new WorkerPool({ name: "photos", processes: 1, heapMegabytes: 256, idleSeconds: 5 }),
+}));
+
 /** Makes the copies that are shown: upright, resized, and with no metadata. */
-export async function resizePhoto(bytes: Buffer): Promise<Ok<Copies & { type: string }> | Invalid> {
+export async function resizePhoto(
+  scope: Scope,
+  bytes: Buffer,
+): Promise<Ok<Copies & { type: string }> | Invalid> {
   if (bytes.length > PHOTO_MEGABYTES * 2 ** 20) return tooLarge(`${PHOTO_MEGABYTES} MB`);
   const type = pictureType(bytes);
   if (!type) return invalid({ file: ["is not a JPEG, PNG, WebP, GIF or HEIC picture"] });
 
-  const copies = await makeCopies({ bytes, type, maxPixels: MEGAPIXELS * 1e6 });
+  const copies = await inWorker(scope, { bytes, type, maxPixels: MEGAPIXELS * 1e6 });
   if (copies === "too large") return tooLarge(`${MEGAPIXELS} megapixels`);
   return copies === "damaged" ? invalid({ file: ["is a damaged picture"] }) : ok({ ...copies, type });
 }
@@ -27,6 +40,15 @@ export async function resizePhoto(bytes: Buffer): Promise<Ok<Copies & { type: st
 export function pictureType(bytes: Buffer): string | undefined {
   const opening = bytes.toString("latin1", 0, 12);
   return Object.keys(SIGNATURES).find((name) => SIGNATURES[name]?.test(opening));
+}
+
+async function inWorker({ userId }: Scope, order: Order): Promise<Copies | "too large" | "damaged"> {
+  try {
+    return await resizer.queue.run(userId, () => resizer.pool.run([order], { seconds: 120 }));
+  } catch (error) {
+    if (isWorkerStopped(error)) return "damaged";
+    throw error;
+  }
 }
 
 function tooLarge(limit: string): Invalid {

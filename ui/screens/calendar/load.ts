@@ -2,7 +2,8 @@ import type { Diary } from "@/core/diary/diary";
 import type { Day } from "@/core/diary/stats";
 import type { User } from "@/core/diary/user";
 import { missing, ok } from "@/core/input/result";
-import { addMonths, daysOf, diaryClock } from "@/core/time/date-arithmetic";
+import { addMonths, daysOf } from "@/core/time/date-arithmetic";
+import { diaryClock } from "@/core/time/zones";
 import type { Loaded, Query } from "../screen";
 
 export interface CalendarData {

@@ -3,7 +3,7 @@ import type { Entry } from "@/core/diary/entry";
 import type { User } from "@/core/diary/user";
 import { dateField, idField } from "@/core/input/fields";
 import { ok } from "@/core/input/result";
-import { diaryClock } from "@/core/time/date-arithmetic";
+import { diaryClock, timeZoneNames } from "@/core/time/zones";
 import type { Loaded, Query } from "../screen";
 import type { EditorOptions } from "./details";
 import type { Opening } from "./use-sitting";
@@ -50,6 +50,5 @@ export async function loadNew(diary: Diary, user: User, query: Query): Loaded<Ed
 
 async function optionsOf(diary: Diary, { hour12 }: User): Promise<EditorOptions> {
   const [journals, tags] = await Promise.all([diary.listJournals(), diary.listTagNames()]);
-  // Listed here, since a browser's own zones would differ from those of the server's page that it takes over.
-  return { journals, tags, templates: [], hour12, zones: Intl.supportedValuesOf("timeZone") };
+  return { journals, tags, templates: [], hour12, zones: timeZoneNames() };
 }

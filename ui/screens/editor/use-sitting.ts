@@ -3,12 +3,11 @@ import { Sitting, type SittingState } from "@/browser/drafts/sitting";
 import { claimAbandonedDrafts } from "@/browser/drafts/storage";
 import { onLiveEvent } from "@/browser/live/connection";
 import { splitTags } from "@/core/text/tags";
-import { diaryClock } from "@/core/time/date-arithmetic";
-import { deviceTimeZone } from "@/core/time/dates";
 import { changesBetween, writingOf, type Writing } from "@/core/writing/writing";
 import { useSearchParams } from "@/ui/navigation";
 import { entriesInEditor } from "@/ui/parts/draft-rescue";
 import { insteadOfRefresh } from "@/ui/parts/live-refresh";
+import { deviceClock, type NewEntryClock } from "./device-clock";
 
 /** An entry as the server drew it. Version 0 is a new one. */
 export interface Opening extends Writing {
@@ -17,7 +16,7 @@ export interface Opening extends Writing {
   version: number;
   sitting: string | null;
   /** For a new entry, which goes by the device's clock. */
-  clock?: { dayEndsAt: number; chosenDate: string | undefined };
+  clock?: NewEntryClock;
 }
 
 /** Ties a sitting to the page: its fields, its address, the tab's comings and goings, and live events. */
@@ -39,9 +38,10 @@ export function useSitting(
     const listening = new AbortController();
     const { signal } = listening;
     entriesInEditor.add(id);
+    const isNew = clock && sitting.version === 0;
     sitting.open(
       typedSoFar(page.current, asDrawn.writing),
-      clock && sitting.version === 0 ? deviceClock(asDrawn.writing, clock) : {},
+      isNew ? deviceClock(sitting, asDrawn.writing, clock) : {},
     );
     void claimAbandonedDrafts(userId, ({ entryId }) => entryId === id).then(async (drafts) => {
       for (const draft of drafts) await sitting.resume(draft);
@@ -115,16 +115,6 @@ function typedSoFar(page: HTMLElement | null, drawn: Writing): Partial<Writing> 
     starred: Boolean(field("[name=starred]:checked")),
     pickedTags: tags && tags.value !== tags.defaultValue ? splitTags(tags.value) : drawn.pickedTags,
   });
-}
-
-/** The server knows only the account's zone, and the writer may be travelling. */
-function deviceClock(
-  drawn: Writing,
-  { dayEndsAt, chosenDate }: NonNullable<Opening["clock"]>,
-): Partial<Writing> {
-  const timeZone = deviceTimeZone() || drawn.timeZone;
-  const { date, time } = diaryClock({ timeZone, dayEndsAt });
-  return timeZone === drawn.timeZone ? {} : { timeZone, time, date: chosenDate ?? date };
 }
 
 function followLiveEvents(sitting: Sitting, id: string): () => void {

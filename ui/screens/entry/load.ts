@@ -7,10 +7,15 @@ import type { Loaded, Query } from "../screen";
 
 export interface EntryData extends Neighbours {
   entry: Entry;
+  html: string;
   journals: Journal[];
 }
 
 export async function load(diary: Diary, _user: User, _query: Query, entry: Entry): Loaded<EntryData> {
-  const [neighbours, journals] = await Promise.all([diary.neighboursOf(entry), diary.listJournals()]);
-  return ok({ entry, journals, ...neighbours });
+  const [html, neighbours, journals] = await Promise.all([
+    diary.htmlOf(entry),
+    diary.neighboursOf(entry),
+    diary.listJournals(),
+  ]);
+  return ok({ entry, html, journals, ...neighbours });
 }

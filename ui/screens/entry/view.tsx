@@ -9,18 +9,18 @@ import { Form, Submit } from "@/ui/parts/form";
 import { Icon } from "@/ui/parts/icon";
 import { Prose } from "@/ui/parts/prose";
 import type { ViewProps } from "../screen";
-import styles from "./entry.module.css";
 import { ImportedDetails } from "./imported-details";
 import type { EntryData } from "./load";
+import styles from "./entry.module.css";
 
 export type EntryAction = "star" | "trash";
 
 export function View({
-  data: { entry, journals, before, after },
+  data: { entry, html, journals, before, after },
   user,
   actions,
 }: ViewProps<EntryData, EntryAction>): ReactNode {
-  const { id, title, content, date, time, timeZone, photos, starred, pickedTags } = entry;
+  const { id, title, date, time, timeZone, starred, pickedTags } = entry;
   const tagChips = pickedTags.map((tag) => ({
     href: addressOf("/search", { tag }),
     content: <bdi>#{tag}</bdi>,
@@ -39,7 +39,7 @@ export function View({
         </p>
         <h1 dir="auto">{title || formatDate(date)}</h1>
       </header>
-      <Prose markdown={content} photos={photos} />
+      <Prose html={html} />
       <ImportedDetails entry={entry} />
       <Chips label="Tags" chips={tagChips} />
       <footer className={styles.actions}>

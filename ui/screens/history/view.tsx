@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import { formatDate, formatTime, wallClockIn } from "@/core/time/dates";
+import { formatDate, formatTime } from "@/core/time/dates";
+import { wallClockIn } from "@/core/time/zones";
 import type { Difference } from "@/core/writing/diff";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { Hidden } from "@/ui/parts/fields";
@@ -7,12 +8,10 @@ import { Form, Submit } from "@/ui/parts/form";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import type { ViewProps } from "../screen";
-import styles from "./history.module.css";
 import type { HistoryData } from "./load";
+import styles from "./history.module.css";
 
 export type HistoryAction = "restore";
-
-const CONTEXT = 150;
 
 export function View({
   data: { entry, cursor, items, nextCursor },
@@ -68,9 +67,7 @@ function Differences({ parts }: { parts: Difference[] }): ReactNode {
       {parts.map(({ kind, text }, index) => {
         if (kind === "added") return <ins key={index}>{text}</ins>;
         if (kind === "removed") return <del key={index}>{text}</del>;
-        return text.length > 3 * CONTEXT
-          ? `${text.slice(0, CONTEXT)} […] ${text.slice(-CONTEXT)}`.toWellFormed()
-          : text;
+        return text;
       })}
     </p>
   );

@@ -2,7 +2,7 @@ import type { Diary } from "@/core/diary/diary";
 import type { Stats } from "@/core/diary/stats";
 import type { User } from "@/core/diary/user";
 import { ok } from "@/core/input/result";
-import { diaryClock } from "@/core/time/date-arithmetic";
+import { diaryClock } from "@/core/time/zones";
 import type { Loaded, Query } from "../screen";
 
 export interface StatsData {

@@ -4,7 +4,7 @@ import type { Journal } from "@/core/diary/journal";
 import type { User } from "@/core/diary/user";
 import type { Page } from "@/core/input/paging";
 import { missing, ok } from "@/core/input/result";
-import { diaryClock } from "@/core/time/date-arithmetic";
+import { diaryClock } from "@/core/time/zones";
 import type { Loaded, Query } from "../screen";
 
 export interface TimelineData {

@@ -1,8 +1,7 @@
 import { privateRoute } from "@/app/_guard/routes";
 import { json, reply } from "@/app/_http/api-replies";
-import { queryOf } from "@/app/_http/request-input";
-import { createBook, listBooks } from "@/domain/books";
-import { withBookBody } from "./body";
+import { bodyOf, queryOf } from "@/app/_http/request-input";
+import { listBooks, receiveBook } from "@/domain/books";
 
 export const GET = privateRoute(async (scope, request) =>
   reply(await listBooks(scope, queryOf(request)), ({ items, nextCursor }) =>
@@ -11,7 +10,5 @@ export const GET = privateRoute(async (scope, request) =>
 );
 
 export const POST = privateRoute(async (scope, request) =>
-  reply(await withBookBody(request, (input, upload) => createBook(scope, input, upload)), (book) =>
-    json(book, 201),
-  ),
+  reply(await receiveBook(scope, undefined, bodyOf(request)), (book) => json(book, 201)),
 );

@@ -1,16 +1,15 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
+import { thumbnailUrl } from "@/core/markdown/photo-links";
+import { formatDate } from "@/core/time/dates";
+import { listCircles } from "@/domain/circles";
+import { workOnText } from "@/domain/workers/text";
 import { Choices } from "@/ui/parts/choices";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { Hidden, Select, TextArea } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
-
 import { Icon } from "@/ui/parts/icon";
 import { PageHeader } from "@/ui/parts/page-header";
-import { listCircles } from "@/domain/circles";
-import { formatDate } from "@/core/time/dates";
-import { thumbnailUrl } from "@/core/markdown/photo-links";
-import { readMarkdown } from "@/core/markdown/text-and-tags";
 import { shareEntryAction } from "../../actions";
 import { ownedEntry } from "../../owned";
 
@@ -18,7 +17,8 @@ export const metadata: Metadata = { title: "Share to a circle" };
 
 export default ownerPage(ownedEntry, async (scope, { id, title, content, date, photos }) => {
   const circles = await listCircles(scope);
-  const text = [title, readMarkdown(content, "\n\n").text.trim()].filter(Boolean).join("\n\n");
+  const plain = await workOnText(scope, content.length, "readMarkdown", content, "\n\n");
+  const text = [title, plain.text.trim()].filter(Boolean).join("\n\n");
   const pictures = [
     ...photos.map((photo, index) => ({
       value: photo.id,

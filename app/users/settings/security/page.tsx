@@ -1,17 +1,18 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { privatePage } from "@/app/_guard/pages";
-import { formatDate, formatTime, wallClockIn } from "@/core/time/dates";
+import { formatDate, formatTime } from "@/core/time/dates";
+import { wallClockIn } from "@/core/time/zones";
 import { getSecondFactor, listAccess, type Access, type Scope } from "@/domain/accounts";
 import { Field, Hidden, Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { OneTimeSecret } from "@/ui/parts/one-time-secret";
 import { PageHeader } from "@/ui/parts/page-header";
-import styles from "@/ui/parts/rows.module.css";
 import { Section } from "@/ui/parts/section";
 import { CurrentPasswordField } from "../../account-fields";
 import { createApiTokenAction, logOutOthersAction, revokeAccessAction } from "./actions";
 import { SecondFactorSection } from "./second-factor";
+import styles from "@/ui/parts/rows.module.css";
 
 export const metadata: Metadata = { title: "Security" };
 

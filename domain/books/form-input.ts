@@ -1,4 +1,4 @@
-import type { Fields } from "../_http/form-data";
+import type { Fields } from "@/core/input/form-data";
 
 /** The book form's flat fields, in the shape that the API takes. */
 export function bookInputOf(fields: Fields): unknown {

@@ -1,10 +1,10 @@
-import MarkdownIt from "markdown-it";
-import { escapeHtml } from "@/core/text/plain";
+import { boundedParser } from "../../markdown/bounded-parser";
+import { escapeHtml } from "../../text/plain";
 
-/** The address of a photo in the book, given the one in the entry. Nothing for an image that is not the entry's own. */
-export type PhotoSource = (url: string) => string | undefined;
+/** The address in the book of each of an entry's photos, by the one in the entry. */
+type PhotoSources = Map<string, string>;
 
-const markdown = new MarkdownIt({ html: false, breaks: true, xhtmlOut: true });
+const markdown = boundedParser({ breaks: true, xhtmlOut: true });
 
 // A book is read away from the diary, so only an address in the wide world stays a link.
 const FOLLOWABLE =
@@ -26,14 +26,15 @@ markdown.core.ruler.push("fit_to_book", ({ tokens }) => {
 });
 
 markdown.renderer.rules.image = (tokens, index, _options, env) => {
-  const source = (env as { sourceOf: PhotoSource }).sourceOf(String(tokens[index]?.attrGet("src")));
+  const source = (env as { sources: PhotoSources }).sources.get(String(tokens[index]?.attrGet("src")));
   const words = escapeHtml(tokens[index]?.content ?? "");
   return source ? `<img src="${source}" alt="${words || "Photo"}" />` : words;
 };
 
 /** An entry's text for a bound book, as markup that is both HTML and XHTML. */
-export function bookHtmlOf(content: string, sourceOf: PhotoSource): string {
-  return markdown.render(content, { sourceOf }).replace(NOT_IN_XML, "");
+export function bookHtmlOf(content: string, sources: PhotoSources): string {
+  const html = markdown.render(content, { sources }).replace(NOT_IN_XML, "");
+  return html.startsWith("<p data-plain") ? html.replaceAll("\n", "<br />\n") : html;
 }
 
 export function escapeXml(text: string): string {

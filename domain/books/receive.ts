@@ -1,0 +1,83 @@
+// A book as a request brings it. A large body is stored as it arrives, and only a worker ever holds it whole.
+import { collect, type Chunks } from "@/core/formats/files/bytes";
+import { refusalOf, Unreadable } from "@/core/formats/files/unreadable";
+import { fieldsOf } from "@/core/input/form-data";
+import { parseJson } from "@/core/input/json";
+import { BOOK_MEGABYTES } from "@/core/input/limits";
+import { invalid, missing, type Invalid, type Missing, type Ok } from "@/core/input/result";
+import type { Book } from "@/core/library/library";
+import { withScope, type Scope } from "@/db/transaction";
+import { dropLooseFiles, openFile, storeFile, type StoredFile } from "../files/storage";
+import { uploadOf, type Upload } from "../files/upload";
+import { workOnFile } from "../workers/storage";
+import { SHORT_TEXT } from "../workers/text";
+import { createBook, getBook, updateBook } from "./books";
+import { bookInputOf } from "./form-input";
+
+export interface Body {
+  chunks: Chunks;
+  /** As announced, or 0. */
+  size: number;
+  /** A form's content type, `file` for the bare text or EPUB, and otherwise JSON. */
+  type: string;
+}
+
+/** Creates a book, or changes the one with this id. */
+export async function receiveBook(
+  scope: Scope,
+  id: string | undefined,
+  body: Body,
+): Promise<Ok<Book> | Invalid | Missing> {
+  if (id !== undefined && !(await getBook(scope, id))) return missing;
+  const isSmall = body.size > 0 && body.size <= SHORT_TEXT;
+  const fileId = crypto.randomUUID();
+  try {
+    const sent = await (isSmall
+      ? collect(checked(body))
+      : storeFile(scope, { id: fileId, name: "", importId: fileId }, checked(body)));
+    return await (isSmall
+      ? saveSentBook(scope, id, body.type, sent)
+      : workOnFile(scope, "saveSentBook", saveSentBook, id, body.type, sent).catch(refusalOf));
+  } catch (error) {
+    const { fields, tooLarge } = refusalOf(error);
+    return { ...invalid({ body: fields.file ?? [] }), tooLarge };
+  } finally {
+    if (!isSmall) await withScope(scope, (tx) => dropLooseFiles(scope, tx, fileId));
+  }
+}
+
+export async function saveSentBook(
+  scope: Scope,
+  id: string | undefined,
+  type: string,
+  sent: Buffer | StoredFile,
+): Promise<Ok<Book> | Invalid | Missing> {
+  const bytes = Buffer.isBuffer(sent) ? sent : await collect(openFile(scope, sent).all());
+  const save = (...what: [input: unknown, upload?: Upload]): ReturnType<typeof createBook> =>
+    id === undefined ? createBook(scope, ...what) : updateBook(scope, id, ...what);
+  if (type === "file") return save({}, { bytes });
+  if (!type.startsWith("multipart/form-data")) {
+    const json = parseJson(bytes);
+    return json.kind === "ok" ? save(json.value) : json;
+  }
+  const form = new Response(bytes as BodyInit, { headers: { "Content-Type": type } });
+  const data = await form.formData().catch(() => undefined);
+  return data
+    ? save(bookInputOf(fieldsOf(data)), await uploadOf(data))
+    : invalid({ body: ["is not a valid form"] });
+}
+
+async function* checked({ chunks, size: announced, type }: Body): AsyncGenerator<Buffer> {
+  // Room for the longest text once it is escaped, or its line ends doubled.
+  const megabytes = type === "file" ? BOOK_MEGABYTES : 2 * BOOK_MEGABYTES;
+  const check = (bytes: number): void => {
+    if (bytes > megabytes * 2 ** 20) throw new Unreadable(`should be at most ${megabytes} MB`, true);
+  };
+  check(announced);
+  let size = 0;
+  for await (const chunk of chunks) {
+    check((size += chunk.length));
+    yield chunk;
+  }
+  if (size < announced) throw new Unreadable("was cut short");
+}

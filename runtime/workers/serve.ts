@@ -1,0 +1,22 @@
+import { constants, setPriority } from "node:os";
+import workerpool from "workerpool";
+import { processWide } from "../process-wide";
+
+export const thisProcess = processWide("thisProcess", () => ({ isWorker: false }));
+
+/** Makes this process a worker of a `WorkerPool`, whose arguments go to `run`. */
+export function serveAsWorker(run: (...args: never[]) => unknown): void {
+  thisProcess.isWorker = true;
+  // Pages and the database come first.
+  setPriority(constants.priority.PRIORITY_LOW);
+  workerpool.worker({
+    async run(...args: never[]) {
+      const signOfLife = setInterval(() => workerpool.workerEmit({}), 1000);
+      try {
+        return await run(...args);
+      } finally {
+        clearInterval(signOfLife);
+      }
+    },
+  });
+}

@@ -1,0 +1,54 @@
+import { derive } from "@/core/diary/derive";
+import { retagged } from "@/core/diary/retag";
+import { bytesOf } from "@/core/formats/files/bytes";
+import { Unreadable } from "@/core/formats/files/unreadable";
+import { fitToLimits } from "@/core/formats/fit-to-limits";
+import { readRecords, recognise } from "@/core/formats/readers";
+import { openSource } from "@/core/formats/source";
+import { bookHtmlOf } from "@/core/formats/writers/book-html";
+import { renderEntry } from "@/core/markdown/render";
+import { compareVersions } from "@/core/writing/compare-versions";
+import { mergeText } from "@/core/writing/merging/merge-text";
+import { readBookFile } from "@/domain/books/file-formats";
+import { pageTextOf } from "@/domain/books/typesetting/page-text";
+import { pagesOf } from "@/domain/books/typesetting/pages";
+
+/** All the work that an input causes, short of the database. Each yields the texts that it produces. */
+const WORK = {
+  *entry(bytes) {
+    const entry = { title: "", content: bytes.toString(), mood: null, pickedTags: [], photos: [] };
+    const { content } = entry;
+    yield derive(entry).words;
+    yield renderEntry(entry);
+    yield bookHtmlOf(content, new Map());
+    yield retagged(entry, { from: "a", to: "b" }).content ?? "";
+    yield JSON.stringify(compareVersions(entry, [{ title: "", content: `One ${content} two` }]));
+    yield mergeText(content, `One\n${content}\ntwo`, `Three ${content} four`).text;
+  },
+
+  async *book(bytes) {
+    const { value } = await readBookFile(bytes);
+    yield [...pagesOf(value?.text ?? "")].map(({ blocks }) => pageTextOf(blocks).text).join();
+  },
+
+  async *import(bytes) {
+    const texts = [];
+    try {
+      const source = await openSource(bytesOf(bytes), "");
+      for await (const record of readRecords(await recognise(source), { source, dateOrder: "dmy" }))
+        texts.push(
+          record.kind === "entry" ? fitToLimits(record, "UTC", () => undefined)?.content : record.text,
+        );
+    } catch (error) {
+      if (!(error instanceof Unreadable)) throw error;
+    }
+    yield texts.join();
+  },
+};
+
+/** The length of the longest thing that comes of an input. */
+export async function processInput(use, bytes) {
+  let longest = 0;
+  for await (const { length } of WORK[use](bytes)) longest = Math.max(longest, length);
+  return longest;
+}
