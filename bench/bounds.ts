@@ -5,8 +5,9 @@ import { packageRoot } from "@/server/package-root";
 import { awkwardInputs, habitLog } from "@/tests/support/awkward";
 import { newUser } from "@/tests/support/client";
 import { inBrowser, watchLongTasks } from "./browser";
-import { inParallel, percentile, report, reportRatio, timed } from "./measure";
+import { inParallel, percentile, report, reportRatio } from "./measure";
 import { proseOf } from "./prose";
+import { startSaver } from "./saver";
 
 const MEGABYTE = 2 ** 20;
 const STALL_MS = 100;
@@ -18,21 +19,23 @@ export async function benchBounds(_app, start) {
   const app = await start({ NODE_OPTIONS: `--max-old-space-size=512 --import=${meter}` });
   const [user, other] = [await newUser(app), await newUser(app)];
   const uses = usesOf(app, user);
-  const save = await saverFor(other);
+  const saver = await startSaver(app, other);
 
   // Next loads each page at its first request.
   for (const content of ["Warm", proseOf(20_000)])
     for (const use of Object.values(uses)) await use(Buffer.from(`# 2020-01-01\n${content}`));
-  await inParallel(1, 300, save);
-  const quiet = await savesDuring(save, () => pause(10_000));
+  await saver.savesDuring(() => pause(10_000));
+  const quiet = await saver.savesDuring(() => pause(10_000));
 
   const results = [];
   for (const [name, work] of [...Object.entries(listedCases(user, uses)), ...generatedCases(uses)]) {
-    if (process.env.ONLY && !name.match(process.env.ONLY)) continue;
+    if (!name.match(process.env.BENCH_INPUTS ?? "")) continue;
     const run = await work();
     await longestStall(app);
-    results.push({ name, saves: await savesDuring(save, run), stall: await longestStall(app) });
+    results.push({ name, saves: await saver.savesDuring(run), stall: await longestStall(app) });
   }
+
+  await saver.stop();
 
   const worst = results
     .toSorted((a, b) => b.stall - a.stall)
@@ -155,30 +158,6 @@ function generatedCases(uses) {
       return () => uses[use](bytes);
     },
   ]);
-}
-
-async function saverFor(user) {
-  const content = proseOf(1500);
-  let { id, version } = await user.api("/entries", "POST", { content });
-  return async () => {
-    ({ id, version } = await user.api(`/entries/${id}`, "PATCH", {
-      version,
-      content: `${content} ${version}`,
-      sitting: "one",
-      write: version,
-    }));
-  };
-}
-
-/** The times of saves, twenty a second. One that fails ends the benchmark. */
-async function savesDuring(save, work) {
-  const times = [];
-  let isOver = false;
-  const saving = async () => {
-    while (!isOver) times.push(await timed(save).finally(() => pause(50)));
-  };
-  await Promise.all([saving(), work().finally(() => (isOver = true))]);
-  return times;
 }
 
 async function longestStall(app) {

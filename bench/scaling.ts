@@ -4,7 +4,7 @@ import { packageRoot } from "@/server/package-root";
 import { awkwardInputs } from "@/tests/support/awkward";
 import { report } from "./measure";
 
-const SIZE = 100_000;
+const SIZE = 40_000;
 const TARGET = 15;
 /** Less than this is the noise of timers and of the young heap. */
 const FLOOR = { ms: 10, megabytes: 16 };

@@ -8,6 +8,7 @@ import { passagesOf } from "@/core/search/passages";
 import { termLineOf } from "@/core/search/terms";
 import { differencesOf } from "@/core/writing/diff";
 import { mergeText } from "@/core/writing/merging/merge-text";
+import { packText, unpackText } from "@/ui/parts/packed-text";
 import { awkwardInputs, habitLog } from "../support/awkward";
 import { processInput } from "../support/process-input";
 
@@ -127,4 +128,16 @@ test("JSON is read as it is, whatever its texts hold, unless it has too many val
   expect(parseJson(Buffer.from("[".repeat(100_000))).fields).toEqual({
     body: [expect.stringContaining("too many")],
   });
+});
+
+test("a text that is mostly HTML's signs is packed with few of them, and comes back the same", () => {
+  fc.assert(
+    fc.property(fc.string({ unit: "grapheme" }), fc.string(), (start, unit) => {
+      const whole = `\ufeff${start}${`<${unit}&>`.repeat(12_000)}`;
+      const packed = packText(whole);
+      expect(packed.text.replace(/[^<>&]/g, "").length).toBeLessThan(whole.length / 10);
+      expect(unpackText(packed) === whole).toBe(true);
+    }),
+    { numRuns: 30 },
+  );
 });

@@ -1,6 +1,6 @@
 "use client";
 
-import { useCallback, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
+import { useCallback, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { BLANK } from "@/core/input/result";
 import { useRouter } from "@/ui/navigation";
 import { Button } from "@/ui/parts/button";
@@ -8,13 +8,14 @@ import { Field, Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import type { FormAction, FormState } from "@/ui/parts/form-state";
 import { isComposing } from "@/ui/parts/input-method";
+import { unpackText, type PackedText } from "@/ui/parts/packed-text";
 import { Details, type EditorOptions } from "./details";
-import styles from "./entry-editor.module.css";
 import { NewerVersion } from "./newer-version";
-import { SaveProblem, SaveStatus, Overlaps } from "./save-status";
+import { Overlaps, SaveProblem, SaveStatus } from "./save-status";
 import { useSitting, type Opening } from "./use-sitting";
 import { WordCount } from "./word-count";
 import { WritingArea } from "./writing-area";
+import styles from "./entry-editor.module.css";
 
 interface Props {
   action: FormAction;
@@ -23,10 +24,14 @@ interface Props {
 }
 
 /** Starts afresh when "New entry" is chosen on the page of a new entry. */
-export function EntryEditor(props: Props): ReactNode {
+export function EntryEditor({
+  opening: packed,
+  ...props
+}: Omit<Props, "opening"> & { opening: Omit<Opening, "content"> & { content: PackedText } }): ReactNode {
+  const opening = useMemo(() => ({ ...packed, content: unpackText(packed.content) }), [packed]);
   // The id itself would not do as the first key: React finds a refused post's state by keys, under a new id.
-  const [firstId] = useState(props.opening.id);
-  return <EntryForm key={props.opening.id === firstId ? "first" : props.opening.id} {...props} />;
+  const [firstId] = useState(opening.id);
+  return <EntryForm key={opening.id === firstId ? "first" : opening.id} opening={opening} {...props} />;
 }
 
 /** A plain form that posts to `action`. Once there is JavaScript, it saves itself through the API. */

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { packText } from "@/ui/parts/packed-text";
 import type { ViewProps } from "../screen";
 import { EntryEditor } from "./entry-editor";
 import type { EditorData } from "./load";
@@ -10,5 +11,11 @@ export function View({
   data: { opening, options },
   actions,
 }: ViewProps<EditorData, EditorAction>): ReactNode {
-  return <EntryEditor action={actions.save} opening={opening} options={options} />;
+  return (
+    <EntryEditor
+      action={actions.save}
+      opening={{ ...opening, content: packText(opening.content) }}
+      options={options}
+    />
+  );
 }

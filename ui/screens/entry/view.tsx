@@ -7,6 +7,7 @@ import { EntryMetadata } from "@/ui/parts/entry-metadata";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { Icon } from "@/ui/parts/icon";
+import { packText } from "@/ui/parts/packed-text";
 import { Prose } from "@/ui/parts/prose";
 import type { ViewProps } from "../screen";
 import { ImportedDetails } from "./imported-details";
@@ -39,7 +40,7 @@ export function View({
         </p>
         <h1 dir="auto">{title || formatDate(date)}</h1>
       </header>
-      <Prose html={html} />
+      <Prose html={packText(html)} />
       <ImportedDetails entry={entry} />
       <Chips label="Tags" chips={tagChips} />
       <footer className={styles.actions}>
