@@ -8,9 +8,11 @@ FROM node:20-bookworm-slim
 RUN apt-get update && apt-get install -y --no-install-recommends postgresql && rm -rf /var/lib/apt/lists/*
 WORKDIR /opt/commonplace
 COPY --from=build /tmp/commonplace-*.tgz /tmp/commonplace.tgz
-RUN npm init -y && npm install /tmp/commonplace.tgz && npm cache clean --force && install -d -o node -g node /data
+RUN tar -xzf /tmp/commonplace.tgz --strip-components=1 && npm ci --omit=dev --ignore-scripts \
+  && chmod +x dist/cli.js && ln -s "$PWD/dist/cli.js" /usr/local/bin/commonplace \
+  && npm cache clean --force && install -d -o node -g node /data
 USER node
-ENV PATH=/opt/commonplace/node_modules/.bin:$PATH HOST=0.0.0.0 DATA_DIR=/data
+ENV HOST=0.0.0.0 DATA_DIR=/data
 VOLUME /data
 EXPOSE 4000
 HEALTHCHECK CMD ["node", "-e", "fetch('http://127.0.0.1:4000/health').then(({ ok }) => process.exit(ok ? 0 : 1))"]

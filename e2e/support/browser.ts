@@ -31,7 +31,14 @@ export function findFirefox() {
 }
 
 function installedChrome() {
-  const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+  // Debian's headless shell opens a page in about half the time.
+  const names = [
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+  ];
   return [...names.flatMap(findOnPath), "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"].find(
     runs,
   );
