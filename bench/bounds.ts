@@ -12,7 +12,7 @@ import { startSaver } from "./saver";
 const MEGABYTE = 2 ** 20;
 const STALL_MS = 100;
 /** A file is read in a worker, so its size hardly bears on the serving thread. */
-const SIZES = { entry: MEGABYTE - 200_000, book: 20_000, import: 20_000 };
+const SIZES = { entry: MEGABYTE - 200_000, book: 5000, import: 5000 };
 
 export async function benchBounds(_app, start) {
   const meter = pathToFileURL(path.join(packageRoot, "bench/stall-meter.js"));

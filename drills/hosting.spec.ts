@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { findBrowser } from "@/e2e/support/browser";
 import { expect, test } from "@/e2e/support/fixtures";
-import { logOut } from "@/e2e/support/steps";
+import { hydrated, logOut } from "@/e2e/support/steps";
 import { freePort } from "@/server/free-port";
 import { packageRoot } from "@/server/package-root";
 import { makeCertificate } from "./certificate";
@@ -59,9 +59,12 @@ test("behind nginx as the manual sets it up, with TLS on another port and Basic 
     await writeFirstEntry(page);
     for (const { name, secure } of [...seen, ...(await cookies())])
       expect([name.slice(0, 7), secure], name).toEqual(["__Host-", true]);
+    // Logging out would send the other tab off too, and it would be loading when the app stops.
+    await page.context().pages()[1].close();
     await logOut(page);
     expect((await cookies()).map(({ name }) => name).join()).not.toMatch(/log_in|return_to/);
 
+    await hydrated(page);
     await app.stop();
     expect((await page.goto("/search?q=private")).status()).toBe(502);
     expect(readFileSync(path.join(folder, "error.log"), "utf8")).not.toContain("private");

@@ -3,7 +3,8 @@ import { callApi } from "../api/call-api";
 import type { Draft, StoredEntry } from "./draft";
 
 export type Problem =
-  | { kind: "unreachable" }
+  /** With a message if the server itself said why it cannot save. */
+  | { kind: "unreachable"; message?: string }
   | { kind: "logged_out" }
   | { kind: "deleted" }
   | { kind: "refused"; message: string; fields?: FieldErrors };
@@ -31,17 +32,21 @@ export async function callEntries(
   if (status === 413) return { kind: "refused", message: "It is too long: an entry holds at most 1 MB." };
   return status >= 400 && status < 500
     ? { kind: "refused", message: problem, fields }
-    : { kind: "unreachable" };
+    : unreachable(status, problem);
 }
 
 /** The version that a draft's unanswered write made, if it made one. */
 export async function landedVersion(draft: Draft): Promise<{ version?: number; problem?: Problem }> {
   if (!draft.unanswered) return {};
-  const { status, value } = await callApi<{ write: number; version: number }>(
+  const { status, value, problem } = await callApi<{ write: number; version: number }>(
     draft.userId,
     "GET",
     `/receipts/${draft.sitting}`,
   );
-  if (!value) return { problem: { kind: status === 401 ? "logged_out" : "unreachable" } };
+  if (!value) return { problem: status === 401 ? { kind: "logged_out" } : unreachable(status, problem) };
   return value.write === draft.writes ? { version: value.version } : {};
+}
+
+function unreachable(status: number, message: string | undefined): Problem {
+  return { kind: "unreachable", message: status === 503 ? message : undefined };
 }

@@ -35,7 +35,7 @@ export function SaveProblem({
     : "Your text is kept in this browser.";
   return (
     <Callout tone="problem">
-      {problem.kind === "unreachable" && `The server is out of reach. ${kept}`}
+      {problem.kind === "unreachable" && `${problem.message ?? "The server is out of reach."} ${kept}`}
       {problem.kind === "refused" && problem.message.replace(/^./, (first) => first.toUpperCase())}
       {problem.kind === "refused" && isBlank(state.writing) && (
         <>
