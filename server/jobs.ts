@@ -19,15 +19,17 @@ const JOBS: Record<JobName, { work: (stopping: AbortSignal) => Promise<void>; cr
   remind: { work: () => queueReminders(), cron: "*/5 * * * *" },
 };
 
+/** Two may be long imports, and others may wait on a slow mail server. */
+const AT_ONCE = 8;
+
 /** Works through the queue until the returned function is called. */
 export async function startJobs(databaseUrl: string): Promise<() => Promise<void>> {
-  const pgPool = createPool(databaseUrl, { max: 4 });
+  const pgPool = createPool(databaseUrl, { max: AT_ONCE });
   const jobs = Object.entries(JOBS);
   const stopping = new AbortController();
   const runner = await run({
     pgPool,
-    // Two may be long imports, and others may wait on a slow mail server.
-    concurrency: 8,
+    concurrency: AT_ONCE,
     noHandleSignals: true,
     taskList: Object.fromEntries(jobs.map(([name, { work }]) => [name, () => work(stopping.signal)])),
     parsedCronItems: parseCronItems(

@@ -7,6 +7,7 @@ import { settings } from "@/runtime/settings";
 import { layOut, type MailContent } from "./layout";
 import { keepLocally } from "./local-mailbox";
 import { isStillQueued, type QueuedMail } from "./outbox";
+import { isDue, noteTry } from "./retries";
 import { sendBySmtp, type SmtpOutcome } from "./smtp";
 
 export interface ComposedMail {
@@ -46,7 +47,7 @@ export async function deliverOutbox(compose: Compose): Promise<void> {
       const mail = await oldestMail([...passedOver]);
       if (!mail) return false;
       passedOver.add(mail.recipient);
-      if (!(await locks.tryToTake("recipient", mail.recipient))) return true;
+      if (!isDue(mail.id) || !(await locks.tryToTake("recipient", mail.recipient))) return true;
       const sending: Promise<void> = deliverInTurn(mail)
         .catch((error: unknown) => void (fault = { error }))
         .finally(() => underWay.delete(sending));
@@ -56,7 +57,7 @@ export async function deliverOutbox(compose: Compose): Promise<void> {
     }
 
     try {
-      while (!fault && !failures.has("unreachable") && !failures.has("unknown")) {
+      while (!fault && !failures.has("unreachable")) {
         const wasSending = underWay.size > 0;
         await locks.take("outbox", "");
         const begun = await beginOldest();
@@ -90,7 +91,7 @@ async function deliver(mail: QueuedMail, compose: Compose): Promise<SmtpOutcome>
   const outcome = message && smtpUrl ? await sendBySmtp(smtpUrl, mailFrom, message) : "sent";
   // The link in a mail that may have arrived must go on working.
   if (outcome !== "sent" && outcome !== "unknown") await composed?.withdraw?.();
-  if (outcome === "sent" || outcome === "refused")
+  if (!noteTry(mail.id, outcome).isOwed)
     await withoutScope(async (tx) => {
       if (message && !smtpUrl) await keepLocally(tx, message);
       await tx.delete(outbox).where(eq(outbox.id, mail.id));

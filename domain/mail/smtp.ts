@@ -1,4 +1,5 @@
 import { createTransport } from "nodemailer";
+import type { Logger } from "nodemailer/lib/shared";
 import { log } from "@/runtime/log";
 import type { MailMessage } from "./layout";
 
@@ -9,9 +10,7 @@ import type { MailMessage } from "./layout";
 export type SmtpOutcome = "sent" | "refused" | "deferred" | "unreachable" | "unknown";
 
 interface SmtpError extends Error {
-  code?: string;
   command?: string;
-  syscall?: string;
   response?: string;
   responseCode?: number;
 }
@@ -21,25 +20,36 @@ const IMPLICIT_TLS_PORT = "465";
 
 /** RFC 3463's codes for a bad mailbox, domain or syntax, one that has moved or is disabled, and RFC 7505's null MX. */
 const BAD_ADDRESS = /^5\.(1\.(1|2|3|6|10)|2\.1)$/;
-const ABOUT_US = /relay|sender|from|auth|log ?in|quota|limit|block|listed|polic|spam|denied|permit|too many/i;
+const NO_SUCH_ADDRESS =
+  /(unknown|no such|invalid|bad|unrouteable) (user|mailbox|recipient|address|local)|(user|mailbox|recipient|account|address) (is )?(unknown|not found|unavailable|does ?n.t exist|does not exist|invalid|disabled)|no mailbox/i;
 
 export async function sendBySmtp(url: string, from: string, message: MailMessage): Promise<SmtpOutcome> {
+  let isHandedOver = false;
   const transport = createTransport({
     url: withImplicitTls(url),
     connectionTimeout: 10_000,
     // RFC 5321, 4.5.3.2. Giving up sooner on the reply to the final dot sends a mail twice.
     greetingTimeout: 5 * MINUTE_MS,
     socketTimeout: 10 * MINUTE_MS,
+    // Only the log tells how far a connection got before it broke. 354 asks for the message.
+    transactionLog: true,
+    logger: listener((line) => (isHandedOver ||= /^354\b/.test(line))),
   });
   try {
     // As an object, the address is not parsed for a name or a list.
     await transport.sendMail({ ...message, from, to: { name: "", address: message.to } });
     return "sent";
   } catch (error) {
-    return reportFailure(error as SmtpError);
+    return reportFailure(error as SmtpError, isHandedOver);
   } finally {
     transport.close();
   }
+}
+
+function listener(hear: (line: string) => unknown): Logger {
+  const ignore = (): void => undefined;
+  const debug = (_facts: unknown, line: unknown): void => void hear(String(line));
+  return { debug, level: ignore, trace: ignore, info: ignore, warn: ignore, error: ignore, fatal: ignore };
 }
 
 /** Port 465 speaks TLS from the first byte (RFC 8314), whatever the URL's scheme. */
@@ -48,10 +58,10 @@ function withImplicitTls(url: string): string {
   return port === IMPLICIT_TLS_PORT && !searchParams.has("secure") ? url.replace(/^smtp:/, "smtps:") : url;
 }
 
-function reportFailure(error: SmtpError): SmtpOutcome {
+function reportFailure(error: SmtpError, isHandedOver: boolean): SmtpOutcome {
   const { command, responseCode = 0, response = "", message } = error;
   const status = /^\d{3}[ -]([245]\.\d{1,3}\.\d{1,3})/.exec(response)?.[1];
-  const outcome = outcomeOf(error, status);
+  const outcome = responseCode ? outcomeOf(error, status) : isHandedOver ? "unknown" : "unreachable";
   // A reply to DATA may quote the message, and with it a link.
   const facts = { outcome, command, responseCode, status, reason: command === "DATA" ? undefined : message };
   if (responseCode >= 500 && outcome !== "refused")
@@ -64,11 +74,9 @@ function reportFailure(error: SmtpError): SmtpOutcome {
 }
 
 function outcomeOf(
-  { code, command, syscall, response = "", responseCode }: SmtpError,
+  { command, response = "", responseCode = 0 }: SmtpError,
   status: string | undefined,
 ): SmtpOutcome {
-  if (!responseCode)
-    return syscall === "connect" || code === "EDNS" || code === "ETLS" ? "unreachable" : "unknown";
   // 421 closes the connection, and 530 asks us to log in first.
   if ((command !== "RCPT TO" && command !== "DATA") || responseCode === 421 || responseCode === 530)
     return "unreachable";
@@ -76,9 +84,6 @@ function outcomeOf(
 
   // Many servers name the sender's faults only at this step, so a mail is given up only if the reply blames its address.
   const words = response.replace(/\S+@\S+/g, "");
-  const blamesAddress =
-    status && !/^5\.[015]\.0$/.test(status)
-      ? BAD_ADDRESS.test(status) && !/sender/i.test(words)
-      : [501, 550, 551, 553].includes(responseCode) && !ABOUT_US.test(words);
-  return blamesAddress ? "refused" : "deferred";
+  const blamesAddress = BAD_ADDRESS.test(status ?? "") || NO_SUCH_ADDRESS.test(words);
+  return blamesAddress && !/sender|from|relay/i.test(words) ? "refused" : "deferred";
 }

@@ -1,4 +1,4 @@
-import { existsSync, renameSync, statSync } from "node:fs";
+import { existsSync, renameSync, rmSync, statSync } from "node:fs";
 import path from "node:path";
 import type pg from "pg";
 import { counted } from "@/core/text/plain";
@@ -51,20 +51,36 @@ export function restore(env: Environment, file: string, overwrite: boolean): Pro
       whatWasThere = ` What was there is backed up in ${copy}.`;
     }
 
-    const { url, stop } = await startDatabase(env, signal).catch((error: unknown) => {
+    async function restoreOnto({ url, stop }: Awaited<ReturnType<typeof startDatabase>>): Promise<void> {
+      await withPool(url, (pool) => restoreInto(pool, backup, { overwrite, keepCopy, signal })).finally(stop);
+    }
+
+    await startDatabase(env, signal).then(restoreOnto, async (error: unknown) => {
       if (!(error instanceof ClusterFailure)) throw error;
       if (!overwrite)
         throw new StartupError(`${error.message} To set that database aside and restore, add --overwrite.`);
-      const aside = path.join(env.DATA_DIR, `postgres.damaged-${timeForName()}`);
-      renameSync(path.join(env.DATA_DIR, "postgres"), aside);
+      const aside = await withDatabaseAside(env, () => startDatabase(env, signal).then(restoreOnto));
       process.stderr.write(`${error.message}\nThat database is set aside in ${aside}.\n`);
-      return startDatabase(env, signal);
     });
-    await withPool(url, (pool) => restoreInto(pool, backup, { overwrite, keepCopy, signal })).finally(stop);
     for (const name of ["auth-secret", "mailbox-key"] as const)
       replaceSecret(env.DATA_DIR, name, backup.secrets[name]);
     return `Restored ${summaryOf(backup.tables)}, as of ${backup.createdAt}.${whatWasThere}`;
   });
+}
+
+/** The fault may be the machine's and not the folder's, so it is put back if a new one fares no better. */
+async function withDatabaseAside({ DATA_DIR }: Environment, work: () => Promise<void>): Promise<string> {
+  const folder = path.join(DATA_DIR, "postgres");
+  const aside = `${folder}.damaged-${timeForName()}`;
+  renameSync(folder, aside);
+  try {
+    await work();
+    return aside;
+  } catch (error) {
+    rmSync(folder, { recursive: true, force: true });
+    renameSync(aside, folder);
+    throw error;
+  }
 }
 
 function withoutCopy({ DATABASE_URL, DATA_DIR }: Environment): string {

@@ -85,3 +85,13 @@ test.each([
 ])("%j has %i words", (text, count) => {
   expect(wordCount(text)).toBe(count);
 });
+
+test("a text with every line reworded still merges with an edit to one of its sentences, and is not doubled", () => {
+  const lines = (end) =>
+    Array.from({ length: 400 }, (_, day) => `Day ${day} began. It was ${end} on day ${day}.\n`).join("");
+  const edit = (text) => text.replace("Day 200 began.", "Day 200 began late.");
+  expect(mergeText(lines("dry"), lines("wet"), edit(lines("dry")))).toEqual({
+    text: edit(lines("wet")),
+    overlaps: [],
+  });
+});

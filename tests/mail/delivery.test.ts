@@ -70,7 +70,7 @@ test("mail waits while the server is down, with no token made, and then goes out
 });
 
 test("a refused or deferred address holds up nobody else, and only the deferred one is tried again", async () => {
-  const replies = { "refused@example.com": 550, "deferred@example.com": 451 };
+  const replies = { "refused@example.com": "550 No such user", "deferred@example.com": 451 };
   const received = await (await useSmtp())((address) => replies[address]);
   await queueNotices("refused", "deferred", "fine");
   await expect(deliverMail()).rejects.toThrow("deferred");
@@ -89,6 +89,12 @@ test.each([
   ["550 5.1.8 Sender address rejected: Domain not found", 1],
   ["550 5.4.5 Daily sending quota exceeded", 1],
   ["552 5.2.2 Mailbox full", 1],
+  ["553 sorry, that domain isn't in my list of allowed rcpthosts", 1],
+  ["550 Must use TLS", 1],
+  ["550 Your account is suspended", 1],
+  ["550 Administrative prohibition", 1],
+  ["550 5.7.1 <a@example.com>: User unknown", 0],
+  ["550 Requested action not taken: mailbox unavailable", 0],
   ["550 5.1.1 Recipient address rejected: User unknown", 0],
   ["550 No such user <relay-sender@example.com>", 0],
   ["556 5.1.10 Null MX", 0],
@@ -141,6 +147,40 @@ test("a mail that is refused after its final dot is kept, and one that gets no r
     true,
     true,
   ]);
+});
+
+test("a mail that never gets a reply is sent three times, and holds up no other", async () => {
+  const hangUp = ({ to }, server) =>
+    to.startsWith("a@") ? server.connections.forEach((one) => one._socket.destroy()) : undefined;
+  const received = await (await useSmtp())(undefined, { afterDot: hangUp });
+  await queueNotices("a", "b");
+  for (let job = 0; job < 5; job++) await deliverMail().catch(() => undefined);
+  expect(namesIn(received)).toEqual(["a", "b", "a", "a"]);
+});
+
+test("a server that hangs up before its greeting has nothing, so the mail waits with no token", async () => {
+  await (
+    await useSmtp()
+  )(undefined, {
+    onConnect() {
+      this.connections.forEach((one) => one._socket.destroy());
+    },
+  });
+  await signUp();
+  for (let job = 0; job < 4; job++) await expect(deliverMail()).rejects.toThrow("could not be used");
+  expect(await sql("select from outbox")).toHaveLength(1);
+  expect(await sql("select from users_tokens where context = 'confirm'")).toEqual([]);
+});
+
+test("after three refusals, the server is not asked again at once", async () => {
+  const asked = [];
+  await (
+    await useSmtp()
+  )((address) => (asked.push(address), "554 Relay access denied"));
+  await queueNotices("a");
+  for (let job = 0; job < 5; job++) await deliverMail().catch(() => undefined);
+  expect(asked).toHaveLength(3);
+  expect(await sql("select from outbox")).toHaveLength(1);
 });
 
 test.each([

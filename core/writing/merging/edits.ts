@@ -16,6 +16,11 @@ export interface Budget {
 /** Splitting a text costs about a step for so many characters. */
 const CHARACTERS_A_STEP = 8;
 
+interface Piece {
+  text: string;
+  at: number;
+}
+
 class Spent extends Error {}
 
 /** A writer's edits, in pieces that match `unit`. Once the budget is spent, all from the first to the last counts as one. */
@@ -28,25 +33,42 @@ export function editsOf(base: string, edited: string, unit: RegExp, budget: Budg
   };
   try {
     spend((was.length + is.length) / CHARACTERS_A_STEP);
-    const changes = diffArrays<string>(was.match(unit) ?? [], is.match(unit) ?? [], {
-      comparator: (one, other) => (spend(one === other ? 1 : 4), one === other),
+    const [old, next] = [piecesOf(was, unit), piecesOf(is, unit)];
+    // A piece that only one side has cannot be kept, and leaving those out makes a thorough rewriting quick to compare.
+    const [one, other] = [sharedWith(next, old), sharedWith(old, next)];
+    const changes = diffArrays(one, other, {
+      comparator: (a, b) => (spend(a.text === b.text ? 1 : 4), a.text === b.text),
     });
     const edits: Edit[] = [];
-    let at = start;
-    for (const { added, removed, value } of changes) {
-      const text = value.join("");
-      const to = added ? at : at + text.length;
-      const last = edits.at(-1);
-      if ((added || removed) && last?.to === at)
-        Object.assign(last, { to, text: last.text + (added ? text : "") });
-      else if (added || removed) edits.push({ from: at, to, text: added ? text : "" });
-      at = to;
+    let [from, typedFrom, inOne, inOther] = [0, 0, 0, 0];
+    const keep = (at: number, typedAt: number, length: number): void => {
+      if (at > from || typedAt > typedFrom)
+        edits.push({ from: start + from, to: start + at, text: is.slice(typedFrom, typedAt) });
+      [from, typedFrom] = [at + length, typedAt + length];
+    };
+    for (const { added, removed, count } of changes) {
+      for (let step = 0; step < count && !added && !removed; step++) {
+        const [kept, typed] = [one[inOne + step], other[inOther + step]];
+        if (kept && typed) keep(kept.at, typed.at, kept.text.length);
+      }
+      if (!added) inOne += count;
+      if (!removed) inOther += count;
     }
+    keep(was.length, is.length, 0);
     return edits;
   } catch (error) {
     if (!(error instanceof Spent)) throw error;
     return [{ from: start, to: base.length - end, text: is }];
   }
+}
+
+function piecesOf(text: string, unit: RegExp): Piece[] {
+  return Array.from(text.matchAll(unit), (match) => ({ text: match[0], at: match.index }));
+}
+
+function sharedWith(others: Piece[], pieces: Piece[]): Piece[] {
+  const texts = new Set(others.map(({ text }) => text));
+  return pieces.filter(({ text }) => texts.has(text));
 }
 
 /** The ends that two texts share, cut where a line's words begin in both. */
