@@ -63,6 +63,16 @@ for (const javaScriptEnabled of [true, false]) {
   test.describe(`with JavaScript ${javaScriptEnabled ? "on" : "off"}`, () => {
     test.use({ javaScriptEnabled });
 
+    test("a text that is mostly HTML's signs opens and saves unchanged", async ({ page, user: _ }) => {
+      const content = `\n</textarea></noscript>${"<&lt;>\n".repeat(12_000)}`;
+      const { id } = await create(page, "/entries", { content });
+      await page.goto(`/entries/${id}/edit`);
+      await expect(javaScriptEnabled ? editorOf(page) : page.getByLabel("Content")).toBeVisible();
+      await submit(page, { Title: "Signs" }, "Save");
+      await expect(page.getByRole("heading", { name: "Signs" })).toBeVisible();
+      await expectStored(page, content);
+    });
+
     test("deleting can be undone, at once or from the trash, until it is for ever @quick", async ({
       page,
       user: _,

@@ -65,10 +65,14 @@ export function renderMarkdown(source: string, photos: Photo[] = []): string {
   return html.length <= LONGEST_HTML ? html : withoutMarkup(render);
 }
 
+export function isShownPlainly(html: string): boolean {
+  return html.startsWith("<p data-plain");
+}
+
 /** An entry's text, and after it the photos that the text does not show. */
 export function renderEntry({ content, photos }: { content: string; photos: Photo[] }): string {
   const html = renderMarkdown(content, photos);
-  const shown = new Set(html.startsWith("<p data-plain") ? [] : photoIdsIn(content));
+  const shown = new Set(isShownPlainly(html) ? [] : photoIdsIn(content));
   const others = photos.filter(({ id }) => !shown.has(id)).map(({ url }) => `![](${url})`);
   return others.length > 0 ? html + renderMarkdown(others.join("\n\n"), photos) : html;
 }

@@ -28,7 +28,10 @@ export function EntryEditor({
   opening: packed,
   ...props
 }: Omit<Props, "opening"> & { opening: Omit<Opening, "content"> & { content: PackedText } }): ReactNode {
-  const opening = useMemo(() => ({ ...packed, content: unpackText(packed.content) }), [packed]);
+  const opening = useMemo(
+    () => ({ ...packed, content: unpackText(packed.content), isPacked: typeof packed.content !== "string" }),
+    [packed],
+  );
   // The id itself would not do as the first key: React finds a refused post's state by keys, under a new id.
   const [firstId] = useState(opening.id);
   return <EntryForm key={opening.id === firstId ? "first" : opening.id} opening={opening} {...props} />;

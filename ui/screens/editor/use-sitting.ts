@@ -17,6 +17,8 @@ export interface Opening extends Writing {
   sitting: string | null;
   /** For a new entry, which goes by the device's clock. */
   clock?: NewEntryClock;
+  /** Its text is mostly HTML's signs. */
+  isPacked?: boolean;
 }
 
 /** Ties a sitting to the page: its fields, its address, the tab's comings and goings, and live events. */

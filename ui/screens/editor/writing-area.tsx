@@ -4,12 +4,12 @@ import type { Sitting } from "@/browser/drafts/sitting";
 import type { Template } from "@/core/diary/template";
 import { TextArea } from "@/ui/parts/fields";
 import { useForm } from "@/ui/parts/form";
-import styles from "./entry-editor.module.css";
 import type { MarkdownEditor } from "./markdown-editor";
 import { PhotoProgress, usePhotoUploads } from "./photo-uploads";
 import { PromptsAndTemplates } from "./prompts-and-templates";
 import { Toolbar } from "./toolbar";
 import type { Opening } from "./use-sitting";
+import styles from "./entry-editor.module.css";
 
 const PLACEHOLDER = "What is on your mind?";
 
@@ -30,6 +30,7 @@ export function WritingArea({ sitting, opening, started, templates, onUpload, ch
   const { uploads, addPhotos } = usePhotoUploads(opening.userId, onUpload);
   const { errors, values } = useForm();
   const content = sitting.state.writing.content;
+  const isHeldBack = opening.isPacked && !started;
 
   useEffect(() => {
     if (!started) return;
@@ -62,7 +63,8 @@ export function WritingArea({ sitting, opening, started, templates, onUpload, ch
 
   return (
     <div>
-      {!editor && (
+      {isHeldBack && <BareTextArea text={values?.content ?? opening.content} />}
+      {!editor && !isHeldBack && (
         <TextArea
           bare
           name="content"
@@ -101,6 +103,13 @@ export function WritingArea({ sitting, opening, started, templates, onUpload, ch
       </div>
     </div>
   );
+}
+
+/** React would hold the server up for a tenth of a second, escaping a million signs one by one. */
+function BareTextArea({ text }: { text: string }): ReactNode {
+  const escaped = text.split("&").join("&amp;").replaceAll("</", "&lt;/");
+  const area = `<textarea name="content" aria-label="Content" class="${styles.content}">\n${escaped}</textarea>`;
+  return <noscript dangerouslySetInnerHTML={{ __html: area }} />;
 }
 
 async function compositionEnd(area: HTMLTextAreaElement | null | undefined): Promise<void> {

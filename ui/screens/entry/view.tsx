@@ -1,7 +1,9 @@
 import type { ReactNode } from "react";
+import { isShownPlainly } from "@/core/markdown/render";
 import { formatDate, formatTime, formatTimeZone, formatWeekday } from "@/core/time/dates";
 import { addressOf } from "@/ui/navigation/address";
 import { ButtonLink } from "@/ui/parts/button";
+import { Callout } from "@/ui/parts/callout";
 import { Chips } from "@/ui/parts/chips";
 import { EntryMetadata } from "@/ui/parts/entry-metadata";
 import { Hidden } from "@/ui/parts/fields";
@@ -40,6 +42,9 @@ export function View({
         </p>
         <h1 dir="auto">{title || formatDate(date)}</h1>
       </header>
+      {isShownPlainly(html) && (
+        <Callout>This entry has too much formatting to draw, so it is shown as it was typed.</Callout>
+      )}
       <Prose html={packText(html)} />
       <ImportedDetails entry={entry} />
       <Chips label="Tags" chips={tagChips} />
