@@ -43,7 +43,9 @@ export function View({
         <h1 dir="auto">{title || formatDate(date)}</h1>
       </header>
       {isShownPlainly(html) && (
-        <Callout>This entry has too much formatting to draw, so it is shown as it was typed.</Callout>
+        <Callout tone="aside">
+          This entry has too much formatting to draw, so it is shown as it was typed.
+        </Callout>
       )}
       <Prose html={packText(html)} />
       <ImportedDetails entry={entry} />
