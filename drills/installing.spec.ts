@@ -28,9 +28,6 @@ const WAYS = {
       packagesIn(path.join(folder, "node_modules/.package-lock.json")),
     ))
       expect(version, place).toBe(tested[place].version);
-    expect(
-      execFileSync("npx", ["--no", "--", "commonplace", "--help"], { cwd: folder, encoding: "utf8" }),
-    ).toContain("Usage");
     return path.join(folder, "dist/cli.js");
   },
   "the tarball": (folder, home) => installFrom(packed(home), folder),

@@ -49,7 +49,7 @@ export async function sendBySmtp(url: string, from: string, message: MailMessage
 function listener(hear: (line: string) => unknown): Logger {
   const ignore = (): void => undefined;
   const debug = (_facts: unknown, line: unknown): void => void hear(String(line));
-  return { debug, level: ignore, trace: ignore, info: ignore, warn: ignore, error: ignore, fatal: ignore };
+  return { debug, trace: ignore, info: ignore, warn: ignore, error: ignore, fatal: ignore };
 }
 
 /** Port 465 speaks TLS from the first byte (RFC 8314), whatever the URL's scheme. */

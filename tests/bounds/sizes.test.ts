@@ -76,9 +76,11 @@ test("a habit log that is edited at both ends merges with no overlap, from one s
 });
 
 test("texts that are too unlike to merge quickly are both kept", () => {
-  const lines = (word) => Array.from({ length: 3000 }, (_, index) => `${word} ${index}.`).join("\n");
-  const { text, overlaps } = mergeText(lines("Base"), lines("Ours"), lines("Theirs"));
-  expect(text).toBe(`${lines("Theirs")}\n${lines("Ours")}`);
+  // The same lines in three orders.
+  const lines = (step) =>
+    Array.from({ length: 3001 }, (_, index) => `Line ${((index + 1) * step) % 3002}.`).join("\n");
+  const { text, overlaps } = mergeText(lines(1), lines(7), lines(11));
+  expect(text).toBe(`${lines(11)}\n${lines(7)}`);
   expect(overlaps).toHaveLength(1);
 });
 
