@@ -11,7 +11,15 @@ export default defineConfig({
   reporter: "list",
   use: {
     // Without a graphics card, emulating one costs more than drawing in software.
-    launchOptions: { ...(await findBrowser()), args: ["--disable-gpu", "--disable-software-rasterizer"] },
+    launchOptions: {
+      ...(await findBrowser()),
+      args: [
+        "--disable-gpu",
+        "--disable-software-rasterizer",
+        "--use-fake-device-for-media-stream",
+        "--use-fake-ui-for-media-stream",
+      ],
+    },
     // Nor is there one to draw the loading bar sixty times a second.
     contextOptions: { reducedMotion: "reduce" },
     actionTimeout: 15_000,

@@ -1,5 +1,6 @@
-import { customType, timestamp, type PgTimestampBuilderInitial } from "drizzle-orm/pg-core";
 import type { HasDefault, NotNull } from "drizzle-orm";
+import { customType, text, timestamp, type PgTimestampBuilderInitial } from "drizzle-orm/pg-core";
+import { PLACEMENTS } from "@/core/diary/entry";
 
 export const citext = customType<{ data: string }>({ dataType: () => "citext" });
 
@@ -15,3 +16,5 @@ export function instant(): PgTimestampBuilderInitial<""> {
 export function instantOfInsert(): HasDefault<NotNull<PgTimestampBuilderInitial<"">>> {
   return instant().notNull().defaultNow();
 }
+
+export const placementColumn = () => text({ enum: PLACEMENTS }).notNull();

@@ -1,4 +1,4 @@
-import { editorOf, expectStatus, expectStored, expectText, openEditor } from "./support/editor";
+import { editorOf, expectStatus, expectStored, expectText, openEditor, write } from "./support/editor";
 import { expect, test } from "./support/fixtures";
 import { create, hydrated, submit } from "./support/steps";
 
@@ -12,9 +12,8 @@ test("write by the keyboard and the toolbar, from n to Ctrl+Enter @quick", async
   await expect(editorOf(page)).toHaveAttribute("spellcheck", "true");
 
   await submit(page, {}, "List");
-  await page.keyboard.type("bread\nsalt");
-  await submit(page, {}, "Bold");
-  await expectText(page, "- bread\n- **salt**");
+  await write(page, "bread{Enter}{@Bold}salt");
+  await expectText(page, "•bread\n•**salt**");
   await expect(editorOf(page).getByText("salt")).toHaveCSS("font-weight", "600");
   await expect(page.getByText("2 words")).toBeVisible();
 

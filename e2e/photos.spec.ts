@@ -1,11 +1,8 @@
 import { describePicture, HEIC, picture, sidewaysPicture } from "@/tests/support/pictures";
-import { editorOf, expectStored, openEditor } from "./support/editor";
+import { editorOf, expectStored, openEditor, pick } from "./support/editor";
 import { expect, test } from "./support/fixtures";
 import { holdNext } from "./support/network";
 import { create, register, submit } from "./support/steps";
-
-const pick = (page, name, buffer) =>
-  page.locator("input[type=file]").setInputFiles({ name, buffer, mimeType: "image/jpeg" });
 
 async function expectShown(page, image, description) {
   await expect.poll(() => image.evaluate((element) => element.naturalWidth)).toBeGreaterThan(0);
@@ -21,7 +18,7 @@ test("a sideways photo alone makes an entry, and is upright in the text, the tim
   const expectUpright = () =>
     expectShown(page, page.getByRole("main").getByAltText(/photo/i), "64x128 red blue");
   await openEditor(page);
-  await pick(page, "sideways.jpg", await sidewaysPicture());
+  await pick(page, ["sideways.jpg", await sidewaysPicture()]);
   await expectUpright();
   await submit(page, {}, "Save");
   await expect(page.getByRole("article")).toBeVisible();
@@ -67,16 +64,17 @@ test("a pasted HEIC and a dropped PNG appear in the text, with progress, while t
   await expectStored(page, expect.stringMatching(/^Look at this(\s+!\[]\(\S+\)){2}\s*$/));
 });
 
-test("HTML or SVG named .jpg is refused by its content", async ({ page, user: _ }) => {
+test("HTML or SVG named .jpg is no photo, and a damaged picture is refused", async ({ page, user: _ }) => {
   await openEditor(page);
-  for (const [name, content] of [
-    ["page.jpg", "<html></html>"],
-    ["drawing.jpg", '<svg xmlns="http://www.w3.org/2000/svg"/>'],
-  ]) {
-    await pick(page, name, Buffer.from(content));
-    await expect(page.getByText(`${name} was not added: it is not a JPEG`)).toBeVisible();
-  }
-  await expectStored(page);
+  await pick(page, ["torn.jpg", (await picture().jpeg().toBuffer()).subarray(0, 100)]);
+  await expect(page.getByText("torn.jpg was not added: it is a damaged picture")).toBeVisible();
+  await pick(
+    page,
+    ["page.jpg", Buffer.from("<html></html>")],
+    ["drawing.jpg", Buffer.from('<svg xmlns="http://www.w3.org/2000/svg"/>')],
+  );
+  await expect(editorOf(page).getByRole("link", { name: "Download" })).toHaveCount(2);
+  await expect(editorOf(page).getByAltText("Photo")).toHaveCount(0);
 });
 
 test("a photo's address is refused to a visitor and to another user, and is never cacheable @quick", async ({
@@ -106,14 +104,14 @@ test("a photo that fails after Save is named, and one that arrives after Back is
   await page.getByRole("link", { name: "New entry" }).click();
   await editorOf(page).fill("Look");
   const { held: failing } = await holdNext(page, "/api/v1/photos");
-  await pick(page, "first.heic", HEIC);
+  await pick(page, ["first.heic", HEIC]);
   await submit(page, {}, "Save");
   await (await failing).abort();
   await expect(page.locator("[data-status=saved]")).toBeVisible();
   await expect(page.getByText("first.heic was not added")).toBeVisible();
 
   const { held: late } = await holdNext(page, "/api/v1/photos");
-  await pick(page, "second.heic", HEIC);
+  await pick(page, ["second.heic", HEIC]);
   await page.goBack();
   await expect(page.getByRole("heading", { name: "Diary" })).toBeVisible();
   await (await late).continue();

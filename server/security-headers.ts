@@ -7,7 +7,7 @@ export function securityHeaders(appUrl: string): Record<string, string> {
     // With `no-referrer`, a plain form post would send `Origin: null` and fail the origin check.
     "Referrer-Policy": "same-origin",
     "Cross-Origin-Resource-Policy": "same-origin",
-    "Permissions-Policy": "camera=(), microphone=(), geolocation=()",
+    "Permissions-Policy": "camera=(), microphone=(self), geolocation=(self)",
     ...(appUrl.startsWith("https:") && {
       "Strict-Transport-Security": "max-age=31536000",
       // Browsers complain of this one over plain HTTP.

@@ -7,6 +7,7 @@ export const STATUSES = {
   not_found: 404,
   stale: 409,
   too_large: 413,
+  bad_range: 416,
   invalid: 422,
   throttled: 429,
   internal: 500,
@@ -28,14 +29,21 @@ export function noContent(): Response {
 }
 
 export function download({ name, type, body }: { name: string; type: string; body: BodyInit }): Response {
+  return new Response(body, {
+    headers: {
+      ...API_HEADERS,
+      "Content-Type": type,
+      "Content-Disposition": dispositionOf("attachment", name),
+    },
+  });
+}
+
+export function dispositionOf(kind: "attachment" | "inline", name: string): string {
   const encoded = encodeURIComponent(name).replace(
     /['()*]/g,
     (mark) => `%${mark.charCodeAt(0).toString(16)}`,
   );
-  const disposition = `attachment; filename="${name.replace(/[^\w .,-]/g, "_")}"; filename*=UTF-8''${encoded}`;
-  return new Response(body, {
-    headers: { ...API_HEADERS, "Content-Type": type, "Content-Disposition": disposition },
-  });
+  return `${kind}; filename="${name.replace(/[^\w .,-]/g, "_")}"; filename*=UTF-8''${encoded}`;
 }
 
 export function seeOther(address: string): Response {

@@ -2,6 +2,7 @@
 
 import { redirect } from "next/navigation";
 import type { Entry } from "@/core/diary/entry";
+import { renamedPlace } from "@/core/diary/place";
 import type { Fields } from "@/core/input/form-data";
 import type { Scope } from "@/domain/accounts";
 import { postMessage } from "@/domain/circles";
@@ -52,9 +53,9 @@ export const restoreVersionAction = ownerAction(ownedEntry, async (scope, { id }
   return result.kind === "ok" ? redirectWithNotice(`/entries/${id}`, "version_restored") : gone;
 });
 
-async function saveChanges(scope: Scope, { id }: Entry, fields: Fields): Promise<Refusal> {
-  const result = await updateEntry(scope, id, {
-    ...inputOf(fields),
+async function saveChanges(scope: Scope, entry: Entry, fields: Fields): Promise<Refusal> {
+  const result = await updateEntry(scope, entry.id, {
+    ...inputOf(fields, entry),
     sitting: crypto.randomUUID(),
     version: Number(fields.replaces ?? fields.version),
   });
@@ -70,8 +71,17 @@ async function saveChanges(scope: Scope, { id }: Entry, fields: Fields): Promise
   }
 }
 
-function inputOf({ starred, pickedTags = "", ...fields }: Fields): object {
-  return { ...fields, starred: Boolean(starred), pickedTags: [pickedTags] };
+function inputOf({ starred, pickedTags = "", place, content, ...fields }: Fields, stored?: Entry): object {
+  // A text area gives every line the same ending, which is no change of the writer's.
+  const isUntouched = content === stored?.content.replace(/\r\n?/g, "\n");
+  const isSamePlace = place === undefined || place === (stored?.place?.name ?? "");
+  return {
+    ...fields,
+    ...(!isUntouched && { content }),
+    ...(!isSamePlace && { place: renamedPlace(stored?.place, place, []) }),
+    starred: Boolean(starred),
+    pickedTags: [pickedTags],
+  };
 }
 
 function show(entry: Entry): never {

@@ -52,6 +52,7 @@ export function upload<T>(
   path: string,
   body: File | FormData,
   onProgress: (fraction: number) => void,
+  signal?: AbortSignal,
 ): Promise<Answer<T>> {
   return new Promise((resolve) => {
     const request = new XMLHttpRequest();
@@ -60,7 +61,9 @@ export function upload<T>(
     request.responseType = "json";
     request.upload.onprogress = ({ loaded, total }) => onProgress(total > 0 ? loaded / total : 0);
     request.onloadend = () => resolve(answerOf(request.status, request.response));
-    request.send(body);
+    signal?.addEventListener("abort", () => request.abort());
+    if (signal?.aborted) resolve(UNREACHABLE);
+    else request.send(body);
   });
 }
 

@@ -1,9 +1,9 @@
 import type { Page } from "../input/paging";
 import type { Input, Invalid, Ok } from "../input/result";
 import type { Library } from "../library/library";
-import type { Photo } from "../markdown/photo-links";
+import type { Photo } from "../markdown/media-links";
 import type { ComparedVersion } from "../writing/compare-versions";
-import type { DatedPhoto, Entry, ListedEntry, Neighbours, TrashedEntry, Version } from "./entry";
+import type { DatedPhoto, Entry, ListedEntry, Neighbours, Place, TrashedEntry, Version } from "./entry";
 import type { Journal } from "./journal";
 import type { CountedLabel, Label } from "./label";
 import type { Day, Stats } from "./stats";
@@ -35,6 +35,8 @@ export interface Diary {
   listYears: () => Promise<number[]>;
   /** Every mood in use, in alphabetical order. */
   listMoods: () => Promise<string[]>;
+  /** The named places of recent entries, the latest first. */
+  listPlaces: () => Promise<Place[]>;
   getStats: () => Promise<Stats>;
 
   getPhoto: (id: string) => Promise<Photo | undefined>;

@@ -9,10 +9,24 @@ import {
   timeZoneField,
 } from "../input/fields";
 import { ENTRY_MEGABYTES } from "../input/limits";
+import { tidyPlace } from "./place";
 
 export const sittingField = z.string().regex(/^[\w-]{1,64}$/);
 
 export const MOST_TAGS = 200;
+
+const degrees = (most: number): z.ZodNumber =>
+  z.number().min(-most, `must be from -${most} to ${most}`).max(most, `must be from -${most} to ${most}`);
+
+const placeField = z
+  .object({ name: nameField, latitude: degrees(90), longitude: degrees(180) })
+  .partial()
+  .refine(
+    ({ latitude, longitude }) => (latitude === undefined) === (longitude === undefined),
+    "needs both a latitude and a longitude, or neither",
+  )
+  .nullable()
+  .transform((place) => place && tidyPlace(place));
 
 const editable = z
   .object({
@@ -24,6 +38,7 @@ const editable = z
     journalId: idField,
     mood: nameField.nullable().transform((label) => label || null),
     starred: z.boolean(),
+    place: placeField,
     tags: tagsField(MOST_TAGS),
     pickedTags: tagsField(MOST_TAGS),
     sitting: sittingField,

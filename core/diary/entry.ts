@@ -1,5 +1,6 @@
-import type { Photo } from "../markdown/photo-links";
+import type { Photo } from "../markdown/media-links";
 import type { Span } from "../search/query";
+import type { WallClock } from "../time/dates";
 
 export const TRASH_DAYS = 30;
 
@@ -14,6 +15,18 @@ export interface Attachment {
   url: string;
   name: string;
   size: number;
+  /** Its media type, by its bytes. */
+  type: string;
+}
+
+/** `attached` shows under the text. `removed` was taken out of the text, and stays for the history. */
+export const PLACEMENTS = ["in_text", "attached", "removed"] as const;
+export type Placement = (typeof PLACEMENTS)[number];
+
+/** What a camera recorded in a photo: its own clock's reading, and where it was. */
+export interface CameraFacts {
+  takenAt: WallClock | null;
+  position: Required<Omit<Place, "name">> | null;
 }
 
 interface EntryFacts {

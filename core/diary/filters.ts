@@ -20,6 +20,8 @@ export const entryFilters = z
     photo: flagField,
     /** Those that quote this book. */
     book: idField,
+    /** Those that link to this entry. */
+    linksTo: idField,
     /** Those of this date in earlier years. */
     anniversary: dateField,
   })

@@ -9,5 +9,7 @@ export interface User {
   /** Sunday is 0. */
   readonly weekStart: number;
   readonly hour12: boolean;
+  /** Whether the editor shows the bare text, marks and all. */
+  readonly showMarkdown: boolean;
   readonly theme: "system" | "light" | "dark";
 }

@@ -16,7 +16,7 @@ export interface Media {
   fallback?: string;
   /** Whether the text has the link's words already, and its marker stands only for the address. */
   addressOnly?: boolean;
-  /** Where a photo goes that no marker places. By default, at the end of the text. */
+  /** Where it goes if no marker places it. By default, after the text. */
   placement?: "attached" | "removed";
 }
 

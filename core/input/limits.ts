@@ -6,6 +6,8 @@ export const FORM_MEGABYTES = 8;
 
 export const PHOTO_MEGABYTES = 50;
 
+export const ATTACHMENT_GIGABYTES = 2;
+
 export const ENTRY_MEGABYTES = 1;
 
 export const IMPORT_GIGABYTES = 5;

@@ -46,19 +46,27 @@ export function boundedParser(options: MarkdownItOptions = {}): Parser {
   };
 
   core.ruler.at("block", (state) => {
-    stepsLeft = isMarkupOff ? -1 : TOKEN_STEPS * allowance(TOKENS, state.src);
-    try {
+    const fits = withinBounds(state.src, () => {
       block.parse(state.src, parser, state.env, state.tokens);
       for (const { type, content, children } of state.tokens)
         if (type === "inline" && children) inline.parse(content, parser, state.env, children);
-      if (addressLength(state.tokens) > allowance(ADDRESS_CHARACTERS, state.src)) throw new PastBound();
-    } catch (error) {
-      if (!(error instanceof PastBound)) throw error;
-      state.tokens = plainParagraph(state);
-    }
+      return addressLength(state.tokens) <= allowance(ADDRESS_CHARACTERS, state.src);
+    });
+    if (!fits) state.tokens = plainParagraph(state);
   });
   core.ruler.disable("inline");
   return parser;
+}
+
+/** For calling a bounded parser's parts directly. Gives nothing if the text is past the bounds. */
+export function withinBounds<T>(source: string, parse: () => T): T | undefined {
+  stepsLeft = isMarkupOff ? -1 : TOKEN_STEPS * allowance(TOKENS, source);
+  try {
+    return parse();
+  } catch (error) {
+    if (error instanceof PastBound) return undefined;
+    throw error;
+  }
 }
 
 /** Has every parser take its text plainly, as when its HTML would be too long. */

@@ -1,35 +1,56 @@
+import type { Token } from "markdown-it";
+import type { Entry } from "../diary/entry";
 import { escapeHtml } from "../text/plain";
 import { hashtagsIn } from "../text/tags";
-import { boundedParser, isPlain, withoutMarkup } from "./bounded-parser";
-import { photoIdsIn, type Photo } from "./photo-links";
+import { isPlain, withoutMarkup } from "./bounded-parser";
+import { diaryParser, isDone } from "./dialect";
+import { setDirections } from "./directions";
+import { escapeMarkdown } from "./escape";
+import { showMedia, type MediaEnv } from "./media-html";
 import { taggable } from "./text-and-tags";
+import { wordsOf } from "./words";
 
 /** Twice the longest entry. A page of more is slow to send and to draw. */
 const LONGEST_HTML = 2 ** 21;
-const DIRECTED_BLOCKS = new Set(["p", "h2", "h3", "h4", "h5", "h6", "ul", "ol", "blockquote", "th", "td"]);
+
+type Env = MediaEnv & {
+  /** Whether each block says which lines of the text it is. */
+  withLines: boolean;
+};
 
 // With HTML off, tags in the source are text, and the only markup is what the renderer writes.
-const markdown = boundedParser({ breaks: true, linkify: true });
+const markdown = diaryParser();
 
-markdown.validateLink = (url) => !/^[a-z][a-z\d+.-]*:/i.test(url) || /^(https?|mailto|tel):/i.test(url);
+markdown.core.ruler.before("text_join", "directions", setDirections);
+markdown.use(showMedia);
 
-markdown.core.ruler.push("fit_to_page", ({ tokens }) => {
-  for (const token of tokens) {
+markdown.core.ruler.before("text_join", "fit_to_page", ({ tokens, env }) => {
+  for (const [at, token] of tokens.entries()) {
     // The page's own heading is the only one of the first rank.
     if (/^h[1-5]$/.test(token.tag)) token.tag = `h${Number(token.tag[1]) + 1}`;
-    if (token.nesting === 1 && DIRECTED_BLOCKS.has(token.tag)) token.attrSet("dir", "auto");
     // The content security policy forbids the `style` that aligns a table's cells.
     for (const attribute of token.attrs ?? []) if (attribute[0] === "style") attribute[0] = "data-style";
+    if ((env as Env).withLines && token.level === 0 && token.map)
+      token.attrSet("data-lines", token.map.join(" "));
+    const words = tokens[at + 2];
+    if (words && isDone(token) !== undefined) token.content = boxHtml(token, words);
   }
 });
 
-markdown.core.ruler.before("text_join", "task_boxes", ({ tokens }) => {
-  for (const [index, { type }] of tokens.entries()) {
-    const words = type === "list_item_open" ? tokens[index + 2]?.children?.[0] : undefined;
-    if (words?.type === "text")
-      words.content = words.content.replace(/^\[ \](?= |$)/, "☐").replace(/^\[x\](?= |$)/i, "☑");
-  }
-});
+Object.assign(markdown.renderer.rules, {
+  list_item_open: (tokens, at, options, _env, self) =>
+    self.renderToken(tokens, at, options) + (tokens[at]?.content ?? ""),
+  // A keyboard can scroll only what takes the focus.
+  table_open: (tokens, at, _options, _env, self) =>
+    `<div data-table tabindex="0" role="group" aria-label="Table"${self.renderAttrs(tokens[at] as Token)}><table>\n`,
+  table_close: () => "</table></div>\n",
+} satisfies typeof markdown.renderer.rules);
+
+/** The page's script turns it on, so that no tick goes unsaved. */
+function boxHtml(item: Token, words: Token): string {
+  const name = escapeHtml(wordsOf(words).slice(0, 300).toWellFormed()) || "Task";
+  return `<input type="checkbox" data-line="${words.map?.[0] ?? 0}" aria-label="${name}"${isDone(item) ? " checked" : ""} disabled>`;
+}
 
 // Before escaped signs are joined to the words around them.
 markdown.core.ruler.before("text_join", "link_tags", ({ tokens }) => {
@@ -47,40 +68,32 @@ markdown.core.ruler.before("text_join", "link_tags", ({ tokens }) => {
   }
 });
 
-markdown.renderer.rules.image = (tokens, index, _options, env) => {
-  const source = String(tokens[index]?.attrGet("src") ?? "");
-  const words = escapeHtml(tokens[index]?.content ?? "");
-  const photo = (env as { photos: Map<string, Photo> }).photos.get(source);
-  // Loading a remote image would tell its host when the diary is read, so it becomes a link.
-  if (!photo) return `<a href="${escapeHtml(source)}">${words || escapeHtml(source)}</a>`;
-  const { id, url, width, height } = photo;
-  return `<a href="/photos/${id}"><img src="${url}" width="${width}" height="${height}" alt="${words || "Photo"}" loading="lazy"></a>`;
-};
-
-/** HTML that is safe to put in a page, whatever the source holds. The only images in it are these photos. */
-export function renderMarkdown(source: string, photos: Photo[] = []): string {
-  const render = (): string =>
-    markdown.render(source, { photos: new Map(photos.map((photo) => [photo.url, photo])) });
-  const html = render();
-  return html.length <= LONGEST_HTML ? html : withoutMarkup(render);
+/** HTML that is safe to put in a page, whatever the source holds. It loads nothing but the media of `env`. */
+export function renderMarkdown(
+  source: string,
+  env: Env = { media: new Map(), shown: new Set(), withLines: false },
+): string {
+  const html = markdown.render(source, { ...env });
+  if (html.length <= LONGEST_HTML) return html;
+  env.shown.clear();
+  return withoutMarkup(() => markdown.render(source, { ...env }));
 }
 
 export function isShownPlainly(html: string): boolean {
   return html.startsWith("<p data-plain");
 }
 
-/** An entry's text, and after it the photos that the text does not show. */
-export function renderEntry({ content, photos }: { content: string; photos: Photo[] }): string {
-  const html = renderMarkdown(content, photos);
-  const shown = new Set(isShownPlainly(html) ? [] : photoIdsIn(content));
-  const others = photos.filter(({ id }) => !shown.has(id)).map(({ url }) => `![](${url})`);
-  return others.length > 0 ? html + renderMarkdown(others.join("\n\n"), photos) : html;
-}
-
-/** One line of text as Markdown that renders as just that text. */
-export function escapeMarkdown(line: string): string {
-  return line
-    .replace(/[\\`*_[\]<~|]|&(?=#?\w+;)/g, "\\$&")
-    .replace(/^[#>+=:-]/, "\\$&")
-    .replace(/^(\d+)([.)])(?=\s|$)/, "$1\\$2");
+/** An entry's text, and after it the photos and files that the text does not show. */
+export function renderEntry({
+  content,
+  photos,
+  attachments,
+}: Pick<Entry, "content" | "photos" | "attachments">): string {
+  const all = [...photos, ...attachments];
+  const env = { media: new Map(all.map((one) => [one.url, one])), shown: new Set<string>(), withLines: true };
+  const html = renderMarkdown(content, env);
+  const others = all
+    .filter(({ url }) => !env.shown.has(url))
+    .map((one) => ("name" in one ? `[${escapeMarkdown(one.name)}](${one.url})` : `![](${one.url})`));
+  return others.length > 0 ? html + renderMarkdown(others.join("\n"), { ...env, withLines: false }) : html;
 }

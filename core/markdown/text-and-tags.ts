@@ -1,16 +1,21 @@
 import type { Token } from "markdown-it";
 import { canStandInline, distinctNames, hashtagsIn, keyOf } from "../text/tags";
-import { boundedParser } from "./bounded-parser";
+import { diaryParser, isDone } from "./dialect";
+import { boxOf, wordsOf } from "./words";
 
 const INLINE_TAGS = 100;
 
 // Unjoined, an escaped `\#` stays a token of its own, and so opens no tag.
-const parser = boundedParser().disable("text_join");
+const parser = diaryParser().disable("text_join");
 
 /** What an entry's Markdown says: its words without their markup, a line for each line, and its `#tags`. */
 export function readMarkdown(source: string, betweenBlocks = "\n"): { text: string; tags: string[] } {
   const tokens = parser.parse(source, {});
-  const text = tokens.map(textOf).filter(Boolean).join(betweenBlocks);
+  const blocks = tokens.map((token, at) => {
+    const item = token.children ? tokens[at - 2] : undefined;
+    return boxOf(item && isDone(item)) + wordsOf(token);
+  });
+  const text = blocks.filter(Boolean).join(betweenBlocks);
   return { text, tags: distinctNames(tagsOf(tokens)).slice(0, INLINE_TAGS) };
 }
 
@@ -50,11 +55,4 @@ function tagsOf(tokens: Token[]): string[] {
   return tokens
     .flatMap(({ children }) => taggable(children ?? []))
     .flatMap(({ content }) => hashtagsIn(content).map(({ name }) => name));
-}
-
-function textOf(token: Token): string {
-  if (token.children) return token.children.map(textOf).join("");
-  // Without its marks, what was struck out would read as meant.
-  if (token.tag === "s") return token.markup;
-  return token.type.endsWith("break") ? "\n" : token.content;
 }

@@ -4,5 +4,5 @@ import { UNSPACED } from "../search/terms";
 const WORD = new RegExp(String.raw`(?=\p{L})[${UNSPACED}]|[\p{L}\p{N}][^\s—–${UNSPACED}]*`, "gu");
 
 export function wordCount(markdown: string): number {
-  return markdown.replace(/\]\([^\s)\]]{1,2000}\)/g, "").match(WORD)?.length ?? 0;
+  return markdown.replace(/\]\([^\s)\]]{1,2000}(\)|(?= "))|\[[xX]\] /g, "").match(WORD)?.length ?? 0;
 }

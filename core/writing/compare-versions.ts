@@ -1,5 +1,5 @@
 import type { Version } from "../diary/entry";
-import { PHOTO_IN_TEXT } from "../markdown/photo-links";
+import { PHOTO_IN_TEXT } from "../markdown/media-links";
 import { wordCount } from "../text/word-count";
 import { differencesOf, type Difference } from "./diff";
 

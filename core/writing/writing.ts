@@ -1,3 +1,5 @@
+import type { Place } from "../diary/entry";
+
 /** The parts of an entry that its writer edits. */
 export interface Writing {
   title: string;
@@ -8,6 +10,8 @@ export interface Writing {
   journalId: string;
   mood: string | null;
   starred: boolean;
+  /** Absent from a draft that an earlier release left, which then says nothing of it. */
+  place?: Place | null;
   /** Those that do not follow from a `#tag` in the text. */
   pickedTags: string[];
 }
@@ -21,6 +25,7 @@ const PARTS = [
   "journalId",
   "mood",
   "starred",
+  "place",
   "pickedTags",
 ] as const;
 
@@ -42,6 +47,11 @@ export function isBlank({ title, content, mood }: Pick<Writing, "title" | "conte
   return !/\S/.test(title) && !/\S/.test(content) && !mood;
 }
 
-function isSame(one: Writing[keyof Writing], other: Writing[keyof Writing]): boolean {
-  return Array.isArray(one) ? String(one) === String(other) : one === other;
+function isSame(before: Writing[keyof Writing], after: Writing[keyof Writing]): boolean {
+  if (before === after || after === undefined) return true;
+  if (Array.isArray(before) || Array.isArray(after)) return JSON.stringify(before) === JSON.stringify(after);
+  if (!before || !after || typeof before !== "object" || typeof after !== "object") return false;
+  return (
+    before.name === after.name && before.latitude === after.latitude && before.longitude === after.longitude
+  );
 }

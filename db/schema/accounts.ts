@@ -25,6 +25,7 @@ export const users = pgTable("users", {
   /** Sunday is 0. */
   weekStart: smallint().notNull().default(1),
   hour12: boolean().notNull().default(false),
+  showMarkdown: boolean().notNull().default(false),
   theme: text({ enum: ["system", "light", "dark"] })
     .notNull()
     .default("system"),

@@ -81,6 +81,9 @@ export const entries = pgTable(
     index("entries_starred")
       .on(table.userId, table.date)
       .where(sql`starred`),
+    index("entries_with_place")
+      .on(table.userId, table.date)
+      .where(sql`place is not null and deleted_at is null`),
     index("entries_underived")
       .on(table.userId)
       .where(sql`word_count is null`),
@@ -122,6 +125,18 @@ export const entryTags = pgTable(
     ownedReference("entry_tags_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
     ownedReference("entry_tags_tag", [table.userId, table.tagId], tags).onDelete("cascade"),
     index("entry_tags_by_tag").on(table.tagId, table.entryId),
+    ownerPolicy(),
+  ],
+);
+
+/** The entries that a text links to. The target may be gone, or yet to be imported. */
+export const entryLinks = pgTable(
+  "entry_links",
+  { userId: uuid().notNull(), entryId: uuid().notNull(), targetId: uuid().notNull() },
+  (table) => [
+    primaryKey({ columns: [table.entryId, table.targetId] }),
+    ownedReference("entry_links_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
+    index("entry_links_by_target").on(table.targetId),
     ownerPolicy(),
   ],
 );

@@ -1,28 +1,24 @@
 import { bigint, index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import { bytea, instantOfInsert } from "../columns";
+import { bytea, instantOfInsert, placementColumn } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
 import { entries } from "./entries";
 
-/** Files of any size. One that has an entry is its attachment; any other is an import's, and is pruned. */
+/** Files of any size. One that an entry holds is an attachment, and any other is pruned. */
 export const files = pgTable(
   "files",
   {
     id: uuid().primaryKey(),
     userId: ownerColumn(),
-    entryId: uuid(),
     importId: uuid(),
     name: text().notNull(),
     size: bigint({ mode: "number" }).notNull().default(0),
+    /** Its media type, by its bytes. Null until the app has looked. */
+    type: text(),
     createdAt: instantOfInsert(),
   },
-  (table) => [
-    unique("files_owner_and_id").on(table.userId, table.id),
-    ownedReference("files_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
-    index("files_by_entry").on(table.entryId),
-    ownerPolicy(),
-  ],
+  (table) => [unique("files_owner_and_id").on(table.userId, table.id), ownerPolicy()],
 );
 
 export const fileChunks = pgTable(
@@ -36,6 +32,24 @@ export const fileChunks = pgTable(
   (table) => [
     primaryKey({ columns: [table.fileId, table.number] }),
     ownedReference("file_chunks_file", [table.userId, table.fileId], files).onDelete("cascade"),
+    ownerPolicy(),
+  ],
+);
+
+/** A trigger deletes a file that loses its last entry. */
+export const entryFiles = pgTable(
+  "entry_files",
+  {
+    userId: uuid().notNull(),
+    entryId: uuid().notNull(),
+    fileId: uuid().notNull(),
+    placement: placementColumn(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.entryId, table.fileId] }),
+    ownedReference("entry_files_entry", [table.userId, table.entryId], entries).onDelete("cascade"),
+    ownedReference("entry_files_file", [table.userId, table.fileId], files).onDelete("cascade"),
+    index("entry_files_by_file").on(table.fileId),
     ownerPolicy(),
   ],
 );

@@ -1,5 +1,5 @@
 import { index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import { bytea, instantOfInsert } from "../columns";
+import { bytea, instantOfInsert, placementColumn } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
@@ -41,8 +41,7 @@ export const entryPhotos = pgTable(
     userId: uuid().notNull(),
     entryId: uuid().notNull(),
     photoId: uuid().notNull(),
-    /** `attached` shows under the text. `removed` was taken out of the text, and stays for the history. */
-    placement: text({ enum: ["in_text", "attached", "removed"] }).notNull(),
+    placement: placementColumn(),
   },
   (table) => [
     primaryKey({ columns: [table.entryId, table.photoId] }),

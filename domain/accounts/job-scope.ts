@@ -11,6 +11,7 @@ export const scopeColumns = {
   dayEndsAt: users.dayEndsAt,
   weekStart: users.weekStart,
   hour12: users.hour12,
+  showMarkdown: users.showMarkdown,
   theme: users.theme,
   reminderHour: users.reminderHour,
   revision: users.revision,

@@ -19,6 +19,7 @@ const preferencesInput = z
     dayEndsAt: upTo(LATEST_DAY_END),
     weekStart: upTo(6),
     hour12: z.union([z.boolean(), z.stringbool()]),
+    showMarkdown: z.union([z.boolean(), z.stringbool()]),
     theme: z.enum(users.theme.enumValues),
     reminderHour: z.preprocess((hour) => (hour === "" ? null : hour), upTo(23).nullable()),
   })

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { escapeMarkdown } from "@/core/markdown/render";
+import { escapeMarkdown } from "@/core/markdown/escape";
 import type { Scope } from "@/db/transaction";
 import { getBook } from "./books";
 import { readPage } from "./pages";

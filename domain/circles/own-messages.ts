@@ -2,7 +2,7 @@ import { and, eq, gt, sql } from "drizzle-orm";
 import type { Message } from "@/core/circles/message";
 import type { Entry } from "@/core/diary/entry";
 import { forbidden, ok, type Forbidden, type Invalid, type Missing, type Ok } from "@/core/input/result";
-import { escapeMarkdown } from "@/core/markdown/render";
+import { escapeMarkdown } from "@/core/markdown/escape";
 import { diaryClock } from "@/core/time/zones";
 import { ownRow } from "@/db/owned-row";
 import { messagePictures, messages } from "@/db/schema/circles";

@@ -7,6 +7,7 @@ import {
   listDays,
   listEntries,
   listMoods,
+  listPlaces,
   listTrash,
   listVersions,
   listYears,
@@ -26,8 +27,12 @@ export function postgresDiary(scope: Scope): Diary {
     neighboursOf: (entry) => neighboursOf(scope, entry),
     listVersions: (entryId, input) => listVersions(scope, entryId, input),
     listTrash: (input) => listTrash(scope, input),
-    htmlOf: ({ content, photos }) =>
-      workOnText(scope, content.length + 60 * photos.length, "renderEntry", { content, photos }),
+    htmlOf: ({ content, photos, attachments }) =>
+      workOnText(scope, content.length + 60 * (photos.length + attachments.length), "renderEntry", {
+        content,
+        photos,
+        attachments,
+      }),
     compareVersions: ({ title, content }, versions) => {
       const length = versions.reduce((sum, version) => sum + version.content.length + content.length, 0);
       return workOnText(scope, length, "compareVersions", { title, content }, versions);
@@ -35,6 +40,7 @@ export function postgresDiary(scope: Scope): Diary {
     listDays: (input) => listDays(scope, input),
     listYears: () => listYears(scope),
     listMoods: () => listMoods(scope),
+    listPlaces: () => listPlaces(scope),
     getStats: () => getStats(scope),
     getPhoto: (id) => getPhoto(scope, id),
     listPhotos: (input) => listPhotos(scope, input),

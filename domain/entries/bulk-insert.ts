@@ -1,12 +1,12 @@
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import type { Derived } from "@/core/diary/derive";
+import type { Placement } from "@/core/diary/entry";
 import type { EarlierVersion } from "@/core/formats/record";
 import { entries, entryVersions } from "@/db/schema/entries";
-import { files } from "@/db/schema/files";
-import { entryPhotos } from "@/db/schema/photos";
 import type { Scope, Transaction } from "@/db/transaction";
 import { storeTags, storeWords } from "./derived";
-import { recordQuotations } from "./quotations";
+import { recordLinks } from "./linked-records";
+import { place } from "./media";
 
 type Row = typeof entries.$inferSelect;
 
@@ -30,8 +30,8 @@ export type ImportedEntry = Pick<
   Partial<Pick<Row, "afterMidnight" | "createdAt" | "updatedAt">> & {
     trashed?: boolean;
     derived: Derived;
-    photos: Map<string, typeof entryPhotos.$inferSelect.placement>;
-    attachmentIds: string[];
+    photos: Map<string, Placement>;
+    attachments: Map<string, Placement>;
     /** Oldest first. */
     history: EarlierVersion[];
   };
@@ -68,18 +68,11 @@ export async function insertImported(
   const tagged = derived.filter(({ tags }) => tags.length > 0);
   if (tagged.length > 0) await storeTags(scope, tx, tagged);
 
-  for (const { id: entryId, content, photos, attachmentIds, history } of imported) {
-    if (photos.size > 0)
-      await tx
-        .insert(entryPhotos)
-        .values([...photos].map(([photoId, placement]) => ({ userId, entryId, photoId, placement })));
-    if (attachmentIds.length > 0)
-      await tx
-        .update(files)
-        .set({ entryId })
-        .where(and(eq(files.userId, userId), inArray(files.id, attachmentIds)));
+  for (const { id: entryId, content, photos, attachments, history } of imported) {
+    await place(scope, tx, "photos", entryId, photos);
+    await place(scope, tx, "files", entryId, attachments);
     await insertHistory(scope, tx, entryId, history);
-    if (content.includes("/books/")) await recordQuotations(scope, tx, entryId, content);
+    await recordLinks(scope, tx, entryId, "", content);
   }
 }
 

@@ -14,7 +14,7 @@ import {
   type Ok,
   type Stale,
 } from "@/core/input/result";
-import { photoIdsIn } from "@/core/markdown/photo-links";
+import { ATTACHMENT_PATH, idsIn, photoIdsIn } from "@/core/markdown/media-links";
 import { keyOf } from "@/core/text/tags";
 import { isAfterMidnight } from "@/core/time/date-arithmetic";
 import { diaryClock } from "@/core/time/zones";
@@ -50,11 +50,14 @@ export async function createEntry(
   const { id = crypto.randomUUID(), title = "", content = "", mood = null, starred, sitting } = parsed.value;
   if (isBlank({ title, content, mood })) return invalid({ content: [BLANK] });
 
-  const { timeZone = scope.timeZone, tags = [], pickedTags = tags } = parsed.value;
+  const { timeZone = scope.timeZone, place, tags = [], pickedTags = tags } = parsed.value;
   const now = diaryClock({ ...scope, timeZone });
   const { date = now.date, time = now.time } = parsed.value;
   const when = { date, time, timeZone, afterMidnight: isAfterMidnight(time, scope.dayEndsAt) };
-  const derived = derive({ title, content, mood, pickedTags }, await new Readings(scope).read(content));
+  const derived = derive(
+    { title, content, mood, pickedTags, place },
+    await new Readings(scope).read(content),
+  );
 
   return withScope(scope, async (tx) => {
     // An editor's text is not turned away because its journal was deleted meanwhile.
@@ -71,6 +74,7 @@ export async function createEntry(
         content,
         mood,
         starred,
+        place,
         sitting,
         ...when,
         ...derived.columns,
@@ -105,7 +109,7 @@ export async function updateEntry(
     if (version !== current.version) return { kind: "stale", current };
     const { title = current.title, content = current.content, mood = current.mood } = changes;
     // An import may have brought one that is blank already.
-    if (isBlank({ title, content, mood }) && !isBlank(current) && !hasAttachedPhoto(current))
+    if (isBlank({ title, content, mood }) && !isBlank(current) && !hasAttachedMedia(current))
       return invalid({ content: [BLANK] });
 
     if (changes.journalId) {
@@ -131,9 +135,9 @@ export async function restoreVersion(
   });
 }
 
-function hasAttachedPhoto({ content, photos }: Entry): boolean {
-  const shown = new Set(photoIdsIn(content));
-  return photos.some(({ id }) => !shown.has(id));
+function hasAttachedMedia({ content, photos, attachments }: Entry): boolean {
+  const shown = new Set([...photoIdsIn(content), ...idsIn(content, ATTACHMENT_PATH)]);
+  return [...photos, ...attachments].some(({ id }) => !shown.has(id));
 }
 
 /** A caller sends back the tags that it was given. Those that came from the text must still leave with it. */
@@ -157,8 +161,9 @@ async function store(
     content = current.content,
     mood = current.mood,
     time = current.time,
+    place = current.place,
   } = changes;
-  const derived = derive({ ...current, title, content, mood, pickedTags }, readings.of(content));
+  const derived = derive({ ...current, title, content, mood, pickedTags, place }, readings.of(content));
   const version = current.version + 1;
   const rewords = title !== current.title || content !== current.content;
   if (rewords || (sitting !== null && sitting !== current.sitting))

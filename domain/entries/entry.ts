@@ -1,6 +1,6 @@
 import { and, isNull, sql, type SQL } from "drizzle-orm";
 import type { Attachment } from "@/core/diary/entry";
-import { ATTACHMENT_PATH, PHOTO_PATH, type Photo } from "@/core/markdown/photo-links";
+import { ATTACHMENT_PATH, PHOTO_PATH, type Photo } from "@/core/markdown/media-links";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
@@ -8,6 +8,13 @@ import type { Scope } from "@/db/transaction";
 const tagNames = (condition: SQL): SQL<string[]> => sql`array(
   select name from entry_tags join tags on tags.id = tag_id
   where entry_id = entries.id and ${condition} order by tags.terms, tags.key)`;
+
+export const attachmentsWhere = (condition: SQL): SQL<Attachment[]> => sql`(
+  select coalesce(json_agg(json_build_object(
+    'id', files.id, 'url', ${ATTACHMENT_PATH}::text || files.id, 'name', name, 'size', size,
+    'type', coalesce(type, 'application/octet-stream')
+  ) order by files.created_at, files.id), '[]')
+  from entry_files join files on files.id = file_id where entry_id = entries.id and ${condition})`;
 
 const commonColumns = {
   id: entries.id,
@@ -38,11 +45,7 @@ export const entryColumns = {
   content: entries.content,
   pickedTags: tagNames(sql`picked`),
   details: entries.details,
-  attachments: sql<Attachment[]>`(
-    select coalesce(json_agg(json_build_object(
-      'id', files.id, 'url', ${ATTACHMENT_PATH}::text || files.id, 'name', name, 'size', size
-    ) order by files.created_at, files.id), '[]')
-    from files where entry_id = entries.id)`,
+  attachments: attachmentsWhere(sql`placement <> 'removed'`),
   sitting: entries.sitting,
 };
 export const summaryColumns = { ...commonColumns, excerpt: entries.excerpt };

@@ -7,7 +7,7 @@ import type { Scope } from "@/db/transaction";
 import { liveEntries } from "./entry";
 
 export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
-  const { from, to, journal, tag, mood, starred, photo, book, anniversary } = filters;
+  const { from, to, journal, tag, mood, starred, photo, book, linksTo, anniversary } = filters;
   const owner = sql`user_id = ${scope.userId}`;
   const hasPhoto = sql`exists (select from entry_photos where entry_id = entries.id and placement <> 'removed')`;
   return and(
@@ -27,6 +27,7 @@ export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
     starred === undefined ? undefined : eq(entries.starred, starred),
     photo === undefined ? undefined : photo ? hasPhoto : sql`not ${hasPhoto}`,
     book ? sql`entries.id in (select entry_id from quotations where book_id = ${book})` : undefined,
+    linksTo ? sql`entries.id in (select entry_id from entry_links where target_id = ${linksTo})` : undefined,
     anniversary ? onAnniversary(anniversary) : undefined,
   );
 }

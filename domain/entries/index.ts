@@ -1,11 +1,12 @@
 export { insertImported, type ImportedEntry } from "./bulk-insert";
 export { listDays, listMoods, listYears } from "./days";
 export { createEntry, getEntry, restoreVersion, updateEntry } from "./entries";
-export { entryColumns } from "./entry";
+export { attachmentsWhere, entryColumns } from "./entry";
 export { matching } from "./filters";
 export { listVersions } from "./history";
 export { newerThan, OLDEST_FIRST } from "./order";
-export { attachPhoto } from "./photos";
+export { attach } from "./media";
+export { listPlaces } from "./places";
 export { getReceipt } from "./receipts";
 export { deleteLabel, mergeTag, renameLabel } from "./rename-labels";
 export { deriveMissing } from "./rewrite";

@@ -1,4 +1,4 @@
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { isId } from "@/core/input/ids";
 import { ownRow } from "@/db/owned-row";
 import { books, quotations } from "@/db/schema/books";
@@ -23,7 +23,7 @@ export async function recordQuotations(
         entryId: sql<string>`${entryId}::uuid`.as("entry_id"),
       })
       .from(books)
-      .where(and(eq(books.userId, scope.userId), inArray(books.id, linked)))
+      .where(and(eq(books.userId, scope.userId), sql`${books.id} = any(${sql.param(linked)}::uuid[])`))
       // So that a book deleted at this moment cannot fail the entry's save.
       .for("key share"),
   );

@@ -5,11 +5,13 @@ import { entries, entryVersions } from "@/db/schema/entries";
 import { withoutScope, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { log } from "@/runtime/log";
 import { scopeForJob } from "../accounts/job-scope";
+import { typeOlderFiles } from "../files/storage";
 import { withWorkAhead, WorkAhead } from "../workers/ahead";
 import { SHORT_TEXT, workOnText } from "../workers/text";
 import { batchesOf, sizesOf } from "./batches";
 import { storeTags, storeWords } from "./derived";
 import { entryColumns } from "./entry";
+import { recordLinks } from "./linked-records";
 
 /** So much long text is worked on before the transaction. More would not fit in memory, and waits inside it. */
 const BYTES_AHEAD = 2 ** 24;
@@ -79,6 +81,7 @@ export async function deriveMissing(): Promise<void> {
   for (const { id } of rows) {
     const scope = await scopeForJob(id);
     if (!scope) continue;
+    await typeOlderFiles(scope);
     const rewrite = new Rewrite(scope);
     await withWorkAhead(scope, (tx) => rewrite.apply(tx, isNull(entries.wordCount)));
   }
@@ -114,4 +117,6 @@ async function store(scope: Scope, tx: Transaction, rows: (Retagged & { stored: 
   const derived = rows.map(({ stored: { id }, derived }) => ({ id, ...derived }));
   await storeWords(scope, tx, derived);
   await storeTags(scope, tx, derived);
+  for (const { stored } of rows)
+    if (stored.wordCount === null) await recordLinks(scope, tx, stored.id, "", stored.content);
 }

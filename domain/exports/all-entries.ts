@@ -4,12 +4,13 @@ import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { photoFiles } from "@/db/schema/photos";
 import { withScope, type Scope } from "@/db/transaction";
-import { batchesOf, entryColumns, OLDEST_FIRST, sizesOf } from "../entries";
+import { attachmentsWhere, batchesOf, entryColumns, OLDEST_FIRST, sizesOf } from "../entries";
 
 const columns = {
   ...entryColumns,
   trashed: sql<boolean>`deleted_at is not null`,
   hasHistory: sql<boolean>`coalesce((select true from entry_versions where entry_id = entries.id limit 1), false)`,
+  removedAttachments: attachmentsWhere(sql`placement = 'removed'`),
   originals: sql<OriginalPhoto[]>`(
     select coalesce(json_agg(json_build_object(
       'id', photos.id, 'extension', substr(type, 7), 'placement', placement) order by photos.created_at, photos.id), '[]')

@@ -23,8 +23,8 @@ export async function* archiveParts(scope: Scope): AsyncGenerator<ZipPart> {
     const file = pageCount > 0 ? `books/${safeName(title, "Book")} ${id.slice(0, 8)}.txt` : null;
     books.push({ id, title, author, tags, readingPage, createdAt, file });
   }
-  const { email, timeZone, dayEndsAt, weekStart, hour12, theme, reminderHour } = scope;
-  const settings = { timeZone, dayEndsAt, weekStart, hour12, theme, reminderHour };
+  const { email, timeZone, dayEndsAt, weekStart, hour12, showMarkdown, theme, reminderHour } = scope;
+  const settings = { timeZone, dayEndsAt, weekStart, hour12, showMarkdown, theme, reminderHour };
   const manifest = {
     format: ARCHIVE_FORMAT,
     version: ARCHIVE_VERSION,
@@ -44,7 +44,10 @@ export async function* archiveParts(scope: Scope): AsyncGenerator<ZipPart> {
       if (photo?.kind === "ok") yield [`photos/${id}.${extension}`, photo.value.bytes];
       written.add(id);
     }
-    for (const file of entry.attachments) yield [attachmentPath(file), openFile(scope, file).all()];
+    for (const file of [...entry.attachments, ...entry.removedAttachments]) {
+      if (!written.has(file.id)) yield [attachmentPath(file), openFile(scope, file).all()];
+      written.add(file.id);
+    }
   }
   for (const { id, file } of books) if (file) yield [file, (await getFullText(scope, id)) ?? ""];
   yield* messageParts(scope);

@@ -7,7 +7,7 @@ import { nameField } from "@/core/input/fields";
 import { BOOK_MEGABYTES } from "@/core/input/limits";
 import { invalid, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import type { Book } from "@/core/library/library";
-import { photoIdsIn } from "@/core/markdown/photo-links";
+import { photoIdsIn } from "@/core/markdown/media-links";
 import { formatDate, formatMonth, formatTime, formatWeekday } from "@/core/time/dates";
 import { entries } from "@/db/schema/entries";
 import { inSnapshot } from "@/db/snapshot";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Journal } from "@/core/diary/journal";
-import { dayOneEntry, hasPlaceInDayOne, type DayOneFiles } from "@/core/formats/writers/day-one";
+import { dayOneEntry, type DayOneFiles } from "@/core/formats/writers/day-one";
 import { safeName } from "@/core/formats/writers/file-names";
 import type { WholeEntry } from "@/core/formats/writers/whole-entry";
 import type { Scope } from "@/db/transaction";
@@ -47,7 +47,7 @@ async function hashFiles(scope: Scope, entry: WholeEntry): Promise<Map<string, s
     const md5 = await md5OfPhoto(scope, id);
     if (md5) hashes.set(id, md5);
   }
-  for (const file of entry.attachments.filter(hasPlaceInDayOne)) {
+  for (const file of entry.attachments) {
     const hash = createHash("md5");
     for await (const chunk of openFile(scope, file).all()) hash.update(chunk);
     hashes.set(file.id, hash.digest("hex"));

@@ -19,6 +19,7 @@ header { margin: 2em 0 0.75em; page-break-after: avoid; }
 h3, header p { margin: 0; }
 header p { font-size: 0.8em; }
 img { display: block; max-width: 100%; margin: 1em auto; }
+img + small { display: block; margin-bottom: 1em; text-align: center; }
 pre { white-space: pre-wrap; }
 nav ol { list-style: none; }
 `;

@@ -1,12 +1,13 @@
-import { and, eq, isNull, sql } from "drizzle-orm";
-import { inBlocks, type Bytes, type Chunks } from "@/core/formats/files/bytes";
+import { and, eq, gt, isNull, not, sql } from "drizzle-orm";
+import { inBlocks, type Chunks } from "@/core/formats/files/bytes";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import { DAY, secondsAgo } from "@/db/intervals";
 import { ownRow } from "@/db/owned-row";
 import { fileChunks, files } from "@/db/schema/files";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { ANY_FILE, mediaTypeOf } from "./media-type";
 
-export type StoredFile = Pick<typeof files.$inferSelect, "id" | "name" | "size">;
+export type StoredFile = Pick<typeof files.$inferSelect, "id" | "name" | "size" | "type">;
 
 /** A part of the storage format: a chunk's number gives its place. */
 const CHUNK_BYTES = 2 ** 19;
@@ -14,32 +15,63 @@ const CHUNKS_CACHED = 6;
 
 const LOOSE_FILE_DAYS = 7;
 
-const columns = { id: files.id, name: files.name, size: files.size };
+const columns = { id: files.id, name: files.name, size: files.size, type: files.type };
+
+const isHeld = sql`exists (select from entry_files where file_id = files.id)`;
 
 /** Commits chunk by chunk, so a slow sender holds no connection. If it fails, nothing stays. */
 export async function storeFile(
   scope: Scope,
-  { id, name, importId }: { id: string; name: string; importId: string },
+  { id, name, importId }: { id: string; name: string; importId?: string },
   content: Chunks,
-): Promise<StoredFile> {
+): Promise<StoredFile & { type: string }> {
   const { userId } = scope;
   await withScope(scope, (tx) => tx.insert(files).values({ id, userId, name, importId }));
   try {
     let [number, size] = [0, 0];
+    let [first, last]: Buffer[] = [];
     for await (const bytes of inBlocks(content, CHUNK_BYTES)) {
       await withScope(scope, (tx) => tx.insert(fileChunks).values({ userId, fileId: id, number, bytes }));
       [number, size] = [number + 1, size + bytes.length];
+      [first, last] = [first ?? bytes, bytes];
     }
+    const type = first && last ? await mediaTypeOf(first, last) : ANY_FILE;
     await withScope(scope, (tx) =>
       tx
         .update(files)
-        .set({ size })
+        .set({ size, type })
         .where(ownRow(scope, files, id)),
     );
-    return { id, name, size };
+    return { id, name, size, type };
   } catch (error) {
-    await withScope(scope, (tx) => tx.delete(files).where(ownRow(scope, files, id))).catch(() => undefined);
+    await dropFile(scope, id).catch(() => undefined);
     throw error;
+  }
+}
+
+export async function dropFile(scope: Scope, id: string): Promise<void> {
+  await withScope(scope, (tx) => tx.delete(files).where(ownRow(scope, files, id)));
+}
+
+/** For the attachments of releases that did not look. */
+export async function typeOlderFiles(scope: Scope): Promise<void> {
+  const untyped = await withScope(scope, (tx) =>
+    tx
+      .select(columns)
+      .from(files)
+      .where(and(eq(files.userId, scope.userId), isNull(files.type), gt(files.size, 0), isHeld)),
+  );
+  for (const { id, size } of untyped) {
+    const type = await mediaTypeOf(
+      await readChunk(scope, id, 0),
+      await readChunk(scope, id, Math.ceil(size / CHUNK_BYTES) - 1),
+    );
+    await withScope(scope, (tx) =>
+      tx
+        .update(files)
+        .set({ type })
+        .where(ownRow(scope, files, id)),
+    );
   }
 }
 
@@ -55,8 +87,12 @@ export async function getFile(scope: Scope, id: string): Promise<StoredFile | un
 
 export function openFile(
   scope: Scope,
-  { id, size }: StoredFile,
-): Bytes & { all: () => AsyncIterable<Buffer> } {
+  { id, size }: Pick<StoredFile, "id" | "size">,
+): {
+  size: number;
+  range: (start: number, end: number) => AsyncIterable<Buffer>;
+  all: () => AsyncIterable<Buffer>;
+} {
   const cache = new Map<number, Buffer>();
 
   async function chunkAt(number: number): Promise<Buffer> {
@@ -78,7 +114,7 @@ export function openFile(
 
 /** What an import stored and no entry came to hold, the file that was sent included. */
 export async function dropLooseFiles(scope: Scope, tx: Transaction, importId: string): Promise<void> {
-  await tx.delete(files).where(and(ownRow(scope, files, importId, "importId"), isNull(files.entryId)));
+  await tx.delete(files).where(and(ownRow(scope, files, importId, "importId"), not(isHeld)));
 }
 
 /** For every user, so through a function that looks past row-level security. */

@@ -84,7 +84,7 @@ export class BatchWriter {
         imported: now.imported + imported.length,
         duplicates: now.duplicates + duplicates,
         photos: imported.reduce((sum, { photos }) => sum + photos.size, now.photos),
-        attachments: imported.reduce((sum, { attachmentIds }) => sum + attachmentIds.length, now.attachments),
+        attachments: imported.reduce((sum, { attachments }) => sum + attachments.size, now.attachments),
         books: now.books + batch.books,
         warningCount: now.warningCount + warnings.length,
       };

@@ -3,13 +3,14 @@ import { collect } from "@/core/formats/files/bytes";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import type { Media } from "@/core/formats/record";
 import { PHOTO_MEGABYTES } from "@/core/input/limits";
-import { ATTACHMENT_PATH, PHOTO_PATH } from "@/core/markdown/photo-links";
-import { escapeMarkdown } from "@/core/markdown/render";
+import { pictureType } from "@/core/input/picture-type";
+import { escapeMarkdown } from "@/core/markdown/escape";
+import { ATTACHMENT_PATH, PHOTO_PATH } from "@/core/markdown/media-links";
 import { storable, truncate } from "@/core/text/plain";
 import type { Scope } from "@/db/transaction";
 import { digest } from "../access/digest";
 import { storeFile } from "../files/storage";
-import { getPhoto, pictureType, storePhoto } from "../photos";
+import { getPhoto, storePhoto } from "../photos";
 import type { Identities } from "./duplicates";
 
 export interface StoredMedia {

@@ -1,8 +1,9 @@
 import { derive } from "@/core/diary/derive";
+import type { Placement } from "@/core/diary/entry";
 import type { Fitted } from "@/core/formats/fit-to-limits";
 import { MARKERS, type EntryRecord, type Media } from "@/core/formats/record";
 import { ENTRY_MEGABYTES } from "@/core/input/limits";
-import { photoIdsIn } from "@/core/markdown/photo-links";
+import { ATTACHMENT_PATH, idsIn, photoIdsIn } from "@/core/markdown/media-links";
 import { storable } from "@/core/text/plain";
 import type { Scope } from "@/db/transaction";
 import type { ImportedEntry } from "../entries";
@@ -44,20 +45,23 @@ export async function prepareEntry(
     content = whole.toString("utf8", 0, LONGEST_BYTES - 4);
   }
 
-  const shown = new Set(photoIdsIn(content));
-  const photos = stored.flatMap((one, index) =>
-    one?.kind === "photo"
-      ? [[one.id, shown.has(one.id) ? "in_text" : (media[index]?.placement ?? "attached")] as const]
-      : [],
-  );
+  const shown = new Set([...photoIdsIn(content), ...idsIn(content, ATTACHMENT_PATH)]);
+  const placementsOf = (kind: StoredMedia["kind"]): Map<string, Placement> =>
+    new Map(
+      stored.flatMap((one, index) =>
+        one?.kind === kind
+          ? [[one.id, shown.has(one.id) ? "in_text" : (media[index]?.placement ?? "attached")] as const]
+          : [],
+      ),
+    );
   const entry = { ...fitted, content };
   return {
     ...entry,
     ...own,
     importId: context.importId,
     derived: derive(entry),
-    photos: new Map(photos),
-    attachmentIds: stored.flatMap((one) => (one?.kind === "attachment" ? [one.id] : [])),
+    photos: placementsOf("photo"),
+    attachments: placementsOf("attachment"),
     history:
       own?.history?.map((version) => ({
         ...version,

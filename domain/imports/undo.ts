@@ -18,9 +18,11 @@ export async function undoImport(scope: Scope, id: string): Promise<Ok | Missing
     if (!rowCount) return missing;
 
     const itsEntries = ownRow(scope, entries, id, "importId");
-    const gainedPhoto = sql`exists (
-      select from entry_photos join photos on photos.id = photo_id where entry_id = entries.id and photos.import_id is null)`;
-    await tx.delete(entries).where(and(itsEntries, sql`version = 1 and not ${gainedPhoto}`));
+    const gainedMedia = sql`(exists (
+      select from entry_photos join photos on photos.id = photo_id where entry_id = entries.id and photos.import_id is null
+    ) or exists (
+      select from entry_files join files on files.id = file_id where entry_id = entries.id and files.import_id is null))`;
+    await tx.delete(entries).where(and(itsEntries, sql`version = 1 and not ${gainedMedia}`));
     await tx
       .update(entries)
       .set({ deletedAt: sql`coalesce(deleted_at, now())` })

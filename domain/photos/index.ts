@@ -1,3 +1,2 @@
 export { listPhotos } from "./gallery";
 export { addPhoto, getPhoto, getPhotoFile, photoFileInput, storePhoto } from "./photos";
-export { pictureType } from "./resizing";

@@ -1,11 +1,12 @@
 import { and, eq } from "drizzle-orm";
 import { z } from "zod";
+import type { CameraFacts } from "@/core/diary/entry";
 import { found, missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
-import { PHOTO_PATH, type Photo } from "@/core/markdown/photo-links";
+import { PHOTO_PATH, type Photo } from "@/core/markdown/media-links";
 import { ownRow } from "@/db/owned-row";
 import { photoFiles, photos } from "@/db/schema/photos";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { attachPhoto, getEntry } from "../entries";
+import { attach, getEntry } from "../entries";
 import { resizePhoto } from "./resizing";
 
 export const photoFileInput = z.object({ size: z.enum(photoFiles.size.enumValues).default("large") });
@@ -15,13 +16,13 @@ export async function addPhoto(
   scope: Scope,
   bytes: Buffer,
   entryId?: string,
-): Promise<Ok<Photo> | Invalid | Missing> {
+): Promise<Ok<Photo & CameraFacts> | Invalid | Missing> {
   if (entryId !== undefined && !(await getEntry(scope, entryId))) return missing;
   return storePhoto(
     scope,
     bytes,
     { id: crypto.randomUUID() },
-    (tx, id) => entryId === undefined || attachPhoto(scope, tx, entryId, id),
+    (tx, id) => entryId === undefined || attach(scope, tx, "photos", entryId, id),
   );
 }
 
@@ -31,10 +32,10 @@ export async function storePhoto(
   bytes: Buffer,
   { id, importId }: { id: string; importId?: string },
   place: (tx: Transaction, id: string) => boolean | Promise<boolean> = () => true,
-): Promise<Ok<Photo> | Invalid | Missing> {
+): Promise<Ok<Photo & CameraFacts> | Invalid | Missing> {
   const resized = await resizePhoto(scope, bytes);
   if (resized.kind !== "ok") return resized;
-  const { type, width, height, large, thumbnail } = resized.value;
+  const { type, width, height, large, thumbnail, facts } = resized.value;
   const { userId } = scope;
 
   return withScope(scope, async (tx) => {
@@ -44,7 +45,7 @@ export async function storePhoto(
       { userId, photoId: id, size: "large", type: "image/webp", bytes: large },
       { userId, photoId: id, size: "thumbnail", type: "image/webp", bytes: thumbnail },
     ]);
-    return (await place(tx, id)) ? ok({ id, url: PHOTO_PATH + id, width, height }) : missing;
+    return (await place(tx, id)) ? ok({ id, url: PHOTO_PATH + id, width, height, ...facts }) : missing;
   });
 }
 

@@ -88,6 +88,8 @@ export const ROUTES = {
   "DELETE /api/v1/entries/[id]": "owner",
   "POST /api/v1/entries/[id]/restore": "owner",
   "POST /api/v1/entries/[id]/photos": "owner",
+  "POST /api/v1/entries/[id]/attachments": "owner",
+  "POST /api/v1/attachments": "signed in",
   "POST /api/v1/photos": "signed in",
   "GET /api/v1/photos/[id]": "owner",
   "GET /api/v1/receipts/[sitting]": "signed in",

@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
+import type { Place } from "@/core/diary/entry";
 import type { Journal } from "@/core/diary/journal";
 import { knownMood } from "@/core/diary/moods";
-import styles from "./entry-metadata.module.css";
+import { nameOfPlace } from "@/core/diary/place";
 import { Icon } from "./icon";
 import { JournalDot } from "./journal-dot";
+import styles from "./entry-metadata.module.css";
 
 interface Props {
   entry: { journalId: string; mood?: string | null; starred?: boolean };
@@ -11,6 +13,7 @@ interface Props {
   /** What comes first on the line. */
   children: ReactNode;
   tags?: string[];
+  place?: Place | null;
   /** What comes last. */
   hint?: string | false;
 }
@@ -20,6 +23,7 @@ export function EntryMetadata({
   entry: { journalId, mood, starred },
   journals,
   tags = [],
+  place,
   hint,
   children,
 }: Props): ReactNode {
@@ -32,6 +36,12 @@ export function EntryMetadata({
         <span>
           <JournalDot color={journal.color} />
           <bdi>{journal.name}</bdi>{" "}
+        </span>
+      )}
+      {place && (
+        <span>
+          <Icon name="place" />
+          <bdi>{nameOfPlace(place)}</bdi>{" "}
         </span>
       )}
       {mood && (

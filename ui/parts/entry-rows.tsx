@@ -4,13 +4,13 @@
 
 import type { ReactNode } from "react";
 import type { Journal } from "@/core/diary/journal";
-import { thumbnailUrl } from "@/core/markdown/photo-links";
+import { thumbnailUrl } from "@/core/markdown/media-links";
 import type { Span } from "@/core/search/query";
 import { formatShortWeekday } from "@/core/time/dates";
 import { Link } from "../navigation";
 import { EntryMetadata } from "./entry-metadata";
-import styles from "./entry-rows.module.css";
 import { highlighted, MarkedText } from "./marked-text";
+import styles from "./entry-rows.module.css";
 
 export interface Row {
   id: string;

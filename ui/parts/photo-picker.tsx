@@ -2,7 +2,7 @@ import { useRef, type ComponentProps, type ReactNode } from "react";
 import { Button } from "./button";
 import { Icon } from "./icon";
 
-const PHOTO_TYPES = "image/jpeg,image/png,image/webp,image/gif,image/heic,.heic";
+export const PHOTO_TYPES = "image/jpeg,image/png,image/webp,image/gif,image/heic,.heic";
 
 interface Props extends Pick<ComponentProps<"button">, "title" | "disabled"> {
   label: string;

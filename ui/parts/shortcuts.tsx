@@ -3,10 +3,11 @@
 import { useEffect, useRef, useTransition, type ReactNode } from "react";
 import { storage } from "@/browser/drafts/storage";
 import { useRouter } from "../navigation";
-import styles from "./dialog.module.css";
 import { moveFocusTo } from "./focus";
-import formStyles from "./form.module.css";
 import { LoadingBar } from "./loading-bar";
+import { catchTypedAhead } from "./typed-ahead";
+import styles from "./dialog.module.css";
+import formStyles from "./form.module.css";
 
 const TURNED_OFF = "shortcuts-off";
 
@@ -16,6 +17,8 @@ const KEYS = [
   ["?", "This help"],
   ["Ctrl or ⌘ + Enter", "Finish writing"],
   ["Ctrl or ⌘ + B, I, K", "Bold, italic, link"],
+  ["Tab", "Nest an item, or go to the next cell"],
+  ["[[", "Link to another entry"],
   ["Esc", "Leave focus mode"],
   ["← →", "Turn a book’s page"],
 ];
@@ -40,6 +43,7 @@ export function Shortcuts(): ReactNode {
       const path = storage()?.getItem(TURNED_OFF)
         ? undefined
         : { n: "/entries/new", "/": "/search" }[event.key];
+      if (path && path !== location.pathname) catchTypedAhead();
       if (path) startGoing(() => router.push(path));
       else if (event.key === "?") {
         help.current?.togglePopover();

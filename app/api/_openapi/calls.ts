@@ -5,6 +5,7 @@ import { emailInput } from "@/domain/accounts";
 import { bookInput, bookSearchInput, shelfInput } from "@/domain/books";
 import * as circles from "@/domain/circles";
 import { boundBookInput, exportInput } from "@/domain/exports";
+import { attachmentInput } from "@/domain/files/attachments";
 import { dateOrderInput, importInput, warningsInput } from "@/domain/imports";
 import { journalInput } from "@/domain/journals";
 import { photoFileInput } from "@/domain/photos";
@@ -25,7 +26,6 @@ export interface Call {
 }
 
 const NOTHING = { 204: null };
-const FILE = "application/octet-stream";
 const MESSAGE = "/circles/{id}/messages/{messageId}";
 
 const BOOK_FORM = z
@@ -53,13 +53,28 @@ export const CALLS: Record<string, Call> = {
   "PATCH /entries/{id}": { summary: "Change an entry", body: entryChangesInput, replies: { 200: "Entry" } },
   "DELETE /entries/{id}": { summary: "Trash an entry", replies: NOTHING },
   "POST /entries/{id}/restore": { summary: "Restore an entry", replies: { 200: "Entry" } },
-  "POST /entries/{id}/photos": { summary: "Attach a photo", body: "file", replies: { 201: "Photo" } },
+  "POST /entries/{id}/photos": { summary: "Attach a photo", body: "file", replies: { 201: "AddedPhoto" } },
+  "POST /entries/{id}/attachments": {
+    summary: "Attach a file",
+    query: [attachmentInput],
+    body: "file",
+    replies: { 201: "Attachment" },
+  },
   "GET /receipts/{sitting}": { summary: "Get a receipt", replies: { 200: "Receipt" } },
   "GET /journals": { summary: "List journals", replies: { 200: "Journals" } },
   "POST /journals": { summary: "Create a journal", body: journalInput, replies: { 201: "Journal" } },
-  "POST /photos": { summary: "Add a photo", body: "file", replies: { 201: "Photo" } },
+  "POST /photos": { summary: "Add a photo", body: "file", replies: { 201: "AddedPhoto" } },
   "GET /photos/{id}": { summary: "Get a photo", query: [photoFileInput], replies: { 200: "image/*" } },
-  "GET /attachments/{id}": { summary: "Get an attachment", replies: { 200: FILE } },
+  "POST /attachments": {
+    summary: "Add a file",
+    query: [attachmentInput],
+    body: "file",
+    replies: { 201: "Attachment" },
+  },
+  "GET /attachments/{id}": {
+    summary: "Get an attachment, or a range of it",
+    replies: { 200: "*/*", 206: "*/*" },
+  },
 
   "GET /books": { summary: "List books", query: [shelfInput], replies: { 200: "Books" } },
   "POST /books": {

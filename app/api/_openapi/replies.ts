@@ -13,6 +13,14 @@ const spans = z.array(z.object({ start: count, end: count })).describe("Offsets 
 
 const Photo = z.object({ id, url: text, width: count, height: count });
 
+const Attachment = z.object({
+  id,
+  url: text,
+  name: text,
+  size: count,
+  type: text.describe("Told from its bytes"),
+});
+
 const entryFields = {
   id,
   title: text,
@@ -37,7 +45,7 @@ const Entry = z.object({
   content: text.describe("Markdown"),
   pickedTags: z.array(text),
   details: z.record(text, text).nullable(),
-  attachments: z.array(z.object({ id, url: text, name: text, size: count })),
+  attachments: z.array(Attachment),
   sitting: text.nullable(),
 });
 
@@ -105,6 +113,11 @@ export const REPLIES = {
   Entries: z.object({ entries: z.array(ListedEntry), nextCursor }),
   Receipt: z.object({ write: count, version: count }),
   Photo,
+  AddedPhoto: Photo.extend({
+    takenAt: z.object({ date, time: text }).nullable().describe("On the camera's clock"),
+    position: z.object({ latitude: z.number(), longitude: z.number() }).nullable(),
+  }),
+  Attachment,
   Journal,
   Journals: z.object({ journals: z.array(Journal) }),
   Book,

@@ -1,5 +1,5 @@
 import { callApi } from "@/browser/api/call-api";
-import { sendPhoto } from "@/browser/api/send-photo";
+import { sendPhoto } from "@/browser/api/send-file";
 
 /** A message on its way. It keeps its id through every retry, so the server posts it once. */
 export interface Outgoing {

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { privatePage } from "@/app/_guard/pages";
-import { PHOTO_PATH } from "@/core/markdown/photo-links";
+import { PHOTO_PATH } from "@/core/markdown/media-links";
 import { counted } from "@/core/text/plain";
 import { bindBook, type BoundBook, type Chapter } from "@/domain/exports";
 import { addressOf } from "@/ui/navigation/address";

@@ -49,6 +49,10 @@ export function Preferences({ scope }: { scope: Scope }): ReactNode {
           <option value="light">Light</option>
           <option value="dark">Dark</option>
         </Preference>
+        <Preference scope={scope} name="showMarkdown" label="Editor">
+          <option value="false">Looks like the page</option>
+          <option value="true">Shows the bare Markdown</option>
+        </Preference>
         <Preference
           scope={scope}
           name="reminderHour"

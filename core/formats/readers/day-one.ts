@@ -17,7 +17,13 @@ import { stemOf, type Source, type TextFile } from "../source";
 const items = z
   .array(
     z
-      .object({ identifier: looseText, md5: looseText, orderInEntry: looseNumber, pdfName: looseText })
+      .object({
+        identifier: looseText,
+        md5: looseText,
+        orderInEntry: looseNumber,
+        pdfName: looseText,
+        name: looseText,
+      })
       .catch({}),
   )
   .catch([]);
@@ -48,6 +54,7 @@ const entry = z.object({
   videos: items,
   audios: items,
   pdfAttachments: items,
+  otherAttachments: items,
   /** What our own export adds, for which Day One has no field. */
   commonplace: z
     .object({
@@ -71,7 +78,13 @@ const richText = z.object({
 
 const MOMENT = /(!?)\[((?:[^[\]\\\n]|\\.){0,500})\]\(dayone-moment:\/([a-z]*)\/([\w-]+)\)/gi;
 
-const KINDS = { photos: "photo", videos: "video", audios: "recording", pdfAttachments: "PDF" } as const;
+const KINDS = {
+  photos: "photo",
+  videos: "video",
+  audios: "recording",
+  pdfAttachments: "PDF",
+  otherAttachments: "file",
+} as const;
 
 export const dayOne: Format = {
   name: "Day One",
@@ -109,14 +122,14 @@ function recordOf(
     new Map<string | undefined, { whole: string; isThere: boolean }>(),
   ];
   for (const [list, kind] of Object.entries(KINDS) as [keyof typeof KINDS, string][])
-    for (const { identifier, md5, pdfName } of data[list].toSorted(
+    for (const { identifier, md5, pdfName, name: ownName } of data[list].toSorted(
       (a, b) => (a.orderInEntry ?? 0) - (b.orderInEntry ?? 0),
     )) {
       const found = [md5, identifier]
         .map((stem) => (stem ? source.withStem(stem, file) : undefined))
         .find(Boolean);
       const name = found
-        ? (pdfName?.replace(/(\.pdf)?$/i, ".pdf") ?? found.path)
+        ? (pdfName?.replace(/(\.pdf)?$/i, ".pdf") ?? (own && ownName) ?? found.path)
         : `${kind} ${md5 ?? identifier ?? ""}`;
       markers.set(identifier, { whole: include(media, name, found), isThere: Boolean(found) });
     }

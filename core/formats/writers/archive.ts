@@ -1,6 +1,6 @@
 import { stringify } from "yaml";
 import type { Version } from "../../diary/entry";
-import { PHOTO_PATH } from "../../markdown/photo-links";
+import { PHOTO_PATH } from "../../markdown/media-links";
 import { safeName } from "./file-names";
 import type { WholeEntry } from "./whole-entry";
 
@@ -31,7 +31,9 @@ export async function* entryFiles(
     ...entry.originals.map(
       ({ id, extension }) => [PHOTO_PATH + id, linkTo(`photos/${id}.${extension}`)] as const,
     ),
-    ...entry.attachments.map((file) => [file.url, linkTo(attachmentPath(file))] as const),
+    ...[...entry.attachments, ...entry.removedAttachments].map(
+      (file) => [file.url, linkTo(attachmentPath(file))] as const,
+    ),
   ]);
   const local = (text: string): string =>
     text.replace(/\/api\/v1\/\w+\/[\da-f-]{36}/g, (url) => links.get(url) ?? url);

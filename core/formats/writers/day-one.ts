@@ -1,24 +1,23 @@
 import type { Attachment } from "../../diary/entry";
-import { PHOTO_PATH } from "../../markdown/photo-links";
-import { escapeMarkdown } from "../../markdown/render";
+import { escapeMarkdown } from "../../markdown/escape";
+import { PHOTO_PATH } from "../../markdown/media-links";
 import { addDays } from "../../time/date-arithmetic";
 import { instantOf } from "../../time/zones";
 import type { WholeEntry } from "./whole-entry";
 
+/** Day One has no place for the last, and passes it over. */
 const KINDS = [
-  { list: "videos", folder: "videos", link: "video", extensions: /^(mp4|mov|m4v)$/ },
-  { list: "audios", folder: "audios", link: "audio", extensions: /^(m4a|mp3|aac|wav)$/ },
-  { list: "pdfAttachments", folder: "pdfs", link: "pdfAttachment", extensions: /^pdf$/ },
+  { list: "videos", folder: "videos", link: "video", types: /^video\// },
+  { list: "audios", folder: "audios", link: "audio", types: /^audio\// },
+  { list: "pdfAttachments", folder: "pdfs", link: "pdfAttachment", types: /^application\/pdf$/ },
+  { list: "otherAttachments", folder: "attachments", link: "attachment", types: /./ },
 ];
 
-const FILE_LINK = /(!?)\[((?:[^[\]\\\n]|\\.){0,500})\]\((\/api\/v1\/\w+\/[\da-f-]{36})\)/g;
+const FILE_LINK =
+  /(!?)\[((?:[^[\]\\\n]|\\.){0,500})\]\((\/api\/v1\/\w+\/[\da-f-]{36})(?: "((?:[^"\\\n]|\\.){0,500})")?\)/g;
 
 /** By their names in the ZIP: a photo's id, or an attachment. */
 export type DayOneFiles = Map<string, string | Attachment>;
-
-export function hasPlaceInDayOne(file: Attachment): boolean {
-  return kindOf(file) !== undefined;
-}
 
 /** `hashes` has the MD5 of each photo and attachment, by its id. */
 export function dayOneEntry(
@@ -53,7 +52,7 @@ export function dayOneEntry(
       md5,
       type,
       orderInEntry: moments.size,
-      ...(type === "pdf" && { pdfName: file.name }),
+      ...(kind.link === "pdfAttachment" ? { pdfName: file.name } : { name: file.name }),
     });
     moments.set(file.url, `dayone-moment:/${kind.link}/${hexOf(file.id)}`);
   }
@@ -61,7 +60,8 @@ export function dayOneEntry(
   const unplaced = new Set(moments.values());
   const names = new Map(entry.attachments.map(({ url, name }) => [url, escapeMarkdown(name)]));
   const content = entry.content
-    .replace(FILE_LINK, (link, bang: string, words: string, url: string) => {
+    .replace(FILE_LINK, (link, bang: string, alt: string, url: string, title?: string) => {
+      const words = title ? escapeMarkdown(title.replace(/\\(.)/g, "$1")) : alt;
       const moment = moments.get(url);
       if (!moment) return link;
       unplaced.delete(moment);
@@ -101,10 +101,10 @@ function wholeSeconds(milliseconds: number): string {
   return new Date(milliseconds).toISOString().replace(/\.\d+Z$/, "Z");
 }
 
-function extensionOf({ name }: Attachment): string {
-  return name.replace(/.*\./s, "").toLowerCase();
+function extensionOf({ name, type }: Attachment): string {
+  return (/\.([a-z\d]{1,8})$/i.exec(name) ?? /(\w+)$/.exec(type))?.[1]?.toLowerCase() ?? "bin";
 }
 
-function kindOf(file: Attachment): (typeof KINDS)[number] | undefined {
-  return KINDS.find(({ extensions }) => extensions.test(extensionOf(file)));
+function kindOf({ type }: Attachment): (typeof KINDS)[number] | undefined {
+  return KINDS.find(({ types }) => types.test(type));
 }

@@ -1,4 +1,5 @@
 import { PHOTO_MEGABYTES } from "@/core/input/limits";
+import { pictureType } from "@/core/input/picture-type";
 import { invalid, ok, type Invalid, type Ok } from "@/core/input/result";
 import type { Scope } from "@/db/transaction";
 import { processWide } from "@/runtime/process-wide";
@@ -7,15 +8,6 @@ import { isWorkerStopped, WorkerPool } from "@/runtime/workers/pool";
 import type { Copies, Order } from "./make-copies";
 
 const MEGAPIXELS = 250;
-
-// Checked here, so that no other of the decoder's formats, such as SVG, is ever parsed.
-const SIGNATURES: Record<string, RegExp> = {
-  "image/jpeg": /^\xff\xd8\xff/,
-  "image/png": /^\x89PNG/,
-  "image/gif": /^GIF8[79]a/,
-  "image/webp": /^RIFF.{4}WEBP/s,
-  "image/heic": /^.{4}ftyp(hei[cx]|hev[cx]|mif1|msf1)/s,
-};
 
 // One at a time, since a picture may take a gigabyte.
 const resizer = processWide("photoWorkers", () => ({
@@ -35,11 +27,6 @@ export async function resizePhoto(
   const copies = await inWorker(scope, { bytes, type, maxPixels: MEGAPIXELS * 1e6 });
   if (copies === "too large") return tooLarge(`${MEGAPIXELS} megapixels`);
   return copies === "damaged" ? invalid({ file: ["is a damaged picture"] }) : ok({ ...copies, type });
-}
-
-export function pictureType(bytes: Buffer): string | undefined {
-  const opening = bytes.toString("latin1", 0, 12);
-  return Object.keys(SIGNATURES).find((name) => SIGNATURES[name]?.test(opening));
 }
 
 async function inWorker({ userId }: Scope, order: Order): Promise<Copies | "too large" | "damaged"> {

@@ -1,6 +1,8 @@
 // Runs in the photo worker.
 import decodeHeic from "heic-decode";
 import sharp, { type Sharp } from "sharp";
+import type { CameraFacts } from "@/core/diary/entry";
+import { cameraFactsOf } from "./camera-facts";
 import { colourProfileOf, withProfile } from "./colour-profile";
 
 const LARGE_EDGE = 2560;
@@ -18,6 +20,7 @@ export interface Copies {
   height: number;
   large: Buffer;
   thumbnail: Buffer;
+  facts: CameraFacts;
 }
 
 /** No image means too many pixels. */
@@ -34,7 +37,7 @@ export async function makeCopies({ bytes, type, maxPixels }: Order): Promise<Cop
     .resize(THUMBNAIL_EDGE, THUMBNAIL_EDGE, { ...FIT, fit: "outside" })
     .webp()
     .toBuffer();
-  return { width, height, large, thumbnail };
+  return { width, height, large, thumbnail, facts: await cameraFactsOf(bytes) };
 }
 
 async function open(bytes: Buffer, maxPixels: number): Promise<Opened> {

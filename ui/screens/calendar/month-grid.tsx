@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Day } from "@/core/diary/stats";
-import { thumbnailUrl } from "@/core/markdown/photo-links";
+import { thumbnailUrl } from "@/core/markdown/media-links";
 import { counted } from "@/core/text/plain";
 import { addDays, gridOf } from "@/core/time/date-arithmetic";
 import { formatDate, formatShortWeekday } from "@/core/time/dates";

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import type { Place } from "@/core/diary/entry";
 import type { Journal } from "@/core/diary/journal";
 import { knownMood, MOODS } from "@/core/diary/moods";
 import type { Template } from "@/core/diary/template";
@@ -10,8 +11,9 @@ import { Checkbox, Field, Select } from "@/ui/parts/fields";
 import { useForm } from "@/ui/parts/form";
 import { Icon } from "@/ui/parts/icon";
 import { ZoneOptions } from "@/ui/parts/zone-options";
-import styles from "./details.module.css";
+import { PlacePicker } from "./place-picker";
 import { TagPicker } from "./tag-picker";
+import styles from "./details.module.css";
 
 /** What there is to choose from. */
 export interface EditorOptions {
@@ -19,7 +21,10 @@ export interface EditorOptions {
   journals: Journal[];
   tags: string[];
   templates: Template[];
+  places: Place[];
   hour12: boolean;
+  dayEndsAt: number;
+  showMarkdown: boolean;
 }
 
 interface Props {
@@ -30,8 +35,12 @@ interface Props {
 }
 
 /** The date line above an entry, which opens to all that is not its text. */
-export function Details({ writing, options: { zones, journals, tags, hour12 }, onChange }: Props): ReactNode {
-  const { date, time, mood, starred, pickedTags } = writing;
+export function Details({
+  writing,
+  options: { zones, journals, tags, places, hour12 },
+  onChange,
+}: Props): ReactNode {
+  const { date, time, mood, starred, place, pickedTags } = writing;
   const isRefused = Object.keys(useForm().errors ?? {}).some(
     (name) => name !== "title" && name !== "content",
   );
@@ -59,7 +68,8 @@ export function Details({ writing, options: { zones, journals, tags, hour12 }, o
           entry={writing}
           journals={journals}
           tags={pickedTags}
-          hint={!mood && pickedTags.length === 0 && "+ Mood and tags"}
+          place={place}
+          hint={!mood && !place && pickedTags.length === 0 && "+ Mood, tags and place"}
         >
           {formatWeekday(date)}, {formatDate(date)} · {formatTime(time, hour12)}
         </EntryMetadata>
@@ -76,6 +86,11 @@ export function Details({ writing, options: { zones, journals, tags, hour12 }, o
           picked={pickedTags}
           known={tags}
           onChange={onChange && ((names) => onChange({ pickedTags: names }))}
+        />
+        <PlacePicker
+          place={place}
+          earlier={places}
+          onChange={onChange && ((next) => onChange({ place: next }))}
         />
         <div className={styles.row}>
           <Field label="Date" type="date" min="0001-01-01" max="9999-12-31" {...field("date")} />

@@ -1,10 +1,11 @@
 "use client";
 
-import { useCallback, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
+import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
+import type { Recording } from "@/browser/media/recorder";
 import { BLANK } from "@/core/input/result";
 import { useRouter } from "@/ui/navigation";
 import { Button } from "@/ui/parts/button";
-import { Field, Hidden } from "@/ui/parts/fields";
+import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import type { FormAction, FormState } from "@/ui/parts/form-state";
 import { isComposing } from "@/ui/parts/input-method";
@@ -12,6 +13,8 @@ import { unpackText, type PackedText } from "@/ui/parts/packed-text";
 import { Details, type EditorOptions } from "./details";
 import { NewerVersion } from "./newer-version";
 import { Overlaps, SaveProblem, SaveStatus } from "./save-status";
+import { TitleField } from "./title-field";
+import { useUploads } from "./uploads";
 import { useSitting, type Opening } from "./use-sitting";
 import { WordCount } from "./word-count";
 import { WritingArea } from "./writing-area";
@@ -44,18 +47,16 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
   const page = useRef<HTMLDivElement>(null);
   const { sitting, state, started } = useSitting(opening, page);
   const [focused, setFocused] = useState(false);
-  const uploads = useRef<Promise<boolean>>(undefined);
-  const onUpload = useCallback((failed: Promise<boolean>) => {
-    uploads.current = failed;
-    void failed.then(() => uploads.current === failed && (uploads.current = undefined));
-  }, []);
+  const uploads = useUploads(opening.userId);
+  const recording = useRef<Recording>(undefined);
 
   async function finish(): Promise<FormState> {
-    const photoFailed = await uploads.current;
+    await recording.current?.stop();
+    const fileFailed = await uploads.settled();
     await sitting.finish();
     if (sitting.state.status === "untouched") return { errors: { content: [BLANK] } };
     // What failed or was merged just now is to be seen before leaving.
-    if (photoFailed || sitting.state.problem || sitting.state.overlaps.length > state.overlaps.length)
+    if (fileFailed || sitting.state.problem || sitting.state.overlaps.length > state.overlaps.length)
       return {};
     // Not `redirect`, which in a browser empties the window until the next page has come.
     router.replace(`/entries/${id}`);
@@ -66,12 +67,17 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
     if (isComposing(event)) return;
     if (event.key === "Escape") setFocused(false);
     if (event.key !== "Enter") return;
-    const field = event.target instanceof HTMLInputElement ? event.target : undefined;
+    const target = event.target as HTMLElement;
+    const field =
+      target.matches("input, [name=title]") && !target.closest("[data-own-keys], .cm-editor")
+        ? target
+        : undefined;
     // Leaving the field is what adds the tag typed in it.
     field?.blur();
     if (event.ctrlKey || event.metaKey) page.current?.closest("form")?.requestSubmit();
-    else if (field?.list) field.focus();
-    else if (field) page.current?.querySelector<HTMLElement>("textarea, [contenteditable=true]")?.focus();
+    else if (field?.hasAttribute("list")) field.focus();
+    else if (field)
+      page.current?.querySelector<HTMLElement>("[name=content], [contenteditable=true]")?.focus();
     else return;
     event.preventDefault();
   }
@@ -88,26 +94,18 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
           options={options}
           onChange={started ? (changes) => sitting.edit(changes) : undefined}
         />
-        <Field
-          bare
-          name="title"
-          label="Title"
-          placeholder="Title"
-          defaultValue={opening.title}
-          ref={(input) => {
-            if (started && input && input.value !== state.writing.title) input.value = state.writing.title;
-          }}
-          onChange={({ target }) => sitting.edit({ title: target.value })}
-          className={styles.title}
-          dir="auto"
-          autoComplete="off"
+        <TitleField
+          drawn={opening.title}
+          title={started ? state.writing.title : undefined}
+          onChange={(title) => sitting.edit({ title })}
         />
         <WritingArea
           sitting={sitting}
           opening={opening}
           started={started}
-          templates={options.templates}
-          onUpload={onUpload}
+          options={options}
+          uploads={uploads}
+          onRecording={(now) => (recording.current = now)}
         >
           <Overlaps overlaps={state.overlaps} onDismiss={() => sitting.dismissOverlaps()} />
           <SaveProblem entryId={id} state={state} onUndelete={() => void sitting.undelete()} />

@@ -13,8 +13,10 @@ export interface EditorData {
   options: EditorOptions;
 }
 
-export async function loadEntry(diary: Diary, user: User, _query: Query, entry: Entry): Loaded<EditorData> {
-  return ok({ opening: { ...entry, userId: user.userId }, options: await optionsOf(diary, user) });
+export async function loadEntry(diary: Diary, user: User, query: Query, entry: Entry): Loaded<EditorData> {
+  const line = Number(query.at);
+  const opening = { ...entry, userId: user.userId, readingLine: line >= 0 ? line : undefined };
+  return ok({ opening, options: await optionsOf(diary, user) });
 }
 
 export async function loadNew(diary: Diary, user: User, query: Query): Loaded<EditorData> {
@@ -42,13 +44,17 @@ export async function loadNew(diary: Diary, user: User, query: Query): Loaded<Ed
     journalId: (options.journals.find(({ id }) => id === query.journal) ?? options.journals[0])?.id ?? "",
     mood: null,
     starred: false,
+    place: null,
+    photos: [],
     pickedTags: [],
     clock: { dayEndsAt: user.dayEndsAt, chosenDate },
   };
   return ok({ opening, options: { ...options, templates } });
 }
 
-async function optionsOf(diary: Diary, { hour12 }: User): Promise<EditorOptions> {
-  const [journals, tags] = await Promise.all([diary.listJournals(), diary.listTagNames()]);
-  return { journals, tags, templates: [], hour12, zones: timeZoneNames() };
+async function optionsOf(diary: Diary, { hour12, dayEndsAt, showMarkdown }: User): Promise<EditorOptions> {
+  const [journals, tags, places] = await diary.readTogether((one) =>
+    Promise.all([one.listJournals(), one.listTagNames(), one.listPlaces()]),
+  );
+  return { journals, tags, places, templates: [], hour12, dayEndsAt, showMarkdown, zones: timeZoneNames() };
 }

@@ -1,9 +1,12 @@
 import { useEffect, useRef, useState, useSyncExternalStore, type RefObject } from "react";
-import { Sitting, type SittingState } from "@/browser/drafts/sitting";
+import { sittingFor } from "@/browser/drafts/new-sitting";
+import type { Sitting, SittingState } from "@/browser/drafts/sitting";
 import { claimAbandonedDrafts } from "@/browser/drafts/storage";
 import { onLiveEvent } from "@/browser/live/connection";
+import { renamedPlace } from "@/core/diary/place";
+import type { Photo } from "@/core/markdown/media-links";
 import { splitTags } from "@/core/text/tags";
-import { changesBetween, writingOf, type Writing } from "@/core/writing/writing";
+import { changesBetween, type Writing } from "@/core/writing/writing";
 import { useSearchParams } from "@/ui/navigation";
 import { entriesInEditor } from "@/ui/parts/draft-rescue";
 import { insteadOfRefresh } from "@/ui/parts/live-refresh";
@@ -15,6 +18,9 @@ export interface Opening extends Writing {
   userId: string;
   version: number;
   sitting: string | null;
+  photos: Photo[];
+  /** The line that its reader had reached, from 0, and how far into it. */
+  readingLine?: number;
   /** For a new entry, which goes by the device's clock. */
   clock?: NewEntryClock;
   /** Its text is mostly HTML's signs. */
@@ -86,16 +92,6 @@ function useIdInAddress(id: string, begun: boolean): void {
   }, [inAddress]);
 }
 
-function sittingFor({ id, userId, version, sitting: lastWriter, ...rest }: Opening): Sitting {
-  const writing = writingOf(rest);
-  // `randomUUID` is missing over plain HTTP.
-  const sitting = crypto.getRandomValues(new Uint32Array(3)).join("-");
-  return new Sitting(
-    { userId, entryId: id, sitting, base: writing, version, writing, wiped: [], writes: 0 },
-    lastWriter,
-  );
-}
-
 /** What was typed into the plain form before this script arrived. */
 function typedSoFar(page: HTMLElement | null, drawn: Writing): Partial<Writing> {
   const field = (selector: string): HTMLInputElement | undefined =>
@@ -106,7 +102,10 @@ function typedSoFar(page: HTMLElement | null, drawn: Writing): Partial<Writing> 
     return !validity?.valid || value === drawn[name].replace(/\r\n?/g, "\n") ? drawn[name] : (value ?? "");
   };
   const tags = field("[name=pickedTags]");
+  const place = field("[name=place]");
   return changesBetween(drawn, {
+    place:
+      place && place.value !== place.defaultValue ? renamedPlace(drawn.place, place.value, []) : drawn.place,
     title: textOf("title"),
     content: textOf("content"),
     date: textOf("date"),

@@ -1,14 +1,18 @@
 import { useEffect, useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import type { Sitting } from "@/browser/drafts/sitting";
-import type { Template } from "@/core/diary/template";
+import type { MarkdownEditor } from "@/browser/editor/markdown-editor";
+import type { Recording } from "@/browser/media/recorder";
 import { TextArea } from "@/ui/parts/fields";
 import { useForm } from "@/ui/parts/form";
-import type { MarkdownEditor } from "./markdown-editor";
-import { PhotoProgress, usePhotoUploads } from "./photo-uploads";
+import { takeTypedAhead } from "@/ui/parts/typed-ahead";
+import type { EditorOptions } from "./details";
 import { PromptsAndTemplates } from "./prompts-and-templates";
-import { Toolbar } from "./toolbar";
+import { Tools } from "./tools";
+import type { Uploads } from "./uploads";
+import { useKeyboardInset } from "./use-keyboard-inset";
 import type { Opening } from "./use-sitting";
+import text from "./editor-text.module.css";
 import styles from "./entry-editor.module.css";
 
 const PLACEHOLDER = "What is on your mind?";
@@ -17,34 +21,61 @@ interface Props {
   sitting: Sitting;
   opening: Opening;
   started: boolean;
-  templates: Template[];
-  onUpload: (failed: Promise<boolean>) => void;
+  options: EditorOptions;
+  uploads: Uploads;
+  onRecording: (recording: Recording | undefined) => void;
   /** The rest of the bar under the text. */
   children: ReactNode;
 }
 
 /** A text area, until the editor has loaded and takes its place with its text and caret. */
-export function WritingArea({ sitting, opening, started, templates, onUpload, children }: Props): ReactNode {
+export function WritingArea({
+  sitting,
+  opening,
+  started,
+  options,
+  uploads,
+  onRecording,
+  children,
+}: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<MarkdownEditor>();
-  const { uploads, addPhotos } = usePhotoUploads(opening.userId, onUpload);
+  const [isLinking, setLinking] = useState(false);
+  // A page that is drawn again must not start the editor again.
+  const [{ userId, id: entryId, photos, readingLine, showMarkdown }] = useState({ ...opening, ...options });
+  const addFiles = uploads.add;
+  useKeyboardInset();
   const { errors, values } = useForm();
   const content = sitting.state.writing.content;
   const isHeldBack = opening.isPacked && !started;
 
+  useLayoutEffect(() => {
+    const plain = plainIn(host.current);
+    const typed = takeTypedAhead();
+    if (plain && typed) plain.value = typed + plain.value;
+    if (!plain || readingLine === undefined) return;
+    const at = offsetOf(plain.value, readingLine);
+    plain.setSelectionRange(at, at);
+    plain.focus({ preventScroll: true });
+  }, [readingLine]);
+
   useEffect(() => {
     if (!started) return;
     let [created, left] = [undefined as MarkdownEditor | undefined, false];
-    const plain = (): HTMLTextAreaElement | null | undefined =>
-      host.current?.parentElement?.querySelector("textarea");
     async function load(): Promise<void> {
-      const { MarkdownEditor } = await import("./markdown-editor");
-      await compositionEnd(plain());
+      const { MarkdownEditor } = await import("@/browser/editor/markdown-editor");
+      await compositionEnd(plainIn(host.current));
       if (left || !host.current) return;
       const editor = new MarkdownEditor(host.current, sitting, {
         placeholder: PLACEHOLDER,
-        takeOverFrom: plain(),
-        addPhotos,
+        takeOverFrom: plainIn(host.current),
+        userId,
+        entryId,
+        photos,
+        showMarkdown,
+        addFiles,
+        opensAtCaret: readingLine !== undefined,
+        askForLink: () => setLinking(true),
       });
       flushSync(() => setEditor((created = editor)));
     }
@@ -54,10 +85,10 @@ export function WritingArea({ sitting, opening, started, templates, onUpload, ch
       left = true;
       created?.destroy();
     };
-  }, [sitting, started, addPhotos]);
+  }, [sitting, started, addFiles, userId, entryId, photos, readingLine, showMarkdown]);
 
   useLayoutEffect(() => {
-    const plain = host.current?.parentElement?.querySelector("textarea");
+    const plain = plainIn(host.current);
     if (started && plain && plain.value !== content) plain.value = content;
   }, [started, content]);
 
@@ -78,7 +109,7 @@ export function WritingArea({ sitting, opening, started, templates, onUpload, ch
           dir="auto"
           // After Back, a browser would restore old text beside the fresh version number of the reloaded page.
           autoComplete={opening.version ? "off" : undefined}
-          autoFocus
+          autoFocus={readingLine === undefined}
         />
       )}
       {editor && errors?.content && sitting.state.status === "untouched" && (
@@ -86,10 +117,10 @@ export function WritingArea({ sitting, opening, started, templates, onUpload, ch
           Content <span>{errors.content}</span>
         </p>
       )}
-      <div ref={host} className={styles.editor} />
+      <div ref={host} className={text.editor} />
       {editor && sitting.state.status === "untouched" && !opening.content && (
         <PromptsAndTemplates
-          templates={templates}
+          templates={options.templates}
           onBegin={(text) => {
             sitting.beginWith(text);
             editor.focusEnd();
@@ -97,11 +128,23 @@ export function WritingArea({ sitting, opening, started, templates, onUpload, ch
         />
       )}
       <div className={styles.bar}>
-        <PhotoProgress uploads={uploads} />
-        {editor && <Toolbar editor={editor} onPhotos={(files) => addPhotos(editor, files)} />}
+        {editor && <Tools {...{ editor, sitting, options, uploads, isLinking, setLinking, onRecording }} />}
         {children}
       </div>
     </div>
+  );
+}
+
+function plainIn(host: HTMLElement | null): HTMLTextAreaElement | undefined {
+  return host?.parentElement?.querySelector<HTMLTextAreaElement>("textarea[name=content]") ?? undefined;
+}
+
+function offsetOf(content: string, line: number): number {
+  const lines = content.split("\n", Math.floor(line) + 1);
+  const last = lines.pop() ?? "";
+  return lines.reduce(
+    (sum, { length }) => sum + length + 1,
+    last.lastIndexOf(" ", (line % 1) * last.length) + 1,
   );
 }
 

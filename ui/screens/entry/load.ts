@@ -1,5 +1,5 @@
 import type { Diary } from "@/core/diary/diary";
-import type { Entry, Neighbours } from "@/core/diary/entry";
+import type { Entry, ListedEntry, Neighbours } from "@/core/diary/entry";
 import type { Journal } from "@/core/diary/journal";
 import type { User } from "@/core/diary/user";
 import { ok } from "@/core/input/result";
@@ -9,13 +9,25 @@ export interface EntryData extends Neighbours {
   entry: Entry;
   html: string;
   journals: Journal[];
+  linkedFrom: ListedEntry[];
 }
 
 export async function load(diary: Diary, _user: User, _query: Query, entry: Entry): Loaded<EntryData> {
-  const [html, neighbours, journals] = await Promise.all([
+  const [html, [neighbours, journals, linking]] = await Promise.all([
     diary.htmlOf(entry),
-    diary.neighboursOf(entry),
-    diary.listJournals(),
+    diary.readTogether((one) =>
+      Promise.all([
+        one.neighboursOf(entry),
+        one.listJournals(),
+        one.listEntries({ linksTo: entry.id, limit: 100 }),
+      ]),
+    ),
   ]);
-  return ok({ entry, html, journals, ...neighbours });
+  return ok({
+    entry,
+    html,
+    journals,
+    linkedFrom: linking.kind === "ok" ? linking.value.items : [],
+    ...neighbours,
+  });
 }

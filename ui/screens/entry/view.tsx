@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { isShownPlainly } from "@/core/markdown/render";
 import { formatDate, formatTime, formatTimeZone, formatWeekday } from "@/core/time/dates";
+import { writingOf } from "@/core/writing/writing";
 import { addressOf } from "@/ui/navigation/address";
 import { ButtonLink } from "@/ui/parts/button";
 import { Callout } from "@/ui/parts/callout";
@@ -10,20 +11,25 @@ import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { Icon } from "@/ui/parts/icon";
 import { packText } from "@/ui/parts/packed-text";
-import { Prose } from "@/ui/parts/prose";
 import type { ViewProps } from "../screen";
-import { ImportedDetails } from "./imported-details";
+import { EditLink } from "./edit-link";
+import { Facts } from "./facts";
+import { LinkedFrom } from "./linked-from";
 import type { EntryData } from "./load";
+import { Prose } from "./prose";
 import styles from "./entry.module.css";
 
 export type EntryAction = "star" | "trash";
 
 export function View({
-  data: { entry, html, journals, before, after },
+  data: { entry, html, journals, linkedFrom, before, after },
   user,
   actions,
 }: ViewProps<EntryData, EntryAction>): ReactNode {
-  const { id, title, date, time, timeZone, starred, pickedTags } = entry;
+  const { id, title, date, time, timeZone, starred, pickedTags, version, sitting } = entry;
+  const withTasks = html.includes("<input ")
+    ? { ...writingOf(entry), id, userId: user.userId, version, sitting }
+    : undefined;
   const tagChips = pickedTags.map((tag) => ({
     href: addressOf("/search", { tag }),
     content: <bdi>#{tag}</bdi>,
@@ -32,7 +38,7 @@ export function View({
     <article>
       <header className={styles.header}>
         <p>
-          <EntryMetadata entry={entry} journals={journals}>
+          <EntryMetadata entry={entry} journals={journals} place={entry.place}>
             <time dateTime={`${date}T${time}`}>
               {formatWeekday(date)}
               {title && `, ${formatDate(date)}`} · {formatTime(time, user.hour12)}
@@ -47,11 +53,12 @@ export function View({
           This entry has too much formatting to draw, so it is shown as it was typed.
         </Callout>
       )}
-      <Prose html={packText(html)} />
-      <ImportedDetails entry={entry} />
+      <Prose key={id} html={packText(html)} entry={withTasks} />
+      <Facts details={entry.details} />
       <Chips label="Tags" chips={tagChips} />
+      <LinkedFrom entries={linkedFrom} />
       <footer className={styles.actions}>
-        <ButtonLink href={`/entries/${id}/edit`}>Edit</ButtonLink>
+        <EditLink id={id} />
         <Form action={actions.star}>
           <Hidden name="id" value={id} />
           <Hidden name="starred" value={String(!starred)} />

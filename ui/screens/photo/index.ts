@@ -1,4 +1,4 @@
-import type { Photo } from "@/core/markdown/photo-links";
+import type { Photo } from "@/core/markdown/media-links";
 import type { RecordScreen } from "../screen";
 import { load, type PhotoData } from "./load";
 import { View } from "./view";

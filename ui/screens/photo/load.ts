@@ -2,7 +2,7 @@ import type { Diary } from "@/core/diary/diary";
 import type { DatedPhoto } from "@/core/diary/entry";
 import type { User } from "@/core/diary/user";
 import { ok } from "@/core/input/result";
-import type { Photo } from "@/core/markdown/photo-links";
+import type { Photo } from "@/core/markdown/media-links";
 import type { Loaded, Query } from "../screen";
 
 export interface PhotoData {

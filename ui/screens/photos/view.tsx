@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { thumbnailUrl } from "@/core/markdown/photo-links";
+import { thumbnailUrl } from "@/core/markdown/media-links";
 import { formatDate } from "@/core/time/dates";
 import { Link } from "@/ui/navigation";
 import { ByMonth } from "@/ui/parts/by-month";

@@ -1,9 +1,10 @@
 "use client";
 
-import { useEffect, useRef, useState, useTransition, type ReactNode } from "react";
+import { useEffect, useLayoutEffect, useRef, useState, useTransition, type ReactNode } from "react";
 import { useRouter, useSearchParams } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { LoadingBar } from "@/ui/parts/loading-bar";
+import { takeTypedAhead } from "@/ui/parts/typed-ahead";
 import styles from "./search.module.css";
 
 const PAUSE_MS = 200;
@@ -37,6 +38,12 @@ export function LiveSearch({ box, filters, isFiltered }: Props): ReactNode {
       else field.value = query.get(field.name) ?? "";
   }, [query]);
   useEffect(() => () => clearTimeout(timer.current), []);
+  useLayoutEffect(() => {
+    const [typed, field] = [takeTypedAhead(), form.current?.querySelector<HTMLInputElement>("[name=q]")];
+    if (!typed || !field) return;
+    field.value = typed.replaceAll("\n", "");
+    form.current?.requestSubmit();
+  }, []);
 
   function search(after: number): void {
     clearTimeout(timer.current);

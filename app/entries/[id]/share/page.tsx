@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
-import { thumbnailUrl } from "@/core/markdown/photo-links";
+import { thumbnailUrl } from "@/core/markdown/media-links";
 import { formatDate } from "@/core/time/dates";
 import { listCircles } from "@/domain/circles";
 import { workOnText } from "@/domain/workers/text";

@@ -1,0 +1,57 @@
+import type { Attachment, CameraFacts } from "@/core/diary/entry";
+import { ATTACHMENT_GIGABYTES, PHOTO_MEGABYTES } from "@/core/input/limits";
+import { pictureType } from "@/core/input/picture-type";
+import type { Photo } from "@/core/markdown/media-links";
+import { upload } from "./call-api";
+
+/** A phrase that says why. `mayPass` is for when another try could work. */
+export interface Failure {
+  failure: string;
+  mayPass?: boolean;
+}
+
+type Sending = [userId: string, onProgress: (sent: number) => void, signal?: AbortSignal];
+
+export async function sendPhoto(file: File, ...sending: Sending): Promise<(Photo & CameraFacts) | Failure> {
+  if (file.size > PHOTO_MEGABYTES * 2 ** 20) return { failure: `it should be at most ${PHOTO_MEGABYTES} MB` };
+  return send("/photos", file, ...sending);
+}
+
+/** As a photo if its bytes are those of one, and else as an attachment. */
+export async function sendFile(
+  file: File,
+  ...sending: Sending
+): Promise<(Photo & CameraFacts) | Attachment | Failure> {
+  if (file.size > ATTACHMENT_GIGABYTES * 2 ** 30)
+    return { failure: `it should be at most ${ATTACHMENT_GIGABYTES} GB` };
+  const opening = await file
+    .slice(0, 12)
+    .arrayBuffer()
+    .catch(() => undefined);
+  if (!opening) return { failure: "it is a folder, or cannot be read" };
+  return pictureType(new Uint8Array(opening)) && file.size <= PHOTO_MEGABYTES * 2 ** 20
+    ? sendPhoto(file, ...sending)
+    : send<Attachment>(
+        `/attachments?filename=${encodeURIComponent(file.name.toWellFormed())}`,
+        file,
+        ...sending,
+      );
+}
+
+async function send<T>(
+  path: string,
+  file: File,
+  ...[userId, onProgress, signal]: Sending
+): Promise<T | Failure> {
+  const {
+    status,
+    value,
+    fields,
+    problem = "",
+  } = await upload<T>(userId, "POST", path, file, onProgress, signal);
+  if (value) return value;
+  if (status === 401) return { failure: "your log-in has ended", mayPass: true };
+  if (fields?.file?.[0]) return { failure: `it ${fields.file[0]}` };
+  if (status === 413) return { failure: "it is larger than this server takes" };
+  return { failure: problem.replace(/^The/, "the").replace(/\.$/, ""), mayPass: true };
+}

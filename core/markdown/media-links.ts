@@ -1,0 +1,56 @@
+export interface Photo {
+  id: string;
+  url: string;
+  width: number;
+  height: number;
+}
+
+export const PHOTO_PATH = "/api/v1/photos/";
+export const ATTACHMENT_PATH = "/api/v1/attachments/";
+
+const ID = String.raw`[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}`;
+const WORDS = String.raw`\[(?:[^[\]\\\n]|\\.){0,500}\]`;
+const TITLE = String.raw`(?: "(?:[^"\\\n]|\\.){0,500}")?`;
+
+/** How a photo usually stands in an entry's Markdown. */
+export const PHOTO_IN_TEXT = new RegExp(String.raw`!${WORDS}\(${PHOTO_PATH}${ID}${TITLE}\)`, "g");
+const MEDIA_IN_TEXT = new RegExp(
+  `${PHOTO_IN_TEXT.source}|!?${WORDS}\\(${ATTACHMENT_PATH}${ID}${TITLE}\\)`,
+  "g",
+);
+const ONLY_AN_ID = new RegExp(`^${ID}$`);
+
+/** Whether a line has photos or files, and nothing else. */
+export function isMediaLine(line: string): boolean {
+  return /^!?\[/.test(line) && line.includes("](/api/") && line.replace(MEDIA_IN_TEXT, "").trim() === "";
+}
+
+/** Any mention counts, however it is marked up, since what an entry does not hold is deleted in time. */
+export function idsIn(markdown: string, path: string): string[] {
+  if (!markdown.includes(path)) return [];
+  return [...new Set(Array.from(markdown.matchAll(new RegExp(`${path}(${ID})`, "g")), ([, id = ""]) => id))];
+}
+
+export function photoIdsIn(markdown: string): string[] {
+  return idsIn(markdown, PHOTO_PATH);
+}
+
+export function mediaKindOf(address: string): "photo" | "attachment" | undefined {
+  const isUnder = (path: string): boolean =>
+    address.startsWith(path) && ONLY_AN_ID.test(address.slice(path.length));
+  return isUnder(PHOTO_PATH) ? "photo" : isUnder(ATTACHMENT_PATH) ? "attachment" : undefined;
+}
+
+/** The element that plays a file of this media type. */
+export function playerFor(type: string): "audio" | "video" | undefined {
+  return type.startsWith("audio/") ? "audio" : type.startsWith("video/") ? "video" : undefined;
+}
+
+/** Day One names a file by its checksum, which says nothing to a reader. */
+export function isChecksumName(name: string): boolean {
+  return /^[\da-f]{32}(\.\w+)?$/i.test(name);
+}
+
+export function thumbnailUrl(id: string): string {
+  return `${PHOTO_PATH}${id}?size=thumbnail`;
+}
