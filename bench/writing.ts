@@ -1,18 +1,46 @@
 import { newUser } from "@/tests/support/client";
+import { picture } from "@/tests/support/pictures";
 import { inBrowser, watchLongTasks } from "./browser";
+import { benchFilm } from "./film";
 import { percentile, report } from "./measure";
 import { proseOf } from "./prose";
 
 export async function benchWriting(app) {
   const user = await newUser(app);
+  await benchFilm(app, user);
   await inBrowser(app, user, async (page) => {
-    await benchTyping(user, page);
+    await benchTyping(app, user, page);
     await benchStreams(app, user, page);
   });
 }
 
-async function benchTyping(user, page) {
-  const content = proseOf(200_000).split(" ").slice(0, 20_000).join(" ");
+/** Thirty parts, each with a photo, among which lie 200 tasks. */
+async function longEntry(app, user) {
+  const words = proseOf(200_000).split(" ").slice(0, 20_000);
+  const parts = [];
+  for (let part = 0; part < 30; part++) {
+    const body = await picture()
+      .resize(2400, 1600)
+      .modulate({ hue: 12 * part })
+      .jpeg()
+      .toBuffer();
+    const headers = { Cookie: user.cookie, Origin: app.url };
+    const { url } = await (await fetch(`${app.url}/api/v1/photos`, { method: "POST", body, headers })).json();
+    const tasks = Array.from({ length: part < 20 ? 7 : 6 }, (_, task) => `- [ ] Task **${task}**`);
+    parts.push(
+      tasks.join("\n"),
+      `![Photo ${part}](${url})`,
+      words
+        .slice(part * 667, (part + 1) * 667)
+        .join(" ")
+        .trim(),
+    );
+  }
+  return `Begun\n\n${parts.join("\n\n")}`;
+}
+
+async function benchTyping(app, user, page) {
+  const content = await longEntry(app, user);
   const { id } = await user.api("/entries", "POST", { content });
   await page.goto(`/entries/${id}/edit`);
   await page.locator("[contenteditable=true]").waitFor();
@@ -29,7 +57,7 @@ async function benchTyping(user, page) {
     throw new Error("The typing was not saved.");
   const tasks = await page.evaluate(() => window.longTasks);
   report(
-    `Tasks over 50 ms in ${2 * sentence.length} keys typed into 20,000 words`,
+    `Tasks over 50 ms in ${2 * sentence.length} keys typed into 20,000 words, 30 photos and 200 tasks`,
     `${tasks.length} ${tasks.map(Math.round)} (target 0)`,
     tasks.length === 0,
   );

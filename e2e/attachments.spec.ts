@@ -209,7 +209,7 @@ test("a place is typed, taken from the device or a photo, chosen again and remov
       .toMatchObject(facts);
   const home = { name: "Alfama", latitude: 38.7139, longitude: -9.1334 };
   await openEditor(page);
-  await page.getByText("+ Mood, tags and place").click();
+  await page.getByText("+ Place, mood and tags").click();
   await submit(page, { Title: "One" }, "Use my position");
   await expect(page.getByRole("button", { name: /38.714° N, 9.133° W/ })).toBeVisible();
   await page.getByLabel("Place", { exact: true }).fill("Alfama");
@@ -218,7 +218,7 @@ test("a place is typed, taken from the device or a photo, chosen again and remov
   await expectLatest({ title: "One", place: home });
 
   await openEditor(page);
-  await page.getByText("+ Mood, tags and place").click();
+  await page.getByText("+ Place, mood and tags").click();
   await page.getByLabel("Title").fill("Two");
   await page.getByLabel("Place", { exact: true }).fill("Alfama");
   await expectLatest({ title: "Two", place: home });

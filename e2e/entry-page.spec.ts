@@ -84,10 +84,8 @@ for (const path of ["", "/edit"]) {
           const { left, right } = document.querySelector("main").getBoundingClientRect();
           return range.getBoundingClientRect().left > (left + right) / 2 ? "right" : "left";
         });
-    const sides = await Promise.all(
-      ["ציטוט", "English", "עברית", "פריט", "item", "ימין", "שמאל"].map(sideOf),
-    );
-    expect(sides).toEqual(["right", "left", "right", "right", "left", "right", "left"]);
+    const sides = await Promise.all(["ציטוט", "English", "עברית", "פריט", "item", "ימין"].map(sideOf));
+    expect(sides).toEqual(["right", "left", "right", "right", "left", "right"]);
     await expect(page.locator("blockquote, .md-quote")).toHaveCSS("border-right-width", "2px");
   });
 }

@@ -231,7 +231,7 @@ test("[[ finds another entry and links to it, which then lists this one @quick",
   await create(page, "/entries", { title: "Other" });
   await openEditor(page);
   await write(page, "As on [[weir");
-  await expect(page.getByRole("option")).toHaveText([/Herons/]);
+  await expect(page.getByRole("listbox", { name: "Completions" }).getByRole("option")).toHaveText([/Herons/]);
   await write(page, "{Enter} again");
   await (await finish(page)).getByRole("link", { name: "Herons [grey]" }).click();
   await expect(page).toHaveURL(`/entries/${target.id}`);

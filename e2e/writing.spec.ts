@@ -85,7 +85,9 @@ test("an entry takes the device's zone, and keeps its day when read from elsewhe
   const shanghai = await anotherBrowser({ storageState, timezoneId: "Asia/Shanghai" });
   await shanghai.clock.setFixedTime("2024-11-19T23:00Z");
   await shanghai.goto("/entries/new");
-  await expect(shanghai.locator("summary")).toHaveText("Wednesday, 20 November 2024 · 07:00 + Mood and tags");
+  await expect(shanghai.locator("summary")).toHaveText(
+    "Wednesday, 20 November 2024 · 07:00 + Place, mood and tags",
+  );
   await submit(shanghai, { Title: "Early" }, "Save");
   await expect(shanghai.getByRole("article")).toBeVisible();
 

@@ -191,10 +191,10 @@ export class MarkdownEditor {
       keymap.of([{ key: "Mod-k", run: askForLink }, ...KEYS]),
       EditorView.domEventHandlers({
         click: ({ target }) => (target as Element).matches(".md-address") && askForLink(),
-        // The page takes the files, wherever on it they are dropped.
         drop(event, view) {
           if (!event.dataTransfer?.files.length) return false;
           view.dispatch({ selection: { anchor: view.posAtCoords(event, false) } });
+          addFiles([...event.dataTransfer.files]);
           return true;
         },
       }),

@@ -1,7 +1,7 @@
 // A row of photos and files in the editor, each with its caption and its buttons.
 import { redo, undo } from "@codemirror/commands";
 import { Prec, type Extension } from "@codemirror/state";
-import { EditorView, keymap, WidgetType } from "@codemirror/view";
+import { EditorView, keymap, ViewPlugin, WidgetType } from "@codemirror/view";
 import { layoutOf } from "@/core/markdown/media-html";
 import { mediaKindOf } from "@/core/markdown/media-links";
 import { captioned, mediaAt, moved, removal, stepped, type MediaItem, type Move } from "./media";
@@ -51,8 +51,21 @@ export class MediaWidget extends WidgetType {
   }
 }
 
+/** CodeMirror takes a row out and puts it back when it draws its line, which drops the focus. */
+const keepFocus = ViewPlugin.define(() => {
+  let focused: Element | null | undefined;
+  return {
+    update: () => void (focused = document.activeElement?.closest(".md-media-row") && document.activeElement),
+    docViewUpdate() {
+      if (focused instanceof HTMLElement && document.activeElement === document.body)
+        focused.focus({ preventScroll: true });
+    },
+  };
+});
+
 /** Beside a photo, Tab and the arrow that points at it go to its caption. */
 export const mediaGestures: Extension = [
+  keepFocus,
   Prec.high(
     keymap.of([
       { key: "Tab", run: (view) => enter(view, "from") || enter(view, "to") },
@@ -136,7 +149,6 @@ function listen(view: EditorView, row: HTMLElement): void {
         changes: captioned(item, field.value.replace(/\s+/g, " ").trim()),
         userEvent: "input.caption",
       });
-      if (document.activeElement !== field) field.focus();
     });
   on("click", ({ target }, items, index) => {
     const action = (target as Element).closest<HTMLElement>("[data-action]")?.dataset.action;

@@ -23,6 +23,8 @@ class Drawing {
   readonly shown: Ranged<Decoration>[] = [];
   /** The caret steps over each of these at once. */
   readonly atoms: Ranged<Decoration>[] = [];
+  /** Drawn around all else. */
+  readonly cellMarks: Ranged<Decoration>[] = [];
   private readonly isBare: boolean;
 
   /** `caret` is -1 while there is none. */
@@ -50,7 +52,7 @@ class Drawing {
       quotes && !isBare && "md-quote",
       isSeparator && "md-separator",
       isFence && "md-fence",
-      (hasCaret || isBare) && "md-open",
+      ((hasCaret && kind !== "media") || isBare) && "md-open",
     ];
     const attributes = {
       class: classes.filter(Boolean).join(" "),
@@ -102,16 +104,13 @@ class Drawing {
       const [start, end] = [at === 0 ? textFrom : cell.from - 1, at === cells.length - 1 ? to : cell.to];
       const align = this.state.sliceDoc(aligns[at]?.from ?? 0, aligns[at]?.to ?? 0).trim();
       const side = !align.endsWith(":") ? "start" : align.startsWith(":") ? "center" : "right";
-      const attributes = { class: "md-cell", style: `text-align: ${side}`, "data-column": String(at) };
+      const attributes = { class: "md-cell", style: `text-align: ${side}` };
       if (start < end)
         this.cellMarks.push(Decoration.mark({ attributes, inclusive: true }).range(start, end));
       if (start < cell.from) this.shown.push(HIDDEN.range(start, cell.from));
       if (cell.to < end) this.shown.push(HIDDEN.range(cell.to, end));
     }
   }
-
-  /** Drawn around all else. */
-  readonly cellMarks: Ranged<Decoration>[] = [];
 
   private directionAbove(line: Line): string | undefined {
     const above = lineBeside(this.state, line, -1);
@@ -222,11 +221,15 @@ function mediaBlocks(state: EditorState): DecorationSet {
 
 const tables = EditorView.blockWrappers.compute(["doc"], (state) =>
   RangeSet.of(
-    firstLinesOf(state, "header").map((line) => {
+    firstLinesOf(state, "header").flatMap((line) => {
       const { from, to } = blockOf(state, line);
       const attributes = { class: "md-table", dir: directionOf(state.sliceDoc(from, to)) ?? "ltr" };
-      return BlockWrapper.create({ tagName: "div", attributes }).range(from, to);
+      return [
+        BlockWrapper.create({ tagName: "div", attributes, rank: 60 }).range(from, to),
+        BlockWrapper.create({ tagName: "div", attributes: { class: "md-rows" }, rank: 40 }).range(from, to),
+      ];
     }),
+    true,
   ),
 );
 

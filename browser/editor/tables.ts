@@ -87,7 +87,10 @@ export function cellBelow(step: 1 | -1): StateCommand {
     const cell = rows[row + step]?.cells?.[column];
     if (cell) return { selection: { anchor: wordsIn(state, cell).to } };
     const { from, to } = blockOf(state, line);
-    if (step > 0) return to + 1 < state.doc.length ? { selection: { anchor: to + 1 } } : roomBelow(state, to);
+    if (step > 0)
+      return to + 1 < state.doc.length
+        ? { selection: { anchor: to + (state.sliceDoc(to, to + 2) === "\n\n" ? 2 : 1) } }
+        : roomBelow(state, to);
     return from > 0
       ? { selection: { anchor: from - 1 } }
       : { changes: { from, insert: "\n\n" }, selection: { anchor: 0 } };

@@ -45,18 +45,14 @@ export function endComposition(view: Pick<EditorView, "state" | "dispatch" | "co
   const { start, changes } = composition;
   const spec = mended(start, changes, true);
   const effects = spec?.effects ?? setTyping.of({});
-  if (!spec?.changes) view.dispatch({ effects });
-  else {
-    const text = start.changes(spec.changes).apply(start.doc).toString();
-    const whole = { from: 0, to: view.state.doc.length };
-    view.dispatch({
-      ...spec,
-      effects,
-      changes: replacement(view.state, whole, text),
-      userEvent: "input.type",
-      filter: false,
-    });
-  }
+  // As if it had been typed at once, with all that follows from that.
+  const { newDoc, newSelection } = start.update({
+    ...(spec?.changes ? spec : { changes, selection: view.state.selection }),
+    userEvent: "input.composed",
+  });
+  if (newDoc.eq(view.state.doc)) return view.dispatch({ effects });
+  const whole = replacement(view.state, { from: 0, to: view.state.doc.length }, newDoc.toString());
+  view.dispatch({ changes: whole, selection: newSelection, effects, userEvent: "input.type", filter: false });
 }
 
 /** What to do in place of a change. With only effects, the change itself is right. */

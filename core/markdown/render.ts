@@ -24,7 +24,8 @@ const markdown = diaryParser();
 markdown.core.ruler.before("text_join", "directions", setDirections);
 markdown.use(showMedia);
 
-markdown.core.ruler.before("text_join", "fit_to_page", ({ tokens, env }) => {
+markdown.core.ruler.before("text_join", "fit_to_page", ({ tokens, env, src }) => {
+  const lines = tokens.some(({ tag }) => tag === "li") ? src.split("\n") : [];
   for (const [at, token] of tokens.entries()) {
     // The page's own heading is the only one of the first rank.
     if (/^h[1-5]$/.test(token.tag)) token.tag = `h${Number(token.tag[1]) + 1}`;
@@ -32,6 +33,9 @@ markdown.core.ruler.before("text_join", "fit_to_page", ({ tokens, env }) => {
     for (const attribute of token.attrs ?? []) if (attribute[0] === "style") attribute[0] = "data-style";
     if ((env as Env).withLines && token.level === 0 && token.map)
       token.attrSet("data-lines", token.map.join(" "));
+    const followsItem = token.nesting === 1 && tokens[at - 1]?.type === "list_item_close";
+    if (followsItem && !/[^\s>]/.test(lines[(token.map?.[0] ?? 0) - 1] ?? ""))
+      token.attrSet("data-apart", "");
     const words = tokens[at + 2];
     if (words && isDone(token) !== undefined) token.content = boxHtml(token, words);
   }

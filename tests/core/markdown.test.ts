@@ -14,6 +14,11 @@ test.each([
   ["I <3 this & that\nand more", paragraph("I &lt;3 this &amp; that<br>\nand more")],
   ["![a cat](https://example.com/cat.png)", paragraph('<a href="https://example.com/cat.png">a cat</a>')],
   ["مرحبا\n\nHello", paragraph("مرحبا") + paragraph("Hello")],
+  ["    Indented\n\n\tprose", paragraph("Indented") + paragraph("prose")],
+  ["80cm*30cm*200cm, 2*x*y", paragraph("80cm*30cm*200cm, 2*x*y")],
+  ["f*g and h*j, un*believ*able", paragraph("f*g and h*j, un<em>believ</em>able")],
+  ["**晴れ。**そして ==this==", paragraph("<strong>晴れ。</strong>そして <mark>this</mark>")],
+  ["Yes\n-", paragraph("Yes<br>\n-")],
   ["# Rain", '<h2 dir="auto">Rain</h2>\n'],
 ])("%j renders safely", (source, html) => {
   expect(renderMarkdown(source)).toBe(html);
@@ -36,6 +41,8 @@ test("no source yields a tag, an attribute or a link that could run or load anyt
     " ",
     "\t",
     "&#106;",
+    "- [ ] ",
+    "==",
     "\\",
   ];
   const payloads = ["javascript:", "avascript:", "script", " onerror=", "img src=", "https://a.example", "x"];
@@ -43,7 +50,7 @@ test("no source yields a tag, an attribute or a link that could run or load anyt
     .array(fc.constantFrom(...pieces, ...payloads), { size: "medium" })
     .map((parts) => parts.join(""));
   const harmless =
-    /^<\/?(p|br|hr|a|em|strong|s|code|pre|blockquote|[uo]l|li|h[2-6]|table|thead|tbody|t[rhd])( (dir|href|title|class|start|data-style)="[^"]*")*>$/;
+    /^<\/?(p|br|hr|a|em|strong|s|mark|div|input|span|code|pre|blockquote|[uo]l|li|h[2-6]|table|thead|tbody|t[rhd])( ((dir|href|title|class|start|data-\w+|tabindex|role|aria-label|type)="[^"]*"|data-table|checked|disabled))*>$/;
   const property = fc.property(sources, (source) => {
     const html = renderMarkdown(source);
     for (const [tag] of html.matchAll(/<[^>]*>/g)) expect(tag).toMatch(harmless);

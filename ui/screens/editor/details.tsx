@@ -69,7 +69,7 @@ export function Details({
           journals={journals}
           tags={pickedTags}
           place={place}
-          hint={!mood && !place && pickedTags.length === 0 && "+ Mood, tags and place"}
+          hint={!mood && !place && pickedTags.length === 0 && "+ Place, mood and tags"}
         >
           {formatWeekday(date)}, {formatDate(date)} · {formatTime(time, hour12)}
         </EntryMetadata>

@@ -43,7 +43,7 @@ export function Tools({
       addEventListener(
         name,
         (event) => {
-          if (!event.dataTransfer?.types.includes("Files")) return;
+          if (event.defaultPrevented || !event.dataTransfer?.types.includes("Files")) return;
           event.preventDefault();
           if (name === "drop") add(editor, [...event.dataTransfer.files]);
         },
