@@ -23,6 +23,14 @@ export async function benchFilm(app, user) {
     }
   }
 
+  // Next loads a route at its first request.
+  const warm = await fetch(`${app.url}/api/v1/entries/${id}/attachments`, {
+    method: "POST",
+    headers,
+    body: FILM,
+  });
+  await user.request((await warm.json()).url);
+
   let url;
   const rise = await memoryRise(app.pid, async () => {
     const upload = request(`${app.url}/api/v1/entries/${id}/attachments`, {

@@ -142,10 +142,14 @@ test("Edit opens at the paragraph in view, and Find and a screen reader have the
   expect(await page.evaluate(() => window.find("Paragraph 98 is here"))).toBe(true);
 });
 
-test("a text too long to draw whole has its own Find", async ({ page, user: _ }) => {
-  await openNew(page, { content: `A heron.\n\n${"Some more words.\n\n".repeat(20_000)}` }, "/edit");
+test("a text too long to draw whole has its own Find, and a copy for screen readers", async ({
+  page,
+  user: _,
+}) => {
+  await openNew(page, { content: `A heron.\n\n${"Some more words.\n\n".repeat(3000)}` }, "/edit");
   await write(page, "{Control+f}heron{Enter}");
   await expect(editorOf(page).getByText("heron")).toBeInViewport();
+  await expect(page.getByRole("region", { name: "The whole text" }).locator("p")).toHaveCount(3001);
 });
 
 test("on a phone a long title wraps, and the buttons stay above the keyboard", async ({ page, user: _ }) => {

@@ -25,8 +25,8 @@ export type Placement = (typeof PLACEMENTS)[number];
 
 /** What a camera recorded in a photo: its own clock's reading, and where it was. */
 export interface CameraFacts {
-  takenAt: WallClock | null;
-  position: Required<Omit<Place, "name">> | null;
+  takenAt?: WallClock;
+  position?: Required<Omit<Place, "name">>;
 }
 
 interface EntryFacts {

@@ -106,7 +106,12 @@ export function openFile(
   async function* range(start: number, end: number): AsyncGenerator<Buffer> {
     for (let at = start; at < end; at += CHUNK_BYTES - (at % CHUNK_BYTES)) {
       const offset = at % CHUNK_BYTES;
-      yield (await chunkAt(Math.floor(at / CHUNK_BYTES))).subarray(offset, offset + end - at);
+      const number = Math.floor(at / CHUNK_BYTES);
+      // One that is read whole is not needed again, and would linger in memory for having been kept.
+      const isWhole = offset === 0 && end - at >= CHUNK_BYTES && !cache.has(number);
+      yield isWhole
+        ? await readChunk(scope, id, number)
+        : (await chunkAt(number)).subarray(offset, offset + end - at);
     }
   }
   return { size, range, all: () => range(0, size) };

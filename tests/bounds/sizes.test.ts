@@ -33,7 +33,7 @@ test.each(["tables with short rows", "a long address, referred to often"])(
     const photo = { id: crypto.randomUUID(), width: 1, height: 1 };
     photo.url = `/api/v1/photos/${photo.id}`;
     const content = `${await named(`an entry: ${shape}`, 46_000)}\n\n<b>Heron</b> #birds ![](${photo.url})`;
-    const html = renderEntry({ content, photos: [photo] });
+    const html = renderEntry({ content, photos: [photo], attachments: [] });
     expect(html).toContain(content.replaceAll("<", "&lt;").replaceAll(">", "&gt;"));
     expect(html.match(/<img /g)).toHaveLength(1);
     expect(derive({ title: "", content, mood: null, pickedTags: [] })).toMatchObject({
@@ -44,7 +44,7 @@ test.each(["tables with short rows", "a long address, referred to often"])(
 );
 
 test("long lists and tables such as people write are within the bounds", () => {
-  expect(renderMarkdown(habitLog(5000)).match(/<li>/g)).toHaveLength(15_000);
+  expect(renderMarkdown(habitLog(5000)).match(/<li[ >]/g)).toHaveLength(15_000);
   expect(
     renderMarkdown(`| a | b | c |\n|-|-|-|\n${"| 1 | | x |\n".repeat(3000)}`).match(/<tr>/g),
   ).toHaveLength(3001);

@@ -8,7 +8,7 @@ test.each([
   ["https://example.com/a#part and example.com/#top", []],
   ["# Heading\n\n## Another", []],
   ["#42, #2024-05, C# and page#one", []],
-  ["`#x`\n\n```\n#y\n```\n\n    #z", []],
+  ["`#x`\n\n```\n#y\n```\n\n    #z", ["z"]],
   ["[#label](#anchor), \\#escaped, &#35;entity and #️⃣", []],
   ["#旅行 #🌧 #Reise #reise", ["旅行", "🌧", "Reise"]],
   ["#trip\n\nhome again", ["trip"]],

@@ -162,6 +162,25 @@ export function describeDiary(kind, open) {
       ]);
     });
 
+    test("has recent places, each once and with its position, and the entries that link to one", async () => {
+      const { scope, lake, snow, cafe, gone } = await filled();
+      const pier = { name: "Pier", latitude: 1, longitude: -2 };
+      await change(scope, lake, {
+        place: pier,
+        content: `[x](/entries/${snow.id}) [y](/entries/${gone.id})`,
+      });
+      await change(scope, snow, { place: { name: "Pier" }, content: `[itself](/entries/${snow.id})` });
+      await change(scope, cafe, { place: { latitude: 3, longitude: 4 } });
+      const [diary, strangers] = [await open(scope), await open(await someone())];
+      expect(await diary.listPlaces()).toEqual([pier]);
+      expect(await titlesIn(diary, { linksTo: snow.id })).toEqual(["Lake"]);
+      expect(await titlesIn(diary, { q: "pier" })).toEqual(["Snow", "Lake"]);
+      expect([await strangers.listPlaces(), await titlesIn(strangers, { linksTo: snow.id })]).toEqual([
+        [],
+        [],
+      ]);
+    });
+
     test("shows the trash, with the days that are left", async () => {
       const { diary } = await filled();
       expect(await itemsOf(diary.listTrash({}))).toMatchObject([{ title: "Gone", daysLeft: 30 }]);

@@ -16,7 +16,9 @@ import { createTemplate, listTemplates } from "@/domain/templates";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 import { change, write } from "../support/entries";
+import { addFile } from "../support/files";
 import { entriesOf, exported, importFile, readDiary } from "../support/imports";
+import { sound } from "../support/media";
 import { picture, sidewaysPicture } from "../support/pictures";
 import { unzip, zipOf } from "../support/zip";
 
@@ -71,6 +73,8 @@ const diaries = fc.record({
       starred: fc.boolean(),
       journal: fc.nat(2),
       photo: fc.constantFrom(undefined, undefined, "in text", "attached"),
+      file: fc.constantFrom(undefined, undefined, "Voice memo.wav", "plan.docx", "no ending"),
+      place: fc.constantFrom(null, { name: "Pier, Oban" }, { latitude: -0.5, longitude: 180 }),
       caption: fc.constantFrom("", "Grandma at the lake", "a \\[b\\] *c* $&"),
       link: fc.constantFrom(undefined, "books", "entries"),
       versions: fc.constantFrom(0, 0, 1, 25),
@@ -86,8 +90,10 @@ async function diaryOf({ journals, books, entries }) {
   for (const { fullText, ...book } of books)
     latest.books = (await createBook(scope, { ...book, content: { fullText } })).value?.id ?? latest.books;
   const ids = (await listJournals(scope)).map(({ id }) => id);
-  for (const [index, { journal, photo, caption, link, versions, ...entry }] of entries.entries()) {
+  for (const [index, { journal, photo, file, caption, link, versions, ...entry }] of entries.entries()) {
     if (latest[link]) entry.content += ` [there](/${link}/${latest[link]})`;
+    if (file)
+      entry.content += `\n\n[${caption || file}](${(await addFile(scope, file, file.endsWith("wav") ? sound(index + 1) : Buffer.from(file + index))).url})`;
     if (photo === "in text")
       entry.content += `\n\n![${caption}](${valueOf(await addPhoto(scope, PICTURES[index % 2])).url})`;
     const { value } = await createEntry(scope, { ...entry, journalId: ids[journal] });
@@ -169,18 +175,37 @@ test("any diary comes back the same from its archive, and from its Day One expor
     // Day One has no attached photos, so those move to the end of the text.
     expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "done", warnings: [] });
     const core = ({ entries }) =>
-      entries.map(({ title, content, date, time, timeZone, journal, tags, mood, starred, photos }) => [
-        title,
-        content.replace(/(\n\n)?!\[\]\(\S+ID\)$/, ""),
-        date,
-        time,
-        timeZone,
-        journal,
-        tags,
-        mood,
-        starred,
-        photos,
-      ]);
+      entries.map(
+        ({
+          title,
+          content,
+          date,
+          time,
+          timeZone,
+          journal,
+          tags,
+          mood,
+          starred,
+          photos,
+          place,
+          attachments,
+          files,
+        }) => [
+          title,
+          content.replace(/(\n\n)?!\[\]\(\S+ID\)$/, ""),
+          date,
+          time,
+          timeZone,
+          journal,
+          tags,
+          mood,
+          starred,
+          photos,
+          place,
+          attachments,
+          files,
+        ],
+      );
     expect(core(await contentsOf(fromDayOne))).toEqual(core(before));
 
     for (const file of [archive, dayOne])
@@ -197,7 +222,12 @@ async function richDiary() {
   valueOf(await createTemplate(scope, { name: "Evening", content: "## Thanks" }));
   const book = valueOf(await createBook(scope, { title: "A/B", content: { fullText: "Once." } }));
   const { url } = valueOf(await addPhoto(scope, PICTURES[0]));
-  const entry = await write(scope, { title: "Walk", content: `First ![](${url})`, date: "2024-05-01" });
+  const memo = await addFile(scope, "memo.wav", sound(1));
+  const entry = await write(scope, {
+    title: "Walk",
+    content: `First ![](${url}) [memo](${memo.url})`,
+    date: "2024-05-01",
+  });
   await change(scope, entry, { content: `See [the book](/books/${book.id})`, sitting: "later" });
   await trashEntry(scope, (await write(scope, "Binned")).id);
   await importFile(
@@ -218,7 +248,7 @@ test("the archive also holds settings, templates, history, attachments and the t
   expect(await importFile(heir, archive)).toMatchObject({
     imported: 3,
     photos: 1,
-    attachments: 1,
+    attachments: 2,
     books: 1,
     warnings: [],
   });

@@ -17,7 +17,7 @@ export async function fillOwnedTables(scope) {
     version: 1,
     sitting: "one",
     write: 1,
-    content: `[Private](/books/${id})`,
+    content: `[Private](/books/${id}) [too](/entries/${id})`,
   });
   await importFile(scope, await zipOf({ "2020-01-01.md": "![[a.bin]] ![[gone.png]]", "a.bin": "Private." }));
   await addPhoto(scope, await picture().png().toBuffer(), entry.id);

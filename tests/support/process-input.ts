@@ -6,6 +6,8 @@ import { fitToLimits } from "@/core/formats/fit-to-limits";
 import { readRecords, recognise } from "@/core/formats/readers";
 import { openSource } from "@/core/formats/source";
 import { bookHtmlOf } from "@/core/formats/writers/book-html";
+import { outlineOf } from "@/core/markdown/editing/outline";
+import { readInline } from "@/core/markdown/editing/runs";
 import { renderEntry } from "@/core/markdown/render";
 import { compareVersions } from "@/core/writing/compare-versions";
 import { mergeText } from "@/core/writing/merging/merge-text";
@@ -16,10 +18,18 @@ import { pagesOf } from "@/domain/books/typesetting/pages";
 /** All the work that an input causes, short of the database. Each yields the texts that it produces. */
 const WORK = {
   *entry(bytes) {
-    const entry = { title: "", content: bytes.toString(), mood: null, pickedTags: [], photos: [] };
+    const entry = {
+      title: "",
+      content: bytes.toString(),
+      mood: null,
+      pickedTags: [],
+      photos: [],
+      attachments: [],
+    };
     const { content } = entry;
     yield derive(entry).words;
     yield renderEntry(entry);
+    yield String(outlineOf(content).lines.length + readInline(content).runs.length);
     yield bookHtmlOf(content, new Map());
     yield retagged(entry, { from: "a", to: "b" }).content ?? "";
     yield JSON.stringify(compareVersions(entry, [{ title: "", content: `One ${content} two` }]));

@@ -114,8 +114,8 @@ export const REPLIES = {
   Receipt: z.object({ write: count, version: count }),
   Photo,
   AddedPhoto: Photo.extend({
-    takenAt: z.object({ date, time: text }).nullable().describe("On the camera's clock"),
-    position: z.object({ latitude: z.number(), longitude: z.number() }).nullable(),
+    takenAt: z.object({ date, time: text }).optional().describe("On the camera's clock"),
+    position: z.object({ latitude: z.number(), longitude: z.number() }).optional(),
   }),
   Attachment,
   Journal,

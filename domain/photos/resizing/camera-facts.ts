@@ -22,11 +22,11 @@ export async function cameraFactsOf(bytes: Buffer): Promise<CameraFacts> {
     const isOnEarth =
       Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && (latitude !== 0 || longitude !== 0);
     return {
-      takenAt: iso ? { date: iso.slice(0, 10), time: iso.slice(11, 16) } : null,
-      position: isOnEarth ? { latitude, longitude } : null,
+      ...(iso && { takenAt: { date: iso.slice(0, 10), time: iso.slice(11, 16) } }),
+      ...(isOnEarth && { position: { latitude, longitude } }),
     };
   } catch {
-    return { takenAt: null, position: null };
+    return {};
   }
 }
 

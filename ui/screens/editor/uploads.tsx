@@ -54,7 +54,7 @@ export function useUploads(userId: string): Uploads {
             return note(sent);
           }
           put({ address: sent.url, caption: caption ?? ("name" in sent ? sent.name : "") });
-          if ("takenAt" in sent)
+          if ("width" in sent)
             setFacts((first) => ({
               takenAt: first?.takenAt ?? sent.takenAt,
               position: first?.position ?? sent.position,
