@@ -1,6 +1,5 @@
 import type { HasDefault, NotNull } from "drizzle-orm";
-import { customType, text, timestamp, type PgTimestampBuilderInitial } from "drizzle-orm/pg-core";
-import { PLACEMENTS } from "@/core/diary/entry";
+import { customType, timestamp, type PgTimestampBuilderInitial } from "drizzle-orm/pg-core";
 
 export const citext = customType<{ data: string }>({ dataType: () => "citext" });
 
@@ -16,5 +15,3 @@ export function instant(): PgTimestampBuilderInitial<""> {
 export function instantOfInsert(): HasDefault<NotNull<PgTimestampBuilderInitial<"">>> {
   return instant().notNull().defaultNow();
 }
-
-export const placementColumn = () => text({ enum: PLACEMENTS }).notNull();

@@ -18,9 +18,14 @@ export function outline({ doc }: EditorState): Outline {
     outlines.set(doc, (known = outlineOf(doc.toString())));
     const references = JSON.stringify(known.env);
     // A key changes one paragraph, and the others need not be read again.
-    if (references !== lastReferences)
-      [inlines, earlierInlines, lastReferences] = [new Map(), new Map(), references];
-    else if (inlines.size > earlierInlines.size / 2) [inlines, earlierInlines] = [new Map(), inlines];
+    if (references !== lastReferences) {
+      inlines = new Map();
+      earlierInlines = new Map();
+      lastReferences = references;
+    } else if (inlines.size > earlierInlines.size / 2) {
+      earlierInlines = inlines;
+      inlines = new Map();
+    }
   }
   return known;
 }

@@ -20,7 +20,7 @@ export const typing = StateField.define<Typing>({
   update(value, transaction) {
     const { effects, startState, changes, docChanged, newSelection } = transaction;
     const set = effects.find((effect) => effect.is(setTyping));
-    if (set) return set.value as Typing;
+    if (set) return set.value;
     if (transaction.annotation(fromElsewhere)) return { marks: value.marks };
     const { composition } = value;
     if (

@@ -50,7 +50,10 @@ export function endComposition(view: Pick<EditorView, "state" | "dispatch" | "co
     ...(spec?.changes ? spec : { changes, selection: view.state.selection }),
     userEvent: "input.composed",
   });
-  if (newDoc.eq(view.state.doc)) return view.dispatch({ effects });
+  if (newDoc.eq(view.state.doc)) {
+    view.dispatch({ effects });
+    return;
+  }
   const whole = replacement(view.state, { from: 0, to: view.state.doc.length }, newDoc.toString());
   view.dispatch({ changes: whole, selection: newSelection, effects, userEvent: "input.type", filter: false });
 }

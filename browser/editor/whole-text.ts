@@ -16,7 +16,10 @@ const PAUSE_MS = 1500;
 const spokenCopy = ViewPlugin.define((view) => {
   const copy = element("div", { class: "visually-hidden", role: "region", "aria-label": "The whole text" });
   function refresh(): void {
-    if (isDrawnWhole(view.state)) return copy.remove();
+    if (isDrawnWhole(view.state)) {
+      copy.remove();
+      return;
+    }
     const [lines, shown] = [[...view.state.doc.iterLines()].filter(Boolean), [...copy.children]];
     let [start, end] = [0, 0];
     const most = Math.min(lines.length, shown.length);

@@ -42,7 +42,10 @@ export async function record(
     recorder.start();
     return {
       stop: () => (recorder.stop(), ended),
-      discard: () => ((isKept = false), recorder.stop()),
+      discard() {
+        isKept = false;
+        recorder.stop();
+      },
     };
   } catch (error) {
     return {

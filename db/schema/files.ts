@@ -1,5 +1,6 @@
 import { bigint, index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import { bytea, instantOfInsert, placementColumn } from "../columns";
+import { PLACEMENTS } from "@/core/diary/entry";
+import { bytea, instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
@@ -43,7 +44,7 @@ export const entryFiles = pgTable(
     userId: uuid().notNull(),
     entryId: uuid().notNull(),
     fileId: uuid().notNull(),
-    placement: placementColumn(),
+    placement: text({ enum: PLACEMENTS }).notNull(),
   },
   (table) => [
     primaryKey({ columns: [table.entryId, table.fileId] }),

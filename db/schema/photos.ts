@@ -1,5 +1,6 @@
 import { index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import { bytea, instantOfInsert, placementColumn } from "../columns";
+import { PLACEMENTS } from "@/core/diary/entry";
+import { bytea, instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
@@ -41,7 +42,7 @@ export const entryPhotos = pgTable(
     userId: uuid().notNull(),
     entryId: uuid().notNull(),
     photoId: uuid().notNull(),
-    placement: placementColumn(),
+    placement: text({ enum: PLACEMENTS }).notNull(),
   },
   (table) => [
     primaryKey({ columns: [table.entryId, table.photoId] }),

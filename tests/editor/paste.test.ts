@@ -48,7 +48,7 @@ test("pasted words read as they did, whatever signs they have", () => {
       `x${parts.map(([, text]) => text).join("")}`.replace(/\s/g, ""),
     );
   });
-  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 1000) });
+  fc.assert(property, { numRuns: 1000 });
 });
 
 test.each([

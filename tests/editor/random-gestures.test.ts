@@ -143,5 +143,5 @@ test("after any gestures, the page has the typed words in the intended formats, 
       );
     }
   });
-  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 500) });
+  fc.assert(property, { numRuns: 500 });
 });

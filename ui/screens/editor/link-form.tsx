@@ -17,7 +17,10 @@ export function LinkForm({ editor, onClose }: { editor: MarkdownEditor; onClose:
   }
   function apply(): void {
     const address = addressOf(typed.trim());
-    if (!address) return setRefused(true);
+    if (!address) {
+      setRefused(true);
+      return;
+    }
     editor.setLink(address, words.trim() || typed.trim());
     onClose();
   }
@@ -57,7 +60,14 @@ export function LinkForm({ editor, onClose }: { editor: MarkdownEditor; onClose:
         Apply
       </Button>
       {link.address !== undefined && (
-        <Button type="button" tone="quiet" onClick={() => (editor.setLink(undefined), onClose())}>
+        <Button
+          type="button"
+          tone="quiet"
+          onClick={() => {
+            editor.setLink(undefined);
+            onClose();
+          }}
+        >
           Unlink
         </Button>
       )}

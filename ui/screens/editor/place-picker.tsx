@@ -2,9 +2,9 @@ import { useEffect, useId, useRef, useState, type ReactNode } from "react";
 import type { Place } from "@/core/diary/entry";
 import { positionOf, renamedPlace, tidyPlace } from "@/core/diary/place";
 import { Button } from "@/ui/parts/button";
+import chips from "@/ui/parts/chips.module.css";
 import { Field } from "@/ui/parts/fields";
 import styles from "./details.module.css";
-import chips from "@/ui/parts/chips.module.css";
 
 interface Props {
   place: Place | null | undefined;
@@ -23,8 +23,10 @@ export function PlacePicker({ place, earlier, onChange }: Props): ReactNode {
   const position = place && positionOf(place);
 
   function locate(): void {
-    if (!isSecureContext)
-      return setNews("A browser gives its position only to an https:// address, or to localhost.");
+    if (!isSecureContext) {
+      setNews("A browser gives its position only to an https:// address, or to localhost.");
+      return;
+    }
     setNews("Asking the device…");
     navigator.geolocation.getCurrentPosition(
       ({ coords: { latitude, longitude } }) => {

@@ -51,7 +51,8 @@ export function useUploads(userId: string): Uploads {
           if ("failure" in sent) {
             put();
             failures.current += Number(!cancelling.signal.aborted);
-            return note(sent);
+            note(sent);
+            return;
           }
           put({ address: sent.url, caption: caption ?? ("name" in sent ? sent.name : "") });
           if ("width" in sent)
@@ -90,7 +91,14 @@ export function UploadList({
             <Callout key={index} tone="problem">
               <bdi>{upload.file.name}</bdi> was not added: {upload.failure}.{" "}
               {upload.mayPass && (
-                <Button type="button" tone="quiet" onClick={() => (drop(upload), add(editor, [upload.file]))}>
+                <Button
+                  type="button"
+                  tone="quiet"
+                  onClick={() => {
+                    drop(upload);
+                    add(editor, [upload.file]);
+                  }}
+                >
                   Try again
                 </Button>
               )}
