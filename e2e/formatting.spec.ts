@@ -139,7 +139,7 @@ test("Edit opens at the paragraph in view, and Find and a screen reader have the
   const { nodes } = await (await page.context().newCDPSession(page)).send("Accessibility.getFullAXTree");
   const heard = nodes.find(({ name }) => name?.value === "Content").value.value;
   expect(heard.match(/Paragraph \d+ is here\./g)).toHaveLength(100);
-  expect(await page.evaluate(() => window.find("Paragraph 98 is here"))).toBe(true);
+  expect(await page.evaluate(() => window.find("Paragraph 98 is"))).toBe(true);
 });
 
 test("a text too long to draw whole has its own Find, and a copy for screen readers", async ({

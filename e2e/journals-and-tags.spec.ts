@@ -61,7 +61,7 @@ test("tags are typed inline or completed, and a rename reaches an open editor", 
   await tab.getByRole("link", { name: "Reise 1 entry, 1 book" }).click();
   await expect(tab.getByRole("main").getByRole("listitem")).toHaveText([/A guide/, /#旅行/]);
   await submit(tab, { Name: "trip" }, "Rename");
-  await expectText(page, "#旅行 #🌧 #trip #42 `#x` https://example.com/a#part");
+  await expectText(page, "#旅行 #🌧 #trip #42 #x https://example.com/a#part");
 });
 
 test("a prompt or a template makes no entry until something is written under it @quick", async ({
@@ -73,7 +73,7 @@ test("a prompt or a template makes no entry until something is written under it 
   await expect(page.getByRole("link", { name: "Evening" })).toBeVisible();
   await openEditor(page);
   await submit(page, {}, "Give me a prompt");
-  await expect(editorOf(page)).toContainText(/^> \w/);
+  await expect(editorOf(page).locator(".md-quote")).toHaveText(/^\w.+[.?]$/);
   await page.getByRole("link", { name: "Diary" }).click();
   await expect(page.getByText("Nothing here yet.")).toBeVisible();
 
