@@ -5,12 +5,14 @@ import { DAY, secondsAgo } from "@/db/intervals";
 import { ownRow } from "@/db/owned-row";
 import { fileChunks, files } from "@/db/schema/files";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { noteStreamed } from "@/runtime/garbage";
 import { ANY_FILE, mediaTypeOf } from "./media-type";
 
 export type StoredFile = Pick<typeof files.$inferSelect, "id" | "name" | "size" | "type">;
 
 /** A part of the storage format: a chunk's number gives its place. */
 const CHUNK_BYTES = 2 ** 19;
+const SLICE_BYTES = 2 ** 14;
 const CHUNKS_CACHED = 6;
 
 const LOOSE_FILE_DAYS = 7;
@@ -32,6 +34,7 @@ export async function storeFile(
     let [first, last]: Buffer[] = [];
     for await (const bytes of inBlocks(content, CHUNK_BYTES)) {
       await withScope(scope, (tx) => tx.insert(fileChunks).values({ userId, fileId: id, number, bytes }));
+      noteStreamed(bytes.length);
       [number, size] = [number + 1, size + bytes.length];
       [first, last] = [first ?? bytes, bytes];
     }
@@ -127,13 +130,17 @@ export async function pruneFiles(tx: Transaction): Promise<void> {
   await tx.execute(sql`select prune_files(${secondsAgo(LOOSE_FILE_DAYS * DAY)})`);
 }
 
+/** In slices, since the driver copies a long value several times over as it gathers it. */
 async function readChunk(scope: Scope, id: string, number: number): Promise<Buffer> {
-  const [chunk] = await withScope(scope, (tx) =>
+  const slices = await withScope(scope, (tx) =>
     tx
-      .select({ bytes: fileChunks.bytes })
+      .select({
+        bytes: sql<Buffer>`substr(bytes, generate_series(1, length(bytes), ${SLICE_BYTES}::int), ${SLICE_BYTES}::int)`,
+      })
       .from(fileChunks)
       .where(and(ownRow(scope, fileChunks, id, "fileId"), eq(fileChunks.number, number))),
   );
-  if (!chunk) throw new Unreadable("is no longer there");
-  return chunk.bytes;
+  if (slices.length === 0) throw new Unreadable("is no longer there");
+  noteStreamed(2 * CHUNK_BYTES);
+  return Buffer.concat(slices.map(({ bytes }) => bytes));
 }

@@ -40,6 +40,8 @@ const FORMATS: Partial<Record<string, Mark["format"]>> = {
   mark: "highlight",
   a: "link",
 };
+/** Each run lists its marks, so formats that nest without end would cost the square of the length. */
+const DEEPEST = 20;
 const OBJECT = "\ufffc";
 
 const parser = diaryParser();
@@ -65,7 +67,8 @@ export function readInline(source: string, env: Env = {}): Inline {
     if (to > at) inline.runs.push({ kind, text, source: source.slice(at, to), marks, media, from: at, to });
     at = to;
   };
-  if (!withinBounds(bare, () => (parser.inline.parse(bare, parser, env, tokens), true))) tokens.length = 0;
+  const fits = withinBounds(bare, () => (parser.inline.parse(bare, parser, env, tokens), true));
+  if (!fits || tokens.some(({ level }) => level > DEEPEST)) tokens.length = 0;
 
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;
