@@ -243,3 +243,9 @@ test("[[ finds another entry and links to it, which then lists this one @quick",
     "As on Herons [grey] again",
   );
 });
+
+test("the key for underlining, which Markdown lacks, takes nothing away", async ({ page, user: _ }) => {
+  await openEditor(page);
+  await write(page, "It was {Control+u}really{Control+u} steep");
+  await expectText(page, "It was really steep");
+});

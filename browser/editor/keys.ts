@@ -1,4 +1,4 @@
-import { defaultKeymap, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, historyKeymap, redoSelection, undoSelection } from "@codemirror/commands";
 import type { StateCommand } from "@codemirror/state";
 import type { KeyBinding } from "@codemirror/view";
 import { nest, tick, toggleBlock } from "./block-formats";
@@ -49,7 +49,9 @@ export const KEYS: KeyBinding[] = [
       ...(held === "Shift-" ? [] : [{ key: `${held}Delete`, run: command(true) }]),
     ]),
   ),
-  ...historyKeymap,
+  // Markdown has no underline, and CodeMirror would take the key for an undo.
+  { key: "Mod-u", run: () => true },
+  ...historyKeymap.filter(({ run }) => run !== undoSelection && run !== redoSelection),
   // The others are for writing programs, and would indent or comment out a line.
   ...defaultKeymap.filter(
     ({ key = "" }) => !/^(Mod-(Enter|[/[\]]|Alt-(\\|Arrow\w+))|Shift-Mod-[k\\]|Alt-[Al])$/.test(key),

@@ -1,6 +1,6 @@
 // Enter, Backspace and Delete, where they mean more than a character.
-import type { EditorState, StateCommand, TransactionSpec } from "@codemirror/state";
 import type { Line, Shape } from "@/core/markdown/editing/outline";
+import type { EditorState, StateCommand, TransactionSpec } from "@codemirror/state";
 import { nest, reshaped } from "./block-formats";
 import { mediaAt, removal } from "./media";
 import { plainEdit, splice, split } from "./splice";
@@ -21,14 +21,16 @@ export function newLine(withinItem = false): StateCommand {
     }
 
     const written = state.sliceDoc(line.from, line.textFrom).replace(/#+ ?$/, "");
-    const pushesHeadingDown = line.heading > 0 && main.empty && main.from === line.textFrom;
+    // A heading and a tick stay with their words.
+    const pushesDown =
+      (line.heading > 0 || (line.isDone && !withinItem)) && main.empty && main.from === line.textFrom;
     const opening =
       withinItem || line.innerFrom !== undefined
         ? written.replace(/\[.\] $/, "").replace(/[^>\s]/g, " ")
         : itemOpening(state, line, written);
     const range = { from: main.from, to: Math.max(main.to, lineAt(state, main.to).textFrom) };
-    const edit = pushesHeadingDown
-      ? { changes: { from: line.from, insert: `${written.trimEnd()}\n` } }
+    const edit = pushesDown
+      ? { changes: { from: line.from, insert: `${line.heading ? written.trimEnd() : opening}\n` } }
       : split(state, range, `\n${opening}`);
     const broken = state.update({ ...edit, filter: false }).state;
     const item = lineAt(broken, broken.selection.main.head);

@@ -1,9 +1,9 @@
 // Loaded only on the pages where an entry is written.
-import { history } from "@codemirror/commands";
-import { Transaction, type ChangeSpec, type Extension } from "@codemirror/state";
-import { EditorView, keymap, placeholder } from "@codemirror/view";
 import type { Photo } from "@/core/markdown/media-links";
 import { differencesOf } from "@/core/writing/diff";
+import { history, isolateHistory } from "@codemirror/commands";
+import { Transaction, type ChangeSpec, type Extension } from "@codemirror/state";
+import { EditorView, keymap, placeholder } from "@codemirror/view";
 import type { Sitting } from "../drafts/sitting";
 import { blockFormatsOf } from "./block-formats";
 import { caretInWords } from "./caret";
@@ -131,6 +131,7 @@ export class MarkdownEditor {
         changes,
         selection: waiting ? { anchor } : state.selection.map(changes, -1),
         userEvent: "input.media",
+        annotations: isolateHistory.of("full"),
         scrollIntoView: waiting,
       });
     };

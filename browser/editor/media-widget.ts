@@ -1,9 +1,9 @@
 // A row of photos and files in the editor, each with its caption and its buttons.
+import { layoutOf } from "@/core/markdown/media-html";
+import { mediaKindOf } from "@/core/markdown/media-links";
 import { redo, undo } from "@codemirror/commands";
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap, ViewPlugin, WidgetType } from "@codemirror/view";
-import { layoutOf } from "@/core/markdown/media-html";
-import { mediaKindOf } from "@/core/markdown/media-links";
 import { captioned, mediaAt, moved, removal, stepped, type MediaItem, type Move } from "./media";
 import { figureOf, showCaption } from "./media-figure";
 import { blockOf, lineAt, showsMarkdown } from "./structure";
@@ -147,7 +147,9 @@ function listen(view: EditorView, row: HTMLElement): void {
       if (!(field instanceof HTMLTextAreaElement) || (event as InputEvent).isComposing) return;
       view.dispatch({
         changes: captioned(item, field.value.replace(/\s+/g, " ").trim()),
-        userEvent: "input.caption",
+        // As typing, so that a run of it is undone at once.
+        userEvent: "input.type.caption",
+        filter: false,
       });
     });
   on("click", ({ target }, items, index) => {

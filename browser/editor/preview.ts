@@ -1,4 +1,7 @@
 // Draws the text as its page will be. A mark shows only where the caret is. The classes are styled in CSS.
+import type { Line } from "@/core/markdown/editing/outline";
+import { directionOf } from "@/core/text/direction";
+import { hashtagsIn } from "@/core/text/tags";
 import { RangeSet, type EditorState, type Extension, type Range as Ranged } from "@codemirror/state";
 import {
   BlockWrapper,
@@ -8,9 +11,6 @@ import {
   type DecorationSet,
   type WidgetType,
 } from "@codemirror/view";
-import type { Line } from "@/core/markdown/editing/outline";
-import { directionOf } from "@/core/text/direction";
-import { hashtagsIn } from "@/core/text/tags";
 import { mediaIn } from "./media";
 import { MediaWidget } from "./media-widget";
 import { blockOf, lineBeside, outline, rangesOf, read, showsMarkdown, type Stretch } from "./structure";
@@ -85,7 +85,8 @@ class Drawing {
           this.mark(from + tag.start, from + tag.start + tag.name.length + 1, "md-tag");
       else if (kind === "address" || (kind === "whole" && isOpen)) this.mark(from, to, "md-link");
       else if (kind === "whole") this.replace(from, to, new TextWidget(text, "md-link"), false);
-      else if (kind === "sign") this.replace(from, to, new TextWidget(text));
+      else if (kind === "sign")
+        this.replace(from, to, new TextWidget(text, marks.map(({ format }) => `md-${format}`).join(" ")));
       else if (kind === "break" && source.startsWith("\\")) this.sign(from, from + 1, false);
       else if (kind === "code") {
         const ticks = source.search(/[^`]/);
@@ -108,6 +109,9 @@ class Drawing {
       if (start < end)
         this.cellMarks.push(Decoration.mark({ attributes, inclusive: true }).range(start, end));
       if (start < cell.from) this.shown.push(HIDDEN.range(start, cell.from));
+      // Or a narrow cell would break after it, and begin with an empty line.
+      if (/^ \S/.test(this.state.sliceDoc(cell.from, cell.from + 2)))
+        this.mark(cell.from, cell.from + 1, "md-padding");
       if (cell.to < end) this.shown.push(HIDDEN.range(cell.to, end));
     }
   }

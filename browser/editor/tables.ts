@@ -1,7 +1,8 @@
-import type { EditorState, StateCommand, TransactionSpec } from "@codemirror/state";
 import type { Line, Range } from "@/core/markdown/editing/outline";
 import { writeRow } from "@/core/markdown/editing/write-blocks";
+import type { EditorState, StateCommand, TransactionSpec } from "@codemirror/state";
 import { paragraphAt } from "./media";
+import { plainEdit } from "./splice";
 import { blockOf, lineAt, lineBeside } from "./structure";
 
 interface Place {
@@ -126,14 +127,19 @@ export function eraseInTable(forward: boolean): StateCommand {
   });
 }
 
-/** A pipe goes on to the next cell, and a selection that has only part of a table empties its cells. */
+/** A pipe goes on to the next cell if there is one, and a selection that has only part of a table empties its cells. */
 export function typedInTable(state: EditorState, range: Range, text: string): TransactionSpec | undefined {
   const [first, last] = [placeInTable(state, range.from), placeInTable(state, range.to)];
   if (first && first.line.kind !== "divider" && text === "|") {
     const [cell, next] = first.line.cells?.slice(first.column) ?? [];
+    if (!next && /[^\s|]/.test(state.sliceDoc(range.from - 1, range.from))) return plainEdit(range, "\\|");
     const stays = !cell || !next || (first.column === 0 && isEmpty(state, [cell]));
     return { selection: { anchor: stays ? range.to : wordsIn(state, next).to } };
   }
+  const own = first?.line.kind === "divider" ? undefined : first?.line.cells?.[first.column];
+  const wordsStart = own && wordsIn(state, own).from;
+  if (wordsStart && text && range.to < wordsStart)
+    return plainEdit({ from: wordsStart, to: wordsStart }, text);
   if ((!first && !last) || (first?.line === last?.line && first?.column === last?.column)) return undefined;
 
   let { from, to } = range;

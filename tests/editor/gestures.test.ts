@@ -1,6 +1,6 @@
-import { expect, test } from "vitest";
 import { setLink } from "@/browser/editor/inline-formats";
 import { balancedText } from "@/browser/editor/splice";
+import { expect, test } from "vitest";
 import { editorWith } from "../support/editor";
 
 const TABLE = "| a | b |\n| --- | --- |\n";
@@ -12,6 +12,10 @@ test.each([
   ["‸", "{bold}Note: {bold}day", "**Note:** day"],
   ["‸", "{bold}Note:{bold}day", "**Note:**&#100;ay"],
   ["‸", "{bold}「晴れ。」{bold}それから", "**「晴れ。」**それから"],
+  ["un**believ**able ‸", "{bold}Note:{bold}day", "un**believ**able **Note:**&#100;ay"],
+  ["- [x] ‸Postcards", "{Enter}Stamps", "- [ ] \n- [x] StampsPostcards"],
+  [`${TABLE}| 1 | either‸ |`, "|or", `${TABLE}| 1 | either\\|or |`],
+  [`${TABLE}|‸ Lunch | 2 |`, "No ", `${TABLE}| No Lunch | 2 |`],
   ["‸", "{bold}{bold}plain", "plain"],
   ["‸", "{bold}a {italic}b{bold} c", "**a *b*** *c*"],
   ["‸", "{highlight}one{Enter}{Enter}two", "==one==\n\n==two=="],

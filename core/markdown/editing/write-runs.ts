@@ -5,7 +5,7 @@ import { readInline, type InlineFormat, type Mark, type Run } from "./runs";
 const USUAL: Record<InlineFormat, string> = { bold: "**", italic: "*", strike: "~~", highlight: "==" };
 
 /** From the plainest to one that is always right. */
-const SPELLINGS = ["as written", "usual", "escaped", "guarded"] as const;
+const SPELLINGS = ["as written", "usual", "escaped", "sparingly guarded", "guarded"] as const;
 type Spelling = (typeof SPELLINGS)[number];
 
 const SIGNS = /[\\`*_[\]<~]|&(?=#?\w*(;|$))|=(?==|$)|^=|!$/g;
@@ -56,13 +56,14 @@ function has({ marks }: Run, mark: Mark): boolean {
 
 function spelled(runs: Run[], spelling: Spelling): string {
   const pieces = runs.flatMap(apartFromSpaces);
+  const isGuarded = spelling.endsWith("guarded");
   const sign = (mark: Mark, side: "open" | "close"): string => {
     if (mark.format === "link" || spelling === "as written") return mark[side];
-    return mark.format === "italic" && spelling === "guarded" ? "_" : USUAL[mark.format];
+    return mark.format === "italic" && isGuarded ? "_" : USUAL[mark.format];
   };
   /** Beside a letter, a mark may not count. An entity reads as the letter, and counts as a sign. */
   const guard = (words: string, letter: RegExp, marks: Mark[]): string =>
-    spelling === "guarded" && marks.some(({ format }) => format !== "link")
+    isGuarded && marks.some(({ format }) => format !== "link")
       ? words.replace(letter, (one) => `&#${one.codePointAt(0) ?? 0};`)
       : words;
 
@@ -86,7 +87,11 @@ function spelled(runs: Run[], spelling: Spelling): string {
       .map(({ mark }) => mark);
     open.push(...opening);
 
-    const touches = gap.length === 0;
+    const [only, ...more] = [...closing, ...opening];
+    const isBetweenLetters = LAST_LETTER.test(written.at(-1) ?? "") && FIRST_LETTER.test(piece?.source ?? "");
+    const isSafe =
+      spelling !== "guarded" && isBetweenLetters && more.length === 0 && only?.format !== "italic";
+    const touches = gap.length === 0 && !isSafe;
     written.push(guard(written.pop() ?? "", LAST_LETTER, touches ? opening : []));
     written.push(
       ...closing.map((mark) => sign(mark, "close")),
@@ -124,5 +129,5 @@ function sourceOf({ kind, source }: Run, spelling: Spelling): string {
   if (spelling === "as written" || spelling === "usual") return source;
   if (kind === "address") return `<${source}>`;
   if (kind !== "text") return source;
-  return source.replace(SIGNS, "\\$&").replace(spelling === "guarded" ? /:(?=\/\/)/g : /(?!)/, "\\:");
+  return source.replace(SIGNS, "\\$&").replace(spelling.endsWith("guarded") ? /:(?=\/\/)/g : /(?!)/, "\\:");
 }
