@@ -1,7 +1,7 @@
+import type { User } from "@/core/diary/user";
 import { DrizzleQueryError } from "drizzle-orm";
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import pg from "pg";
-import type { User } from "@/core/diary/user";
 import { databaseFailure } from "./failure";
 import { pool } from "./pool";
 
@@ -13,8 +13,6 @@ declare const provenByLogIn: unique symbol;
 export interface Scope extends User {
   readonly [provenByLogIn]: true;
   readonly reminderHour: number | null;
-  /** How many changes the user's data had seen when this request began. */
-  readonly revision: number;
   readonly logInId: string;
   /** Whether this log-in outlasts the browser. */
   readonly remembered: boolean;

@@ -1,6 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
-import path from "node:path";
+import { earlierReleases } from "@/e2e/support/contract";
 import { expect, test } from "@/e2e/support/fixtures";
 import { logInNewUser } from "@/e2e/support/logged-in-user";
 import { createRecords, readRecords } from "@/e2e/support/records";
@@ -8,6 +6,9 @@ import { create, importFile, newEmail, PASSWORD, read, submit } from "@/e2e/supp
 import { packageRoot } from "@/server/package-root";
 import { throwawayInstallation } from "@/tests/support/command";
 import { runSql } from "@/tests/support/sql";
+import { execFileSync } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import path from "node:path";
 import { npm } from "./npm";
 
 const RELEASES = ["450e21c"];
@@ -41,6 +42,13 @@ async function lastingRows(site) {
       `select json_build_object(${tables.map(rowsOf)}) as rows`,
     )
   )[0].rows;
+}
+
+/** A file once named its one entry, and now has a row for each. */
+function withFilesLinked(rows) {
+  const links = rows.files.flatMap(({ id, entry_id }) => (entry_id ? [{ file_id: id, entry_id }] : []));
+  for (const file of rows.files) delete file.entry_id;
+  return { entry_files: links, ...rows };
 }
 
 /** What an archive keeps of a diary, without the ids, which are new in another account. */
@@ -80,6 +88,7 @@ for (const commit of RELEASES) {
     const released = throwawayInstallation({ command: build(commit, checkout) });
     try {
       const old = { ...released, ...(await released.start()), checkout };
+      earlierReleases.add(old.url);
       const page = await anotherBrowser({ baseURL: old.url });
       await page.goto("/users/register");
       await submit(page, { Email: newEmail(), Password: PASSWORD }, "Register");
@@ -94,8 +103,9 @@ for (const commit of RELEASES) {
       const archive = await (await page.request.get("/api/v1/export")).body();
       const backup = path.join(site.home, "backup.zip");
       expect(await released.run({}, ["backup", backup]).ended).toMatchObject({ status: 0 });
-      const rows = await lastingRows(released);
+      const rows = withFilesLinked(await lastingRows(released));
       await old.stop();
+      earlierReleases.clear();
 
       const upgraded = await site.start({ DATA_DIR: released.dataDir, PORT: old.port });
       const [{ setting }] = await released.sql("select setting from pg_config where name = 'BINDIR'");

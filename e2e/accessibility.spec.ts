@@ -63,6 +63,16 @@ test("a user's pages pass axe and do not scroll sideways", async ({ page, user: 
   await editorOf(page).waitFor();
   await audit(page);
   await audit(page, `/calendar?year=${new Date().getFullYear()}`);
+  for (const path of ["/entries?select=true", "/trash?select=true", "/search?q=neadle OR 1999"])
+    await audit(page, path);
+  await page.goto("/map");
+  await page.getByRole("button", { name: /^1 entry in/ }).waitFor();
+  await audit(page);
+  await page.goto("/photos");
+  await hydrated(page);
+  await page.locator("main img").first().click();
+  await page.getByRole("dialog", { name: "Photos" }).waitFor();
+  await audit(page);
   await page.goto("/trash");
   await submit(page, {}, "Delete forever");
   await audit(page);

@@ -1,6 +1,6 @@
 import { picture } from "@/tests/support/pictures";
 import { ACTIONS, ROUTES } from "./support/access-rules";
-import { expect, test as base } from "./support/fixtures";
+import { test as base, expect } from "./support/fixtures";
 import { logInNewUser } from "./support/logged-in-user";
 import { createRecords, fillIn, listOf, readRecords, recordFor } from "./support/records";
 import { listActions, listRoutes, postAction } from "./support/routes";
@@ -48,6 +48,7 @@ function expectedOf(rule, pattern) {
     "key holder": ["403", "403"],
     "signed out": ["200", "/entries"],
     "signed in": [logIn, allowed],
+    "signed in, leads on": [logIn, expect.stringMatching(/^\/entries/)],
     owner: [logIn, isApi ? "404" : `/${listOf(pattern)} not_owner`],
   }[rule];
 }
@@ -65,6 +66,8 @@ test("every route treats a visitor and another user by its rule @quick", async (
     const files = {
       photos: await picture().png().toBuffer(),
       imports: Buffer.from("[2020-01-01 10:00] Mine"),
+      bulk: { action: "trash", ids: [world.ids.entries] },
+      export: `ids=${world.ids.entries}`,
     };
     const data = method === "GET" ? undefined : (files[pattern.split("/").at(-1)] ?? world.forged);
     const call = (who) =>
@@ -88,7 +91,12 @@ test("every form action treats a visitor and another user by its rule @quick", a
   const actions = listActions();
   const ownIds = await createRecords(app, world.other, "Their own");
   for (const [name, [rule, pattern]] of Object.entries(ACTIONS)) {
-    const fields = { ...world.forged, id: recordFor(pattern, world.ids) };
+    const fields = {
+      ...world.forged,
+      id: recordFor(pattern, world.ids),
+      ids: world.ids.entries,
+      change: "trash",
+    };
     // Posted from a page that they may open, so that only the action's own guard stands in the way.
     const call = async (who) =>
       outcomeOf(await postAction(who, fillIn(pattern, ownIds), actions[name], fields));

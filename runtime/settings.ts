@@ -9,6 +9,7 @@ export interface Settings {
   mailFrom: string;
   mailboxKey: string;
   registration: "open" | "closed";
+  mapTilesUrl?: string;
   development: boolean;
   /** The data folder, if the database is in it. */
   databaseFolder?: string;

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
-import path from "node:path";
 import dotenv from "dotenv";
 import envPaths from "env-paths";
+import { existsSync, readFileSync } from "node:fs";
+import path from "node:path";
 import { z } from "zod";
 import { packageRoot } from "./package-root";
 import { StartupError } from "./startup-error";
@@ -35,6 +35,11 @@ const schema = z.object({
     .optional(),
   MAILBOX_KEY: z.string().optional(),
   REGISTRATION: z.enum(["open", "closed"], "must be open or closed").default("open"),
+  MAP_TILES_URL: urlOf(["http", "https"])
+    .refine((url) => ["{z}", "{x}", "{y}"].every((part) => url.includes(part)), "must hold {z}, {x} and {y}")
+    .refine((url) => /^[\w.:[\]-]+$/.test(new URL(url).host), "must name one host, with no {s}")
+    .refine((url) => !/{(?![zxyr]})/.test(url), "may hold no other part in braces but {r}")
+    .optional(),
   TRUST_PROXY: wholeNumber(0, 10).default(0),
 });
 

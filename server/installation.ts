@@ -1,10 +1,10 @@
-import { readdirSync, rmSync } from "node:fs";
-import path from "node:path";
-import type pg from "pg";
 import { closeDatabase, openDatabase } from "@/db/pool";
 import { deriveMissing } from "@/domain/entries";
 import { log } from "@/runtime/log";
 import { configure, type Settings } from "@/runtime/settings";
+import { readdirSync, rmSync } from "node:fs";
+import path from "node:path";
+import type pg from "pg";
 import { backupPath, writeBackup } from "./backup/write";
 import { prepareDatabase } from "./database";
 import type { Environment } from "./environment";
@@ -21,6 +21,7 @@ export function configureFrom(env: Environment, development = false): Settings {
     mailFrom: env.MAIL_FROM ?? `Commonplace <commonplace@${new URL(env.APP_URL).hostname}>`,
     mailboxKey: env.MAILBOX_KEY ?? keptSecret(env.DATA_DIR, "mailbox-key"),
     registration: env.REGISTRATION,
+    mapTilesUrl: env.MAP_TILES_URL,
     databaseFolder: env.DATABASE_URL ? undefined : env.DATA_DIR,
     packageRoot,
     development,

@@ -1,16 +1,16 @@
-import { redirect } from "next/navigation";
 import { fieldsOf, type Fields } from "@/core/input/form-data";
 import type { Forbidden, Invalid, Missing, Ok, Throttled } from "@/core/input/result";
 import type { Scope } from "@/domain/accounts";
 import type { FormAction, FormState } from "@/ui/parts/form-state";
 import type { NoticeKey } from "@/ui/parts/notice-texts";
+import { redirect } from "next/navigation";
 import { reportFailure } from "../_http/failure";
 import { currentScope } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
-/** An action that succeeds redirects, so what it returns is always a reason to show the form again. */
-export type Refusal = Invalid | Throttled | ({ kind: "refused" } & Partial<FormState>);
+/** Most actions redirect when they succeed. What one returns is a reason to show the form again. */
+export type Refusal = Invalid | Throttled | ({ kind: "refused" | "stays" } & Partial<FormState>);
 
 export function refused(message: string): Refusal {
   return { kind: "refused", message };
@@ -73,6 +73,7 @@ function stateOf(refusal: Refusal): Partial<FormState> {
       };
     }
     case "refused":
+    case "stays":
       return refusal;
   }
 }

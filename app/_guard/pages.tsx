@@ -1,16 +1,17 @@
-import { redirect } from "next/navigation";
-import type { ReactNode } from "react";
 import type { Scope } from "@/domain/accounts";
 import type { RequestContext } from "@/runtime/request-context";
 import { addressOf } from "@/ui/navigation/address";
 import { PageFrame } from "@/ui/parts/page-frame";
 import { FailedPage, NotFoundPage } from "@/ui/parts/problem-pages";
 import type { Query } from "@/ui/screens/screen";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
 import { reportFailure } from "../_http/failure";
 import { localPath } from "../_http/local-path";
 import { currentRequest } from "../_http/request-context";
 import { currentScope } from "../_session/log-in";
 import { pendingNotice } from "../_session/pending-notice";
+import { restoreEntryAction } from "../trash/actions";
 import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
 interface PageProps<Params> {
@@ -48,7 +49,7 @@ export function openPage<Params>(
       content = <NotFoundPage />;
     }
     return (
-      <PageFrame user={scope} url={request.url} notice={await pendingNotice()}>
+      <PageFrame user={scope} url={request.url} notice={await pendingNotice()} restore={restoreEntryAction}>
         {content}
       </PageFrame>
     );

@@ -1,12 +1,11 @@
-import { redirect } from "next/navigation";
-import type { ReactNode } from "react";
 import type { OwnedTable } from "@/domain/access/ownership";
 import type { Scope } from "@/domain/accounts";
 import { postgresDiary } from "@/domain/diary";
-import { usesLocalMailbox } from "@/runtime/settings";
+import { settings, usesLocalMailbox } from "@/runtime/settings";
 import type { FormAction } from "@/ui/parts/form-state";
 import type { Loaded, RecordScreen, Screen } from "@/ui/screens/screen";
-import { pendingNotice } from "../_session/pending-notice";
+import { redirect } from "next/navigation";
+import type { ReactNode } from "react";
 import { NotFound } from "./access";
 import { ownerPage, privatePage, type Page } from "./pages";
 
@@ -43,10 +42,14 @@ async function draw<Data, Action extends string>(
       throw new NotFound();
     case "redirect":
       return redirect(loaded.to);
-    case "ok": {
-      const notice = await pendingNotice();
+    case "ok":
       // Called, so that a failure happens inside the guard, which has a page for it.
-      return View({ data: loaded.value, user: scope, actions, notice, localMailbox: usesLocalMailbox() });
-    }
+      return View({
+        data: loaded.value,
+        user: scope,
+        actions,
+        localMailbox: usesLocalMailbox(),
+        mapTiles: settings().mapTilesUrl,
+      });
   }
 }

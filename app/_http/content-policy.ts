@@ -2,11 +2,13 @@ import { settings } from "@/runtime/settings";
 
 export function contentPolicy(nonce: string): string {
   // Hot reloading evaluates code and injects styles.
-  const { development } = settings();
+  const { development, mapTilesUrl } = settings();
   return [
     "default-src 'self'",
     `script-src 'nonce-${nonce}' 'strict-dynamic'${development ? " 'unsafe-eval'" : ""}`,
     `style-src 'self' ${development ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
+    // On every page, since one keeps its policy as it moves to the map. Leaflet cancels a tile with an empty `data:` image.
+    ...(mapTilesUrl ? [`img-src 'self' data: ${new URL(mapTilesUrl).origin}`] : []),
     "object-src 'none'",
     "base-uri 'none'",
     "form-action 'self'",

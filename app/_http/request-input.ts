@@ -16,6 +16,14 @@ export async function withJson<T>(
   });
 }
 
+/** For a form that holds no file, and has few fields. */
+export async function withForm<T>(
+  request: Request,
+  work: (form: URLSearchParams) => Promise<T>,
+): Promise<T | Invalid> {
+  return withBytes(request, 1, (bytes) => work(new URLSearchParams(bytes.toString())));
+}
+
 export async function withBytes<T>(
   request: Request,
   megabytes: number,

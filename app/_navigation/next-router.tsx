@@ -1,11 +1,11 @@
 "use client";
 
-import NextLink, { useLinkStatus } from "next/link";
-import { unstable_rethrow, useRouter, useSearchParams } from "next/navigation";
-import { useMemo, type ReactNode } from "react";
 import { RouterProvider, type LinkProps, type Router } from "@/ui/navigation";
 import { moveFocusTo } from "@/ui/parts/focus";
 import { LoadingBar } from "@/ui/parts/loading-bar";
+import NextLink, { useLinkStatus } from "next/link";
+import { useRouter, useSearchParams } from "next/navigation";
+import { useMemo, type ReactNode } from "react";
 
 /** Puts Next's router behind `ui/navigation`. */
 export function NextRouter({ children }: { children: ReactNode }): ReactNode {
@@ -16,7 +16,7 @@ export function NextRouter({ children }: { children: ReactNode }): ReactNode {
       push: (address) => next.push(address),
       replace: (address, options) => next.replace(address, options),
       refresh: () => next.refresh(),
-      rethrowRedirect: unstable_rethrow,
+      redirectOf,
     }),
     [next],
   );
@@ -25,6 +25,12 @@ export function NextRouter({ children }: { children: ReactNode }): ReactNode {
       {children}
     </RouterProvider>
   );
+}
+
+/** Next has no public way to ask this. */
+function redirectOf(thrown: unknown): string | undefined {
+  const { digest } = (thrown ?? {}) as { digest?: unknown };
+  return /^NEXT_REDIRECT;\w+;(.*);\d+;$/s.exec(String(digest))?.[1];
 }
 
 /** No page can be built ahead, so prefetching would only cost a request for every link in view. */

@@ -1,13 +1,27 @@
 "use server";
 
-import { redirect } from "next/navigation";
+import { describeOutcome } from "@/core/diary/bulk-outcome";
 import type { Entry } from "@/core/diary/entry";
 import { renamedPlace } from "@/core/diary/place";
 import type { Fields } from "@/core/input/form-data";
 import type { Scope } from "@/domain/accounts";
 import { postMessage } from "@/domain/circles";
-import { createEntry, restoreVersion, trashEntry, updateEntry } from "@/domain/entries";
+import { postgresDiary } from "@/domain/diary";
+import {
+  changeEntries,
+  createEntry,
+  restoreVersion,
+  selectedIds,
+  trashEntry,
+  undoChanges,
+  updateEntry,
+} from "@/domain/entries";
+import { addressOf } from "@/ui/navigation/address";
+import { filtersIn, type Filters } from "@/ui/navigation/filters";
+import { addressAround } from "@/ui/screens/timeline/cursor-above";
+import { redirect } from "next/navigation";
 import { gone, ownerAction, privateAction, refused, thenGoTo, type Refusal } from "../_guard/actions";
+import { sentenceOf } from "../_http/api-replies";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { ownedEntry } from "./owned";
 
@@ -23,9 +37,38 @@ export const createEntryAction = privateAction(async (scope, fields) => {
 
 export const updateEntryAction = ownerAction(ownedEntry, saveChanges);
 
-export const deleteEntryAction = ownerAction(ownedEntry, async (scope, entry) => {
+export const deleteEntryAction = ownerAction(ownedEntry, async (scope, entry, { among }) => {
+  const back = await addressAround(postgresDiary(scope), entry, filtersOf(among));
   await trashEntry(scope, entry.id);
-  return redirectWithNotice("/entries", "entry_trashed", entry.id);
+  return redirectWithNotice(back, "entry_trashed", entry.id);
+});
+
+/** It stays on its page, where the selection is. */
+export const changeManyAction = privateAction(async (scope, { change = "", tag, journalId, undo }, form) => {
+  if (undo) {
+    const undone = await undoChanges(scope, undo);
+    if (undone.kind !== "ok") return refused("That can no longer be undone.");
+    return { kind: "stays", outcome: { text: describeOutcome("undo", undone.value) }, values: { undo: "" } };
+  }
+  const ids = await selectedIds(scope, form);
+  const result =
+    ids.kind === "ok"
+      ? await changeEntries(scope, {
+          ids: ids.value,
+          action: change,
+          ...(change.endsWith("tag") && { tag }),
+          ...(change === "move" && { journalId }),
+        })
+      : ids;
+  if (result.kind !== "ok") return refused(`The ${sentenceOf(result)}.`);
+  const { changed, undo: steps } = result.value;
+  return {
+    kind: "stays",
+    outcome: {
+      text: describeOutcome(change, changed),
+      undo: changed > 0 ? JSON.stringify(steps) : undefined,
+    },
+  };
 });
 
 export const starEntryAction = ownerAction(ownedEntry, async (scope, entry, fields) => {
@@ -34,7 +77,7 @@ export const starEntryAction = ownerAction(ownedEntry, async (scope, entry, fiel
     starred: fields.starred === "true",
   });
   if (result.kind === "stale") return refused("It was changed elsewhere just now. Try again.");
-  return result.kind === "ok" ? show(entry) : gone;
+  return result.kind === "ok" ? redirect(addressOf(`/entries/${entry.id}`, filtersOf(fields.among))) : gone;
 });
 
 export const shareEntryAction = ownerAction(
@@ -82,6 +125,10 @@ function inputOf({ starred, pickedTags = "", place, content, ...fields }: Fields
     starred: Boolean(starred),
     pickedTags: [pickedTags],
   };
+}
+
+function filtersOf(query = ""): Filters {
+  return filtersIn(Object.fromEntries(new URLSearchParams(query)));
 }
 
 function show(entry: Entry): never {

@@ -1,4 +1,5 @@
 // What follows from an entry's words: its excerpt, word count, search terms and tags.
+import { isChecksumName } from "../markdown/media-links";
 import { readMarkdown } from "../markdown/text-and-tags";
 import { LONGEST_WITHOUT_PASSAGES, passagesOf, type Passages } from "../search/passages";
 import { termLineOf } from "../search/terms";
@@ -11,7 +12,7 @@ import type { Entry } from "./entry";
 const EXCERPT_LENGTH = 300;
 
 export type Worded = Pick<Writing, "title" | "content" | "mood" | "pickedTags"> &
-  Partial<Pick<Entry, "place" | "details">>;
+  Partial<Pick<Entry, "place" | "details">> & { attachments?: { name: string }[] };
 
 export interface Derived {
   columns: { excerpt: string; wordCount: number };
@@ -46,13 +47,14 @@ export function readContent(content: string): Reading {
 }
 
 export function derive(
-  { title, content, mood, pickedTags, place, details }: Worded,
+  { title, content, mood, pickedTags, place, details, attachments = [] }: Worded,
   { columns, words, passages, inlineTags }: Reading = readContent(content),
 ): Derived {
   const picked = new Set(pickedTags.map(keyOf));
   // Two spaces part the fields, so that no phrase runs from one into the next.
   const before = `${termLineOf(title)} `;
-  const after = [mood ?? "", ...pickedTags, place?.name ?? "", ...Object.values(details ?? {})].map(
+  const files = attachments.map(({ name }) => name).filter((name) => !isChecksumName(name));
+  const after = [mood ?? "", ...pickedTags, place?.name ?? "", ...Object.values(details ?? {}), ...files].map(
     termLineOf,
   );
   const shift = characterCount(before);

@@ -87,8 +87,8 @@ export interface Version {
 }
 
 /** A photo, and one entry that shows it. */
-export interface DatedPhoto {
-  id: string;
+export interface DatedPhoto extends Omit<Photo, "url"> {
+  caption: string;
   entryId: string;
   date: string;
 }

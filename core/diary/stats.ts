@@ -23,3 +23,17 @@ export interface Stats {
   /** Those that have entries, oldest first. */
   months: MonthFigures[];
 }
+
+/** How many of some entries have each mood, each tag and a quotation of each book. The commonest few come first. */
+export interface Tally {
+  moods: Counted[];
+  tags: Counted[];
+  books: (Counted & { id: string })[];
+}
+
+export interface Counted {
+  name: string;
+  count: number;
+}
+
+export const TALLY_LENGTH = 12;

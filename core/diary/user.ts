@@ -11,5 +11,7 @@ export interface User {
   readonly hour12: boolean;
   /** Whether the editor shows the bare text, marks and all. */
   readonly showMarkdown: boolean;
+  /** How many changes their data had seen when the page was drawn. */
+  readonly revision: number;
   readonly theme: "system" | "light" | "dark";
 }

@@ -5,11 +5,11 @@ const MOST_VALUES = 10_000;
 
 const [QUOTE, BACKSLASH, COMMA, COLON] = [0x22, 0x5c, 0x2c, 0x3a];
 
-export function parseJson(bytes: Uint8Array): Ok<unknown> | Invalid {
-  const crowded = bytes.length > MOST_VALUES ? crowdedField(bytes) : undefined;
+export function parseJson(bytes: Uint8Array, mostValues = MOST_VALUES): Ok<unknown> | Invalid {
+  const crowded = bytes.length > mostValues ? crowdedField(bytes, mostValues) : undefined;
   if (crowded)
     return invalid({
-      [crowded]: [`has too many items: a request takes at most ${MOST_VALUES.toLocaleString("en")}`],
+      [crowded]: [`has too many items: a request takes at most ${mostValues.toLocaleString("en")}`],
     });
   try {
     return ok(JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes)));
@@ -19,7 +19,7 @@ export function parseJson(bytes: Uint8Array): Ok<unknown> | Invalid {
 }
 
 /** The field in which the values come to too many, if they do. */
-function crowdedField(bytes: Uint8Array): string | undefined {
+function crowdedField(bytes: Uint8Array, mostValues: number): string | undefined {
   let [values, depth, textStart, textEnd, field] = [0, 0, 0, 0, ""];
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at] ?? 0;
@@ -34,7 +34,7 @@ function crowdedField(bytes: Uint8Array): string | undefined {
     else if (bracket === 0x7d) depth--;
     else if (bracket === 0x7b) [depth, values] = [depth + 1, values + 1];
     else if (byte === COMMA) values++;
-    if (values > MOST_VALUES) return depth > 1 && /^[a-z]+$/i.test(field) ? field : "body";
+    if (values > mostValues) return depth > 1 && /^[a-z]+$/i.test(field) ? field : "body";
   }
   return undefined;
 }

@@ -13,3 +13,6 @@ export const ENTRY_MEGABYTES = 1;
 export const IMPORT_GIGABYTES = 5;
 
 export const MESSAGE_CHARACTERS = 10_000;
+
+/** Entries that one change can be made to. */
+export const MOST_AT_ONCE = 20_000;

@@ -35,7 +35,7 @@ export function pageOf<T>(rows: T[], limit: number, keyOf: (row: T) => unknown[]
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return {
     items: rows.slice(0, limit),
-    nextCursor: last ? encode(keyOf(last)) : null,
+    nextCursor: last ? cursorOf(keyOf(last)) : null,
   };
 }
 
@@ -52,7 +52,7 @@ export async function* everyItem<T>(
 }
 
 /** JSON in base64url. */
-function encode(key: unknown[]): string {
+export function cursorOf(key: unknown[]): string {
   const bytes = new TextEncoder().encode(JSON.stringify(key));
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");

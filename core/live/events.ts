@@ -2,7 +2,9 @@ import type { Message } from "../circles/message";
 
 /** Ids and never text: a notification holds under 8,000 bytes, and whoever hears one must still ask for the record. */
 export interface Change {
-  type: "entry" | "book" | "label" | "journal" | "template" | "settings" | "import" | "membership";
+  /** `entries` is for many at once, and has the id of one of them. */
+  type:
+    "entry" | "entries" | "book" | "label" | "journal" | "template" | "settings" | "import" | "membership";
   action: "created" | "updated" | "deleted";
   id: string;
   version?: number;

@@ -18,6 +18,7 @@ const MEDIA_IN_TEXT = new RegExp(
   `${PHOTO_IN_TEXT.source}|!?${WORDS}\\(${ATTACHMENT_PATH}${ID}${TITLE}\\)`,
   "g",
 );
+const PHOTO_PARTS = new RegExp(String.raw`^!\[(.*?)\]\(${PHOTO_PATH}(${ID})(?: "(.*)")?\)$`);
 const ONLY_AN_ID = new RegExp(`^${ID}$`);
 
 /** Whether a line has photos or files, and nothing else. */
@@ -33,6 +34,16 @@ export function idsIn(markdown: string, path: string): string[] {
 
 export function photoIdsIn(markdown: string): string[] {
   return idsIn(markdown, PHOTO_PATH);
+}
+
+/** Each photo's caption by its id: its title, or else the words that stand for it. */
+export function captionsIn(markdown: string): Map<string, string> {
+  const captions = new Map<string, string>();
+  for (const [source] of markdown.includes(PHOTO_PATH) ? markdown.matchAll(PHOTO_IN_TEXT) : []) {
+    const [, words = "", id = "", title] = PHOTO_PARTS.exec(source) ?? [];
+    if (!captions.get(id)) captions.set(id, (title || words).replace(/\\([\p{P}\p{S}])/gu, "$1"));
+  }
+  return captions;
 }
 
 export function mediaKindOf(address: string): "photo" | "attachment" | undefined {

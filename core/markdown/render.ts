@@ -1,11 +1,13 @@
 import type { Token } from "markdown-it";
 import type { Entry } from "../diary/entry";
+import type { Query } from "../search/query";
 import { escapeHtml } from "../text/plain";
 import { hashtagsIn } from "../text/tags";
 import { isPlain, withoutMarkup } from "./bounded-parser";
 import { diaryParser, isDone } from "./dialect";
 import { setDirections } from "./directions";
 import { escapeMarkdown } from "./escape";
+import { markMatches } from "./mark-matches";
 import { showMedia, type MediaEnv } from "./media-html";
 import { taggable } from "./text-and-tags";
 import { wordsOf } from "./words";
@@ -88,16 +90,16 @@ export function isShownPlainly(html: string): boolean {
 }
 
 /** An entry's text, and after it the photos and files that the text does not show. */
-export function renderEntry({
-  content,
-  photos,
-  attachments,
-}: Pick<Entry, "content" | "photos" | "attachments">): string {
+export function renderEntry(
+  { content, photos, attachments }: Pick<Entry, "content" | "photos" | "attachments">,
+  marked: Query = [],
+): string {
   const all = [...photos, ...attachments];
   const env = { media: new Map(all.map((one) => [one.url, one])), shown: new Set<string>(), withLines: true };
   const html = renderMarkdown(content, env);
   const others = all
     .filter(({ url }) => !env.shown.has(url))
     .map((one) => ("name" in one ? `[${escapeMarkdown(one.name)}](${one.url})` : `![](${one.url})`));
-  return others.length > 0 ? html + renderMarkdown(others.join("\n"), { ...env, withLines: false }) : html;
+  const rest = others.length > 0 ? renderMarkdown(others.join("\n"), { ...env, withLines: false }) : "";
+  return markMatches(html + rest, marked);
 }

@@ -61,6 +61,12 @@ export function findMatches(text: string, query: Query, limit = text.length): Sp
   return found.some((spans) => spans.length === 0) ? [] : found.flat().sort((a, b) => a.start - b.start);
 }
 
+/** Where any of the phrases stand, in order. */
+export function matchesOfAny(text: string, query: Query): Span[] {
+  const tokens = tokensOf(text);
+  return query.flatMap((phrase) => spansOf(tokens, phrase)).sort((a, b) => a.start - b.start);
+}
+
 /** The first match of any phrase, and those soon after it. The rest of a long text is not split at all. */
 export function findFirstMatches(text: string, query: Query): Span[] {
   const stride = 150;

@@ -1,5 +1,5 @@
 import { truncate } from "../text/plain";
-import type { Span } from "./query";
+import { findFirstMatches, type Query, type Span } from "./query";
 
 const BEFORE = 70;
 const AFTER = 130;
@@ -18,6 +18,14 @@ export function snippetOf(text: string, matches: Span[]): Snippet {
   const shift = opening.length - end;
   const shifted = matches.map((match) => ({ start: match.start + shift, end: match.end + shift }));
   return { snippet, highlights: shifted.filter((match) => match.end <= snippet.length) };
+}
+
+/** Where a search's words stand in an entry's title and plain text. */
+export function matchOf(title: string, text: string, wanted: Query): Snippet & { titleHighlights: Span[] } {
+  return {
+    ...snippetOf(text, findFirstMatches(text, wanted)),
+    titleHighlights: findFirstMatches(title, wanted),
+  };
 }
 
 /** A snippet that is shown under a heading need not begin with it, unless the match is there. */

@@ -1,7 +1,9 @@
+import type { Place } from "@/core/diary/entry";
 import { sql } from "drizzle-orm";
 import {
   boolean,
   date,
+  doublePrecision,
   index,
   integer,
   json,
@@ -14,7 +16,6 @@ import {
   unique,
   uuid,
 } from "drizzle-orm/pg-core";
-import type { Place } from "@/core/diary/entry";
 import { instant, instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
@@ -43,6 +44,10 @@ export const entries = pgTable(
     mood: text(),
     starred: boolean().notNull().default(false),
     place: jsonb().$type<Place>(),
+    // The place's parts, so that the map reads nothing but an index.
+    placeName: text().generatedAlwaysAs(sql`left(place->>'name', 300)`),
+    latitude: doublePrecision().generatedAlwaysAs(sql`(place->>'latitude')::float8`),
+    longitude: doublePrecision().generatedAlwaysAs(sql`(place->>'longitude')::float8`),
     /** What else an import said of it, by name, such as the weather. */
     details: json().$type<Record<string, string>>(),
     importId: uuid(),
@@ -83,6 +88,9 @@ export const entries = pgTable(
       .where(sql`starred`),
     index("entries_with_place")
       .on(table.userId, table.date)
+      .where(sql`place is not null and deleted_at is null`),
+    index("entries_by_place")
+      .on(table.userId, table.placeName, table.latitude, table.longitude)
       .where(sql`place is not null and deleted_at is null`),
     index("entries_underived")
       .on(table.userId)

@@ -1,5 +1,5 @@
-import { index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
 import { PLACEMENTS } from "@/core/diary/entry";
+import { index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
 import { bytea, instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
@@ -43,6 +43,9 @@ export const entryPhotos = pgTable(
     entryId: uuid().notNull(),
     photoId: uuid().notNull(),
     placement: text({ enum: PLACEMENTS }).notNull(),
+    /** Its turn among the entry's photos. Those under the text come after those in it. */
+    position: integer().notNull().default(0),
+    caption: text().notNull().default(""),
   },
   (table) => [
     primaryKey({ columns: [table.entryId, table.photoId] }),

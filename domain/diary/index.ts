@@ -1,17 +1,26 @@
 import type { Diary } from "@/core/diary/diary";
+import { ok } from "@/core/input/result";
 import { readTogether, type Scope } from "@/db/transaction";
 import { listBooks, quotationOf, searchLibrary } from "../books";
 import {
+  clusterPlaces,
+  countPlaces,
   getEntry,
   getStats,
   listDays,
   listEntries,
+  listEntryIds,
+  listMonths,
   listMoods,
   listPlaces,
   listTrash,
+  listTrashedIds,
   listVersions,
-  listYears,
   neighboursOf,
+  randomEntryId,
+  readEntries,
+  tally,
+  wordsNear,
 } from "../entries";
 import { listJournals } from "../journals";
 import { getLabel, listLabelNames, listLabels } from "../labels";
@@ -24,24 +33,41 @@ export function postgresDiary(scope: Scope): Diary {
   return {
     getEntry: (id) => getEntry(scope, id),
     listEntries: (input) => listEntries(scope, input),
-    neighboursOf: (entry) => neighboursOf(scope, entry),
+    readEntries: (input) => readEntries(scope, input),
+    countEntries: async (filters) => {
+      const ids = await listEntryIds(scope, filters);
+      return ids.kind === "ok" ? ok(ids.value.length) : ids;
+    },
+    neighboursOf: (entry, filters) => neighboursOf(scope, entry, filters),
+    randomEntryId: () => randomEntryId(scope),
+    wordsNear: (term) => wordsNear(scope, term),
     listVersions: (entryId, input) => listVersions(scope, entryId, input),
     listTrash: (input) => listTrash(scope, input),
-    htmlOf: ({ content, photos, attachments }) =>
-      workOnText(scope, content.length + 60 * (photos.length + attachments.length), "renderEntry", {
-        content,
-        photos,
-        attachments,
-      }),
+    countTrash: async () => (await listTrashedIds(scope)).length,
+    htmlOf: ({ content, photos, attachments }, marked) =>
+      workOnText(
+        scope,
+        content.length + 60 * (photos.length + attachments.length),
+        "renderEntry",
+        {
+          content,
+          photos,
+          attachments,
+        },
+        marked ?? [],
+      ),
     compareVersions: ({ title, content }, versions) => {
       const length = versions.reduce((sum, version) => sum + version.content.length + content.length, 0);
       return workOnText(scope, length, "compareVersions", { title, content }, versions);
     },
     listDays: (input) => listDays(scope, input),
-    listYears: () => listYears(scope),
+    listMonths: () => listMonths(scope),
     listMoods: () => listMoods(scope),
     listPlaces: () => listPlaces(scope),
+    countPlaces: (input) => countPlaces(scope, input),
+    clusterPlaces: (filters) => clusterPlaces(scope, filters),
     getStats: () => getStats(scope),
+    tally: (filters) => tally(scope, filters),
     getPhoto: (id) => getPhoto(scope, id),
     listPhotos: (input) => listPhotos(scope, input),
     getTag: (id) => getLabel(scope, "tags", id),

@@ -1,8 +1,8 @@
-import { sql } from "drizzle-orm";
 import { daysQuery } from "@/core/diary/list-input";
 import type { Day } from "@/core/diary/stats";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { withScope, type Scope } from "@/db/transaction";
+import { sql } from "drizzle-orm";
 import { liveEntries } from "./entry";
 
 /** The days of a range that have entries. */
@@ -10,8 +10,8 @@ export async function listDays(scope: Scope, input: unknown): Promise<Ok<Day[]> 
   const parsed = parse(daysQuery, input);
   if (parsed.kind !== "ok") return parsed;
   const { from, to, details } = parsed.value;
-  const firstPhoto = sql`(select photo_id from entry_photos join photos on photos.id = photo_id
-    where entry_id = entries.id and placement <> 'removed' order by photos.created_at limit 1)`;
+  const firstPhoto = sql`(select photo_id from entry_photos
+    where entry_id = entries.id and placement <> 'removed' order by position, photo_id limit 1)`;
   const more = sql`, min(id::text) as "entryId",
     (array_remove(array_agg(${firstPhoto} order by after_midnight desc, time desc), null))[1] as "photoId"`;
 
@@ -23,19 +23,20 @@ export async function listDays(scope: Scope, input: unknown): Promise<Ok<Day[]> 
   return ok(rows);
 }
 
-/** The years that have entries, oldest first. It takes one step in the index for each. */
-export async function listYears(scope: Scope): Promise<number[]> {
+/** The months that have entries, oldest first. It takes one step in the index for each. */
+export async function listMonths(scope: Scope): Promise<string[]> {
   // Under row-level security the index is used only if the date is compared with a plain value.
-  const endOfFirstYear = sql`select make_date(extract(year from min(date))::int, 12, 31) from entries where ${liveEntries(scope)}`;
+  const endOfFirstMonth = sql`select (date_trunc('month', min(date)::timestamp) + interval '1 month - 1 day')::date
+    from entries where ${liveEntries(scope)}`;
   const { rows } = await withScope(scope, (tx) =>
-    tx.execute<{ year: number }>(sql`
-      with recursive years(last_day) as (
-        ${endOfFirstYear}
+    tx.execute<{ months: string[] }>(sql`
+      with recursive months(last_day) as (
+        ${endOfFirstMonth}
         union all
-        select (${endOfFirstYear} and date > last_day) from years where last_day is not null)
-      select extract(year from last_day)::int as year from years where last_day is not null`),
+        select (${endOfFirstMonth} and date > last_day) from months where last_day is not null)
+      select array(select to_char(last_day::timestamp, 'YYYY-MM') from months where last_day is not null) as months`),
   );
-  return rows.map(({ year }) => year);
+  return rows[0]?.months ?? [];
 }
 
 /** Every mood label in use, in alphabetical order. It takes one step in the index for each. */

@@ -1,8 +1,9 @@
 // Stores what `derive` finds in an entry's words.
-import { and, eq, sql } from "drizzle-orm";
 import type { Derived } from "@/core/diary/derive";
+import { termLineOf } from "@/core/search/terms";
 import { entryTags, entryWords } from "@/db/schema/entries";
 import type { Scope, Transaction } from "@/db/transaction";
+import { and, eq, sql } from "drizzle-orm";
 import { findOrCreateLabels } from "../labels";
 
 export async function storeWords(
@@ -30,6 +31,18 @@ export async function storeWords(
       },
       setWhere: sql`(${entryWords.words}, ${entryWords.passages}) is distinct from (excluded.words, excluded.passages)`,
     });
+}
+
+/** Makes entries found by one more name, without reading their texts again. */
+export async function addWords(
+  { userId }: Scope,
+  tx: Transaction,
+  ids: string[],
+  name: string,
+): Promise<void> {
+  await tx.execute(sql`
+    update entry_words set words = words || ${`${termLineOf(name)} `}
+    where user_id = ${userId} and entry_id = any(${sql.param(ids)}::uuid[])`);
 }
 
 /** Gives each entry just these tags. A trigger deletes a tag that is left with nothing. */

@@ -1,4 +1,3 @@
-import { sql } from "drizzle-orm";
 import { derive, type Derived } from "@/core/diary/derive";
 import type { Entry } from "@/core/diary/entry";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
@@ -21,6 +20,7 @@ import { diaryClock } from "@/core/time/zones";
 import { isBlank, type Writing } from "@/core/writing/writing";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { sql } from "drizzle-orm";
 import { holdJournal } from "../journals";
 import { announce } from "../live";
 import { withWorkAhead } from "../workers/ahead";
@@ -28,6 +28,7 @@ import { storeTags, storeWords } from "./derived";
 import { entryColumns, liveEntry } from "./entry";
 import { findVersion, keepIfDue } from "./history";
 import { recordLinks } from "./linked-records";
+import { filesAfter } from "./media";
 import { Readings } from "./readings";
 import { leaveReceipt } from "./receipts";
 
@@ -54,12 +55,11 @@ export async function createEntry(
   const now = diaryClock({ ...scope, timeZone });
   const { date = now.date, time = now.time } = parsed.value;
   const when = { date, time, timeZone, afterMidnight: isAfterMidnight(time, scope.dayEndsAt) };
-  const derived = derive(
-    { title, content, mood, pickedTags, place },
-    await new Readings(scope).read(content),
-  );
+  const reading = await new Readings(scope).read(content);
 
   return withScope(scope, async (tx) => {
+    const attachments = await filesAfter(scope, tx, { id, content: "", attachments: [] }, content);
+    const derived = derive({ title, content, mood, pickedTags, place, attachments }, reading);
     // An editor's text is not turned away because its journal was deleted meanwhile.
     const journalId =
       (await holdJournal(scope, tx, parsed.value.journalId)) ?? (sitting && (await holdJournal(scope, tx)));
@@ -163,7 +163,11 @@ async function store(
     time = current.time,
     place = current.place,
   } = changes;
-  const derived = derive({ ...current, title, content, mood, pickedTags, place }, readings.of(content));
+  const attachments = await filesAfter(scope, tx, current, content);
+  const derived = derive(
+    { ...current, title, content, mood, pickedTags, place, attachments },
+    readings.of(content),
+  );
   const version = current.version + 1;
   const rewords = title !== current.title || content !== current.content;
   if (rewords || (sitting !== null && sitting !== current.sitting))

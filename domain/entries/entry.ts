@@ -1,9 +1,9 @@
-import { and, isNull, sql, type SQL } from "drizzle-orm";
 import type { Attachment } from "@/core/diary/entry";
 import { ATTACHMENT_PATH, PHOTO_PATH, type Photo } from "@/core/markdown/media-links";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
+import { and, isNull, sql, type SQL } from "drizzle-orm";
 
 const tagNames = (condition: SQL): SQL<string[]> => sql`array(
   select name from entry_tags join tags on tags.id = tag_id
@@ -33,7 +33,7 @@ const commonColumns = {
   photos: sql<Photo[]>`(
     select coalesce(json_agg(json_build_object(
       'id', photos.id, 'url', ${PHOTO_PATH}::text || photos.id, 'width', width, 'height', height
-    ) order by photos.created_at, photos.id), '[]')
+    ) order by position, photos.id), '[]')
     from entry_photos join photos on photos.id = photo_id
     where entry_id = entries.id and placement <> 'removed')`,
   createdAt: entries.createdAt,
@@ -57,4 +57,9 @@ export function liveEntry(scope: Scope, id: string): SQL | undefined {
 
 export function liveEntries({ userId }: Scope): SQL {
   return sql`entries.user_id = ${userId} and entries.deleted_at is null`;
+}
+
+/** One parameter, however many they are. */
+export function withIds(ids: string[]): SQL {
+  return sql`entries.id = any(${sql.param(ids)}::uuid[])`;
 }

@@ -1,13 +1,15 @@
-import { and, eq, gte, inArray, lt, lte, sql, type SQL } from "drizzle-orm";
 import { anniversariesOf, type EntryFilters } from "@/core/diary/filters";
+import type { Bounds } from "@/core/diary/map";
 import { isId } from "@/core/input/ids";
 import { keyOf } from "@/core/text/tags";
 import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
+import { and, eq, gte, inArray, lt, lte, sql, type SQL } from "drizzle-orm";
 import { liveEntries } from "./entry";
 
+/** All the filters but `q` and `search`, which `findEntries` adds. */
 export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
-  const { from, to, journal, tag, mood, starred, photo, book, linksTo, anniversary } = filters;
+  const { from, to, journal, tag, mood, starred, photo, book, linksTo, anniversary, place, within } = filters;
   const owner = sql`user_id = ${scope.userId}`;
   const hasPhoto = sql`exists (select from entry_photos where entry_id = entries.id and placement <> 'removed')`;
   return and(
@@ -29,9 +31,17 @@ export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
     book ? sql`entries.id in (select entry_id from quotations where book_id = ${book})` : undefined,
     linksTo ? sql`entries.id in (select entry_id from entry_links where target_id = ${linksTo})` : undefined,
     anniversary ? onAnniversary(anniversary) : undefined,
+    place || within ? sql`place is not null` : undefined,
+    place ? eq(entries.placeName, place) : undefined,
+    within && inside(within),
   );
 }
 
 function onAnniversary(date: string): SQL | undefined {
   return and(inArray(entries.monthDay, anniversariesOf(date)), lt(entries.date, `${date.slice(0, 4)}-01-01`));
+}
+
+function inside([south, west, north, east]: Bounds): SQL {
+  return sql`latitude between ${south} and ${north}
+    and (longitude >= ${west} ${west > east ? sql`or` : sql`and`} longitude <= ${east})`;
 }

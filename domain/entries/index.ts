@@ -1,16 +1,27 @@
+export { batchesOf, sizesOf } from "./batches";
+export { changeEntries, undoChanges } from "./bulk";
 export { insertImported, type ImportedEntry } from "./bulk-insert";
-export { listDays, listMoods, listYears } from "./days";
+export { listDays, listMonths, listMoods } from "./days";
 export { createEntry, getEntry, restoreVersion, updateEntry } from "./entries";
-export { attachmentsWhere, entryColumns } from "./entry";
+export { attachmentsWhere, entryColumns, withIds } from "./entry";
 export { matching } from "./filters";
 export { listVersions } from "./history";
-export { newerThan, OLDEST_FIRST } from "./order";
 export { attach } from "./media";
-export { listPlaces } from "./places";
+export { OLDEST_FIRST } from "./order";
+export { clusterPlaces, countPlaces, listPlaces } from "./places";
 export { getReceipt } from "./receipts";
 export { deleteLabel, mergeTag, renameLabel } from "./rename-labels";
 export { deriveMissing } from "./rewrite";
-export { getStats } from "./stats";
-export { listEntries, neighboursOf } from "./timeline";
-export { deleteForever, emptyOldTrash, getTrashedEntry, listTrash, restoreEntry, trashEntry } from "./trash";
-export { batchesOf, sizesOf } from "./batches";
+export { selectedIds } from "./selection";
+export { wordsNear } from "./spelling";
+export { getStats, tally } from "./stats";
+export { listEntries, listEntryIds, neighboursOf, randomEntryId, readEntries } from "./timeline";
+export {
+  deleteForever,
+  emptyOldTrash,
+  getTrashedEntry,
+  listTrash,
+  listTrashedIds,
+  restoreEntry,
+  trashEntry,
+} from "./trash";

@@ -1,8 +1,8 @@
-import { sql } from "drizzle-orm";
-import { ATTACHMENT_PATH, idsIn, PHOTO_PATH } from "@/core/markdown/media-links";
+import { ATTACHMENT_PATH, captionsIn, idsIn, PHOTO_PATH } from "@/core/markdown/media-links";
 import { ownRow } from "@/db/owned-row";
 import { entryLinks } from "@/db/schema/entries";
 import type { Scope, Transaction } from "@/db/transaction";
+import { sql } from "drizzle-orm";
 import { recordMedia } from "./media";
 import { recordQuotations } from "./quotations";
 
@@ -19,7 +19,8 @@ export async function recordLinks(
   // Most saves change no link, and should not pay for looking.
   const differs = (path: string): boolean => String(idsIn(before, path)) !== String(idsIn(after, path));
   if (before !== after && (before + after).includes("/books/")) await recordQuotations(scope, tx, id, after);
-  if (differs(PHOTO_PATH)) await recordMedia(scope, tx, "photos", id, after);
+  if (differs(PHOTO_PATH) || String([...captionsIn(before)]) !== String([...captionsIn(after)]))
+    await recordMedia(scope, tx, "photos", id, after);
   if (differs(ATTACHMENT_PATH)) await recordMedia(scope, tx, "files", id, after);
   if (differs(ENTRY_PATH)) await recordEntryLinks(scope, tx, id, after);
 }

@@ -1,6 +1,6 @@
-import { desc, sql, type SQL } from "drizzle-orm";
 import type { EntryKey } from "@/core/diary/order";
 import { entries } from "@/db/schema/entries";
+import { desc, sql, type SQL } from "drizzle-orm";
 
 // The parts of an `EntryKey`.
 export const OLDEST_FIRST = [
@@ -10,12 +10,10 @@ export const OLDEST_FIRST = [
   entries.createdAt,
   entries.id,
 ];
-export const NEWEST_FIRST = OLDEST_FIRST.map(desc);
+export const ORDERS = { oldest: OLDEST_FIRST, newest: OLDEST_FIRST.map(desc) };
+export type Order = keyof typeof ORDERS;
 
-export function olderThan(key: EntryKey): SQL {
-  return sql`${OLDEST_FIRST} < ${key}`;
-}
-
-export function newerThan(key: EntryKey): SQL {
-  return sql`${OLDEST_FIRST} > ${key}`;
+/** Those that come after a key, going one way or the other. */
+export function beyond(key: EntryKey, order: Order): SQL {
+  return order === "newest" ? sql`${OLDEST_FIRST} < ${key}` : sql`${OLDEST_FIRST} > ${key}`;
 }

@@ -1,9 +1,9 @@
-import { and, eq, inArray, isNull, sql, type SQL } from "drizzle-orm";
 import type { Entry } from "@/core/diary/entry";
 import type { Renaming, Retagged } from "@/core/diary/retag";
 import { entries, entryVersions } from "@/db/schema/entries";
 import { withoutScope, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { log } from "@/runtime/log";
+import { and, eq, inArray, isNull, sql, type SQL } from "drizzle-orm";
 import { scopeForJob } from "../accounts/job-scope";
 import { typeOlderFiles } from "../files/storage";
 import { withWorkAhead, WorkAhead } from "../workers/ahead";
@@ -30,12 +30,13 @@ export class Rewrite {
     });
   }
 
-  /** Derives the entries anew. A text that changes goes into the history first. */
-  async apply(tx: Transaction, which: SQL, renaming?: Renaming): Promise<void> {
+  /** Derives the entries anew. A text that changes goes into the history first. Gives the ids of those. */
+  async apply(tx: Transaction, which: SQL, renaming?: Renaming): Promise<string[]> {
     const found = await sizesOf(this.scope, tx, which, [entries.id]);
     const long = found.filter(({ bytes }) => bytes > SHORT_TEXT);
     if (long.length > 0 && !this.prepared) throw new WorkAhead(() => this.prepare(long, renaming));
 
+    const reworded: string[] = [];
     for (const ids of batchesOf(found)) {
       const batch = await tx.select(entryColumns).from(entries).where(this.own(ids)).for("no key update");
       const rows = [];
@@ -45,7 +46,9 @@ export class Rewrite {
           ...(this.prepared?.get(keyOf(stored, renaming)) ?? (await this.rewritten(stored, renaming))),
         });
       if (rows.length > 0) await store(this.scope, tx, rows);
+      for (const { stored, content } of rows) if (content !== null) reworded.push(stored.id);
     }
+    return reworded;
   }
 
   private async prepare(long: { id: string; bytes: number }[], renaming?: Renaming): Promise<void> {

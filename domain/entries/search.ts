@@ -1,48 +1,76 @@
-import { and, sql, type SQL } from "drizzle-orm";
-import { lineOf, type Query } from "@/core/search/query";
+import type { EntryFilters } from "@/core/diary/filters";
+import type { EntryKey } from "@/core/diary/order";
+import { searchOf, type Clause } from "@/core/search/entry-search";
+import { lineOf, type Phrase, type Query } from "@/core/search/query";
 import type { Scope, Transaction } from "@/db/transaction";
-import { NEWEST_FIRST } from "./order";
+import { and, not, or, sql, type SQL } from "drizzle-orm";
+import { liveEntries, withIds } from "./entry";
+import { matching } from "./filters";
+import { beyond, ORDERS, type Order } from "./order";
 
 /** A word that is in a twentieth of the entries fills a page within so many. */
-const RECENT = 600;
+const FIRST_READ = 600;
+/** Reading more than these takes longer than asking the index. */
+const MOST_READ = 2400;
 
-export interface Wanted {
-  wanted: Query;
-  excluded: Query;
+export interface Stretch {
+  order?: Order;
+  cursor?: EntryKey;
+  limit: number | null;
 }
 
 /**
- * The ids of the newest entries that have the words. The index gives every match at once, which is slow for a
- * common word, so the latest entries are simply read first. Either way, the work hardly grows with the diary.
+ * The ids of the first entries that match. The index gives every match at once, which is slow for a common
+ * word, so the nearest entries are simply read first. Either way, the work hardly grows with the diary.
  */
-export async function findByWords(
+export async function findEntries(
   scope: Scope,
   tx: Transaction,
-  among: SQL | undefined,
-  { wanted, excluded }: Wanted,
-  limit: number,
+  filters: EntryFilters,
+  { order = "newest", cursor, limit }: Stretch,
 ): Promise<string[]> {
-  const hasWords = and(
-    ...wanted.map((phrase) => sql`strpos(words, ${lineOf(phrase)}) > 0`),
-    ...excluded.map((phrase) => sql`strpos(words, ${lineOf(phrase)}) = 0`),
-  );
-  const newestOf = async (source: SQL, most: number | null): Promise<string[]> => {
+  const search = searchOf(filters);
+  if (search?.length === 0) return [];
+  const worded = search?.filter(({ phrases }) => phrases.length > 0) ?? [];
+  const dated = search?.filter(({ phrases }) => phrases.length === 0) ?? [];
+  const among = and(matching(scope, filters), cursor && beyond(cursor, order), ...dated.map(holds));
+  const hasWords = sql`(select ${and(...worded.map(holds))} from entry_words where entry_id = sorted.id)`;
+
+  const firstOf = async (source: SQL, most: number | null, skipped = 0): Promise<string[]> => {
     // The inner limit, even a null one, keeps the planner from reading any words before it has sorted.
     const { rows } = await tx.execute<{ id: string }>(sql`
       select id from (
-        select entries.id from ${source} where ${among} order by ${sql.join(NEWEST_FIRST, sql`, `)} limit ${most} offset 0
-      ) as newest
-      where (select ${hasWords} from entry_words where entry_id = newest.id) limit ${limit}`);
+        select entries.id, date, month_day from ${source} where ${among}
+        order by ${sql.join(ORDERS[order], sql`, `)} limit ${most} offset ${skipped}
+      ) as sorted
+      where ${worded.length > 0 ? hasWords : sql`true`} limit ${limit}`);
     return rows.map(({ id }) => id);
   };
 
-  const recent = await newestOf(sql`entries`, wanted.length > 0 ? RECENT : null);
-  if (recent.length === limit || wanted.length === 0) return recent;
-  return newestOf(
-    sql`candidate_entries(${keysOf(scope, wanted)}) as candidate,
+  const indexed = worded.filter(({ periods, negated }) => !negated && periods.length === 0);
+  if (indexed.length === 0) return firstOf(sql`entries`, worded.length > 0 ? null : limit);
+  if (limit !== null) {
+    const found = await firstOf(sql`entries`, FIRST_READ);
+    if (found.length < limit && found.length * MOST_READ >= limit * FIRST_READ)
+      found.push(...(await firstOf(sql`entries`, MOST_READ - FIRST_READ, FIRST_READ)));
+    const distinct = [...new Set(found)];
+    if (distinct.length >= limit) return distinct.slice(0, limit);
+  }
+  return firstOf(
+    sql`candidate_entries(${keysOf(scope, indexed)}) as candidate,
         lateral (select * from entries where id = candidate offset 0) as entries`,
     null,
   );
+}
+
+/** `matching`, with the search too. For work on all the matches at once. */
+export async function allMatching(
+  scope: Scope,
+  tx: Transaction,
+  filters: EntryFilters,
+): Promise<SQL | undefined> {
+  if (!searchOf(filters)) return matching(scope, filters);
+  return and(liveEntries(scope), withIds(await findEntries(scope, tx, filters, { limit: null })));
 }
 
 /** An entry's plain text around its first match, or its opening. Null for a short entry, which keeps no passages. */
@@ -58,11 +86,28 @@ export function textAroundMatch(wanted: Query): SQL<string | null> {
     where entry_id = entries.id and passages is not null)`;
 }
 
-/** A `tsquery` for what the SQL function `search_keys` makes. Terms hold no punctuation, so none is escaped. */
-function keysOf({ userId }: Scope, wanted: Query): string {
-  const key = (term: string): string => `'${userId.slice(0, 4)}${term}'`;
-  const keys = wanted.flatMap(({ terms, openEnded }) =>
-    terms.map((term, at) => key(term) + (openEnded && at === terms.length - 1 ? ":*" : "")),
-  );
-  return `${key("@long")} | (${keys.join(" & ")})`;
+/** A term as the SQL function `search_keys` has it. Terms hold no punctuation, so none is escaped. */
+export function keyOfTerm({ userId }: Scope, term: string): string {
+  return `'${userId.slice(0, 4)}${term}'`;
+}
+
+/** A `tsquery` that every match meets. */
+function keysOf(scope: Scope, clauses: Clause[]): string {
+  const keysOfPhrase = ({ terms, openEnded }: Phrase): string =>
+    terms.map((term) => keyOfTerm(scope, term)).join(" & ") + (openEnded ? ":*" : "");
+  const keys = clauses.map(({ phrases }) => `(${phrases.map(keysOfPhrase).join(" | ")})`);
+  return `${keyOfTerm(scope, "@long")} | (${keys.join(" & ")})`;
+}
+
+/** `matchesSearch` is the same rule. */
+function holds({ phrases, periods, negated }: Clause): SQL {
+  const any = sql`(${or(
+    ...periods.map((period) =>
+      "from" in period
+        ? sql`date between ${period.from} and ${period.to}`
+        : sql`month_day between ${period.fromDay} and ${period.toDay}`,
+    ),
+    ...phrases.map((phrase) => sql`strpos(words, ${lineOf(phrase)}) > 0`),
+  )})`;
+  return negated ? not(any) : any;
 }

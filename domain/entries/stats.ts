@@ -1,8 +1,13 @@
-import { sql } from "drizzle-orm";
+import { entryFilters } from "@/core/diary/filters";
 import type { Stats } from "@/core/diary/stats";
+import { TALLY_LENGTH, type Tally } from "@/core/diary/stats";
+import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { diaryClock } from "@/core/time/zones";
 import { withScope, type Scope } from "@/db/transaction";
+import type { SQL } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { liveEntries } from "./entry";
+import { allMatching } from "./search";
 
 export async function getStats(scope: Scope): Promise<Stats> {
   const today = diaryClock(scope).date;
@@ -36,4 +41,21 @@ export async function getStats(scope: Scope): Promise<Stats> {
           from months left join moods using (first)), '[]')) as stats`),
   );
   return rows[0]?.stats as Stats;
+}
+
+export async function tally(scope: Scope, input: unknown): Promise<Ok<Tally> | Invalid> {
+  const parsed = parse(entryFilters, input);
+  if (parsed.kind !== "ok") return parsed;
+  const commonest = (counted: SQL): SQL => sql`(
+    select coalesce(json_agg(top), '[]')
+    from (select * from (${counted}) as counted order by count desc, name collate "C" limit ${TALLY_LENGTH}) as top)`;
+  const { rows } = await withScope(scope, async (tx) =>
+    tx.execute<Pick<Tally, keyof Tally>>(sql`
+      with chosen as materialized (
+        select id as entry_id, mood from entries where ${await allMatching(scope, tx, parsed.value)})
+      select ${commonest(sql`select mood as name, count(*) from chosen where mood is not null group by mood`)} as moods,
+        ${commonest(sql`select name, count(*) from chosen join entry_tags using (entry_id) join tags on tags.id = tag_id group by tags.id`)} as tags,
+        ${commonest(sql`select books.id, title as name, count(*) from chosen join quotations using (entry_id) join books on books.id = book_id group by books.id`)} as books`),
+  );
+  return ok(rows[0] as Tally);
 }

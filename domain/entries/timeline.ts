@@ -1,83 +1,123 @@
-import { and, inArray, sql, type SQL } from "drizzle-orm";
 import type { Entry, ListedEntry, Neighbours } from "@/core/diary/entry";
-import { entriesQuery } from "@/core/diary/list-input";
+import { entryFilters, type EntryFilters } from "@/core/diary/filters";
+import { entriesQuery, READING_PAGE, readingPageLength } from "@/core/diary/list-input";
 import { keyOfEntry } from "@/core/diary/order";
-import { pageOf, type Page } from "@/core/input/paging";
+import { MOST_AT_ONCE } from "@/core/input/limits";
+import { cursorOf, pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { readMarkdown } from "@/core/markdown/text-and-tags";
+import { searchOf, wantedPhrases } from "@/core/search/entry-search";
 import { LONGEST_WITHOUT_PASSAGES } from "@/core/search/passages";
-import { findFirstMatches, parseQuery, splitQuery } from "@/core/search/query";
-import { snippetOf } from "@/core/search/snippet";
+import { matchOf } from "@/core/search/snippet";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope } from "@/db/transaction";
+import { and, sql, type SQL } from "drizzle-orm";
 import { inTurn } from "../workers/text";
-import { liveEntries, summaryColumns } from "./entry";
+import { sizesOf } from "./batches";
+import { entryColumns, liveEntries, summaryColumns, withIds } from "./entry";
 import { matching } from "./filters";
-import { newerThan, NEWEST_FIRST, olderThan, OLDEST_FIRST } from "./order";
-import { findByWords, textAroundMatch, type Wanted } from "./search";
+import { beyond, ORDERS, type Order } from "./order";
+import { findEntries, textAroundMatch, type Stretch } from "./search";
 
-/** Newest first, by the writer's own calendar. */
+/** By the writer's own calendar. */
 export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page<ListedEntry>> | Invalid> {
   const parsed = parse(entriesQuery, input);
   if (parsed.kind !== "ok") return parsed;
-  const { limit, cursor, q, ...filters } = parsed.value;
-  const among = and(matching(scope, filters), cursor && olderThan(cursor));
-
-  const { kept, excluded } = splitQuery(q);
-  if (!q) {
-    const rows = await withScope(scope, (tx) =>
-      tx
-        .select(summaryColumns)
-        .from(entries)
-        .where(among)
-        .orderBy(...NEWEST_FIRST)
-        .limit(limit + 1),
-    );
-    return ok(pageOf(rows, limit, keyOfEntry));
-  }
-  const found = await search(scope, among, { wanted: parseQuery(kept), excluded }, limit + 1);
-  return ok(pageOf(found, limit, keyOfEntry));
+  const { limit, cursor, order, ...filters } = parsed.value;
+  const rows = searchOf(filters)
+    ? await search(scope, filters, { order, cursor, limit: limit + 1 })
+    : await withScope(scope, (tx) =>
+        tx
+          .select(summaryColumns)
+          .from(entries)
+          .where(and(matching(scope, filters), cursor && beyond(cursor, order)))
+          .orderBy(...ORDERS[order])
+          .limit(limit + 1),
+      );
+  return ok(pageOf(rows, limit, keyOfEntry));
 }
 
-export async function neighboursOf(scope: Scope, entry: Entry): Promise<Neighbours> {
-  const nearest = (side: SQL, order: Parameters<typeof sql.join>[0]): SQL => sql`(
-    select json_build_object('id', id, 'date', date) from entries
-    where ${liveEntries(scope)} and ${side} order by ${sql.join(order, sql`, `)} limit 1)`;
-  const key = keyOfEntry(entry);
-  const { rows } = await withScope(scope, (tx) =>
-    tx.execute<Neighbours>(
-      sql`select ${nearest(olderThan(key), NEWEST_FIRST)} as before, ${nearest(newerThan(key), OLDEST_FIRST)} as after`,
-    ),
+/** Whole entries, oldest first. */
+export async function readEntries(scope: Scope, input: unknown): Promise<Ok<Page<Entry>> | Invalid> {
+  const parsed = parse(entriesQuery, input);
+  if (parsed.kind !== "ok") return parsed;
+  const { cursor } = parsed.value;
+  return withScope(scope, async (tx) => {
+    const ids = await findEntries(scope, tx, parsed.value, {
+      order: "oldest",
+      cursor,
+      limit: READING_PAGE.entries + 1,
+    });
+    const sized = await sizesOf(scope, tx, withIds(ids), ORDERS.oldest);
+    const shown = sized.slice(0, readingPageLength(sized.map(({ bytes }) => bytes)));
+    const items = await tx
+      .select(entryColumns)
+      .from(entries)
+      .where(and(liveEntries(scope), withIds(shown.map(({ id }) => id))))
+      .orderBy(...ORDERS.oldest);
+    const last = shown.length < sized.length ? items.at(-1) : undefined;
+    return ok({ items, nextCursor: last ? cursorOf(keyOfEntry(last)) : null });
+  });
+}
+
+/** The newest first. It stops one past what can be changed at once. */
+export async function listEntryIds(scope: Scope, input: unknown): Promise<Ok<string[]> | Invalid> {
+  const parsed = parse(entryFilters, input);
+  if (parsed.kind !== "ok") return parsed;
+  return ok(
+    await withScope(scope, (tx) => findEntries(scope, tx, parsed.value, { limit: MOST_AT_ONCE + 1 })),
   );
-  return rows[0] ?? { before: null, after: null };
+}
+
+export async function neighboursOf(scope: Scope, entry: Entry, input: unknown = {}): Promise<Neighbours> {
+  const none = { before: null, after: null };
+  const { data: filters } = entryFilters.safeParse(input);
+  if (!filters) return none;
+  const cursor = keyOfEntry(entry);
+  return withScope(scope, async (tx) => {
+    const nearest = async (order: Order): Promise<SQL> => {
+      const which = searchOf(filters)
+        ? and(liveEntries(scope), withIds(await findEntries(scope, tx, filters, { order, cursor, limit: 1 })))
+        : and(matching(scope, filters), beyond(cursor, order));
+      return sql`(select json_build_object('id', id, 'date', date) from entries
+        where ${which} order by ${sql.join(ORDERS[order], sql`, `)} limit 1)`;
+    };
+    const [before, after] = await Promise.all([nearest("newest"), nearest("oldest")]);
+    return (await tx.execute<Neighbours>(sql`select ${before} as before, ${after} as after`)).rows[0] ?? none;
+  });
+}
+
+export async function randomEntryId(scope: Scope): Promise<string | undefined> {
+  const { rows } = await withScope(scope, (tx) =>
+    tx.execute<{ id: string }>(sql`
+      select id from entries where ${liveEntries(scope)}
+      offset (select floor(random() * count(*)) from entries where ${liveEntries(scope)}) limit 1`),
+  );
+  return rows[0]?.id;
 }
 
 async function search(
   scope: Scope,
-  among: SQL | undefined,
-  words: Wanted,
-  limit: number,
+  filters: EntryFilters,
+  stretch: Stretch & { order: Order },
 ): Promise<ListedEntry[]> {
-  if (words.wanted.length + words.excluded.length === 0) return [];
+  const wanted = wantedPhrases(searchOf(filters));
   const rows = await withScope(scope, async (tx) => {
-    const ids = await findByWords(scope, tx, among, words, limit);
+    const ids = await findEntries(scope, tx, filters, stretch);
     if (ids.length === 0) return [];
     const opening = sql<string>`substr(content, 1, ${LONGEST_WITHOUT_PASSAGES}::int)`;
     return tx
-      .select({ ...summaryColumns, opening, around: textAroundMatch(words.wanted) })
+      .select({ ...summaryColumns, opening, around: textAroundMatch(wanted) })
       .from(entries)
-      .where(and(liveEntries(scope), inArray(entries.id, ids)))
-      .orderBy(...NEWEST_FIRST);
+      .where(and(liveEntries(scope), withIds(ids)))
+      .orderBy(...ORDERS[stretch.order]);
   });
 
   const found: ListedEntry[] = [];
-  for (const { opening, around, ...entry } of rows) {
-    const match = await inTurn(() => {
-      const text = around ?? readMarkdown(opening).text;
-      const titleHighlights = findFirstMatches(entry.title, words.wanted);
-      return { ...snippetOf(text, findFirstMatches(text, words.wanted)), titleHighlights };
+  for (const { opening, around, ...entry } of rows)
+    found.push({
+      ...entry,
+      match: await inTurn(() => matchOf(entry.title, around ?? readMarkdown(opening).text, wanted)),
     });
-    found.push({ ...entry, match });
-  }
   return found;
 }

@@ -1,6 +1,6 @@
-import { and, desc, eq, inArray, isNotNull, notExists, sql, type SQL } from "drizzle-orm";
 import { TRASH_DAYS, type Entry, type EntrySummary, type TrashedEntry } from "@/core/diary/entry";
 import { trashQuery } from "@/core/diary/list-input";
+import { MOST_AT_ONCE } from "@/core/input/limits";
 import { pageOf, type Page } from "@/core/input/paging";
 import { missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { DAY, secondsAgo } from "@/db/intervals";
@@ -8,6 +8,7 @@ import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { entryPhotos, photos } from "@/db/schema/photos";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, desc, eq, inArray, isNotNull, notExists, sql, type SQL } from "drizzle-orm";
 import { announce } from "../live";
 import { entryColumns, liveEntry, summaryColumns } from "./entry";
 
@@ -66,6 +67,18 @@ export async function listTrash(scope: Scope, input: unknown): Promise<Ok<Page<T
       .limit(limit + 1),
   );
   return ok(pageOf(rows, limit, (row) => [row.deletedAt, row.id]));
+}
+
+/** It stops one past what can be changed at once. */
+export async function listTrashedIds(scope: Scope): Promise<string[]> {
+  const rows = await withScope(scope, (tx) =>
+    tx
+      .select({ id: entries.id })
+      .from(entries)
+      .where(and(eq(entries.userId, scope.userId), isNotNull(entries.deletedAt)))
+      .limit(MOST_AT_ONCE + 1),
+  );
+  return rows.map(({ id }) => id);
 }
 
 /** Takes the entry's history with it, and those of its photos that no other entry has. */

@@ -1,9 +1,9 @@
-import { and, eq, inArray, sql, type SQL } from "drizzle-orm";
 import type { OriginalPhoto, WholeEntry } from "@/core/formats/writers/whole-entry";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { photoFiles } from "@/db/schema/photos";
 import { withScope, type Scope } from "@/db/transaction";
+import { and, eq, inArray, sql, type SQL } from "drizzle-orm";
 import { attachmentsWhere, batchesOf, entryColumns, OLDEST_FIRST, sizesOf } from "../entries";
 
 const columns = {
@@ -13,7 +13,7 @@ const columns = {
   removedAttachments: attachmentsWhere(sql`placement = 'removed'`),
   originals: sql<OriginalPhoto[]>`(
     select coalesce(json_agg(json_build_object(
-      'id', photos.id, 'extension', substr(type, 7), 'placement', placement) order by photos.created_at, photos.id), '[]')
+      'id', photos.id, 'extension', substr(type, 7), 'placement', placement) order by position, photos.id), '[]')
     from entry_photos join photos on photos.id = entry_photos.photo_id
     join photo_files on photo_files.photo_id = photos.id and size = 'original'
     where entry_id = entries.id)`,

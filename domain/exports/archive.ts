@@ -6,7 +6,7 @@ import { everyItem } from "@/core/input/paging";
 import type { Scope } from "@/db/transaction";
 import { getFullText, listBooks } from "../books";
 import { everyOwnMessage, ownPicture } from "../circles";
-import { listVersions } from "../entries";
+import { listVersions, withIds } from "../entries";
 import { openFile } from "../files/storage";
 import type { ZipPart } from "../files/write-zip";
 import { listJournals } from "../journals";
@@ -14,12 +14,13 @@ import { getPhotoFile } from "../photos";
 import { listTemplates } from "../templates";
 import { walkEntries } from "./all-entries";
 
-export async function* archiveParts(scope: Scope): AsyncGenerator<ZipPart> {
-  const [journals, templates] = [await listJournals(scope), await listTemplates(scope)];
+/** With `only`, it has just those entries, and no templates, books, messages or settings. */
+export async function* archiveParts(scope: Scope, only?: string[]): AsyncGenerator<ZipPart> {
+  const [journals, templates] = [await listJournals(scope), only ? [] : await listTemplates(scope)];
   const books = [];
-  for await (const { id, title, author, tags, readingPage, createdAt, pageCount } of everyItem((cursor) =>
-    listBooks(scope, { cursor }),
-  )) {
+  for await (const { id, title, author, tags, readingPage, createdAt, pageCount } of only
+    ? []
+    : everyItem((cursor) => listBooks(scope, { cursor }))) {
     const file = pageCount > 0 ? `books/${safeName(title, "Book")} ${id.slice(0, 8)}.txt` : null;
     books.push({ id, title, author, tags, readingPage, createdAt, file });
   }
@@ -30,13 +31,13 @@ export async function* archiveParts(scope: Scope): AsyncGenerator<ZipPart> {
     version: ARCHIVE_VERSION,
     exportedAt: new Date(),
     email,
-    settings,
+    settings: only ? undefined : settings,
   };
   yield [MANIFEST, `${JSON.stringify({ ...manifest, journals, templates, books }, null, 2)}\n`];
 
   const journalNames = new Map(journals.map(({ id, name }) => [id, name]));
   const written = new Set<string>();
-  for await (const entry of walkEntries(scope)) {
+  for await (const entry of walkEntries(scope, only && withIds(only))) {
     const versions = entry.hasHistory ? everyItem((cursor) => listVersions(scope, entry.id, { cursor })) : [];
     yield* entryFiles(entry, journalNames.get(entry.journalId), versions);
     for (const { id, extension } of entry.originals) {
@@ -50,7 +51,7 @@ export async function* archiveParts(scope: Scope): AsyncGenerator<ZipPart> {
     }
   }
   for (const { id, file } of books) if (file) yield [file, (await getFullText(scope, id)) ?? ""];
-  yield* messageParts(scope);
+  if (!only) yield* messageParts(scope);
 }
 
 async function* messageParts(scope: Scope): AsyncGenerator<ZipPart> {

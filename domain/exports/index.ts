@@ -1,9 +1,9 @@
-import { z } from "zod";
 import { safeName } from "@/core/formats/writers/file-names";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { diaryClock } from "@/core/time/zones";
 import { streamInSnapshot } from "@/db/snapshot";
 import type { Scope } from "@/db/transaction";
+import { z } from "zod";
 import { writeZip } from "../files/write-zip";
 import { archiveParts } from "./archive";
 import { planBoundBook } from "./bound-book";
@@ -11,8 +11,8 @@ import { dayOneParts } from "./day-one";
 import { epubParts } from "./epub";
 
 export {
-  boundBookInput,
   bindBook,
+  boundBookInput,
   planBoundBook,
   shelveBoundBook,
   type BoundBook,
@@ -45,4 +45,10 @@ export async function exportDiary(scope: Scope, input: unknown): Promise<Ok<Down
     yield* epubParts(moment, plan.kind === "ok" ? plan.value : boundBook.value);
   });
   return ok({ name, type: "application/epub+zip", body: writeZip(parts) });
+}
+
+/** An archive of some entries. Ids that are not the user's count for nothing. */
+export function exportEntries(scope: Scope, ids: string[]): Download {
+  const body = writeZip(streamInSnapshot(scope, (moment) => archiveParts(moment, ids)));
+  return { name: `commonplace-entries-${diaryClock(scope).date}.zip`, type: "application/zip", body };
 }

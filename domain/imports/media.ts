@@ -1,4 +1,3 @@
-import path from "node:path/posix";
 import { collect } from "@/core/formats/files/bytes";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import type { Media } from "@/core/formats/record";
@@ -8,6 +7,7 @@ import { escapeMarkdown } from "@/core/markdown/escape";
 import { ATTACHMENT_PATH, PHOTO_PATH } from "@/core/markdown/media-links";
 import { storable, truncate } from "@/core/text/plain";
 import type { Scope } from "@/db/transaction";
+import path from "node:path/posix";
 import { digest } from "../access/digest";
 import { storeFile } from "../files/storage";
 import { getPhoto, storePhoto } from "../photos";
@@ -17,6 +17,7 @@ export interface StoredMedia {
   kind: "photo" | "attachment";
   id: string;
   url: string;
+  name: string;
   /** How it stands in a text. */
   markdown: string;
 }
@@ -42,7 +43,7 @@ export async function storeMedia(
         ? undefined
         : await storePhoto(scope, bytes, { id, importId });
       if (stored?.kind !== "invalid")
-        return { kind: "photo", id, url: PHOTO_PATH + id, markdown: `![](${PHOTO_PATH}${id})` };
+        return { kind: "photo", id, name, url: PHOTO_PATH + id, markdown: `![](${PHOTO_PATH}${id})` };
       warn(`${name} ${stored.fields.file?.join() ?? ""}, so it is kept as a download`);
     } else if (PICTURE_NAME.test(name))
       warn(`${name} cannot be shown as a photo, so it is kept as a download`);
@@ -53,7 +54,7 @@ export async function storeMedia(
       bytes ? [bytes] : file.open(),
     );
     const url = ATTACHMENT_PATH + id;
-    return { kind: "attachment", id, url, markdown: `[${escapeMarkdown(name)}](${url})` };
+    return { kind: "attachment", id, name, url, markdown: `[${escapeMarkdown(name)}](${url})` };
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;
     warn(`${name} ${error.message}`);

@@ -55,13 +55,17 @@ export async function prepareEntry(
       ),
     );
   const entry = { ...fitted, content };
+  const attachments = placementsOf("attachment");
+  const held = stored.flatMap((one) =>
+    one && (attachments.get(one.id) ?? "removed") !== "removed" ? [one] : [],
+  );
   return {
     ...entry,
     ...own,
     importId: context.importId,
-    derived: derive(entry),
+    derived: derive({ ...entry, attachments: held }),
     photos: placementsOf("photo"),
-    attachments: placementsOf("attachment"),
+    attachments,
     history:
       own?.history?.map((version) => ({
         ...version,

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
-import path from "node:path";
+import { packageRoot } from "@/server/package-root";
 import { expect } from "@playwright/test";
 import Ajv from "ajv/dist/2020.js";
-import { packageRoot } from "@/server/package-root";
+import { readFileSync } from "node:fs";
+import path from "node:path";
 
 // The document leaves room for later fields. Here a field that it lacks is a fault.
 const { paths, components } = JSON.parse(
@@ -11,8 +11,12 @@ const { paths, components } = JSON.parse(
 );
 const ajv = new Ajv({ strict: false, validateFormats: false }).addSchema({ components }, "api");
 
+/** Where an earlier release is running, whose replies lack what has been added since. */
+export const earlierReleases = new Set();
+
 /** Checks a reply of the API against the OpenAPI document. */
 export async function expectAsDocumented(method, response) {
+  if (earlierReleases.has(new URL(response.url()).origin)) return;
   const address = new URL(response.url()).pathname.replace("/api/v1", "");
   const pattern = Object.keys(paths).find((one) =>
     new RegExp(`^${one.replace(/{\w+}/g, "[^/]+")}$`).test(address),

@@ -27,6 +27,7 @@ export async function createRecords(app, page, phrase) {
     ...details,
     title: phrase,
     content: `${phrase}, at length`,
+    place: { name: phrase, latitude: 51.5, longitude: -0.1 },
   });
   await api(page, "PATCH", `/entries/${entry.id}`, {
     version: 1,

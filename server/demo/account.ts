@@ -1,19 +1,23 @@
-import { randomBytes } from "node:crypto";
 import { found, type Ok } from "@/core/input/result";
 import { addDays } from "@/core/time/date-arithmetic";
-import { deviceTimeZone } from "@/core/time/dates";
+import { deviceTimeZone, formatMonth } from "@/core/time/dates";
 import { diaryClock } from "@/core/time/zones";
 import { register, type Scope } from "@/domain/accounts";
 import { confirmWithoutLink } from "@/domain/accounts/administration";
 import { scopeForJob } from "@/domain/accounts/job-scope";
 import { createBook, quotationOf, readPage } from "@/domain/books";
 import { createEntry } from "@/domain/entries";
+import { addAttachment } from "@/domain/files/attachments";
 import { createJournal } from "@/domain/journals";
 import { addPhoto } from "@/domain/photos";
 import { createTemplate } from "@/domain/templates";
+import { randomBytes } from "node:crypto";
 import { BOOK, QUOTED } from "./book";
 import { sampleEntries } from "./diary";
 import { paint } from "./pictures";
+import { playTune } from "./tune";
+
+const FOLLOWED_UP = ["garden", "piano", "travel"];
 
 export async function createSampleAccount(
   stopping: AbortSignal,
@@ -34,13 +38,30 @@ async function fillDiary(scope: Scope, stopping: AbortSignal): Promise<void> {
       content: "## What went well\n\n## What did not\n\n## Next week\n",
     }),
   );
+  /** A link to the latest entry so far, by its tag. */
+  const earlier = new Map<string, string>();
   for (const { scene, ...entry } of sampleEntries(diaryClock(scope).date)) {
     stopping.throwIfAborted();
+    const [tag = ""] = entry.tags;
     const photo = scene && sure(await addPhoto(scope, await paint(scene, entry.date)));
-    const content = entry.content + (photo ? `\n\n![A view of the ${scene}](${photo.url})` : "");
-    const journalId = entry.tags.includes("garden") ? garden.id : undefined;
-    sure(await createEntry(scope, { ...entry, content, journalId }));
+    const parts = [
+      entry.content,
+      photo && `![${entry.place?.name ?? ""}, ${formatMonth(entry.date)}](${photo.url})`,
+      entry.content.includes("Recorded it") && `[The left hand](${await addTune(scope)})`,
+      FOLLOWED_UP.includes(tag) && earlier.get(tag),
+    ];
+    const journalId = tag === "garden" ? garden.id : undefined;
+    const { id } = sure(
+      await createEntry(scope, { ...entry, content: parts.filter(Boolean).join("\n\n"), journalId }),
+    ).entry;
+    earlier.set(tag, `Before this: [${entry.title ?? ""}](/entries/${id})`);
   }
+}
+
+async function addTune(scope: Scope): Promise<string> {
+  const tune = playTune();
+  return sure(await addAttachment(scope, { filename: "Minuet.wav" }, { chunks: [tune], size: tune.length }))
+    .url;
 }
 
 async function fillLibrary(scope: Scope): Promise<void> {

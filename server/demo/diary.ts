@@ -1,8 +1,10 @@
+import type { Place } from "@/core/diary/entry";
 import type { Mood } from "@/core/diary/moods";
 import { addDays } from "@/core/time/date-arithmetic";
-import { DOINGS, EVENINGS, WEATHER } from "./ordinary-days";
+import { NOTES } from "./ordinary-days";
 import type { Scene } from "./pictures";
-import { seededRandom, seasonOf, type Random } from "./random";
+import { placeOf } from "./places";
+import { seededRandom } from "./random";
 import { SPECIAL_DAYS } from "./special-days";
 
 export interface SampleEntry {
@@ -13,14 +15,18 @@ export interface SampleEntry {
   tags: string[];
   mood?: Mood;
   starred?: boolean;
+  place?: Place;
   scene?: Scene;
 }
 
 const DAYS = 3 * 365 + 2;
+/** These each have an entry. */
+const RECENT_DAYS = 50;
 
 /** Three years up to yesterday, oldest first: the occasions in their months, and short notes between them. */
 export function sampleEntries(today: string): SampleEntry[] {
   const unused = SPECIAL_DAYS.map((ofMonth) => [...ofMonth]);
+  const notes = [...NOTES];
   const entries: SampleEntry[] = [];
   for (let ago = 1; ago <= DAYS; ago++) {
     const date = addDays(today, -ago);
@@ -32,20 +38,28 @@ export function sampleEntries(today: string): SampleEntry[] {
     const occasion = isOccasion && unused[Number(date.slice(5, 7)) - 1]?.shift();
     if (occasion) {
       const [title, tag, mood, content, scene] = occasion;
-      entries.push({ date, time, title, content, tags: [tag], mood, starred: mood === "great", scene });
-    } else if (isOnShow || ago < 10 || random.below(3) === 0) {
-      entries.push({ date, time, ...noteOf(date, entries.length, random) });
+      entries.push({
+        date,
+        time,
+        title,
+        content,
+        tags: [tag],
+        mood,
+        starred: mood === "great",
+        scene,
+        place: placeOf(title, tag),
+      });
+    } else if (isOnShow || ago < RECENT_DAYS || ago % 37 === 0) {
+      const content = notes.shift();
+      if (content)
+        entries.push({
+          date,
+          time,
+          content,
+          tags: [],
+          mood: (["good", "good", "okay"] as const)[random.below(5)],
+        });
     }
   }
   return entries.reverse();
-}
-
-/** Taking each list in turn keeps neighbouring notes from saying the same. */
-function noteOf(date: string, number: number, random: Random): Omit<SampleEntry, "date" | "time"> {
-  const inTurn = (list: string[] = []): string => list[number % list.length] ?? "";
-  return {
-    content: `${inTurn(WEATHER[seasonOf(date)])}\n\n${inTurn(DOINGS).replace(/(?= #)|$/, ` ${inTurn(EVENINGS)}`)}`,
-    tags: [],
-    mood: (["good", "good", "okay"] as const)[random.below(5)],
-  };
 }

@@ -11,8 +11,8 @@ export interface Router {
   replace: (address: string, options?: { scroll: boolean }) => void;
   /** Draws the page anew, keeping what is typed in it. */
   refresh: () => void;
-  /** Throws again what a form action threw in order to redirect, and lets a real error be. */
-  rethrowRedirect: (error: unknown) => void;
+  /** Where a form action leads, if what it threw is a redirect and no real error. */
+  redirectOf: (thrown: unknown) => string | undefined;
 }
 
 // Apart, so that a new query does not draw every link again.

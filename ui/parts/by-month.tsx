@@ -1,5 +1,5 @@
-import type { ReactNode } from "react";
 import { formatMonth } from "@/core/time/dates";
+import type { ReactNode } from "react";
 import styles from "./by-month.module.css";
 
 interface Props<T> {
@@ -8,6 +8,7 @@ interface Props<T> {
   className?: string;
   /** Another way to group them. */
   headingOf?: (date: string) => string;
+  besideHeading?: (date: string) => ReactNode;
   children: (ofMonth: T[]) => ReactNode;
 }
 
@@ -15,6 +16,7 @@ export function ByMonth<T extends { date: string }>({
   items,
   className,
   headingOf = formatMonth,
+  besideHeading,
   children,
 }: Props<T>): ReactNode {
   const months = new Map<string, T[]>();
@@ -26,6 +28,7 @@ export function ByMonth<T extends { date: string }>({
   return [...months].map(([month, ofMonth]) => (
     <section key={month} className={styles.month}>
       <h2 className={styles.heading}>{month}</h2>
+      {besideHeading?.(ofMonth[0]?.date ?? "")}
       <ol className={className}>{children(ofMonth)}</ol>
     </section>
   ));

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Link } from "../navigation";
 import { Callout } from "./callout";
 import { LocalMailHint } from "./local-mail-hint";
+import styles from "./notice.module.css";
 
 export function ConfirmEmailNotice({
   email,
@@ -12,12 +13,17 @@ export function ConfirmEmailNotice({
 }): ReactNode {
   return (
     <Callout tone="aside">
-      <p>
-        Please confirm your address with the link sent to <bdi>{email}</bdi>.{" "}
-        <Link href="/users/confirm">Send it again</Link> or{" "}
-        <Link href="/users/settings#email">correct the address</Link>.
+      <p className={styles.short}>
+        Check your mail, to <Link href="/users/confirm">confirm your address</Link>.
       </p>
-      {localMailbox && <LocalMailHint />}
+      <div className={styles.whole}>
+        <p>
+          Please confirm your address with the link sent to <bdi>{email}</bdi>.{" "}
+          <Link href="/users/confirm">Send it again</Link> or{" "}
+          <Link href="/users/settings#email">correct the address</Link>.
+        </p>
+        {localMailbox && <LocalMailHint />}
+      </div>
     </Callout>
   );
 }

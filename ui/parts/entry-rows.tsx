@@ -2,15 +2,18 @@
 // description of it, and making and reading that description took longer than all of the page's queries.
 "use client";
 
-import type { ReactNode } from "react";
+import type { Place } from "@/core/diary/entry";
 import type { Journal } from "@/core/diary/journal";
 import { thumbnailUrl } from "@/core/markdown/media-links";
 import type { Span } from "@/core/search/query";
-import { formatShortWeekday } from "@/core/time/dates";
+import { formatDate, formatShortWeekday } from "@/core/time/dates";
+import type { ReactNode } from "react";
 import { Link } from "../navigation";
+import { entryAddress, type Filters } from "../navigation/filters";
 import { EntryMetadata } from "./entry-metadata";
-import { highlighted, MarkedText } from "./marked-text";
 import styles from "./entry-rows.module.css";
+import { highlighted, MarkedText } from "./marked-text";
+import { SelectionBox } from "./selection/box";
 
 export interface Row {
   id: string;
@@ -25,18 +28,37 @@ export interface Row {
   starred?: boolean;
   tags?: string[];
   photoId?: string;
+  place?: Place;
 }
 
-export function EntryRows({ rows, journals }: { rows: Row[]; journals: Journal[] }): ReactNode {
+interface Props {
+  rows: Row[];
+  journals: Journal[];
+  filters: Filters;
+  isSelecting?: boolean;
+  currentId?: string;
+}
+
+export function EntryRows({ rows, journals, filters, isSelecting, currentId }: Props): ReactNode {
   return rows.map((row) => (
-    <li key={row.id} className={styles.row}>
+    <li key={row.id} className={styles.row} data-id={currentId && row.id}>
+      {isSelecting && <SelectionBox id={row.id} name={`${row.heading}, ${formatDate(row.date)}`} />}
       <time dateTime={row.date} className={styles.day}>
         <span>{Number(row.date.slice(8))}</span>
         {` ${formatShortWeekday(row.date)}`}
       </time>
       <div>
         <h3 dir="auto">
-          <Link href={`/entries/${row.id}`}>{marked(row.heading, row.headingMatches)}</Link>
+          {isSelecting ? (
+            marked(row.heading, row.headingMatches)
+          ) : (
+            <Link
+              href={entryAddress(row.id, filters)}
+              aria-current={row.id === currentId ? "page" : undefined}
+            >
+              {marked(row.heading, row.headingMatches)}
+            </Link>
+          )}
         </h3>
         {row.text && (
           <p dir="auto" className={row.textMatches ? styles.snippet : styles.text}>
@@ -44,7 +66,7 @@ export function EntryRows({ rows, journals }: { rows: Row[]; journals: Journal[]
           </p>
         )}
         <p className={styles.time}>
-          <EntryMetadata entry={row} journals={journals} tags={row.tags}>
+          <EntryMetadata entry={row} journals={journals} tags={row.tags} place={row.place}>
             {row.time}
           </EntryMetadata>
         </p>

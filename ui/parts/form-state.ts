@@ -12,6 +12,10 @@ export interface FormState {
   secret?: { text: string; id?: string };
   /** Whether this very answer brought it. */
   isDone?: boolean;
+  /** How often it has led back to its own page, and so been drawn afresh. */
+  round?: number;
+  /** What a change to many entries did, and what would take it back. */
+  outcome?: { text: string; undo?: string };
 }
 
 export type FormAction = (previous: FormState, data: FormData) => Promise<FormState>;

@@ -12,7 +12,7 @@ import {
 import { useRouter } from "../navigation";
 import { Button, type Toned } from "./button";
 import { Callout } from "./callout";
-import { notePressed } from "./focus";
+import { isFocusLost, notePressed, takePressed } from "./focus";
 import type { FormAction, FormState } from "./form-state";
 import styles from "./form.module.css";
 import { insteadOfRefresh } from "./live-refresh";
@@ -40,14 +40,21 @@ export function Form({
   const [posted, post] = useActionState(action, {});
   // Left to itself, React would clear the form after a refusal, and replace the page if the network failed.
   const [state, submit, pending] = useActionState(
-    (previous: FormState, data: FormData) =>
+    async (previous: FormState, data: FormData): Promise<FormState> => {
       // A secret that was shown once stays through a later refusal, since there is no getting it back.
-      send(data)
-        .then((next) => ({ secret: previous.secret, ...next, isDone: Boolean(next.secret) }))
-        .catch((error: unknown): FormState => {
-          router.rethrowRedirect(error);
-          return { values: previous.values, secret: previous.secret, message: UNSENT };
-        }),
+      const { secret, round = 0 } = previous;
+      const here = location.pathname + location.search;
+      try {
+        const next = await send(data);
+        return { secret, round, ...next, isDone: Boolean(next.secret) };
+      } catch (error) {
+        const to = router.redirectOf(error);
+        if (!to) return { values: previous.values, secret, round, message: UNSENT };
+        // Thrown on, it makes the whole page afresh. Back on this page, what is typed in its other forms is to stay.
+        if (to.split("#")[0] !== here) throw error;
+        return { round: round + 1 };
+      }
+    },
     posted,
   );
 
@@ -58,20 +65,25 @@ export function Form({
   useEffect(() => {
     // It has worked and the page stays, so the password must not.
     if (state.isDone) form.current?.reset();
+    if (state.round && isFocusLost()) takePressed()?.focus({ preventScroll: true });
     form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus();
     form.current?.querySelector("[role=alert]")?.scrollIntoView({ block: "nearest" });
   }, [state]);
 
   return (
     <form
+      key={state.round}
       ref={form}
       action={post}
       className={className}
       noValidate
       onSubmit={(event) => {
+        const { submitter } = event.nativeEvent;
+        // A button with an address of its own is for a download.
+        if (submitter?.hasAttribute("formaction")) return;
         event.preventDefault();
-        const data = new FormData(event.currentTarget);
-        notePressed(event.nativeEvent.submitter);
+        const data = new FormData(event.currentTarget, submitter);
+        notePressed(submitter);
         if (!pending) startTransition(() => submit(data));
       }}
     >

@@ -9,13 +9,15 @@ import styles from "./menus.module.css";
 
 const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[] = [
   { href: "/entries/new", label: "New entry", icon: "write" },
-  { href: "/entries", label: "Diary", icon: "diary", also: ["/trash", "/journals"] },
+  { href: "/entries", label: "Diary", icon: "diary", also: ["/trash", "/journals", "/read", "/months"] },
   { href: "/calendar", label: "Calendar", icon: "calendar" },
   { href: "/search", label: "Search", icon: "search" },
   { href: "/on-this-day", label: "On this day", icon: "history" },
+  { href: "/random", label: "At random", icon: "dice" },
   { href: "/photos", label: "Photos", icon: "photo" },
+  { href: "/map", label: "Map", icon: "place" },
   { href: "/tags", label: "Tags", icon: "tag" },
-  { href: "/stats", label: "Stats", icon: "chart" },
+  { href: "/stats", label: "Stats", icon: "chart", also: ["/review"] },
   { href: "/books", label: "Library", icon: "library", also: ["/authors"] },
   { href: "/circles", label: "Circles", icon: "circles" },
   {
@@ -65,12 +67,12 @@ export function MemberMenu({
         </button>
         <div id="more-places" popover="auto" className={styles.more}>
           {links.slice(IN_BAR)}
+          <form action="/users/log_out" method="post" className={styles.account}>
+            <bdi>{email}</bdi>
+            <LogOutButton userId={userId} />
+          </form>
         </div>
       </nav>
-      <form action="/users/log_out" method="post" className={styles.account}>
-        <bdi>{email}</bdi>
-        <LogOutButton userId={userId} />
-      </form>
     </header>
   );
 }

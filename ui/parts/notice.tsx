@@ -9,17 +9,16 @@ import type { FormAction } from "./form-state";
 import { NOTICES, type PendingNotice } from "./notice-texts";
 import styles from "./notice.module.css";
 
-/** With `undo`, it shows a notice that is about one record; without, any other. */
 export function Notice({
   pending,
-  undo,
+  undo: offered,
 }: {
   pending: PendingNotice | undefined;
   undo?: FormAction;
 }): ReactNode {
   // It stays when a live update draws the page again.
-  const [shown, setShown] = useState(pending);
-  if (pending && pending !== shown) setShown(pending);
+  const [{ shown, undo }, show] = useState({ shown: pending, undo: offered });
+  if (pending && pending !== shown) show({ shown: pending, undo: offered });
 
   useEffect(() => {
     const name = /[\w-]*commonplace_notice(?==)/.exec(document.cookie)?.[0];
@@ -34,7 +33,7 @@ export function Notice({
     if (isFocusLost()) moveFocusTo(box.current);
   }, [shown]);
 
-  if (!shown || Boolean(shown.recordId) !== Boolean(undo)) return null;
+  if (!shown) return null;
   const { tone, text } = NOTICES[shown.key];
   return (
     <Callout ref={box} tone={tone}>
@@ -42,7 +41,7 @@ export function Notice({
         <Form action={undo} className={styles.undo}>
           {text}
           <Hidden name="id" value={shown.recordId} />
-          <Submit tone="plain">Undo</Submit>
+          <Submit tone="quiet">Undo</Submit>
         </Form>
       ) : (
         text

@@ -1,7 +1,8 @@
-import type { ReactNode } from "react";
 import type { User } from "@/core/diary/user";
+import type { ReactNode } from "react";
 import { DraftRescue } from "./draft-rescue";
 import { FocusOnArrival } from "./focus-on-arrival";
+import type { FormAction } from "./form-state";
 import { LiveRefresh } from "./live-refresh";
 import { LogOutSync } from "./log-out-sync";
 import { MemberMenu, VisitorMenu } from "./menus";
@@ -11,15 +12,16 @@ import styles from "./page-frame.module.css";
 import { Shortcuts } from "./shortcuts";
 
 interface Props {
-  /** `revision` is how many of their changes the page has seen. */
-  user: (User & { revision: number }) | undefined;
+  user: User | undefined;
   url: string;
   notice: PendingNotice | undefined;
+  /** For the notice that an entry is in the trash. */
+  restore: FormAction;
   children: ReactNode;
 }
 
 /** The menu and all else around a page. Not in the layout, which is kept across navigations and would go stale. */
-export function PageFrame({ user, url, notice, children }: Props): ReactNode {
+export function PageFrame({ user, url, notice, restore, children }: Props): ReactNode {
   return (
     <div className={user ? styles.withRail : undefined} data-theme={user?.theme}>
       <a href="#main" className={styles.skip}>
@@ -35,7 +37,7 @@ export function PageFrame({ user, url, notice, children }: Props): ReactNode {
         userId={user?.userId}
       />
       <main id="main" className={styles.main}>
-        <Notice pending={notice} />
+        <Notice pending={notice} undo={notice?.recordId ? restore : undefined} />
         {user && <DraftRescue userId={user.userId} />}
         {children}
       </main>

@@ -1,5 +1,5 @@
-import type { ReactNode } from "react";
 import type { Invalid } from "@/core/input/result";
+import type { ReactNode } from "react";
 import { Button } from "./button";
 import { Callout } from "./callout";
 import { NameOptions } from "./name-options";
@@ -56,7 +56,7 @@ export function Filter({
 }
 
 export function SearchProblem({ refusal }: { refusal: Invalid }): ReactNode {
-  const [problem] = refusal.fields.q ?? [];
+  const [problem] = refusal.fields.q ?? refusal.fields.search ?? [];
   const [endOfRange] = refusal.fields.to ?? [];
   return (
     <Callout tone="problem">

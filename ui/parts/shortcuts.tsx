@@ -1,19 +1,22 @@
 "use client";
 
-import { useEffect, useRef, useTransition, type ReactNode } from "react";
 import { storage } from "@/browser/drafts/storage";
+import { useEffect, useRef, useTransition, type ReactNode } from "react";
 import { useRouter } from "../navigation";
+import styles from "./dialog.module.css";
 import { moveFocusTo } from "./focus";
+import formStyles from "./form.module.css";
 import { LoadingBar } from "./loading-bar";
 import { catchTypedAhead } from "./typed-ahead";
-import styles from "./dialog.module.css";
-import formStyles from "./form.module.css";
 
 const TURNED_OFF = "shortcuts-off";
 
 const KEYS = [
   ["n", "New entry"],
   ["/", "Search"],
+  ["r", "An entry at random"],
+  ["← → or j k", "Older or newer entry"],
+  ["e", "Edit, at the paragraph in view"],
   ["?", "This help"],
   ["Ctrl or ⌘ + Enter", "Finish writing"],
   ["Ctrl or ⌘ + B, I, K", "Bold, italic, link"],
@@ -28,8 +31,18 @@ export function isForSomethingElse(event: KeyboardEvent): boolean {
   // A dialog that has just closed keeps the focus until the next frame.
   const inField =
     event.target instanceof Element &&
-    event.target.closest("input, select, textarea, [contenteditable], [role=dialog]:popover-open");
-  return Boolean(inField) || event.altKey || event.ctrlKey || event.metaKey || event.isComposing;
+    event.target.closest(
+      "input, select, textarea, [contenteditable], [role=dialog]:popover-open, audio, video, [data-table]",
+    );
+  const isTurnedOff = /^[a-z/]$/.test(event.key) && Boolean(storage()?.getItem(TURNED_OFF));
+  return (
+    Boolean(inField ?? document.querySelector("[aria-modal=true]")) ||
+    isTurnedOff ||
+    event.altKey ||
+    event.ctrlKey ||
+    event.metaKey ||
+    event.isComposing
+  );
 }
 
 export function Shortcuts(): ReactNode {
@@ -40,10 +53,8 @@ export function Shortcuts(): ReactNode {
   useEffect(() => {
     function act(event: KeyboardEvent): void {
       if (isForSomethingElse(event)) return;
-      const path = storage()?.getItem(TURNED_OFF)
-        ? undefined
-        : { n: "/entries/new", "/": "/search" }[event.key];
-      if (path && path !== location.pathname) catchTypedAhead();
+      const path = { n: "/entries/new", "/": "/search", r: "/random" }[event.key];
+      if (path && path !== location.pathname && path !== "/random") catchTypedAhead();
       if (path) startGoing(() => router.push(path));
       else if (event.key === "?") {
         help.current?.togglePopover();
@@ -87,7 +98,7 @@ export function Shortcuts(): ReactNode {
             target.checked ? storage()?.setItem(TURNED_OFF, "yes") : storage()?.removeItem(TURNED_OFF)
           }
         />
-        Turn off n and /
+        Turn off n and /, and the other letters
       </label>
     </div>
   );

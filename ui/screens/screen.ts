@@ -1,9 +1,8 @@
-import type { ReactNode } from "react";
 import type { Diary } from "@/core/diary/diary";
 import type { User } from "@/core/diary/user";
 import type { Missing, Ok } from "@/core/input/result";
+import type { ReactNode } from "react";
 import type { FormAction } from "../parts/form-state";
-import type { PendingNotice } from "../parts/notice-texts";
 
 /** The first value of each parameter in the address, unless that is empty. */
 export type Query = Record<string, string | undefined>;
@@ -15,9 +14,10 @@ export interface ViewProps<Data, Action extends string = never> {
   data: Data;
   user: User;
   actions: Record<Action, FormAction>;
-  notice: PendingNotice | undefined;
   /** Whether the server keeps its mail and sends none. */
   localMailbox: boolean;
+  /** The address of map tiles, if the operator has named a server for them. */
+  mapTiles: string | undefined;
 }
 
 /** A page of the diary, which can be drawn wherever there is a `Diary`. */

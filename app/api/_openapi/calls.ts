@@ -1,4 +1,4 @@
-import { z } from "zod";
+import { bulkInput } from "@/core/diary/bulk";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
 import { entriesQuery } from "@/core/diary/list-input";
 import { emailInput } from "@/domain/accounts";
@@ -9,6 +9,7 @@ import { attachmentInput } from "@/domain/files/attachments";
 import { dateOrderInput, importInput, warningsInput } from "@/domain/imports";
 import { journalInput } from "@/domain/journals";
 import { photoFileInput } from "@/domain/photos";
+import { z } from "zod";
 import type { REPLIES } from "./replies";
 
 /** A JSON reply by its name, any other by its media type, or null for none. */
@@ -20,6 +21,8 @@ export interface Call {
   body?: z.ZodType | "file";
   /** What it also takes as `multipart/form-data`. */
   form?: z.ZodType;
+  /** What it takes as `application/x-www-form-urlencoded`, in place of a body. */
+  fields?: z.ZodType;
   replies: Record<number, Reply>;
   /** Needs neither cookie nor token. */
   open?: boolean;
@@ -38,6 +41,13 @@ const BOOK_FORM = z
   })
   .partial();
 
+const SELECTION = z
+  .object({
+    ids: z.array(z.string()),
+    all: z.string().describe("`trash`, or a query of the filters of `GET /entries`"),
+  })
+  .partial();
+
 /** Each query and JSON body comes from the schema that the call is parsed with. */
 export const CALLS: Record<string, Call> = {
   "GET /me": { summary: "Get the user", replies: { 200: "Me" } },
@@ -49,6 +59,7 @@ export const CALLS: Record<string, Call> = {
     body: newEntryInput,
     replies: { 201: "Entry", 200: "Entry" },
   },
+  "POST /entries/bulk": { summary: "Change many entries", body: bulkInput, replies: { 200: "Changed" } },
   "GET /entries/{id}": { summary: "Get an entry", replies: { 200: "Entry" } },
   "PATCH /entries/{id}": { summary: "Change an entry", body: entryChangesInput, replies: { 200: "Entry" } },
   "DELETE /entries/{id}": { summary: "Trash an entry", replies: NOTHING },
@@ -121,6 +132,7 @@ export const CALLS: Record<string, Call> = {
     query: [exportInput, boundBookInput],
     replies: { 200: "application/*" },
   },
+  "POST /export": { summary: "Export some entries", fields: SELECTION, replies: { 200: "application/*" } },
 
   "GET /circles": { summary: "List circles", replies: { 200: "Circles" } },
   "POST /circles": { summary: "Create a circle", body: circles.circleInput, replies: { 201: "Circle" } },

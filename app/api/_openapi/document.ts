@@ -1,6 +1,6 @@
+import { USER_HEADER } from "@/browser/api/user-header";
 import { STATUS_CODES } from "node:http";
 import { z } from "zod";
-import { USER_HEADER } from "@/browser/api/user-header";
 import { CALLS, type Call, type Reply } from "./calls";
 import { REPLIES } from "./replies";
 
@@ -43,7 +43,7 @@ export function openApiDocument(): object {
   };
 }
 
-function operationOf(path: string, { summary, query = [], body, form, replies, open }: Call): object {
+function operationOf(path: string, { summary, query = [], body, form, fields, replies, open }: Call): object {
   const inPath = [...path.matchAll(/{(\w+)}/g)].map(([, name]) => ({
     name,
     in: "path",
@@ -64,10 +64,11 @@ function operationOf(path: string, { summary, query = [], body, form, replies, o
     summary,
     security: open ? [] : undefined,
     parameters: [...inPath, ...inQuery, ...(open ? [] : [{ $ref: "#/components/parameters/User" }])],
-    requestBody: body && {
+    requestBody: (body ?? fields) && {
       required: true,
-      content:
-        body === "file"
+      content: !body
+        ? { "application/x-www-form-urlencoded": fields && { schema: inputSchema(fields) } }
+        : body === "file"
           ? contentOf("application/octet-stream")
           : {
               "application/json": { schema: inputSchema(body) },

@@ -1,7 +1,7 @@
 // What the API answers. The browser tests check every reply that they get against these.
-import { z } from "zod";
 import { STATUSES } from "@/app/_http/api-replies";
 import { JOURNAL_COLORS } from "@/core/diary/journal";
+import { z } from "zod";
 
 const id = z.string().meta({ format: "uuid" });
 const instant = z.string().meta({ format: "date-time" });
@@ -107,6 +107,7 @@ const Message = z.object({
 });
 
 export const REPLIES = {
+  Changed: z.object({ changed: count }),
   Me: z.object({ id, email: text, confirmed: z.boolean(), timeZone: text }),
   Entry,
   ListedEntry,

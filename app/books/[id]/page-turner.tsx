@@ -1,12 +1,12 @@
 "use client";
 
-import { useEffect, useLayoutEffect, useTransition, type ReactNode } from "react";
-import { useRouter, Link } from "@/ui/navigation";
+import { Link, useRouter } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { ButtonLink } from "@/ui/parts/button";
 import { insteadOfRefresh } from "@/ui/parts/live-refresh";
 import { LoadingBar } from "@/ui/parts/loading-bar";
-import { isForSomethingElse } from "@/ui/parts/shortcuts";
+import { useSteps } from "@/ui/parts/use-steps";
+import { useEffect, type ReactNode } from "react";
 import styles from "./page-turner.module.css";
 
 interface Props {
@@ -20,22 +20,11 @@ interface Props {
 
 export function PageTurner({ bookId, number, count, peeking, children }: Props): ReactNode {
   const router = useRouter();
-  const [turning, startTurning] = useTransition();
   const path = `/books/${bookId}`;
   const peek = Number(peeking);
   const previous = number > 1 ? addressOf(path, { page: number - 1, peek }) : undefined;
   const next = number < count ? addressOf(path, { page: number + 1, peek }) : undefined;
-
-  // An ordinary effect runs after the page is shown, and a key pressed in between would count from the old page.
-  useLayoutEffect(() => {
-    function turn(event: KeyboardEvent): void {
-      if (isForSomethingElse(event) || event.shiftKey) return;
-      const target = { ArrowLeft: previous, ArrowRight: next }[event.key];
-      if (target) startTurning(() => router.push(target));
-    }
-    addEventListener("keydown", turn);
-    return () => removeEventListener("keydown", turn);
-  }, [router, previous, next]);
+  const turning = useSteps(previous, next);
 
   // A live update must neither turn to the bookmark nor move it back here.
   useEffect(

@@ -1,5 +1,3 @@
-import type { Metadata } from "next";
-import type { ReactNode } from "react";
 import { privatePage } from "@/app/_guard/pages";
 import { PHOTO_PATH } from "@/core/markdown/media-links";
 import { counted } from "@/core/text/plain";
@@ -11,9 +9,11 @@ import { EmptyState } from "@/ui/parts/empty-state";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { PageHeader } from "@/ui/parts/page-header";
+import { PrintButton } from "@/ui/parts/print-button";
 import { SearchProblem } from "@/ui/parts/search-form";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
 import { shelveBoundBookAction } from "../actions";
-import { PrintButton } from "./print-button";
 import styles from "./book.module.css";
 
 export const metadata: Metadata = { title: "Your book" };
@@ -43,7 +43,7 @@ export default privatePage(async (scope, { query: { title, author, from, to, jou
       <div className={styles.controls}>
         {header}
         <div>
-          {chapters && <PrintButton />}
+          {chapters && <PrintButton>Print or save as PDF</PrintButton>}
           <DownloadLink href={addressOf("/api/v1/export", { format: "epub", ...chosen })}>
             Download EPUB
           </DownloadLink>

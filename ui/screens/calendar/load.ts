@@ -13,7 +13,7 @@ export interface CalendarData {
   days: Day[];
   today: string;
   /** Those that have entries. */
-  years: number[];
+  months: string[];
   before: string | undefined;
   after: string | undefined;
 }
@@ -27,9 +27,9 @@ export async function load(diary: Diary, user: User, query: Query): Loaded<Calen
   if (!MONTH.test(month)) return missing;
 
   const to = year ? `${year}-12-31` : daysOf(month).at(-1);
-  const [days, years] = await Promise.all([
+  const [days, months] = await Promise.all([
     diary.listDays({ from: `${month}-01`, to, details: !year }),
-    diary.listYears(),
+    diary.listMonths(),
   ]);
   if (days.kind !== "ok") return missing;
 
@@ -37,5 +37,5 @@ export async function load(diary: Diary, user: User, query: Query): Loaded<Calen
     const next = addMonths(month, year ? 12 * by : by);
     if (MONTH.test(next)) return year ? `/calendar?year=${next.slice(0, 4)}` : `/calendar?month=${next}`;
   };
-  return ok({ year, month, days: days.value, today, years, before: step(-1), after: step(1) });
+  return ok({ year, month, days: days.value, today, months, before: step(-1), after: step(1) });
 }

@@ -1,16 +1,19 @@
 "use client";
 
-import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import type { Recording } from "@/browser/media/recorder";
 import { BLANK } from "@/core/input/result";
-import { useRouter } from "@/ui/navigation";
+import { useRouter, useSearchParams } from "@/ui/navigation";
+import { addressOf } from "@/ui/navigation/address";
+import { filtersIn } from "@/ui/navigation/filters";
 import { Button } from "@/ui/parts/button";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import type { FormAction, FormState } from "@/ui/parts/form-state";
 import { isComposing } from "@/ui/parts/input-method";
 import { unpackText, type PackedText } from "@/ui/parts/packed-text";
+import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { Details, type EditorOptions } from "./details";
+import styles from "./entry-editor.module.css";
 import { NewerVersion } from "./newer-version";
 import { Overlaps, SaveProblem, SaveStatus } from "./save-status";
 import { TitleField } from "./title-field";
@@ -18,7 +21,6 @@ import { useUploads } from "./uploads";
 import { useSitting, type Opening } from "./use-sitting";
 import { WordCount } from "./word-count";
 import { WritingArea } from "./writing-area";
-import styles from "./entry-editor.module.css";
 
 interface Props {
   action: FormAction;
@@ -44,6 +46,7 @@ export function EntryEditor({
 function EntryForm({ action, opening, options }: Props): ReactNode {
   const { id, version } = opening;
   const router = useRouter();
+  const query = useSearchParams();
   const page = useRef<HTMLDivElement>(null);
   const { sitting, state, started } = useSitting(opening, page);
   const [focused, setFocused] = useState(false);
@@ -59,7 +62,7 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
     if (fileFailed || sitting.state.problem || sitting.state.overlaps.length > state.overlaps.length)
       return {};
     // Not `redirect`, which in a browser empties the window until the next page has come.
-    router.replace(`/entries/${id}`);
+    router.replace(addressOf(`/entries/${id}`, version ? filtersIn(Object.fromEntries(query)) : {}));
     return {};
   }
 

@@ -1,4 +1,3 @@
-import { useEffect, useRef, useState, useSyncExternalStore, type RefObject } from "react";
 import { sittingFor } from "@/browser/drafts/new-sitting";
 import type { Sitting, SittingState } from "@/browser/drafts/sitting";
 import { claimAbandonedDrafts } from "@/browser/drafts/storage";
@@ -10,6 +9,7 @@ import { changesBetween, type Writing } from "@/core/writing/writing";
 import { useSearchParams } from "@/ui/navigation";
 import { entriesInEditor } from "@/ui/parts/draft-rescue";
 import { insteadOfRefresh } from "@/ui/parts/live-refresh";
+import { useEffect, useRef, useState, useSyncExternalStore, type RefObject } from "react";
 import { deviceClock, type NewEntryClock } from "./device-clock";
 
 /** An entry as the server drew it. Version 0 is a new one. */
@@ -126,6 +126,7 @@ function followLiveEvents(sitting: Sitting, id: string): () => void {
     if (event.type === "entry" && event.id === id)
       sitting.refresh(sitting.state.problem ? undefined : event.version);
     // Renaming a tag rewrites its entries.
-    else if ((missedSome || event.type === "label") && sitting.version > 0) sitting.refresh();
+    else if ((missedSome || event.type === "label" || event.type === "entries") && sitting.version > 0)
+      sitting.refresh();
   });
 }

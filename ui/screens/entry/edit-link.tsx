@@ -1,20 +1,36 @@
 "use client";
 
-import type { MouseEvent, ReactNode } from "react";
 import { useRouter } from "@/ui/navigation";
+import { addressOf } from "@/ui/navigation/address";
+import type { Filters } from "@/ui/navigation/filters";
 import { ButtonLink } from "@/ui/parts/button";
+import { isForSomethingElse } from "@/ui/parts/shortcuts";
+import type { MouseEvent, ReactNode } from "react";
+import { useLayoutEffect } from "react";
 
 /** Opens the editor where the reader is, or at the end of an entry that is nearly all in view. */
-export function EditLink({ id }: { id: string }): ReactNode {
+export function EditLink({ id, filters }: { id: string; filters: Filters }): ReactNode {
   const router = useRouter();
+  const addressAt = (line?: number): string =>
+    addressOf(`/entries/${id}/edit`, { ...filters, at: line?.toFixed(3) });
+
+  useLayoutEffect(() => {
+    function edit(event: KeyboardEvent): void {
+      if (event.key !== "e" || isForSomethingElse(event)) return;
+      event.preventDefault();
+      router.push(addressAt(lineInView()));
+    }
+    addEventListener("keydown", edit);
+    return () => removeEventListener("keydown", edit);
+  });
+
   function open(event: MouseEvent): void {
-    const line = lineInView();
-    if (line === undefined || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    router.push(`/entries/${id}/edit?at=${line.toFixed(3)}`);
+    router.push(addressAt(lineInView()));
   }
   return (
-    <ButtonLink href={`/entries/${id}/edit`} onClick={open}>
+    <ButtonLink href={addressAt()} onClick={open}>
       Edit
     </ButtonLink>
   );

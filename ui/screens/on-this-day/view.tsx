@@ -1,12 +1,13 @@
-import type { ReactNode } from "react";
 import { addDays } from "@/core/time/date-arithmetic";
 import { formatDayAndMonth } from "@/core/time/dates";
 import { yearsAgo } from "@/core/time/years-ago";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { EntryList } from "@/ui/parts/entry-list";
+import { ListTools } from "@/ui/parts/list-tools";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import { PreviousNext } from "@/ui/parts/previous-next";
+import type { ReactNode } from "react";
 import type { ViewProps } from "../screen";
 import type { OnThisDayData } from "./load";
 
@@ -18,7 +19,9 @@ export function View({ data, user }: ViewProps<OnThisDayData>): ReactNode {
       <PageHeader title={date === today ? "On this day" : `On ${formatDayAndMonth(date)}`}>
         <PreviousNext unit="day" before={at(-1)} after={at(1)} />
       </PageHeader>
+      {items.length > 0 && <ListTools filters={{ anniversary: date }} cursor={cursor} />}
       <EntryList
+        filters={{ anniversary: date }}
         user={user}
         entries={items}
         journals={journals}

@@ -1,7 +1,7 @@
-import type { ReactNode } from "react";
 import { formatDate } from "@/core/time/dates";
 import { ButtonLink, DownloadLink } from "@/ui/parts/button";
 import { PageHeader } from "@/ui/parts/page-header";
+import type { ReactNode } from "react";
 import styles from "../photos/photos.module.css";
 import type { ViewProps } from "../screen";
 import type { PhotoData } from "./load";
@@ -24,6 +24,11 @@ export function View({ data: { photo, shownIn } }: ViewProps<PhotoData>): ReactN
         </DownloadLink>
       </PageHeader>
       <img src={url} width={width} height={height} alt="Your photo, in full" className={styles.full} />
+      {shownIn?.caption && (
+        <p dir="auto" className={styles.caption}>
+          {shownIn.caption}
+        </p>
+      )}
     </div>
   );
 }

@@ -1,10 +1,11 @@
 "use client";
 
-import { useEffect, useLayoutEffect, useRef, useState, useTransition, type ReactNode } from "react";
 import { useRouter, useSearchParams } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
+import filterStyles from "@/ui/parts/filter-fields.module.css";
 import { LoadingBar } from "@/ui/parts/loading-bar";
 import { takeTypedAhead } from "@/ui/parts/typed-ahead";
+import { useEffect, useLayoutEffect, useRef, useState, useTransition, type ReactNode } from "react";
 import styles from "./search.module.css";
 
 const PAUSE_MS = 200;
@@ -74,7 +75,7 @@ export function LiveSearch({ box, filters, isFiltered }: Props): ReactNode {
     >
       <LoadingBar shown={searching} />
       {box}
-      <details className={styles.filters} open={wasFiltered || undefined}>
+      <details className={filterStyles.filters} open={wasFiltered || undefined}>
         <summary>Filters</summary>
         <div>{filters}</div>
       </details>

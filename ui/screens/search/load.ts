@@ -1,17 +1,16 @@
 import type { Diary } from "@/core/diary/diary";
 import type { ListedEntry } from "@/core/diary/entry";
-import type { Journal } from "@/core/diary/journal";
 import type { User } from "@/core/diary/user";
 import type { Page } from "@/core/input/paging";
 import { ok, type Invalid } from "@/core/input/result";
 import type { Book, BookMatches, Library } from "@/core/library/library";
+import { describeSearch, readSearch } from "@/core/search/entry-search";
 import { splitQuery } from "@/core/search/query";
+import { queryField } from "@/core/search/query-field";
+import { suggestSearches } from "@/core/search/suggestions";
+import { filtersIn, type Filters } from "@/ui/navigation/filters";
+import { loadFilterChoices, type FilterChoices } from "../filter-choices";
 import type { Loaded, Query } from "../screen";
-
-export type Filters = Record<
-  "journal" | "tag" | "mood" | "starred" | "photo" | "from" | "to",
-  string | undefined
->;
 
 export interface FoundInBooks {
   /** What was typed, less the words to leave out. */
@@ -23,36 +22,62 @@ export interface FoundInBooks {
 export interface SearchData {
   q: string | undefined;
   cursor: string | undefined;
+  /** Those of the form. */
   filters: Filters;
+  /** Those, and the words. */
+  asked: Filters;
+  /** How `OR` and dates are read, if there are any, and whether they are to be taken as plain words all the same. */
+  reading: string | undefined;
+  isPlain: boolean;
+  /** Searches that do find something, when this one does not. */
+  suggestions: string[];
   isFiltered: boolean;
   entries: Page<ListedEntry> | undefined;
   refusal: Invalid | undefined;
   books: FoundInBooks | undefined;
-  journals: Journal[];
-  tags: string[];
-  moods: string[];
+  choices: FilterChoices;
 }
 
 const ENTRIES_PER_PAGE = 20;
 
 export async function load(diary: Diary, _user: User, query: Query): Loaded<SearchData> {
   const { q, cursor, journal, tag, mood, starred, photo, from, to } = query;
-  const filters = { journal, tag, mood, starred, photo, from, to };
+  const filters = filtersIn({ journal, tag, mood, starred, photo, from, to });
+  const isPlain = query.plain === "true";
+  const grammar = isPlain ? "q" : "search";
+  const asked = filtersIn({ ...filters, [grammar]: q });
+  const search = readSearch(queryField.safeParse(q).data ?? "");
+  // The library has no `OR`, and would look for all of the words at once.
+  const hasOr = !isPlain && search.some(({ phrases }) => phrases.length > 1);
   const isFiltered = Object.values(filters).some(Boolean);
   // Past the first page there is one list or the other, and `in` says which the cursor belongs to.
   const inEntries = (Boolean(q) || isFiltered) && (!cursor || query.in === "entries");
-  const inBooks = !(journal ?? mood ?? starred ?? photo ?? from ?? to) && !(cursor && inEntries);
+  const inBooks = !(journal ?? mood ?? starred ?? photo ?? from ?? to) && !(cursor && inEntries) && !hasOr;
 
-  const [found, books, journals, tags, moods] = await Promise.all([
-    inEntries ? diary.listEntries({ ...filters, q, cursor, limit: ENTRIES_PER_PAGE }) : undefined,
+  const [found, books, choices] = await Promise.all([
+    inEntries ? diary.listEntries({ ...asked, cursor, limit: ENTRIES_PER_PAGE }) : undefined,
     diary.library && inBooks && (q ?? tag) ? findInBooks(diary.library, q, tag, cursor) : undefined,
-    diary.listJournals(),
-    diary.listTagNames(),
-    diary.listMoods(),
+    loadFilterChoices(diary),
   ]);
   const entries = found?.kind === "ok" ? found.value : undefined;
   const refusal = found?.kind === "invalid" ? found : undefined;
-  return ok({ q, cursor, filters, isFiltered, entries, refusal, books, journals, tags, moods });
+  const suggestions =
+    q && !cursor && entries?.items.length === 0 ? await suggestSearches(diary, filters, grammar, q) : [];
+  const reading = describeSearch(search);
+  return ok({
+    q,
+    cursor,
+    filters,
+    asked,
+    reading,
+    isPlain,
+    suggestions,
+    isFiltered,
+    entries,
+    refusal,
+    books,
+    choices,
+  });
 }
 
 async function findInBooks(

@@ -1,23 +1,18 @@
-import type { ReactNode } from "react";
-import type { Journal } from "@/core/diary/journal";
-import { MOODS } from "@/core/diary/moods";
+import type { Filters } from "@/ui/navigation/filters";
 import { Button } from "@/ui/parts/button";
-import { Checkbox } from "@/ui/parts/fields";
-import { EntryFilterFields, NameFilter } from "@/ui/parts/filter-fields";
+import { AllFilterFields } from "@/ui/parts/filter-fields";
 import formStyles from "@/ui/parts/search-form.module.css";
+import type { ReactNode } from "react";
+import type { FilterChoices } from "../filter-choices";
 import { LiveSearch } from "./live-search";
-import type { Filters } from "./load";
-import styles from "./search.module.css";
 
 interface Props {
   q: string | undefined;
   filters: Filters;
-  journals: Journal[];
-  tags: string[];
-  moods: string[];
+  choices: FilterChoices;
 }
 
-export function SearchFields({ q, filters, journals, tags, moods }: Props): ReactNode {
+export function SearchFields({ q, filters, choices }: Props): ReactNode {
   const isFiltered = Object.values(filters).some(Boolean);
 
   return (
@@ -38,23 +33,7 @@ export function SearchFields({ q, filters, journals, tags, moods }: Props): Reac
           <Button>Search</Button>
         </div>
       }
-      filters={
-        <>
-          <EntryFilterFields
-            chosen={{
-              ...filters,
-              journal: journals.find(({ name }) => name === filters.journal)?.id ?? filters.journal,
-            }}
-            journals={journals}
-            tags={tags}
-          />
-          <NameFilter name="mood" label="Mood" names={[...MOODS, ...moods]} chosen={filters.mood} />
-          <div className={styles.flags}>
-            <Checkbox name="starred" value="true" label="Starred" checked={filters.starred === "true"} />
-            <Checkbox name="photo" value="true" label="With a photo" checked={filters.photo === "true"} />
-          </div>
-        </>
-      }
+      filters={<AllFilterFields chosen={filters} {...choices} />}
     />
   );
 }

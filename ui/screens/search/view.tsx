@@ -1,27 +1,45 @@
-import type { ReactNode } from "react";
 import { counted } from "@/core/text/plain";
+import { Link } from "@/ui/navigation";
+import { addressOf } from "@/ui/navigation/address";
 import { EntryList } from "@/ui/parts/entry-list";
+import { ListTools } from "@/ui/parts/list-tools";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import { LibraryPassages } from "@/ui/parts/passages";
 import { SearchProblem } from "@/ui/parts/search-form";
 import { Shelf } from "@/ui/parts/shelf";
+import type { ReactNode } from "react";
+import { Fragment } from "react";
 import type { ViewProps } from "../screen";
 import type { FoundInBooks, SearchData } from "./load";
 import { SearchFields } from "./search-fields";
 import styles from "./search.module.css";
 
 export function View({ data, user }: ViewProps<SearchData>): ReactNode {
-  const { q, cursor, filters, isFiltered, entries, refusal, books, journals, tags, moods } = data;
+  const {
+    q,
+    cursor,
+    filters,
+    asked,
+    reading,
+    isPlain,
+    suggestions,
+    isFiltered,
+    entries,
+    refusal,
+    books,
+    choices,
+  } = data;
+  const plain = isPlain ? "true" : undefined;
   return (
     <>
       <PageHeader title="Search" />
-      <SearchFields q={q} filters={filters} journals={journals} tags={tags} moods={moods} />
+      <SearchFields q={q} filters={filters} choices={choices} />
       {refusal && <SearchProblem refusal={refusal} />}
       <p role="status" className={styles.note}>
         {!q &&
           !isFiltered &&
-          'Case and accents do not matter. Try "an exact phrase", or -word to leave a word out.'}
+          'Case and accents do not matter. Try "an exact phrase", rain OR snow, piano March 2025, or -word to leave a word out.'}
         {entries?.items.length === 0 && (books ? "No entry matches." : "Nothing matches.")}
         {entries && entries.items.length > 0 && (
           <>
@@ -30,12 +48,35 @@ export function View({ data, user }: ViewProps<SearchData>): ReactNode {
           </>
         )}
       </p>
+      {reading && (
+        <p className={styles.note}>
+          {isPlain ? "Taken as plain words." : reading}{" "}
+          <Link href={addressOf("/search", { q, ...filters, plain: isPlain ? undefined : "true" })}>
+            {isPlain ? "Read dates and OR" : "Take as plain words"}
+          </Link>
+        </p>
+      )}
+      {suggestions.length > 0 && (
+        <p className={styles.offer}>
+          Did you mean{" "}
+          {suggestions.map((words, at) => (
+            <Fragment key={words}>
+              {at > 0 && " or "}
+              <Link href={addressOf("/search", { q: words, ...filters, plain })}>
+                <bdi>{words}</bdi>
+              </Link>
+            </Fragment>
+          ))}
+          ?
+        </p>
+      )}
       {entries && (
         <>
-          <EntryList user={user} entries={entries.items} journals={journals} />
+          {entries.items.length > 0 && <ListTools filters={asked} cursor={cursor} />}
+          <EntryList user={user} entries={entries.items} journals={choices.journals} filters={asked} />
           <Pager
             path="/search"
-            query={{ q, ...filters, in: "entries", cursor }}
+            query={{ q, ...filters, plain, in: "entries", cursor }}
             nextCursor={entries.nextCursor}
             first="Newest entries"
             next="Older entries"

@@ -1,9 +1,11 @@
-import type { ReactNode } from "react";
 import { counted } from "@/core/text/plain";
+import { addressOf } from "@/ui/navigation/address";
+import { ButtonLink } from "@/ui/parts/button";
 import { Chips } from "@/ui/parts/chips";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Totals } from "@/ui/parts/totals";
+import type { ReactNode } from "react";
 import type { ViewProps } from "../screen";
 import { Charts } from "./charts";
 import type { StatsData } from "./load";
@@ -35,7 +37,11 @@ export function View({ data }: ViewProps<StatsData>): ReactNode {
 
   return (
     <>
-      <PageHeader title="Stats" />
+      <PageHeader title="Stats">
+        <ButtonLink href={addressOf("/review", { year })} tone="quiet">
+          The year in review
+        </ButtonLink>
+      </PageHeader>
       <Totals figures={totals} />
       {(year ?? lastYear.some((month) => month.entries > 0)) && (
         <Charts title={year ?? "The last twelve months"} unit="month" periods={lastYear} />

@@ -1,10 +1,11 @@
-import type { ReactNode } from "react";
 import { EntryList } from "@/ui/parts/entry-list";
 import { Hidden, Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { LabelPage } from "@/ui/parts/labels/label-page";
+import { ListTools } from "@/ui/parts/list-tools";
 import { Pager } from "@/ui/parts/pager";
 import { Section } from "@/ui/parts/section";
+import type { ReactNode } from "react";
 import type { ViewProps } from "../screen";
 import type { TagData } from "./load";
 
@@ -14,7 +15,8 @@ export function View({ data, user, actions }: ViewProps<TagData, TagAction>): Re
   const { tag, cursor, shelf, entries, journals, others } = data;
   const list = entries && (
     <>
-      <EntryList user={user} entries={entries.items} journals={journals} />
+      <ListTools filters={{ tag: tag.name }} />
+      <EntryList filters={{ tag: tag.name }} user={user} entries={entries.items} journals={journals} />
       <Pager
         path="/search"
         query={{ tag: tag.name, in: "entries" }}

@@ -1,41 +1,65 @@
-import type { ReactNode } from "react";
-import { formatDate } from "@/core/time/dates";
 import { Link } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
+import { describeFilters, listAddress } from "@/ui/navigation/filters";
 import { ButtonLink } from "@/ui/parts/button";
 import { Chips } from "@/ui/parts/chips";
 import { ConfirmEmailNotice } from "@/ui/parts/confirm-email-notice";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { EntryList } from "@/ui/parts/entry-list";
 import { JournalDot } from "@/ui/parts/journal-dot";
-import { Notice } from "@/ui/parts/notice";
+import { ListTools } from "@/ui/parts/list-tools";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
+import { Selection } from "@/ui/parts/selection/selection";
+import type { ReactNode } from "react";
 import type { ViewProps } from "../screen";
 import type { TimelineData } from "./load";
 import { OnThisDayLink } from "./on-this-day-link";
+import styles from "./timeline.module.css";
 
-export type TimelineAction = "restore";
+export type TimelineAction = "changeMany";
 
 export function View({
   data,
   user,
   actions,
-  notice,
   localMailbox,
 }: ViewProps<TimelineData, TimelineAction>): ReactNode {
-  const { query, isFront, today, page, journals, onThisDay } = data;
-  const { cursor, book, journal, date } = query;
+  const { filters, cursor, isFront, today, page, above, journals, onThisDay, selection } = data;
+  const { journal, ...narrowing } = filters;
+  const { book, from, to } = filters;
   const { items, nextCursor } = page;
+  const date = from === to ? from : undefined;
   const newEntry = addressOf("/entries/new", { journal, date });
+  const title = describeFilters({ ...narrowing, book: undefined }, journals);
   const parent = date
     ? { href: `/calendar?month=${date.slice(0, 7)}`, label: "Calendar" }
-    : book && { href: `/books/${book}`, label: "Entries that quote a book" };
+    : book
+      ? { href: `/books/${book}`, label: "Entries that quote a book" }
+      : title && { href: "/entries", label: "Diary" };
+  const query = { ...filters, select: selection && "true" };
+  const list = (
+    <>
+      {above && (
+        <p className={styles.newer}>
+          <ButtonLink href={addressOf("/entries", { ...query, above })} tone="quiet" rel="prev">
+            Newer entries
+          </ButtonLink>
+        </p>
+      )}
+      <EntryList
+        {...{ user, journals, filters }}
+        entries={items}
+        isSelecting={Boolean(selection)}
+        isReadable={!selection && !date}
+      />
+    </>
+  );
+
   return (
     <>
-      <Notice pending={notice} undo={actions.restore} />
       {!user.confirmed && <ConfirmEmailNotice email={user.email} localMailbox={localMailbox} />}
-      <PageHeader title={date ? formatDate(date) : "Diary"} parent={parent || undefined}>
+      <PageHeader title={title || "Diary"} parent={parent || undefined}>
         {(date ?? journal) ? (
           <ButtonLink href={newEntry} tone="quiet">
             Write here
@@ -49,13 +73,13 @@ export function View({
           Trash
         </ButtonLink>
       </PageHeader>
-      {journals.length > 1 && !parent && (
+      {journals.length > 1 && (!parent || journal) && (
         <Chips
           label="Journals"
           chips={[
-            { href: "/entries", content: "All", current: !journal },
+            { href: addressOf("/entries", { ...query, journal: "" }), content: "All", current: !journal },
             ...journals.map(({ id, name, color }) => ({
-              href: `/entries?journal=${id}`,
+              href: addressOf("/entries", { ...query, journal: id }),
               current: id === journal,
               content: (
                 <>
@@ -66,9 +90,23 @@ export function View({
           ]}
         />
       )}
+      {!selection && items.length > 0 && <ListTools filters={filters} cursor={cursor} />}
       {onThisDay && <OnThisDayLink page={onThisDay} today={today} />}
-      <EntryList user={user} entries={items} journals={journals} />
-      {items.length === 0 && !cursor && !book && (
+      {selection ? (
+        <Selection
+          {...selection}
+          action={actions.changeMany}
+          all={String(new URLSearchParams(filters))}
+          hasMore={Boolean(cursor ?? nextCursor)}
+          back={listAddress(filters, cursor)}
+          journals={journals}
+        >
+          {list}
+        </Selection>
+      ) : (
+        list
+      )}
+      {items.length === 0 && !cursor && !book && !selection && (
         <EmptyState href={newEntry} action={isFront ? "Write your first entry" : "Write an entry"}>
           Nothing here yet.{" "}
           {isFront && (
@@ -80,7 +118,7 @@ export function View({
       )}
       <Pager
         path="/entries"
-        query={query}
+        query={{ ...query, cursor }}
         nextCursor={nextCursor}
         first="Newest entries"
         next="Older entries"

@@ -7,9 +7,12 @@ import type { Loaded, Query } from "../screen";
 
 export interface TrashData extends Page<TrashedEntry> {
   cursor: string | undefined;
+  /** How many there are in all, while entries are being selected. */
+  total: number | undefined;
 }
 
-export async function load(diary: Diary, _user: User, { cursor }: Query): Loaded<TrashData> {
+export async function load(diary: Diary, _user: User, { cursor, select }: Query): Loaded<TrashData> {
   const page = await diary.listTrash({ cursor });
-  return page.kind === "ok" ? ok({ ...page.value, cursor }) : missing;
+  const total = select ? await diary.countTrash() : undefined;
+  return page.kind === "ok" ? ok({ ...page.value, cursor, total }) : missing;
 }

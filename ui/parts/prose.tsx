@@ -1,11 +1,11 @@
 "use client";
 
-import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 import type { TickedEntry, Ticker } from "@/browser/drafts/ticker";
 import { watchPlayer } from "@/browser/media/players";
 import { Callout } from "@/ui/parts/callout";
 import { unpackText, type PackedText } from "@/ui/parts/packed-text";
 import styles from "@/ui/styles/prose.module.css";
+import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
 
 interface Props {
   /** Must come from `core/markdown/render.ts`. */

@@ -1,0 +1,8 @@
+import { privateRoute } from "@/app/_guard/routes";
+import { json, reply } from "@/app/_http/api-replies";
+import { withJson } from "@/app/_http/request-input";
+import { changeEntries } from "@/domain/entries";
+
+export const POST = privateRoute(async (scope, request) =>
+  reply(await withJson(request, (body) => changeEntries(scope, body)), ({ changed }) => json({ changed })),
+);

@@ -1,0 +1,48 @@
+// One change to many entries.
+import { z } from "zod";
+import { idField, tagsField } from "../input/fields";
+import { isId } from "../input/ids";
+import { MOST_AT_ONCE } from "../input/limits";
+import { BLANK } from "../input/result";
+
+export const BULK_ACTIONS = ["tag", "untag", "move", "star", "unstar", "trash", "restore"] as const;
+
+export const TOO_MANY = `should be at most ${MOST_AT_ONCE.toLocaleString("en")} entries at once`;
+
+export const idsField = z
+  .array(z.string())
+  .max(MOST_AT_ONCE, TOO_MANY)
+  .transform((ids) => ids.filter(isId));
+
+const oneTag = z
+  .string()
+  .transform((name) => [name])
+  .pipe(tagsField(200) as z.ZodType<string[], string[]>)
+  .refine((names) => names.length > 0, BLANK)
+  .refine((names) => names.length < 2, "can't have a comma")
+  .transform(([name = ""]) => name);
+
+function changeInput<Action extends string>(actions: readonly [Action, ...Action[]]) {
+  return z
+    .object({
+      ids: idsField,
+      action: z.enum(actions, `must be one of ${BULK_ACTIONS.join(", ")}`),
+      tag: oneTag.optional(),
+      journalId: idField.optional(),
+    })
+    .refine(({ action, tag }) => tag ?? !action.endsWith("tag"), { path: ["tag"], error: BLANK })
+    .refine(({ action, journalId }) => journalId ?? action !== "move", { path: ["journalId"], error: BLANK });
+}
+
+export const bulkInput = changeInput(BULK_ACTIONS);
+
+/** `revert` gives back the text that `untag` rewrote, unless the entry has been saved since. */
+export const undoInput = z.array(changeInput([...BULK_ACTIONS, "revert"])).max(1000);
+
+export type BulkChange = z.infer<typeof undoInput>[number];
+
+export interface BulkOutcome {
+  changed: number;
+  /** The changes that take it back, in order. */
+  undo: BulkChange[];
+}

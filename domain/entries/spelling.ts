@@ -1,0 +1,41 @@
+// No list of a user's words is kept, since one would outlive the entries that it came from. The index is asked instead.
+import { Misspelling } from "@/core/search/spelling";
+import { withScope, type Scope } from "@/db/transaction";
+import { sql, type SQL } from "drizzle-orm";
+import { liveEntries } from "./entry";
+import { ORDERS } from "./order";
+import { keyOfTerm } from "./search";
+
+const RECENT = 30;
+const SAMPLE = 60;
+const LONGEST_READ = 100_000;
+
+/** The user's own terms that are nearest to one. */
+export async function wordsNear(scope: Scope, term: string): Promise<string[]> {
+  const misspelling = new Misspelling(term);
+  const { slips, stems, start } = misspelling;
+  if (slips.size === 0) return [];
+  const exact = [...slips, ...stems];
+  const having = (keys: string[]): SQL => sql`
+    select id from sample_entries(${keys.join(" | ")}, ${SAMPLE}) as candidate,
+      lateral (select id from entries where id = candidate and ${liveEntries(scope)} offset 0) as live`;
+
+  return withScope(scope, async (tx) => {
+    const nearestIn = async (ids: SQL): Promise<string[]> => {
+      const { rows } = await tx.execute<{ word: string; count: number }>(sql`
+        select word, count(*)::int from (
+          select unnest(string_to_array(left(words, ${LONGEST_READ}), ' ')) as word
+          from entry_words where user_id = ${scope.userId} and entry_id = any(array(${ids}))) as terms
+        where word = any(${sql.param(exact)}::text[]) or starts_with(word, ${start ?? " "}) group by word`);
+      return misspelling.nearestOf(rows.map(({ word, count }) => [word, count]));
+    };
+    // The index is slow to list the entries of a common word, and the latest few show any such.
+    const common = await nearestIn(
+      sql`select id from entries where ${liveEntries(scope)} order by ${sql.join(ORDERS.newest, sql`, `)} limit ${RECENT}`,
+    );
+    if (common.some((word) => slips.has(word))) return common;
+    const rare = await nearestIn(having(exact.map((word) => keyOfTerm(scope, word))));
+    if (rare.length > 0 || common.length > 0 || !start) return rare.length > 0 ? rare : common;
+    return nearestIn(having([`${keyOfTerm(scope, start)}:*`]));
+  });
+}

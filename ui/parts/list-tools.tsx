@@ -1,0 +1,19 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Link } from "../navigation";
+import { addressOf } from "../navigation/address";
+import type { Filters } from "../navigation/filters";
+import styles from "./list-tools.module.css";
+
+/** The other things that can be done with the entries of a list. */
+export function ListTools({ filters, cursor }: { filters: Filters; cursor?: string }): ReactNode {
+  return (
+    <nav aria-label="These entries" className={styles.tools}>
+      <Link href={addressOf("/months", filters)}>Go to month</Link>
+      <Link href={addressOf("/read", filters)}>Read through</Link>
+      <Link href={addressOf("/map", filters)}>Places</Link>
+      <Link href={addressOf("/entries", { ...filters, cursor, select: "true" })}>Select</Link>
+    </nav>
+  );
+}

@@ -1,0 +1,17 @@
+import { filterOfPlace, type CountedPlace } from "@/core/diary/map";
+import { positionOf } from "@/core/diary/place";
+import { counted } from "@/core/text/plain";
+import type { ReactNode } from "react";
+import { addressOf } from "../navigation/address";
+import type { Filters } from "../navigation/filters";
+import { IndexList } from "./index-list";
+
+/** Each leads to those of its entries that match the filters. */
+export function PlaceList({ places, filters }: { places: CountedPlace[]; filters: Filters }): ReactNode {
+  const rows = places.map((place) => ({
+    href: addressOf("/entries", { ...filters, ...filterOfPlace(place) }),
+    name: place.name || (positionOf({ latitude: place.north / 1000, longitude: place.east / 1000 }) ?? ""),
+    figure: counted(place.count, "entry", "entries"),
+  }));
+  return <IndexList rows={rows} />;
+}
