@@ -15,7 +15,7 @@ const THEIR_ENTRIES = 50;
 const DAYS = 30 * 365;
 const BATCH = 500;
 
-/** Spreads a user's entries over thirty years, among other users'. Five of them hold the word "quokka". */
+/** Spreads a user's entries over thirty years, among other users'. Five of them hold "quokka", 3 in 100 "wombat", and 2 in 5 have a place of their own. */
 export async function fillDiary(site, user, size) {
   const others = await site.sql(
     "insert into users (email, hashed_password) select n || '@example.com', '' from generate_series(1, $1) n returning id",
@@ -37,6 +37,14 @@ export function entryText(seed) {
     .join(" ");
 }
 
+function placeOf(index) {
+  return {
+    name: `Place ${index}`,
+    latitude: ((index * 0.754878) % 1) * 120 - 55,
+    longitude: ((index * 0.56984) % 1) * 340 - 170,
+  };
+}
+
 async function fill(userId, size, seed) {
   const scope = await scopeForJob(userId);
   const [{ id: journalId }] = await listJournals(scope);
@@ -47,7 +55,11 @@ async function fill(userId, size, seed) {
       const entry = {
         id: crypto.randomUUID(),
         title: wordOf(500 + (index % 900)),
-        content: entryText(seed + index) + (index % (size / 5) === 3 ? " quokka" : ""),
+        content:
+          entryText(seed + index) +
+          (index % (size / 5) === 3 ? " quokka" : "") +
+          (index % 100 < 3 ? " wombat" : ""),
+        place: index % 5 < 2 ? placeOf(index) : null,
         date: addDays(today, -Math.floor(((size - 1 - index) * DAYS) / size)),
         mood: MOODS[index % 8] ?? null,
         pickedTags: index % 3 ? [] : [wordOf(100 + (index % 40))],

@@ -35,5 +35,6 @@ function openingOf({ title, excerpt, date }: ListedEntry): Preview {
 
   const heading = truncate(firstLine, HEADING_LENGTH);
   const shown = heading === firstLine ? heading.length : heading.length - "…".length;
-  return { heading, text: excerpt.slice(shown).trim() };
+  // A whole sentence needs no sign that more follows.
+  return { heading: heading.replace(/(?<=[.!?])…$/, ""), text: excerpt.slice(shown).trim() };
 }

@@ -1,5 +1,5 @@
-import { randomUUID } from "node:crypto";
 import { expect } from "@playwright/test";
+import { randomUUID } from "node:crypto";
 import { expectAsDocumented } from "./contract";
 import { listActions, postAction } from "./routes";
 
@@ -34,6 +34,7 @@ export async function logIn(page, email, password = PASSWORD) {
 }
 
 export async function logOut(page) {
+  if (page.viewportSize().width < 832) await submit(page, {}, "More");
   await submit(page, {}, "Log out");
   await expect(page.getByText("You have logged out.")).toBeVisible();
 }

@@ -1,11 +1,11 @@
-import { randomUUID } from "node:crypto";
-import { describe, expect, test } from "vitest";
 import { everyItem } from "@/core/input/paging";
 import { diaryClock } from "@/core/time/zones";
 import { trashEntry } from "@/domain/entries";
 import { createJournal } from "@/domain/journals";
 import { addPhoto } from "@/domain/photos";
 import { createTemplate } from "@/domain/templates";
+import { randomUUID } from "node:crypto";
+import { describe, expect, test } from "vitest";
 import { someone, valueOf } from "../support/accounts";
 import { change, write } from "../support/entries";
 import { picture } from "../support/pictures";
@@ -195,7 +195,7 @@ export function describeDiary(kind, open) {
       expect(await days({ from: "2020-02-01", to: "2020-02-29", details: true })).toEqual([
         { date: "2020-02-29", entries: 1, words: 5, entryId: lake.id, photoId: photo.id },
       ]);
-      expect(await diary.listYears()).toEqual([2020, 2021]);
+      expect(await diary.listMonths()).toEqual(["2020-02", "2021-02"]);
       expect(await diary.listMoods()).toEqual(["bad", "good"]);
       expect(await diary.getStats()).toMatchObject({
         days: 2,
@@ -247,7 +247,7 @@ export function describeDiary(kind, open) {
 
     test("answers reads made together as it does one by one", async () => {
       const { diary } = await filled();
-      const read = (from) => Promise.all([from.listEntries({}), from.listJournals(), from.listYears()]);
+      const read = (from) => Promise.all([from.listEntries({}), from.listJournals(), from.listMonths()]);
       expect(await diary.readTogether(read)).toEqual(await read(diary));
     });
 
@@ -269,7 +269,7 @@ export function describeDiary(kind, open) {
         diary.listTags({}),
       ])
         expect(await itemsOf(listing)).toEqual([]);
-      for (const list of [diary.listYears(), diary.listMoods(), diary.listTagNames(), diary.listTemplates()])
+      for (const list of [diary.listMonths(), diary.listMoods(), diary.listTagNames(), diary.listTemplates()])
         expect(await list).toEqual([]);
       expect(valueOf(await diary.listDays({ from: "2020-01-01", to: "2021-12-31" }))).toEqual([]);
       expect(await diary.neighboursOf(snow)).toEqual({ before: null, after: null });

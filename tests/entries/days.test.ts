@@ -1,16 +1,16 @@
-import { afterEach, expect, test, vi } from "vitest";
 import { gridOf } from "@/core/time/date-arithmetic";
 import {
   getStats,
   listDays,
   listEntries,
+  listMonths,
   listMoods,
-  listYears,
   neighboursOf,
   trashEntry,
 } from "@/domain/entries";
 import { listJournals } from "@/domain/journals";
 import { listLabelNames, listLabels } from "@/domain/labels";
+import { afterEach, expect, test, vi } from "vitest";
 import { someone, valueOf } from "../support/accounts";
 import { useDatabase } from "../support/database";
 import { titlesOf, write } from "../support/entries";
@@ -72,7 +72,7 @@ test("the calendar and the stats count words and moods, from 1660 on", async () 
   expect(valueOf(await listDays(scope, { from: "1660-01-01", to: "1660-12-31" }))).toEqual([
     { date: "1660-01-01", entries: 2, words: 6 },
   ]);
-  expect(await listYears(scope)).toEqual([1660, 9999]);
+  expect(await listMonths(scope)).toEqual(["1660-01", "9999-12"]);
   expect(await listMoods(scope)).toEqual(["good", "ok but sleepy"]);
   expect((await getStats(scope)).months).toEqual([
     { month: "1660-01", entries: 2, words: 6, moods: { good: 1, "ok but sleepy": 1 } },
@@ -102,7 +102,7 @@ test("no search, count, completion, calendar or statistic shows another user's e
     ),
     days: await listDays(scope, { from: "2020-01-01", to: "2020-12-31", details: true }),
     more: [
-      await listYears(scope),
+      await listMonths(scope),
       await listMoods(scope),
       await getStats(scope),
       await neighboursOf(scope, own),

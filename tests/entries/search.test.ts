@@ -1,10 +1,10 @@
-import fc from "fast-check";
-import { expect, test } from "vitest";
 import { previewOf } from "@/core/diary/preview";
 import { createBook, searchLibrary } from "@/domain/books";
-import { listEntries, restoreEntry, trashEntry } from "@/domain/entries";
+import { listEntries, restoreEntry, trashEntry, wordsNear } from "@/domain/entries";
 import { createJournal } from "@/domain/journals";
 import { addPhoto } from "@/domain/photos";
+import fc from "fast-check";
+import { expect, test } from "vitest";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 import { change, titlesOf, write } from "../support/entries";
@@ -133,4 +133,17 @@ test("a book's page with an excluded word does not count", async () => {
     await createBook(scope, { title: fullText, content: { fullText } });
   const { items } = valueOf(await searchLibrary(scope, { q: "whale -white" }));
   expect(items.map(({ book }) => book.title)).toEqual(["blue whale"]);
+});
+
+test("OR and near words reach entries that only the index can find", async () => {
+  const scope = await someone();
+  await write(scope, { title: "A", content: "Rain, and a necessary jigsaw", date: "2020-01-01" });
+  await write(scope, { title: "B", content: "Snow", date: "2021-01-01" });
+  await bury(scope);
+  expect(await titlesOf(scope, { search: "rain OR snow" })).toEqual(["B", "A"]);
+  expect(await titlesOf(scope, { search: "jigsaw OR 2021" })).toEqual(["B", "A"]);
+  expect([await wordsNear(scope, "jigsow"), await wordsNear(scope, "neccesary")]).toEqual([
+    ["jigsaw"],
+    ["necessary"],
+  ]);
 });

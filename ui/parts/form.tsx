@@ -43,7 +43,7 @@ export function Form({
     async (previous: FormState, data: FormData): Promise<FormState> => {
       // A secret that was shown once stays through a later refusal, since there is no getting it back.
       const { secret, round = 0 } = previous;
-      const here = location.pathname + location.search;
+      const [here, { hash }] = [location.pathname + location.search, location];
       try {
         const next = await send(data);
         return { secret, round, ...next, isDone: Boolean(next.secret) };
@@ -52,6 +52,8 @@ export function Form({
         if (!to) return { values: previous.values, secret, round, message: UNSENT };
         // Thrown on, it makes the whole page afresh. Back on this page, what is typed in its other forms is to stay.
         if (to.split("#")[0] !== here) throw error;
+        // The router takes a change of fragment for a mere scroll.
+        if (to !== here + hash) router.refresh();
         return { round: round + 1 };
       }
     },

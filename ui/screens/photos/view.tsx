@@ -21,23 +21,25 @@ export function View({ data: { items, nextCursor, cursor } }: ViewProps<PhotosDa
           No photos yet. Paste or drop one into an entry.
         </EmptyState>
       )}
-      <ByMonth items={items} className={styles.grid}>
-        {(ofMonth) =>
-          ofMonth.map(({ id, entryId, date, caption, width, height }) => (
-            <li key={id + entryId}>
-              <Link href={`/photos/${id}`} data-entry={entryId} data-caption={caption}>
-                <img
-                  src={thumbnailUrl(id)}
-                  alt={caption || `Photo of ${formatDate(date)}`}
-                  width={width}
-                  height={height}
-                  loading="lazy"
-                />
-              </Link>
-            </li>
-          ))
-        }
-      </ByMonth>
+      <div className={styles.months}>
+        <ByMonth items={items} className={styles.grid}>
+          {(ofMonth) =>
+            ofMonth.map(({ id, entryId, date, caption, width, height }) => (
+              <li key={id + entryId}>
+                <Link href={`/photos/${id}`} data-entry={entryId} data-caption={caption}>
+                  <img
+                    src={thumbnailUrl(id)}
+                    alt={caption || `Photo of ${formatDate(date)}`}
+                    width={width}
+                    height={height}
+                    loading="lazy"
+                  />
+                </Link>
+              </li>
+            ))
+          }
+        </ByMonth>
+      </div>
       <Pager
         path="/photos"
         query={{ cursor }}

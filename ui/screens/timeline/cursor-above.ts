@@ -17,7 +17,9 @@ export async function cursorAbove(
   return top && cursorOf(keyOfEntry(top));
 }
 
-/** The list at the spot where an entry stands, with a couple of the newer ones above it. */
+/** The list at the spot where an entry stands, with one newer entry above it. Near the top, that is the first page. */
 export async function addressAround(diary: Diary, entry: Entry, filters: Filters): Promise<string> {
-  return listAddress(filters, await cursorAbove(diary, filters, cursorOf(keyOfEntry(entry)), 2));
+  const key = cursorOf(keyOfEntry(entry));
+  const isFarDown = await cursorAbove(diary, filters, key, 3);
+  return listAddress(filters, isFarDown && (await cursorAbove(diary, filters, key, 1)));
 }
