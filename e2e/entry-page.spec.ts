@@ -23,7 +23,7 @@ test("a box is ticked on the page or in the editor, and merges with an edit from
   });
   await reconnect();
   await expectStored(page, "New\n\nShop\r\n\r\n- [x] milk\r\n- [x] **eggs**");
-  await expect(page.getByText("New", { exact: true })).toBeVisible();
+  await expect(page.getByRole("article").getByText("New", { exact: true })).toBeVisible();
 
   await page.getByRole("link", { name: "Edit", exact: true }).click();
   await editorOf(page).getByRole("checkbox", { name: "milk" }).uncheck();

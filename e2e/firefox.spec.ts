@@ -1,7 +1,7 @@
 // Playwright drives only its own build of Firefox, so an installed one is driven by Puppeteer.
+import { packageRoot } from "@/server/package-root";
 import path from "node:path";
 import puppeteer from "puppeteer-core";
-import { packageRoot } from "@/server/package-root";
 import { findFirefox } from "./support/browser";
 import { expect, test } from "./support/fixtures";
 import { mailedLink, newEmail, PASSWORD } from "./support/steps";
@@ -35,6 +35,7 @@ test("the main journeys work in Firefox", async ({ app }) => {
     await writeWithPhoto(tab);
     await readBook(tab);
     await talkInCircle(tab);
+    await tab.press("More");
     await tab.press("Log out");
     await tab.see("You have logged out");
     await giveAccount(tab, "/users/log_in", email);

@@ -92,7 +92,7 @@ test("starring a long entry keeps the keyboard on the star, and More closes behi
   expect(await page.evaluate(() => scrollY)).toBe(1000);
 
   for (const [edge, key] of [
-    ["Settings", "Tab"],
+    ["Log out", "Tab"],
     ["New entry", "Shift+Tab"],
     ["Diary", "Enter"],
     // The second time the page stays, and the menu with it.
@@ -100,7 +100,7 @@ test("starring a long entry keeps the keyboard on the star, and More closes behi
   ]) {
     await page.getByRole("button", { name: "More" }).press("Enter");
     await expect(page.getByRole("link", { name: "Settings" })).toBeVisible();
-    await page.getByRole("link", { name: edge, exact: true }).press(key);
+    await page.getByRole("banner").getByText(edge, { exact: true }).press(key);
     if (key === "Enter") await expect(page.getByRole("heading", { name: "Diary" })).toBeVisible();
     await expect(page.getByRole("link", { name: "Settings" })).toBeHidden();
   }

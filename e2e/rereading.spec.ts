@@ -89,7 +89,7 @@ test("deleting from far down the timeline comes back to that spot, and any month
   await writeDays(page, 100);
   await page.goto("/entries");
   await link(page, "Go to month").click();
-  await link(page, "January 2020").click();
+  await link(page, "Jan 2020").click();
   await expect(page.getByRole("heading", { level: 3 }).first()).toHaveText("Day 31");
   await link(page, "Day 15").click();
   await submit(page, {}, "Delete");

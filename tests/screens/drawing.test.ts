@@ -1,10 +1,10 @@
-import { createElement } from "react";
-import { renderToStaticMarkup } from "react-dom/server";
-import { expect, test } from "vitest";
 import { postgresDiary } from "@/domain/diary";
 import { trashEntry } from "@/domain/entries";
 import { addPhoto } from "@/domain/photos";
 import { RouterProvider } from "@/ui/navigation";
+import { createElement } from "react";
+import { renderToStaticMarkup } from "react-dom/server";
+import { expect, test } from "vitest";
 import { someone, valueOf } from "../support/accounts";
 import { useDatabase } from "../support/database";
 import { change, write } from "../support/entries";
@@ -19,7 +19,12 @@ const screens = Object.assign(
 
 test("every screen is drawn from a diary with no library, under a router that is not Next's", async () => {
   const user = await someone();
-  const entry = await write(user, { title: "Herons", content: "First words", date: "2020-05-06" });
+  const entry = await write(user, {
+    title: "Herons",
+    content: "First words",
+    date: "2020-05-06",
+    place: { name: "The weir" },
+  });
   await change(user, entry, { content: "Two herons #river", sitting: "later", write: 1 });
   const photo = valueOf(await addPhoto(user, await picture().png().toBuffer(), entry.id));
   await trashEntry(user, (await write(user, "Thrown away")).id);
@@ -31,6 +36,11 @@ test("every screen is drawn from a diary with no library, under a router that is
     editEntryScreen: { id: entry.id, shows: "Two herons" },
     entryScreen: { id: entry.id, shows: "Two herons" },
     historyScreen: { id: entry.id, shows: "First" },
+    mapScreen: { shows: "The weir" },
+    monthsScreen: { shows: "month=2020-05" },
+    randomScreen: { leadsTo: `/entries/${entry.id}` },
+    readScreen: { shows: "Two herons" },
+    reviewScreen: { shows: "The weir" },
     newEntryScreen: { shows: "Save" },
     onThisDayScreen: { query: { date: "2024-05-06" }, shows: "Herons" },
     photoScreen: { id: photo.id, shows: entry.id },
@@ -46,9 +56,11 @@ test("every screen is drawn from a diary with no library, under a router that is
 
   const router = { Link: (props) => createElement("a", props) };
   const actions = new Proxy({}, { get: () => async () => undefined });
-  for (const [name, { id, query = {}, shows }] of Object.entries(cases)) {
+  for (const [name, { id, query = {}, shows, leadsTo }] of Object.entries(cases)) {
     const { find, load, View } = screens[name];
-    const data = valueOf(await load(diary, user, query, await find?.(diary, id)));
+    const { value: data, to } = await load(diary, user, query, await find?.(diary, id));
+    expect(to, name).toBe(leadsTo);
+    if (to) continue;
     const page = createElement(View, { data, user, actions, localMailbox: false });
     const html = renderToStaticMarkup(
       createElement(RouterProvider, { router, query: new URLSearchParams(query) }, page),

@@ -74,7 +74,7 @@ export function Form({
 
   return (
     <form
-      key={state.round}
+      key={state.round ?? 0}
       ref={form}
       action={post}
       className={className}

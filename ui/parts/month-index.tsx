@@ -35,7 +35,7 @@ export function MonthIndex({ months, path, filters, current }: Props): ReactNode
               <Link
                 key={name}
                 href={addressOf(path, { ...filters, month })}
-                aria-label={`${name} ${year}`}
+                aria-label={`${name.slice(0, 3)} ${year}`}
                 aria-current={month === current ? "page" : undefined}
               >
                 {name.slice(0, 3)}

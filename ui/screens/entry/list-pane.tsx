@@ -6,6 +6,7 @@ import { Link } from "@/ui/navigation";
 import { describeFilters, listAddress, type Filters } from "@/ui/navigation/filters";
 import { EntryList } from "@/ui/parts/entry-list";
 import { useEffect, useLayoutEffect, useRef, useSyncExternalStore, type ReactNode } from "react";
+import { createPortal } from "react-dom";
 import styles from "./list-pane.module.css";
 import { nearbyEntries, type Cursors } from "./nearby-entries";
 
@@ -69,18 +70,20 @@ export function ListPane({ entryId, filters, cursors, journals, user }: Props): 
     if (box.scrollHeight - box.scrollTop - box.clientHeight < LOAD_WITHIN_PX) void list.extend("newest");
   }
 
-  return (
-    <nav aria-label="Entries" className={styles.pane} data-pane>
+  const pane = (
+    <nav aria-label="Entries" className={styles.pane}>
       <Link href={listAddress(filters)} className={styles.title}>
         <bdi>{describeFilters(filters, journals) || "All entries"}</bdi>
       </Link>
-      {isWide && entries && (
+      {entries && (
         <div ref={scroller} onScroll={onScroll} className={styles.rows}>
           <EntryList {...{ user, entries, journals, filters }} currentId={entryId} />
         </div>
       )}
     </nav>
   );
+  // It is no part of the page's main content. The frame keeps room for it from the start, so that nothing shifts.
+  return <div data-pane>{isWide && createPortal(pane, document.body)}</div>;
 }
 
 function offsetOf(row: HTMLElement, box: HTMLElement): number {
