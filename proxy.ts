@@ -1,12 +1,18 @@
-import { randomBytes } from "node:crypto";
-import { NextResponse, type NextRequest } from "next/server";
-import { contentPolicy } from "@/app/_http/content-policy";
 import { originProblem } from "@/app/_http/origin";
 import { forgetShownNotice, moveNoticeToCookies } from "@/app/_session/notice-cookie";
+import { DEVICE_PATH, SHARE_PATH } from "@/browser/device/addresses";
+import { contentPolicy } from "@/core/content-policy";
 import { FORM_MEGABYTES } from "@/core/input/limits";
+import { settings } from "@/runtime/settings";
+import { NextResponse, type NextRequest } from "next/server";
+import { randomBytes } from "node:crypto";
 
 /** Runs before every page. It is never the guard: see `app/_guard`. */
 export function proxy(request: NextRequest): NextResponse {
+  // Only the service worker can take a share, which comes from another app and so has no origin.
+  if (request.nextUrl.pathname === SHARE_PATH && request.method === "POST")
+    return NextResponse.redirect(new URL(`${DEVICE_PATH}?shared=true`, request.url), 303);
+
   const problem = originProblem(request);
   if (problem) return new NextResponse(problem, { status: 403 });
 
@@ -19,7 +25,7 @@ export function proxy(request: NextRequest): NextResponse {
   if (relay) return relay;
 
   // Next finds the nonce for its scripts in the request's copy of the header.
-  const policy = contentPolicy(randomBytes(16).toString("base64"));
+  const policy = contentPolicy(randomBytes(16).toString("base64"), settings());
   const headers = new Headers(request.headers);
   headers.set("Content-Security-Policy", policy);
   return forgetShownNotice(request, headers, {

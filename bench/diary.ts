@@ -46,7 +46,7 @@ async function benchPanning(site, user) {
     await watchLongTasks(page);
     const { x, y, width, height } = await page.locator(".leaflet-container").boundingBox();
     for (let turn = 0; turn < 24; turn++) {
-      const loaded = page.waitForResponse(/within=/);
+      const before = page.url();
       if (turn % 4 === 0) await page.getByRole("button", { name: "Zoom in" }).click();
       else {
         await page.mouse.move(x + width / 2, y + height / 2);
@@ -54,7 +54,7 @@ async function benchPanning(site, user) {
         await page.mouse.move(x + width * (turn % 2 ? 0.1 : 0.9), y + height * 0.4, { steps: 15 });
         await page.mouse.up();
       }
-      await (await loaded).finished();
+      await page.waitForFunction((address) => location.href !== address, before);
     }
     const longest = Math.max(0, ...(await page.evaluate(() => window.longTasks)));
     report(

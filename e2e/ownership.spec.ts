@@ -19,7 +19,14 @@ const test = base.extend({
     await visitor.goto("/");
     await logInNewUser(app, other);
     const { id: ownerId } = await read(page, "/me");
-    const forged = { title: "Forged", name: "Forged", version: 1, userId: ownerId, user_id: ownerId };
+    const forged = {
+      title: "Forged",
+      name: "Forged",
+      into: "Forged",
+      version: 1,
+      userId: ownerId,
+      user_id: ownerId,
+    };
     await use({ ids, visitor, other, forged });
     expect(await readRecords(page, ids)).toEqual(before);
   },
@@ -49,6 +56,7 @@ function expectedOf(rule, pattern) {
     "signed out": ["200", "/entries"],
     "signed in": [logIn, allowed],
     "signed in, leads on": [logIn, expect.stringMatching(/^\/entries/)],
+    "own device": [logIn, "409"],
     owner: [logIn, isApi ? "404" : `/${listOf(pattern)} not_owner`],
   }[rule];
 }

@@ -1,3 +1,4 @@
+import { bundleShell } from "./build-shell.js";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
@@ -14,6 +15,7 @@ const SHARED_SOURCES = [
 ];
 
 export async function buildCommand() {
+  await buildShell();
   const stamp = stampFor("dist", ["server", "scripts/node-version.js", ...SHARED_SOURCES]);
   if (stamp.isCurrent) return;
 
@@ -21,6 +23,19 @@ export async function buildCommand() {
   await bundle("server/cli.ts", "dist/commands.js");
   for (const name of readdirSync(path.join(root, "server/workers")))
     await bundle(`server/workers/${name}`, `dist/workers/${name.replace(/ts$/, "js")}`);
+  stamp.save();
+}
+
+async function buildShell() {
+  const stamp = stampFor("dist/shell", [
+    "device",
+    "ui",
+    "browser",
+    "scripts/build-shell.js",
+    ...SHARED_SOURCES,
+  ]);
+  if (stamp.isCurrent) return;
+  await bundleShell();
   stamp.save();
 }
 

@@ -1,15 +1,16 @@
-import { once } from "node:events";
-import path from "node:path";
-import { setTimeout as pause } from "node:timers/promises";
 import { closeListener } from "@/domain/live";
 import { log } from "@/runtime/log";
 import type { Settings } from "@/runtime/settings";
+import { once } from "node:events";
+import path from "node:path";
+import { setTimeout as pause } from "node:timers/promises";
 import type { Environment } from "./environment";
 import { listen } from "./http";
 import { configureFrom, openUpToDate } from "./installation";
 import { startJobs } from "./jobs";
 import { startNext } from "./next-app";
 import { startDatabase } from "./postgres";
+import { withShellFiles } from "./shell-files";
 import { stopSignal } from "./stop-signal";
 import { logStrayOutput } from "./stray-output";
 
@@ -53,7 +54,7 @@ export async function start(env: Environment, { development = false, prepare }: 
 
     const app = await startNext(env, development, server.http);
     stops.push(app.stop, server.stop);
-    server.serve(app.handle);
+    server.serve(withShellFiles(app.handle, env.MAP_TILES_URL));
 
     process.stdout.write(welcome(env, chosen, more ?? ""));
     await stopAsked;

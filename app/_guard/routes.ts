@@ -1,9 +1,8 @@
-import { USER_HEADER } from "@/browser/api/user-header";
 import type { Scope } from "@/domain/accounts";
 import { apiError } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
 import { originProblem } from "../_http/origin";
-import { scopeOfCall } from "../_session/log-in";
+import { scopeMeantBy } from "../_session/log-in";
 
 type Route<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;
 
@@ -26,9 +25,8 @@ export function privateRoute<Params>(
   handle: (scope: Scope, request: Request, params: Params) => Response | Promise<Response>,
 ): Route<Params> {
   return openRoute(async (request, params) => {
-    const { scope, byToken } = await scopeOfCall(request);
-    const meantFor = request.headers.get(USER_HEADER) ?? scope?.userId;
-    if (!scope || scope.userId !== meantFor) return apiError("unauthenticated", "You must log in.");
+    const { scope, byToken } = await scopeMeantBy(request);
+    if (!scope) return apiError("unauthenticated", "You must log in.");
     if (scope.readOnly && request.method !== "GET" && request.method !== "HEAD")
       return apiError("forbidden", "This token may only read.");
     // Another site can make a browser send its cookie, but not a token.

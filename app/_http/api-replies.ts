@@ -1,4 +1,5 @@
 import type { Forbidden, Invalid, Missing, Ok, Stale, Throttled } from "@/core/input/result";
+import { sentenceOf } from "@/core/input/result";
 
 export const STATUSES = {
   unauthenticated: 401,
@@ -6,6 +7,8 @@ export const STATUSES = {
   forbidden: 403,
   not_found: 404,
   stale: 409,
+  rewound: 409,
+  revoked: 410,
   too_large: 413,
   bad_range: 416,
   invalid: 422,
@@ -81,10 +84,4 @@ export function reply<T>(
       return json({ error: { code: "stale", message }, current: result.current }, STATUSES.stale);
     }
   }
-}
-
-export function sentenceOf({ fields }: Invalid): string {
-  return Object.entries(fields)
-    .map(([field, problems]) => `${field} ${problems.join(" and ")}`)
-    .join("; ");
 }

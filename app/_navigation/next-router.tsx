@@ -17,6 +17,7 @@ export function NextRouter({ children }: { children: ReactNode }): ReactNode {
       replace: (address, options) => next.replace(address, options),
       refresh: () => next.refresh(),
       redirectOf,
+      canLoad: () => navigator.onLine,
     }),
     [next],
   );

@@ -1,15 +1,18 @@
-import { cookies } from "next/headers";
-import { cache } from "react";
+import { USER_HEADER } from "@/browser/api/user-header";
+import { LOGGED_OUT_COOKIE } from "@/browser/device/marks";
 import { done, type Ok } from "@/core/input/result";
 import {
   API_TOKEN_PREFIX,
   LIFETIMES,
   logOut,
+  revokeAccess,
   scopeOfApiToken,
   scopeOfLogIn,
   type LogInFailure,
   type Scope,
 } from "@/domain/accounts";
+import { cookies } from "next/headers";
+import { cache } from "react";
 import { localPath } from "../_http/local-path";
 import { LogInRefused, signIn, signOut, tokenIn, type Credentials } from "./auth";
 import { cookieName, cookieOptions, expiredCookie } from "./cookies";
@@ -17,14 +20,24 @@ import { cookieName, cookieOptions, expiredCookie } from "./cookies";
 /** Looked up outside next-auth's callbacks, where a database error would pass for a log-out. */
 export const currentScope = cache(async (): Promise<Scope | undefined> => {
   const token = await browsersToken();
-  return token ? scopeOfLogIn(token) : undefined;
+  const scope = token ? await scopeOfLogIn(token) : undefined;
+  if (!scope || !(await cookies()).has(LOGGED_OUT_COOKIE)) return scope;
+  await revokeAccess(scope, scope.logInId);
+  return undefined;
 });
 
 /** Only the API takes a personal token. Any other `Authorization` header is some proxy's, and is passed over. */
-export async function scopeOfCall(request: Request): Promise<{ scope: Scope | undefined; byToken: boolean }> {
+async function scopeOfCall(request: Request): Promise<{ scope: Scope | undefined; byToken: boolean }> {
   const token = /^Bearer +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
   const byToken = token?.startsWith(API_TOKEN_PREFIX) ?? false;
   return { scope: await (token && byToken ? scopeOfApiToken(token) : currentScope()), byToken };
+}
+
+/** A page that was drawn for one user must not act as the next to log in. */
+export async function scopeMeantBy(request: Request): ReturnType<typeof scopeOfCall> {
+  const { scope, byToken } = await scopeOfCall(request);
+  const meantFor = request.headers.get(USER_HEADER) ?? scope?.userId;
+  return { scope: scope?.userId === meantFor ? scope : undefined, byToken };
 }
 
 export async function startLogIn(
@@ -50,9 +63,16 @@ export async function finishLogIn(code: string): Promise<Ok | LogInFailure> {
 }
 
 export async function endLogIn(): Promise<void> {
-  const token = await browsersToken();
-  if (token) await logOut(token);
+  const scope = await currentScope();
+  if (scope) await revokeAccess(scope, scope.logInId);
   await signOut({ redirect: false, redirectTo: "/" });
+}
+
+/** Makes this browser's log-in outlast it. */
+export async function rememberLogIn(): Promise<void> {
+  const jar = await cookies();
+  const cookie = jar.get(cookieName("log_in"));
+  if (cookie) jar.set(cookie.name, cookie.value, { ...cookieOptions(), maxAge: LIFETIMES.log_in });
 }
 
 /** The page that was asked for before logging in, or else the diary. */
@@ -76,6 +96,7 @@ async function signInWith(credentials: Credentials): Promise<Ok | LogInFailure> 
 
   // next-auth always gives the cookie an expiry. Without one, it ends with the browser.
   const jar = await cookies();
+  if (jar.has(LOGGED_OUT_COOKIE)) jar.delete(LOGGED_OUT_COOKIE);
   const cookie = jar.get(cookieName("log_in"));
   const scope = await scopeOfLogIn((await tokenIn(cookie?.value)) ?? "");
   if (cookie && !scope?.remembered) jar.set(cookie.name, cookie.value, cookieOptions());

@@ -4,6 +4,7 @@ import { describeOutcome } from "@/core/diary/bulk-outcome";
 import type { Entry } from "@/core/diary/entry";
 import { renamedPlace } from "@/core/diary/place";
 import type { Fields } from "@/core/input/form-data";
+import { sentenceOf } from "@/core/input/result";
 import type { Scope } from "@/domain/accounts";
 import { postMessage } from "@/domain/circles";
 import { postgresDiary } from "@/domain/diary";
@@ -17,11 +18,10 @@ import {
   updateEntry,
 } from "@/domain/entries";
 import { addressOf } from "@/ui/navigation/address";
-import { filtersIn, type Filters } from "@/ui/navigation/filters";
+import { filtersOfQuery } from "@/ui/navigation/filters";
 import { addressAround } from "@/ui/screens/timeline/cursor-above";
 import { redirect } from "next/navigation";
 import { gone, ownerAction, privateAction, refused, thenGoTo, type Refusal } from "../_guard/actions";
-import { sentenceOf } from "../_http/api-replies";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { ownedEntry } from "./owned";
 
@@ -38,7 +38,7 @@ export const createEntryAction = privateAction(async (scope, fields) => {
 export const updateEntryAction = ownerAction(ownedEntry, saveChanges);
 
 export const deleteEntryAction = ownerAction(ownedEntry, async (scope, entry, { among }) => {
-  const back = await addressAround(postgresDiary(scope), entry, filtersOf(among));
+  const back = await addressAround(postgresDiary(scope), entry, filtersOfQuery(among));
   await trashEntry(scope, entry.id);
   return redirectWithNotice(back, "entry_trashed", entry.id);
 });
@@ -77,7 +77,9 @@ export const starEntryAction = ownerAction(ownedEntry, async (scope, entry, fiel
     starred: fields.starred === "true",
   });
   if (result.kind === "stale") return refused("It was changed elsewhere just now. Try again.");
-  return result.kind === "ok" ? redirect(addressOf(`/entries/${entry.id}`, filtersOf(fields.among))) : gone;
+  return result.kind === "ok"
+    ? redirect(addressOf(`/entries/${entry.id}`, filtersOfQuery(fields.among)))
+    : gone;
 });
 
 export const shareEntryAction = ownerAction(
@@ -125,10 +127,6 @@ function inputOf({ starred, pickedTags = "", place, content, ...fields }: Fields
     starred: Boolean(starred),
     pickedTags: [pickedTags],
   };
-}
-
-function filtersOf(query = ""): Filters {
-  return filtersIn(Object.fromEntries(new URLSearchParams(query)));
 }
 
 function show(entry: Entry): never {

@@ -1,9 +1,9 @@
 "use server";
 
-import { redirect } from "next/navigation";
+import { sentenceOf } from "@/core/input/result";
 import { shelveBoundBook } from "@/domain/exports";
+import { redirect } from "next/navigation";
 import { gone, privateAction, refused } from "../_guard/actions";
-import { sentenceOf } from "../_http/api-replies";
 
 export const shelveBoundBookAction = privateAction(async (scope, fields) => {
   const result = await shelveBoundBook(scope, fields);

@@ -7,12 +7,14 @@ export interface Answer<T> {
   status: number;
   value?: T;
   problem?: string;
+  code?: string;
   fields?: FieldErrors;
   /** Beside a 409. */
   current?: T;
 }
 
 const TIMEOUT_MS = 30_000;
+const SLOWEST_BYTES_PER_MS = 20;
 /** Browsers allow 64 KB for requests that may outlive the page. */
 const KEEPALIVE_BYTES = 60_000;
 
@@ -23,21 +25,42 @@ const TOO_LARGE = {
 };
 
 /** As the user that the page was drawn for. */
-export async function callApi<T>(
+export type Call = <T>(userId: string, method: string, path: string, data?: object) => Promise<Answer<T>>;
+
+let device: Call | undefined;
+
+/** In the shell, the device's copy answers in place of the server. */
+export function answerOnDevice(call: Call): void {
+  device = call;
+}
+
+export function isOnDevice(): boolean {
+  return device !== undefined;
+}
+
+export const callApi: Call = (...request) => (device ?? callServer)(...request);
+
+/** `data` is sent as JSON, unless it is a file. */
+export async function callServer<T>(
   userId: string,
   method: string,
   path: string,
   data?: object,
+  send = fetch,
 ): Promise<Answer<T>> {
+  const file = data instanceof Blob ? data : undefined;
   // Not a Blob: making one waits for the browser's main process, and typing waits with it.
-  const body = data && new TextEncoder().encode(JSON.stringify(data));
+  const json = data && !file ? new TextEncoder().encode(JSON.stringify(data)) : undefined;
   try {
-    const response = await fetch(`/api/v1${path}`, {
+    const response = await send(`/api/v1${path}`, {
       method,
-      body,
-      headers: { [USER_HEADER]: userId, "Content-Type": "application/json" },
-      keepalive: body !== undefined && body.length < KEEPALIVE_BYTES,
-      signal: AbortSignal.timeout(TIMEOUT_MS),
+      body: file ?? json,
+      headers: {
+        [USER_HEADER]: userId,
+        "Content-Type": file ? "application/octet-stream" : "application/json",
+      },
+      keepalive: json !== undefined && json.length < KEEPALIVE_BYTES,
+      signal: AbortSignal.timeout(TIMEOUT_MS + Math.ceil((file?.size ?? 0) / SLOWEST_BYTES_PER_MS)),
     });
     return answerOf(response.status, response.status === 204 ? {} : await response.json().catch(() => null));
   } catch {
@@ -70,10 +93,11 @@ export function upload<T>(
 function answerOf<T>(status: number, body: unknown): Answer<T> {
   if (body && status < 300) return { status, value: body as T };
   const { error, current } = (body ?? {}) as {
-    error?: { message: string; fields?: FieldErrors };
+    error?: { message: string; code: string; fields?: FieldErrors };
     current?: T;
   };
-  if (error) return { status, problem: error.message, fields: error.fields, current };
+  if (error?.code && error.message)
+    return { status, problem: error.message, code: error.code, fields: error.fields, current };
   // A proxy's own 404 must not pass for a record that has been deleted.
   return status === 413 ? TOO_LARGE : UNREACHABLE;
 }

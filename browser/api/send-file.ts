@@ -1,8 +1,8 @@
 import type { Attachment, CameraFacts } from "@/core/diary/entry";
-import { ATTACHMENT_GIGABYTES, PHOTO_MEGABYTES } from "@/core/input/limits";
+import { ATTACHMENT_GIGABYTES, DEVICE_FILE_MEGABYTES, PHOTO_MEGABYTES } from "@/core/input/limits";
 import { pictureType } from "@/core/input/picture-type";
 import type { Photo } from "@/core/markdown/media-links";
-import { upload } from "./call-api";
+import { callApi, isOnDevice, upload } from "./call-api";
 
 /** A phrase that says why. `mayPass` is for when another try could work. */
 export interface Failure {
@@ -48,7 +48,9 @@ async function send<T>(
     value,
     fields,
     problem = "",
-  } = await upload<T>(userId, "POST", path, file, onProgress, signal);
+  } = await (isOnDevice() && file.size <= DEVICE_FILE_MEGABYTES * 2 ** 20
+    ? callApi<T>(userId, "POST", path, file)
+    : upload<T>(userId, "POST", path, file, onProgress, signal));
   if (value) return value;
   if (status === 401) return { failure: "your log-in has ended", mayPass: true };
   if (fields?.file?.[0]) return { failure: `it ${fields.file[0]}` };

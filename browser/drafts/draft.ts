@@ -1,4 +1,4 @@
-import { replacedLength, losesMuch } from "@/core/writing/deleted-text";
+import { losesMuch, replacedLength } from "@/core/writing/deleted-text";
 import type { Overlap } from "@/core/writing/merging/merge-text";
 import { mergeWriting } from "@/core/writing/merging/merge-writing";
 import { isBlank, isSameWriting, writingOf, type Writing } from "@/core/writing/writing";
@@ -58,6 +58,12 @@ export function landed(draft: Draft, version: number): Draft {
     unanswered: undefined,
     wiped: draft.wiped.filter((text) => !isSameWriting(text, base)),
   };
+}
+
+/** The unanswered write did not land. A wiped text that is refused must not stand in the way of the present one. */
+export function turnedDown(draft: Draft, isRefused: boolean): Draft {
+  const isIt = (text: Writing): boolean => isRefused && isSameWriting(text, draft.unanswered ?? draft.base);
+  return { ...draft, unanswered: undefined, wiped: draft.wiped.filter((text) => !isIt(text)) };
 }
 
 /** Makes a stored version the new base, with its changes merged in. */

@@ -1,4 +1,5 @@
 import type { FieldErrors } from "@/core/input/result";
+import { changesBetween } from "@/core/writing/writing";
 import { callApi } from "../api/call-api";
 import type { Draft, StoredEntry } from "./draft";
 
@@ -17,6 +18,7 @@ export async function callEntries(
   method: string,
   path: string,
   data?: object,
+  call = callApi,
 ): Promise<Answer> {
   const {
     status,
@@ -24,7 +26,7 @@ export async function callEntries(
     current,
     problem = "",
     fields,
-  } = await callApi<StoredEntry>(userId, method, `/entries${path}`, data);
+  } = await call<StoredEntry>(userId, method, `/entries${path}`, data);
   if (value) return { kind: method === "PATCH" || status === 201 ? "written" : "found", entry: value };
   if (current) return { kind: "found", entry: current };
   if (status === 401) return { kind: "logged_out" };
@@ -35,10 +37,27 @@ export async function callEntries(
     : unreachable(status, problem);
 }
 
+/** Sends a draft's unanswered write. */
+export function sendWrite(draft: Draft, call = callApi): Promise<Answer> {
+  const { userId, entryId: id, sitting, base, version, writes: write, unanswered: writing = base } = draft;
+  return version
+    ? callEntries(
+        userId,
+        "PATCH",
+        `/${id}`,
+        { ...changesBetween(base, writing), version, sitting, write },
+        call,
+      )
+    : callEntries(userId, "POST", "", { ...writing, id, sitting, write }, call);
+}
+
 /** The version that a draft's unanswered write made, if it made one. */
-export async function landedVersion(draft: Draft): Promise<{ version?: number; problem?: Problem }> {
+export async function landedVersion(
+  draft: Draft,
+  call = callApi,
+): Promise<{ version?: number; problem?: Problem }> {
   if (!draft.unanswered) return {};
-  const { status, value, problem } = await callApi<{ write: number; version: number }>(
+  const { status, value, problem } = await call<{ write: number; version: number }>(
     draft.userId,
     "GET",
     `/receipts/${draft.sitting}`,

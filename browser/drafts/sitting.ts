@@ -1,8 +1,17 @@
 import type { Overlap } from "@/core/writing/merging/merge-text";
 import { mergeWriting } from "@/core/writing/merging/merge-writing";
-import { changesBetween, isBlank, isSameWriting, type Writing } from "@/core/writing/writing";
-import { edited, isUnsaved, isWorthKeeping, landed, rebased, type Draft, type StoredEntry } from "./draft";
-import { callEntries, landedVersion, type Answer, type Problem } from "./entry-api";
+import { isBlank, isSameWriting, type Writing } from "@/core/writing/writing";
+import {
+  edited,
+  isUnsaved,
+  isWorthKeeping,
+  landed,
+  rebased,
+  turnedDown,
+  type Draft,
+  type StoredEntry,
+} from "./draft";
+import { callEntries, landedVersion, sendWrite, type Answer, type Problem } from "./entry-api";
 import { SaveTimer } from "./save-timer";
 import { DRAFT_ABANDONED, dropDraft, keepDraft, openSittings } from "./storage";
 
@@ -195,26 +204,13 @@ export class Sitting {
   }
 
   private async write(writing: Writing): Promise<Answer> {
-    const { userId, entryId: id, sitting, base, version } = this.draft;
-    const write = this.draft.writes + 1;
-    this.draft = { ...this.draft, writes: write, unanswered: writing };
+    this.draft = { ...this.draft, writes: this.draft.writes + 1, unanswered: writing };
     this.keep();
-    const answer = version
-      ? await callEntries(userId, "PATCH", `/${id}`, {
-          ...changesBetween(base, writing),
-          version,
-          sitting,
-          write,
-        })
-      : await callEntries(userId, "POST", "", { ...writing, id, sitting, write });
+    const answer = await sendWrite(this.draft);
 
     if (answer.kind === "written") this.draft = landed(this.draft, answer.entry.version);
     else if (answer.kind === "found") this.takeIn(answer.entry);
-    else if (answer.kind !== "unreachable") {
-      // A wiped text that is refused must not stand in the way of the present one.
-      const wiped = this.draft.wiped.filter((text) => answer.kind !== "refused" || text !== writing);
-      this.draft = { ...this.draft, unanswered: undefined, wiped };
-    }
+    else if (answer.kind !== "unreachable") this.draft = turnedDown(this.draft, answer.kind === "refused");
     return answer;
   }
 

@@ -1,8 +1,12 @@
 import type { Writing } from "@/core/writing/writing";
+import { isOnDevice } from "../api/call-api";
 import type { Draft } from "./draft";
 
 /** Fired on the window when a sitting gives up on its draft. */
 export const DRAFT_ABANDONED = "draft-abandoned";
+
+/** Whose versions a draft counts by. The device has its own, and one must never be taken for the other. */
+type DraftPlace = "server" | "device";
 
 const ANSWER_WITHIN_MS = 150;
 
@@ -26,13 +30,13 @@ export function keepDraft(draft: Draft): boolean {
   }
 }
 
-export function dropDraft(draft: Pick<Draft, "userId" | "sitting">): void {
-  storage()?.removeItem(keyOf(draft));
+export function dropDraft(draft: Pick<Draft, "userId" | "sitting">, place = placeHere()): void {
+  storage()?.removeItem(keyOf(draft, place));
 }
 
-export function draftsOf(userId: string): Draft[] {
+export function draftsOf(userId: string, place = placeHere()): Draft[] {
   const kept = Object.entries<string>(storage() ?? {}).filter(([key]) =>
-    key.startsWith(keyOf({ userId, sitting: "" })),
+    key.startsWith(keyOf({ userId, sitting: "" }, place)),
   );
   return kept.map(([, json]) => completed(JSON.parse(json) as Draft));
 }
@@ -40,16 +44,18 @@ export function draftsOf(userId: string): Draft[] {
 /** Also keeps an editor that is still open from writing its text back. */
 export function forgetDrafts(userId: string): void {
   loggedOut = true;
-  draftsOf(userId).forEach(dropDraft);
+  for (const place of ["server", "device"] as const)
+    for (const draft of draftsOf(userId, place)) dropDraft(draft, place);
 }
 
 /** The drafts that no open tab is still working on, which the caller now takes over. */
 export async function claimAbandonedDrafts(
   userId: string,
   wanted: (draft: Draft) => boolean,
+  place = placeHere(),
 ): Promise<Draft[]> {
   const candidates = (): Draft[] =>
-    draftsOf(userId).filter((draft) => wanted(draft) && !openSittings.has(draft.sitting));
+    draftsOf(userId, place).filter((draft) => wanted(draft) && !openSittings.has(draft.sitting));
   if (candidates().length === 0) return [];
 
   const taken = new Set<string>();
@@ -88,8 +94,12 @@ function completed(draft: Draft): Draft {
   };
 }
 
-function keyOf({ userId, sitting }: Pick<Draft, "userId" | "sitting">): string {
-  return `draft:${userId}:${sitting}`;
+function placeHere(): DraftPlace {
+  return isOnDevice() ? "device" : "server";
+}
+
+function keyOf({ userId, sitting }: Pick<Draft, "userId" | "sitting">, place = placeHere()): string {
+  return `${place === "device" ? "device-" : ""}draft:${userId}:${sitting}`;
 }
 
 /** Even looking at it throws where the user has blocked site data. */

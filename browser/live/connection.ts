@@ -1,4 +1,4 @@
-import type { CircleEvent, StreamEvent, LiveEvent } from "@/core/live/events";
+import type { CircleEvent, LiveEvent, StreamEvent } from "@/core/live/events";
 
 type Message = { claim: number } | { vacant: true } | { event: StreamEvent };
 
@@ -10,6 +10,25 @@ const SILENCE_MS = 60_000;
 const listeners = new Set<(event: LiveEvent) => void>();
 const circleListeners = new Set<(event: CircleEvent) => void>();
 let connection: Connection | undefined;
+let relay: { revision: number; onServerEvent: (event: LiveEvent) => void; onBreak: () => void } | undefined;
+
+/** In the shell, the server's events only prompt a sync. The page hears of the device's changes, through what this gives. */
+export function relayThroughDevice(
+  onServerEvent: (event: LiveEvent) => void,
+  onBreak: () => void,
+): (revision: number) => void {
+  const own = (relay = { revision: 0, onServerEvent, onBreak });
+  return (revision) => {
+    if (revision === own.revision) return;
+    own.revision = revision;
+    for (const listener of listeners) listener({ type: "entries", action: "updated", id: "", revision });
+  };
+}
+
+export function disconnect(): void {
+  connection?.close();
+  connection = undefined;
+}
 
 export function onLiveEvent(listener: (event: LiveEvent) => void): () => void {
   listeners.add(listener);
@@ -23,7 +42,7 @@ export function onCircleEvent(listener: (event: CircleEvent) => void): () => voi
 
 /** The newest of the user's revisions that this tab has heard of. */
 export function latestRevision(): number {
-  return connection?.revision ?? 0;
+  return (relay ?? connection)?.revision ?? 0;
 }
 
 /** Lasts across navigations, for as long as the tab shows this user's pages. */
@@ -78,6 +97,7 @@ class Connection {
     };
     // The browser would give up for good on an error status, as a restarting server's proxy sends.
     this.source.onerror = () => {
+      relay?.onBreak();
       this.standBy(this.retryMs);
       this.retryMs = Math.min(this.retryMs * 1.5, LAST_RETRY_MS);
     };
@@ -97,6 +117,7 @@ class Connection {
     this.retryMs = FIRST_RETRY_MS;
     this.takeOverAfter(SILENCE_MS);
     if ("circleId" in event) for (const listener of circleListeners) listener(event);
+    else if (relay) relay.onServerEvent(event);
     else {
       this.revision = Math.max(this.revision, event.revision);
       for (const listener of listeners) listener(event);

@@ -24,6 +24,11 @@ export function readingPageLength(sizes: number[]): number {
   return Math.min(last + 1 || sizes.length, READING_PAGE.entries);
 }
 
+/** The editor offers so many, from among the latest entries that have one. */
+export const RECENT_PLACES = { entries: 2000, most: 300 };
+
+export const MOST_NAMES = { tags: 1000, moods: 200 };
+
 export const PLACES_PER_PAGE = 30;
 
 export const placesQuery = entryFilters.safeExtend({

@@ -15,3 +15,10 @@ export interface User {
   readonly revision: number;
   readonly theme: "system" | "light" | "dark";
 }
+
+/** Without whatever else a scope has, which is not for a browser. */
+export function userOf(user: User): User {
+  const { userId, email, confirmed, timeZone, dayEndsAt, weekStart, hour12, showMarkdown, theme, revision } =
+    user;
+  return { userId, email, confirmed, timeZone, dayEndsAt, weekStart, hour12, showMarkdown, theme, revision };
+}

@@ -16,3 +16,6 @@ export const MESSAGE_CHARACTERS = 10_000;
 
 /** Entries that one change can be made to. */
 export const MOST_AT_ONCE = 20_000;
+
+/** A larger file does not wait on the device, and so needs the network. */
+export const DEVICE_FILE_MEGABYTES = 200;

@@ -88,3 +88,9 @@ function describeIssue(issue: z.core.$ZodRawIssue): string {
   if (issue.code !== "invalid_type") return "is not valid";
   return `must be ${/^[aeiou]/.test(issue.expected) ? "an" : "a"} ${issue.expected}`;
 }
+
+export function sentenceOf({ fields }: Invalid): string {
+  return Object.entries(fields)
+    .map(([field, problems]) => `${field} ${problems.join(" and ")}`)
+    .join("; ");
+}

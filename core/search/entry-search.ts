@@ -58,13 +58,21 @@ export function wantedPhrases(search: Search = []): Query {
   return search.flatMap(({ phrases, negated }) => (negated ? [] : phrases));
 }
 
-/** `words` is the entry's line of terms. A search with no clause, such as for a comma, finds nothing. */
-export function matchesSearch(search: Search, date: string, words: string): boolean {
-  const holds = ({ phrases, periods, negated }: Clause): boolean =>
-    negated !==
-    (periods.some((period) => isInPeriod(date, period)) ||
-      phrases.some((phrase) => words.includes(lineOf(phrase))));
-  return search.length > 0 && search.every(holds);
+/** `words` is an entry's line of terms. A search with no clause, such as for a comma, finds nothing. */
+export function matcherOf(search: Search): (date: string, words: string) => boolean {
+  const clauses = search.map((clause) => ({
+    ...clause,
+    lines: clause.phrases.map((one) => [lineOf(one).slice(1), lineOf(one)] as const),
+  }));
+  return (date, words) =>
+    clauses.length > 0 &&
+    clauses.every(
+      ({ lines, periods, negated }) =>
+        negated !==
+        (periods.some((period) => isInPeriod(date, period)) ||
+          // Looking for what begins with a space is several times slower.
+          lines.some(([bare, line]) => words.includes(bare) && words.includes(line))),
+    );
 }
 
 /** How a search was read, in words. Undefined if it holds nothing but plain words. */

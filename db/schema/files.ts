@@ -1,5 +1,5 @@
-import { bigint, index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
 import { PLACEMENTS } from "@/core/diary/entry";
+import { bigint, index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
 import { bytea, instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
@@ -32,7 +32,9 @@ export const fileChunks = pgTable(
   },
   (table) => [
     primaryKey({ columns: [table.fileId, table.number] }),
-    ownedReference("file_chunks_file", [table.userId, table.fileId], files).onDelete("cascade"),
+    ownedReference("file_chunks_file", [table.userId, table.fileId], files)
+      .onDelete("cascade")
+      .onUpdate("cascade"),
     ownerPolicy(),
   ],
 );

@@ -1,11 +1,12 @@
 // For whoever runs the server, through the command. None of it shows a diary or lets them choose a password.
-import { sql } from "drizzle-orm";
 import { missing, ok, type Missing, type Ok } from "@/core/input/result";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
+import { sql } from "drizzle-orm";
 import { markConfirmed } from "./confirmation";
 import { exactFirst, isAddress } from "./email-addresses";
+import { revokeReplicas } from "./revoke-replicas";
 import { removeSecondFactor } from "./second-factor";
 import { deleteTokens, issueToken } from "./tokens";
 
@@ -44,7 +45,10 @@ export function turnOffSecondFactor(email: string): Promise<Ok<boolean> | Missin
 }
 
 export function endAllAccess(email: string): Promise<Ok<void> | Missing> {
-  return withAccount(email, (tx, { userId }) => deleteTokens(tx, userId, ["log_in", "second_factor", "api"]));
+  return withAccount(email, async (tx, { userId }) => {
+    await deleteTokens(tx, userId, ["log_in", "second_factor", "api"]);
+    await revokeReplicas(tx, userId);
+  });
 }
 
 function withAccount<T>(

@@ -1,10 +1,11 @@
-import { eq, sql } from "drizzle-orm";
 import { allErrors, done, parse, type Invalid, type Ok, type Throttled } from "@/core/input/result";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
+import { eq, sql } from "drizzle-orm";
 import { queueMail } from "../mail";
 import { checkCurrentPassword, proofHolds, wrongCurrentPassword } from "./password-check";
 import { hashPassword, newPasswordInput } from "./passwords";
+import { ofOtherLogIns, revokeReplicas } from "./revoke-replicas";
 import { deleteTokens, revokeLinks } from "./tokens";
 
 /** Ends every log-in, the caller's too. */
@@ -21,15 +22,17 @@ export async function changePassword(
   const hashedPassword = await hashPassword(parsed.value.password);
   return withoutScope(async (tx) => {
     if (!(await proofHolds(tx, proof.value))) return wrongCurrentPassword;
-    await replacePassword(tx, scope.userId, hashedPassword);
+    await replacePassword(tx, scope.userId, hashedPassword, scope.logInId);
     return done;
   });
 }
 
+/** Every device wipes its copy of the diary, but for the one whose log-in asked. */
 export async function replacePassword(
   tx: Transaction,
   userId: string,
   hashedPassword: string,
+  logInId?: string,
 ): Promise<void> {
   const [user] = await tx
     .update(users)
@@ -37,6 +40,7 @@ export async function replacePassword(
     .where(eq(users.id, userId))
     .returning({ email: users.email });
   await deleteTokens(tx, userId, ["log_in", "second_factor", "api"]);
+  await revokeReplicas(tx, userId, logInId ? ofOtherLogIns(logInId) : undefined);
   await revokeLinks(tx, userId);
   if (user) await queueMail(tx, { kind: "password_changed", recipient: user.email, userId });
 }

@@ -1,8 +1,9 @@
-import { and, desc, eq, inArray, ne } from "drizzle-orm";
 import { done, missing, type Missing, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";
 import { usersTokens } from "@/db/schema/accounts";
 import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, desc, eq, inArray, ne } from "drizzle-orm";
+import { ofLogIn, ofOtherLogIns, revokeReplicas } from "./revoke-replicas";
 import { isLive } from "./tokens";
 
 /** A log-in on a device, or a personal token. */
@@ -49,12 +50,14 @@ export async function listAccess(scope: Scope, context: "log_in" | "api"): Promi
 }
 
 export async function revokeAccess(scope: Scope, id: string): Promise<Ok | Missing> {
-  const { rowCount } = await withoutScope((tx) =>
-    tx
+  return withoutScope(async (tx) => {
+    const { rowCount } = await tx
       .delete(usersTokens)
-      .where(and(ownRow(scope, usersTokens, id), inArray(usersTokens.context, ["log_in", "api"]))),
-  );
-  return rowCount ? done : missing;
+      .where(and(ownRow(scope, usersTokens, id), inArray(usersTokens.context, ["log_in", "api"])));
+    if (!rowCount) return missing;
+    await revokeReplicas(tx, scope.userId, ofLogIn(id));
+    return done;
+  });
 }
 
 export async function logOutOthers(scope: Scope): Promise<void> {
@@ -62,6 +65,7 @@ export async function logOutOthers(scope: Scope): Promise<void> {
 }
 
 export async function endOtherLogIns({ userId, logInId }: Scope, tx: Transaction): Promise<void> {
+  await revokeReplicas(tx, userId, ofOtherLogIns(logInId));
   await tx
     .delete(usersTokens)
     .where(

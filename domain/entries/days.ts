@@ -1,4 +1,4 @@
-import { daysQuery } from "@/core/diary/list-input";
+import { daysQuery, MOST_NAMES } from "@/core/diary/list-input";
 import type { Day } from "@/core/diary/stats";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { withScope, type Scope } from "@/db/transaction";
@@ -48,7 +48,7 @@ export async function listMoods(scope: Scope): Promise<string[]> {
         union all
         select (select min(mood) from entries where ${liveEntries(scope)} and mood > label)
         from used where label is not null)
-      select label from used where label is not null limit 200`),
+      select label from used where label is not null limit ${MOST_NAMES.moods}`),
   );
   return rows.map(({ label }) => label);
 }

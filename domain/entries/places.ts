@@ -1,6 +1,6 @@
 import type { Place } from "@/core/diary/entry";
 import { entryFilters } from "@/core/diary/filters";
-import { PLACES_PER_PAGE, placesQuery } from "@/core/diary/list-input";
+import { PLACES_PER_PAGE, placesQuery, RECENT_PLACES } from "@/core/diary/list-input";
 import { cellFor, type Bounds, type Cluster, type CountedPlace } from "@/core/diary/map";
 import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
@@ -9,16 +9,13 @@ import { sql } from "drizzle-orm";
 import { liveEntries } from "./entry";
 import { allMatching } from "./search";
 
-const ENTRIES_READ = 2000;
-const MOST = 300;
-
 /** The latest first. Each has the position that it last had, if it ever had one. */
 export async function listPlaces(scope: Scope): Promise<Place[]> {
   const { rows } = await withScope(scope, (tx) =>
     tx.execute<{ place: Place }>(sql`
       select (array_agg(place order by place->'latitude' is null, date desc))[1] as place
-      from (select place, date from entries where ${liveEntries(scope)} and place is not null order by date desc limit ${ENTRIES_READ}) as recent
-      where place->>'name' is not null group by place->>'name' order by max(date) desc, place->>'name' limit ${MOST}`),
+      from (select place, date from entries where ${liveEntries(scope)} and place is not null order by date desc limit ${RECENT_PLACES.entries}) as recent
+      where place->>'name' is not null group by place->>'name' order by max(date) desc, place->>'name' limit ${RECENT_PLACES.most}`),
   );
   return rows.map(({ place }) => place);
 }

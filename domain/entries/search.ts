@@ -99,7 +99,7 @@ function keysOf(scope: Scope, clauses: Clause[]): string {
   return `${keyOfTerm(scope, "@long")} | (${keys.join(" & ")})`;
 }
 
-/** `matchesSearch` is the same rule. */
+/** `matcherOf` is the same rule. */
 function holds({ phrases, periods, negated }: Clause): SQL {
   const any = sql`(${or(
     ...periods.map((period) =>

@@ -7,7 +7,8 @@ import { ORDERS } from "./order";
 import { keyOfTerm } from "./search";
 
 const RECENT = 30;
-const SAMPLE = 60;
+/** The index tests each entry that it finds against every key of a query, so several short queries beat one long. */
+const KEYS_AT_ONCE = 40;
 const LONGEST_READ = 100_000;
 
 /** The user's own terms that are nearest to one. */
@@ -16,9 +17,14 @@ export async function wordsNear(scope: Scope, term: string): Promise<string[]> {
   const { slips, stems, start } = misspelling;
   if (slips.size === 0) return [];
   const exact = [...slips, ...stems];
-  const having = (keys: string[]): SQL => sql`
-    select id from sample_entries(${keys.join(" | ")}, ${SAMPLE}) as candidate,
-      lateral (select id from entries where id = candidate and ${liveEntries(scope)} offset 0) as live`;
+  const having = (keys: string[], most: number): SQL => {
+    const queries = keys.flatMap((_, at) =>
+      at % KEYS_AT_ONCE ? [] : keys.slice(at, at + KEYS_AT_ONCE).join(" | "),
+    );
+    return sql`
+      select id from unnest(${sql.param(queries)}::tsquery[]) as keys, sample_entries(keys, ${most}) as candidate,
+        lateral (select id from entries where id = candidate and ${liveEntries(scope)} offset 0) as live`;
+  };
 
   return withScope(scope, async (tx) => {
     const nearestIn = async (ids: SQL): Promise<string[]> => {
@@ -34,8 +40,13 @@ export async function wordsNear(scope: Scope, term: string): Promise<string[]> {
       sql`select id from entries where ${liveEntries(scope)} order by ${sql.join(ORDERS.newest, sql`, `)} limit ${RECENT}`,
     );
     if (common.some((word) => slips.has(word))) return common;
-    const rare = await nearestIn(having(exact.map((word) => keyOfTerm(scope, word))));
+    const rare = await nearestIn(
+      having(
+        exact.map((word) => keyOfTerm(scope, word)),
+        12,
+      ),
+    );
     if (rare.length > 0 || common.length > 0 || !start) return rare.length > 0 ? rare : common;
-    return nearestIn(having([`${keyOfTerm(scope, start)}:*`]));
+    return nearestIn(having([`${keyOfTerm(scope, start)}:*`], 60));
   });
 }

@@ -1,14 +1,18 @@
-import { z } from "zod";
 import type { Attachment } from "@/core/diary/entry";
 import type { Chunks } from "@/core/formats/files/bytes";
 import { refusalOf, Unreadable } from "@/core/formats/files/unreadable";
 import { nameField } from "@/core/input/fields";
+import { isId } from "@/core/input/ids";
 import { ATTACHMENT_GIGABYTES } from "@/core/input/limits";
 import { missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { ATTACHMENT_PATH } from "@/core/markdown/media-links";
+import { isUniqueViolation } from "@/db/failure";
+import { ownRow } from "@/db/owned-row";
+import { files } from "@/db/schema/files";
 import { withScope, type Scope } from "@/db/transaction";
+import { z } from "zod";
 import { attach, getEntry } from "../entries";
-import { dropFile, storeFile } from "./storage";
+import { dropFile, getFile, storeFile, type StoredFile } from "./storage";
 
 export const attachmentInput = z.object({
   filename: nameField
@@ -42,6 +46,36 @@ export async function addAttachment(
   } catch (error) {
     return refusalOf(error);
   }
+}
+
+/** Under an id of the sender's choosing, so that sending it again stores nothing. Another user's id is `missing`. */
+export async function putAttachment(
+  scope: Scope,
+  id: string,
+  input: unknown,
+  body: { chunks: Chunks; size: number },
+): Promise<Ok<Attachment> | Invalid | Missing> {
+  if (!isId(id)) return missing;
+  const present = ({ type, ...file }: StoredFile): Ok<Attachment> | Missing =>
+    type ? ok({ ...file, type, url: ATTACHMENT_PATH + file.id }) : missing;
+  const known = await getFile(scope, id);
+  if (known?.type) return present(known);
+  // It arrives under another id, so that a try which hangs cannot mingle with the next, or take it away.
+  const added = await addAttachment(scope, input, body);
+  if (added.kind !== "ok") return added;
+  try {
+    await withScope(scope, (tx) =>
+      tx
+        .update(files)
+        .set({ id })
+        .where(ownRow(scope, files, added.value.id)),
+    );
+  } catch (error) {
+    await dropFile(scope, added.value.id);
+    if (!isUniqueViolation(error)) throw error;
+  }
+  const stored = await getFile(scope, id);
+  return stored ? present(stored) : missing;
 }
 
 async function* checked({ chunks, size }: { chunks: Chunks; size: number }): AsyncGenerator<Buffer> {

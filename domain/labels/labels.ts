@@ -1,14 +1,12 @@
-import { and, eq, sql } from "drizzle-orm";
 import type { CountedLabel, Label, LabelKind } from "@/core/diary/label";
-import { labelsQuery } from "@/core/diary/list-input";
+import { labelsQuery, MOST_NAMES } from "@/core/diary/list-input";
 import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope } from "@/db/transaction";
+import { and, eq, sql } from "drizzle-orm";
 import { LABEL_TABLES } from "./by-name";
-
-const MOST_NAMES = 1000;
 
 const LIVE_ENTRIES = sql`entry_tags join entries on entries.id = entry_id where tag_id = tags.id and deleted_at is null`;
 
@@ -77,7 +75,7 @@ export async function listLabelNames(scope: Scope, kind: LabelKind): Promise<str
       .from(table)
       .where(and(eq(table.userId, scope.userId), kind === "tags" ? NOT_ONLY_IN_TRASH : undefined))
       .orderBy(table.terms, table.id)
-      .limit(MOST_NAMES),
+      .limit(MOST_NAMES.tags),
   );
   return rows.map(({ name }) => name);
 }

@@ -1,2 +1,2 @@
 export { listPhotos } from "./gallery";
-export { addPhoto, getPhoto, getPhotoFile, photoFileInput, storePhoto } from "./photos";
+export { addPhoto, getPhoto, getPhotoFile, photoFileInput, putPhoto, storePhoto } from "./photos";

@@ -1,11 +1,14 @@
-import { and, eq } from "drizzle-orm";
-import { z } from "zod";
 import type { CameraFacts } from "@/core/diary/entry";
-import { found, missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
+import { isId } from "@/core/input/ids";
+import { done, found, missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { PHOTO_PATH, type Photo } from "@/core/markdown/media-links";
+import { isUniqueViolation } from "@/db/failure";
 import { ownRow } from "@/db/owned-row";
 import { photoFiles, photos } from "@/db/schema/photos";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, eq } from "drizzle-orm";
+import { z } from "zod";
+import { belongsToAnotherUser } from "../access/ownership";
 import { attach, getEntry } from "../entries";
 import { resizePhoto } from "./resizing";
 
@@ -24,6 +27,22 @@ export async function addPhoto(
     { id: crypto.randomUUID() },
     (tx, id) => entryId === undefined || attach(scope, tx, "photos", entryId, id),
   );
+}
+
+/** Under an id of the sender's choosing, so that sending it again stores nothing. Another user's id is `missing`. */
+export async function putPhoto(
+  scope: Scope,
+  id: string,
+  bytes: Buffer,
+): Promise<Ok<Photo> | Invalid | Missing> {
+  if (!isId(id) || (await belongsToAnotherUser(scope, "photos", id))) return missing;
+  try {
+    const stored = (await getPhoto(scope, id)) ? done : await storePhoto(scope, bytes, { id });
+    if (stored.kind !== "ok") return stored;
+  } catch (error) {
+    if (!isUniqueViolation(error)) throw error;
+  }
+  return found(await getPhoto(scope, id));
 }
 
 /** `place` gives the photo its place in the same transaction, and says whether there still was one. */

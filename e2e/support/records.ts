@@ -50,6 +50,8 @@ export async function createRecords(app, page, phrase) {
   const firstIn = async (list) =>
     (await (await page.request.get(list)).text()).match(`href="${list}/(.{36})"`)[1];
   return {
+    // No release before this one has them.
+    replicas: app.checkout ? "" : (await create(page, "/replicas", { rescueKey: phrase })).id,
     entries: entry.id,
     trash: trashed.id,
     photos: photo.id,
@@ -98,5 +100,6 @@ export function fillIn(pattern, ids) {
   const path = pattern
     .replace("[id]", ids[listOf(pattern)])
     .replace(/\[(.*?)]/, (_part, name) => ids[name] ?? "nonsense");
+  if (path.endsWith("/changes")) return `${path}?replica=${ids.replicas}`;
   return path.endsWith("/search") ? `${path}?q=needle` : path;
 }

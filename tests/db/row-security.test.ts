@@ -1,7 +1,7 @@
-import { sql as query } from "drizzle-orm";
-import { describe, expect, test } from "vitest";
 import { withoutScope, withScope } from "@/db/transaction";
 import { listJournals } from "@/domain/journals";
+import { sql as query } from "drizzle-orm";
+import { describe, expect, test } from "vitest";
 import { someone } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 import { fillOwnedTables } from "../support/diary";
@@ -12,6 +12,7 @@ const WITHOUT_POLICY = {
   "public.users_tokens": "Read to find out who is asking; holds only hashes",
   "public.second_factors": "Read during a log-in, so before there is a scope",
   "public.recovery_codes": "Read during a log-in; holds only hashes",
+  "public.replicas": "A device that is no longer logged in must learn that it is revoked",
   "public.outbox": "Read by the mail job for all users; holds addresses and no text",
   "public.local_mail": "Belongs to whoever runs the server",
   "public.throttles": "Hashed counters, most of them of visitors",
@@ -52,7 +53,8 @@ describe.each([
   test("a query with no WHERE reaches no row of another user's, in any table", async () => {
     const [owner, other] = [await someone(), await someone()];
     await fillOwnedTables(owner);
-    await sql("delete from journals where user_id = $1", [other.userId]);
+    for (const table of ["journals", "changes"])
+      await sql(`delete from ${table} where user_id = $1`, [other.userId]);
 
     const owned = (await listTables()).filter(
       ({ name }) => !(name in WITHOUT_POLICY) && !SHARED.includes(name),

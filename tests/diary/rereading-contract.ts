@@ -1,6 +1,6 @@
 import { filterOfPlace } from "@/core/diary/map";
 import { everyItem } from "@/core/input/paging";
-import { matchesSearch, readSearch } from "@/core/search/entry-search";
+import { matcherOf, readSearch } from "@/core/search/entry-search";
 import { suggestSearches } from "@/core/search/suggestions";
 import { termLineOf } from "@/core/search/terms";
 import { trashEntry } from "@/domain/entries";
@@ -81,7 +81,7 @@ export function describeRereading(kind, open) {
         fc.asyncProperty(fc.array(part, { minLength: 1, maxLength: 5 }), async (parts) => {
           const search = parts.join(" ");
           const expected = DAYS.filter(([, date, text]) =>
-            matchesSearch(readSearch(search), date, `${termLineOf(text)} `),
+            matcherOf(readSearch(search))(date, `${termLineOf(text)} `),
           );
           expect(await titlesIn(diary, { search, order: "oldest" })).toBe(
             expected.map(([title]) => title).join(""),

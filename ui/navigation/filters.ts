@@ -17,6 +17,10 @@ export function filtersIn(query: Record<string, string | undefined>): Filters {
   return Object.fromEntries(NAMES.flatMap((name) => (given[name] ? [[name, given[name]]] : [])));
 }
 
+export function filtersOfQuery(query = ""): Filters {
+  return filtersIn(Object.fromEntries(new URLSearchParams(query)));
+}
+
 export function filtersOfMonth(month: string): Filters {
   return { from: `${month}-01`, to: daysOf(month).at(-1) };
 }

@@ -11,6 +11,8 @@ export interface Router {
   replace: (address: string, options?: { scroll: boolean }) => void;
   /** Draws the page anew, keeping what is typed in it. */
   refresh: () => void;
+  /** False while a move would end on the browser's own page for being offline. */
+  canLoad: () => boolean;
   /** Where a form action leads, if what it threw is a redirect and no real error. */
   redirectOf: (thrown: unknown) => string | undefined;
 }

@@ -1,7 +1,7 @@
 "use client";
 
-import { useEffect, useRef, useSyncExternalStore, useTransition } from "react";
 import { connectAs, latestRevision, onLiveEvent } from "@/browser/live/connection";
+import { useEffect, useRef, useSyncExternalStore, useTransition } from "react";
 import { useRouter } from "../navigation";
 
 const replacements: (() => void)[] = [];
@@ -26,8 +26,7 @@ export function LiveRefresh({ userId, revision }: { userId: string; revision: nu
 
   useEffect(() => connectAs(userId), [userId]);
   useEffect(() => {
-    // Offline, the router would give up and leave the page.
-    if (refreshing || latest <= Math.max(revision, answered.current) || !navigator.onLine) return;
+    if (refreshing || latest <= Math.max(revision, answered.current) || !router.canLoad()) return;
     answered.current = latest;
     startRefresh(replacements.at(-1) ?? (() => router.refresh()));
   }, [latest, revision, refreshing, router]);

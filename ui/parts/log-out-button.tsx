@@ -1,7 +1,9 @@
 "use client";
 
-import type { MouseEvent, ReactNode } from "react";
+import { loadKeeper } from "@/browser/device/keeper";
+import { deviceMark } from "@/browser/device/marks";
 import { draftsOf, forgetDrafts } from "@/browser/drafts/storage";
+import type { MouseEvent, ReactNode } from "react";
 import { Button } from "./button";
 
 const WARNING =
@@ -9,7 +11,10 @@ const WARNING =
 
 export function LogOutButton({ userId }: { userId: string }): ReactNode {
   function clearDrafts(event: MouseEvent): void {
-    if (draftsOf(userId).length > 0 && !confirm(WARNING)) event.preventDefault();
+    if (deviceMark()?.userId === userId) {
+      event.preventDefault();
+      void loadKeeper().then((keeper) => keeper.logOut());
+    } else if (draftsOf(userId).length > 0 && !confirm(WARNING)) event.preventDefault();
     else forgetDrafts(userId);
   }
   return (

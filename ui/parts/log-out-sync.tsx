@@ -1,7 +1,8 @@
 "use client";
 
-import { useEffect } from "react";
+import { deviceMark } from "@/browser/device/marks";
 import { forgetDrafts } from "@/browser/drafts/storage";
+import { useEffect } from "react";
 
 /** When one tab logs out, the others reload, which drops the pages that they show and those kept for Back. */
 export function LogOutSync({
@@ -16,7 +17,8 @@ export function LogOutSync({
     if (justLoggedOut) tabs.postMessage(null);
     tabs.onmessage = () => {
       if (!userId) return;
-      forgetDrafts(userId);
+      // A device that keeps the diary locks them away first.
+      if (!deviceMark()) forgetDrafts(userId);
       location.reload();
     };
     return () => tabs.close();

@@ -1,5 +1,6 @@
 import type { User } from "@/core/diary/user";
 import type { ReactNode } from "react";
+import { DeviceStatus } from "../device/status";
 import { DraftRescue } from "./draft-rescue";
 import { FocusOnArrival } from "./focus-on-arrival";
 import type { FormAction } from "./form-state";
@@ -22,21 +23,19 @@ interface Props {
 
 /** The menu and all else around a page. Not in the layout, which is kept across navigations and would go stale. */
 export function PageFrame({ user, url, notice, restore, children }: Props): ReactNode {
+  const [path = ""] = url.split("?");
   return (
     <div className={user ? styles.withRail : undefined} data-theme={user?.theme}>
       <a href="#main" className={styles.skip}>
         Skip the menu
       </a>
-      {user ? (
-        <MemberMenu userId={user.userId} email={user.email} path={url.split("?")[0] ?? ""} />
-      ) : (
-        <VisitorMenu />
-      )}
+      {user ? <MemberMenu userId={user.userId} email={user.email} path={path} /> : <VisitorMenu />}
       <LogOutSync
         justLoggedOut={notice?.key === "logged_out" || notice?.key === "account_deleted"}
         userId={user?.userId}
       />
       <main id="main" className={styles.main}>
+        <DeviceStatus userId={user?.userId} email={user?.email} path={path} />
         <Notice pending={notice} undo={notice?.recordId ? restore : undefined} />
         {user && <DraftRescue userId={user.userId} />}
         {children}

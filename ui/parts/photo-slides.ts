@@ -29,7 +29,7 @@ export function showPhotos(
     showHideAnimationType: "none",
     secondaryZoomLevel: ({ fit }) => Math.max(1, 2 * fit),
     padding: { top: 56, bottom: 96, left: 0, right: 0 },
-    errorMsg: "This photo cannot be loaded.",
+    errorMsg: "This photo is not on this device, and the server is out of reach.",
   });
 
   viewer.on("uiRegister", () => {

@@ -1,6 +1,6 @@
 import { bulkInput } from "@/core/diary/bulk";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
-import { entriesQuery } from "@/core/diary/list-input";
+import { entriesQuery, versionsQuery } from "@/core/diary/list-input";
 import { emailInput } from "@/domain/accounts";
 import { bookInput, bookSearchInput, shelfInput } from "@/domain/books";
 import * as circles from "@/domain/circles";
@@ -9,6 +9,7 @@ import { attachmentInput } from "@/domain/files/attachments";
 import { dateOrderInput, importInput, warningsInput } from "@/domain/imports";
 import { journalInput } from "@/domain/journals";
 import { photoFileInput } from "@/domain/photos";
+import { feedInput, replicaInput } from "@/domain/sync";
 import { z } from "zod";
 import type { REPLIES } from "./replies";
 
@@ -70,6 +71,30 @@ export const CALLS: Record<string, Call> = {
     query: [attachmentInput],
     body: "file",
     replies: { 201: "Attachment" },
+  },
+  "GET /entries/{id}/versions": {
+    summary: "List versions",
+    query: [versionsQuery],
+    replies: { 200: "Versions" },
+  },
+  "DELETE /trash/{id}": { summary: "Delete an entry for ever", replies: NOTHING },
+  "PATCH /tags/{id}": { summary: "Rename a tag", body: z.object({ name: z.string() }), replies: NOTHING },
+  "DELETE /tags/{id}": { summary: "Delete a tag", replies: NOTHING },
+  "POST /tags/{id}/merge": {
+    summary: "Merge a tag",
+    body: z.object({ into: z.string() }),
+    replies: { 200: "Identified" },
+  },
+  "POST /replicas": { summary: "Add a replica", body: replicaInput, replies: { 201: "Identified" } },
+  "GET /replicas/{id}": { summary: "Get a replica", replies: { 200: "Replica" } },
+  "DELETE /replicas/{id}": { summary: "Revoke a replica", replies: NOTHING },
+  "GET /changes": { summary: "List changes", query: [feedInput], replies: { 200: "Changes" } },
+  "PUT /photos/{id}": { summary: "Put a photo", body: "file", replies: { 200: "Photo" } },
+  "PUT /attachments/{id}": {
+    summary: "Put a file",
+    query: [attachmentInput],
+    body: "file",
+    replies: { 200: "Attachment" },
   },
   "GET /receipts/{sitting}": { summary: "Get a receipt", replies: { 200: "Receipt" } },
   "GET /journals": { summary: "List journals", replies: { 200: "Journals" } },

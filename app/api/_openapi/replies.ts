@@ -1,6 +1,7 @@
 // What the API answers. The browser tests check every reply that they get against these.
 import { STATUSES } from "@/app/_http/api-replies";
 import { JOURNAL_COLORS } from "@/core/diary/journal";
+import { FEED_KINDS } from "@/core/sync/feed";
 import { z } from "zod";
 
 const id = z.string().meta({ format: "uuid" });
@@ -107,6 +108,26 @@ const Message = z.object({
 });
 
 export const REPLIES = {
+  Identified: z.object({ id }),
+  Replica: z.object({ rescueKey: text.nullable() }),
+  Versions: z.object({
+    versions: z.array(z.object({ id, version: count, title: text, content: text, savedAt: instant })),
+    nextCursor,
+  }),
+  Changes: z.object({
+    changes: z.array(
+      z.object({
+        kind: z.enum(FEED_KINDS),
+        id,
+        revision: count,
+        record: z.record(text, z.unknown()).nullable(),
+      }),
+    ),
+    cursor: text.nullable(),
+    more: z.boolean(),
+    left: count,
+    user: z.record(text, z.unknown()),
+  }),
   Changed: z.object({ changed: count }),
   Me: z.object({ id, email: text, confirmed: z.boolean(), timeZone: text }),
   Entry,

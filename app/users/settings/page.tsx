@@ -1,10 +1,10 @@
-import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
 import { ButtonLink } from "@/ui/parts/button";
 import { Form, Submit } from "@/ui/parts/form";
 import { IndexList } from "@/ui/parts/index-list";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Section } from "@/ui/parts/section";
+import type { Metadata } from "next";
 import { CurrentPasswordField, EmailField, NewPasswordFields } from "../account-fields";
 import { askForEmailChangeAction, changePasswordAction } from "./actions";
 import { Preferences } from "./preferences";
@@ -15,6 +15,7 @@ const PAGES = [
   { href: "#preferences", name: "Preferences", figure: "Zone, theme, reminder" },
   { href: "#email", name: "Email and password", figure: "How you log in" },
   { href: "/users/settings/security", name: "Security", figure: "Two-factor, devices, tokens" },
+  { href: "/users/settings/device", name: "This device", figure: "Use with no network" },
   { href: "/journals", name: "Journals", figure: "Where entries go" },
   { href: "/templates", name: "Templates", figure: "What they begin with" },
   { href: "/import", name: "Import", figure: "From another app" },

@@ -1,7 +1,7 @@
-import type { ReactNode } from "react";
 import type { Label, LabelKind } from "@/core/diary/label";
 import type { Page } from "@/core/input/paging";
 import type { Book } from "@/core/library/library";
+import type { ReactNode } from "react";
 import { ButtonLink } from "../button";
 import { ConfirmDelete } from "../confirm-delete";
 import { EmptyState } from "../empty-state";
@@ -37,7 +37,7 @@ export function LabelPage({ kind, label: { id, name }, shelf, cursor, entries, a
       </PageHeader>
       {shelf && <Shelf page={shelf} path={`/${kind}/${id}`} query={{ cursor }} />}
       {entries}
-      {!shelf?.items.length && !entries && (
+      {shelf?.items.length === 0 && !entries && (
         <EmptyState href="/books" action="Go to the library">
           Nothing has this {one}.
         </EmptyState>

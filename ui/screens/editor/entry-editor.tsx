@@ -2,6 +2,7 @@
 
 import type { Recording } from "@/browser/media/recorder";
 import { BLANK } from "@/core/input/result";
+import { EntryNotes } from "@/ui/device/entry-notes";
 import { useRouter, useSearchParams } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { filtersIn } from "@/ui/navigation/filters";
@@ -10,12 +11,13 @@ import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import type { FormAction, FormState } from "@/ui/parts/form-state";
 import { isComposing } from "@/ui/parts/input-method";
+import { Overlaps } from "@/ui/parts/overlaps";
 import { unpackText, type PackedText } from "@/ui/parts/packed-text";
 import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { Details, type EditorOptions } from "./details";
 import styles from "./entry-editor.module.css";
 import { NewerVersion } from "./newer-version";
-import { Overlaps, SaveProblem, SaveStatus } from "./save-status";
+import { SaveProblem, SaveStatus } from "./save-status";
 import { TitleField } from "./title-field";
 import { useUploads } from "./uploads";
 import { useSitting, type Opening } from "./use-sitting";
@@ -110,6 +112,7 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
           uploads={uploads}
           onRecording={(now) => (recording.current = now)}
         >
+          <EntryNotes id={id} />
           <Overlaps overlaps={state.overlaps} onDismiss={() => sitting.dismissOverlaps()} />
           <SaveProblem entryId={id} state={state} onUndelete={() => void sitting.undelete()} />
           <div className={styles.finish}>
@@ -126,7 +129,7 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
                 <WordCount sitting={sitting} />
               </>
             )}
-            <SaveStatus status={started ? state.status : "untouched"} />
+            <SaveStatus entryId={id} status={started ? state.status : "untouched"} />
             <Submit>Save</Submit>
           </div>
         </WritingArea>

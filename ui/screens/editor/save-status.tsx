@@ -1,17 +1,30 @@
-import type { ReactNode } from "react";
 import type { SittingState } from "@/browser/drafts/sitting";
-import { truncate } from "@/core/text/plain";
-import type { Overlap } from "@/core/writing/merging/merge-text";
 import { isBlank } from "@/core/writing/writing";
+import { useDevice } from "@/ui/device/context";
 import { Link } from "@/ui/navigation";
 import { Button } from "@/ui/parts/button";
 import { Callout } from "@/ui/parts/callout";
+import type { ReactNode } from "react";
 import styles from "./entry-editor.module.css";
 
-const STATUSES = { untouched: "", saving: "Saving", saved: "Saved", not_saved: "Not saved" };
+const STATUSES = {
+  untouched: "",
+  saving: "Saving",
+  on_device: "On this device",
+  saved: "Saved",
+  not_saved: "Not saved",
+};
 
 /** No live region: it changes every few seconds. A problem is announced by its own alert. */
-export function SaveStatus({ status }: { status: SittingState["status"] }): ReactNode {
+export function SaveStatus({
+  entryId,
+  status: own,
+}: {
+  entryId: string;
+  status: SittingState["status"];
+}): ReactNode {
+  const isUnsent = useDevice()?.state.unsent.some(({ id }) => id === entryId);
+  const status = own === "saved" && isUnsent ? "on_device" : own;
   return (
     <span className={styles.status} data-status={status}>
       {STATUSES[status]}
@@ -59,25 +72,6 @@ export function SaveProblem({
           </Button>
         </>
       )}
-    </Callout>
-  );
-}
-
-export function Overlaps({ overlaps, onDismiss }: { overlaps: Overlap[]; onDismiss: () => void }): ReactNode {
-  const latest = overlaps.at(-1);
-  if (!latest) return null;
-  return (
-    <Callout tone="news">
-      <p>
-        {overlaps.length === 1 ? "One place was" : `${overlaps.length} places were`} also changed elsewhere.
-        Both versions are in your text, so delete the one you do not want:
-      </p>
-      <p className={styles.overlap}>
-        <q dir="auto">{truncate(latest.theirs, 100)}</q> <q dir="auto">{truncate(latest.ours, 100)}</q>
-      </p>
-      <Button type="button" tone="quiet" onClick={onDismiss}>
-        Got it
-      </Button>
     </Callout>
   );
 }

@@ -1,6 +1,7 @@
 import { isShownPlainly } from "@/core/markdown/render";
 import { formatDate, formatTime, formatTimeZone, formatWeekday } from "@/core/time/dates";
 import { writingOf } from "@/core/writing/writing";
+import { EntryNotes } from "@/ui/device/entry-notes";
 import { addressOf } from "@/ui/navigation/address";
 import { ButtonLink } from "@/ui/parts/button";
 import { Callout } from "@/ui/parts/callout";
@@ -55,6 +56,7 @@ export function View({
             {title ? <MarkedText text={title} marks={highlighted(titleMatches)} /> : formatDate(date)}
           </h1>
         </header>
+        <EntryNotes id={id} />
         {isShownPlainly(html) && (
           <Callout tone="aside">
             This entry has too much formatting to draw, so it is shown as it was typed.

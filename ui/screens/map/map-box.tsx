@@ -25,8 +25,7 @@ export function MapBox({ clusters, filters, tiles }: Props): ReactNode {
 
   const onMove = useEffectEvent((bounds: Bounds) => {
     own.current.add(bounds.join());
-    // Offline, the router would leave the page.
-    if (navigator.onLine)
+    if (router.canLoad())
       router.replace(addressOf("/map", { ...filters, within: bounds.join() }), { scroll: false });
   });
   const onOpen = useEffectEvent((bounds: Bounds) =>

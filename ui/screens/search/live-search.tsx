@@ -49,8 +49,8 @@ export function LiveSearch({ box, filters, isFiltered }: Props): ReactNode {
   function search(after: number): void {
     clearTimeout(timer.current);
     timer.current = window.setTimeout(() => {
-      // Half a date asks for nothing, and offline the router would leave the page.
-      if (!form.current?.checkValidity() || !navigator.onLine) return;
+      // Half a date asks for nothing.
+      if (!form.current?.checkValidity() || !router.canLoad()) return;
       const address = addressOf(
         "/search",
         Object.fromEntries(new FormData(form.current)) as Record<string, string>,

@@ -35,6 +35,8 @@ export interface SearchData {
   entries: Page<ListedEntry> | undefined;
   refusal: Invalid | undefined;
   books: FoundInBooks | undefined;
+  /** Whether books are out of this diary's reach, and only the server could look in them. */
+  lacksBooks: boolean;
   choices: FilterChoices;
 }
 
@@ -77,6 +79,7 @@ export async function load(diary: Diary, _user: User, query: Query): Loaded<Sear
     refusal,
     books,
     choices,
+    lacksBooks: !diary.library && inBooks && Boolean(q),
   });
 }
 

@@ -1,3 +1,4 @@
+import { FROM_SERVER } from "@/browser/device/addresses";
 import { counted } from "@/core/text/plain";
 import { Link } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
@@ -82,6 +83,13 @@ export function View({ data, user }: ViewProps<SearchData>): ReactNode {
             next="Older entries"
           />
         </>
+      )}
+      {data.lacksBooks && (
+        <p className={styles.note}>
+          <Link href={`${addressOf("/search", { q, [FROM_SERVER]: "true" })}#books`}>
+            Search your books too
+          </Link>
+        </p>
       )}
       {books && <InBooks found={books} typed={q} tag={filters.tag} cursor={cursor} />}
     </>

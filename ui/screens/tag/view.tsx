@@ -1,3 +1,5 @@
+import { FROM_SERVER } from "@/browser/device/addresses";
+import { Link } from "@/ui/navigation";
 import { EntryList } from "@/ui/parts/entry-list";
 import { Hidden, Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
@@ -28,6 +30,11 @@ export function View({ data, user, actions }: ViewProps<TagData, TagAction>): Re
   return (
     <>
       <LabelPage kind="tags" label={tag} shelf={shelf} cursor={cursor} entries={list} actions={actions} />
+      {!shelf && (
+        <p>
+          <Link href={`/tags/${tag.id}?${FROM_SERVER}=true`}>Books with this tag</Link>
+        </p>
+      )}
       {others.length > 0 && (
         <Section
           title="Merge"

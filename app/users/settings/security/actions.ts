@@ -1,11 +1,12 @@
 "use server";
 
-import { refresh } from "next/cache";
 import { privateAction, thenGoTo, type Refusal } from "@/app/_guard/actions";
 import { clientAddress } from "@/app/_http/request-context";
 import { redirectWithNotice } from "@/app/_session/pending-notice";
 import * as accounts from "@/domain/accounts";
+import { removeReplica } from "@/domain/sync";
 import type { FormState } from "@/ui/parts/form-state";
+import { refresh } from "next/cache";
 
 const HERE = "/users/settings/security";
 
@@ -28,7 +29,7 @@ export const createApiTokenAction = privateAction(async (scope, fields) => {
 });
 
 export const revokeAccessAction = privateAction(async (scope, { accessId = "" }) => {
-  await accounts.revokeAccess(scope, accessId);
+  if ((await accounts.revokeAccess(scope, accessId)).kind === "missing") await removeReplica(scope, accessId);
   return redirectWithNotice(HERE, "access_ended");
 });
 

@@ -1,34 +1,51 @@
-import type { Metadata } from "next";
-import type { ReactNode } from "react";
 import { privatePage } from "@/app/_guard/pages";
 import { formatDate, formatTime } from "@/core/time/dates";
 import { wallClockIn } from "@/core/time/zones";
 import { getSecondFactor, listAccess, type Access, type Scope } from "@/domain/accounts";
+import { listReplicas } from "@/domain/sync";
 import { Field, Hidden, Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { OneTimeSecret } from "@/ui/parts/one-time-secret";
 import { PageHeader } from "@/ui/parts/page-header";
+import styles from "@/ui/parts/rows.module.css";
 import { Section } from "@/ui/parts/section";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
 import { CurrentPasswordField } from "../../account-fields";
 import { createApiTokenAction, logOutOthersAction, revokeAccessAction } from "./actions";
 import { SecondFactorSection } from "./second-factor";
-import styles from "@/ui/parts/rows.module.css";
 
 export const metadata: Metadata = { title: "Security" };
 
 export default privatePage(async (scope) => {
-  const [factor, devices, tokens] = await Promise.all([
+  const [factor, devices, tokens, replicas] = await Promise.all([
     getSecondFactor(scope),
     listAccess(scope, "log_in"),
     listAccess(scope, "api"),
+    listReplicas(scope),
   ]);
+  // One whose log-in has expired still has the diary.
+  const loggedOut = replicas
+    .filter(({ logInId }) => !devices.some(({ id }) => id === logInId))
+    .map(({ id, name, syncedAt }) => ({
+      id,
+      name,
+      readOnly: false,
+      createdAt: new Date(0),
+      usedAt: syncedAt,
+    }));
+  const keeping = replicas.flatMap(({ id, logInId }) => [id, logInId]);
   return (
     <>
       <PageHeader title="Security" parent={{ href: "/users/settings", label: "Settings" }} />
       <SecondFactorSection factor={factor} />
-      <Section id="devices" title="Devices" about="Where you are logged in.">
-        <AccessList scope={scope} list={devices} verb="Log out" />
-        {devices.length > 1 && (
+      <Section
+        id="devices"
+        title="Devices"
+        about={`Where you are logged in.${replicas.length > 0 ? " One that keeps the diary wipes it when it next reaches the server after being logged out." : ""}`}
+      >
+        <AccessList scope={scope} list={[...devices, ...loggedOut]} verb="Log out" keeping={keeping} />
+        {devices.length + loggedOut.length > 1 && (
           <Form action={logOutOthersAction}>
             <Submit tone="plain">Log out all others</Submit>
           </Form>
@@ -64,7 +81,17 @@ export default privatePage(async (scope) => {
   );
 });
 
-function AccessList({ scope, list, verb }: { scope: Scope; list: Access[]; verb: string }): ReactNode {
+function AccessList({
+  scope,
+  list,
+  verb,
+  keeping,
+}: {
+  scope: Scope;
+  list: Access[];
+  verb: string;
+  keeping?: (string | null)[];
+}): ReactNode {
   return (
     <ul className={styles.rows}>
       {list.map(({ id, name, readOnly, createdAt, usedAt }) => {
@@ -75,6 +102,7 @@ function AccessList({ scope, list, verb }: { scope: Scope; list: Access[]; verb:
               <bdi>{name ?? "A browser"}</bdi>
               <br />
               <small>
+                {keeping?.includes(id) && "Keeps the diary. "}
                 {id === scope.logInId
                   ? "This device"
                   : `${readOnly ? "Reads only. " : ""}${usedAt > createdAt ? "Last used" : "Since"} ${formatDate(date)}, ${formatTime(time, scope.hour12)}`}

@@ -1,7 +1,8 @@
 import { privateRoute } from "@/app/_guard/routes";
 import { API_HEADERS, reply } from "@/app/_http/api-replies";
-import { queryOf } from "@/app/_http/request-input";
-import { getPhotoFile } from "@/domain/photos";
+import { queryOf, withBytes } from "@/app/_http/request-input";
+import { PHOTO_MEGABYTES } from "@/core/input/limits";
+import { getPhotoFile, putPhoto } from "@/domain/photos";
 
 export const GET = privateRoute<{ id: string }>(async (scope, request, { id }) =>
   reply(await getPhotoFile(scope, id, queryOf(request)), ({ size, type, bytes }) => {
@@ -11,4 +12,8 @@ export const GET = privateRoute<{ id: string }>(async (scope, request, { id }) =
       headers: { ...API_HEADERS, "Content-Type": type, "Content-Disposition": disposition },
     });
   }),
+);
+
+export const PUT = privateRoute<{ id: string }>(async (scope, request, { id }) =>
+  reply(await withBytes(request, PHOTO_MEGABYTES, (bytes) => putPhoto(scope, id, bytes))),
 );

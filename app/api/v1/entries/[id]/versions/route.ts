@@ -1,0 +1,12 @@
+import { privateRoute } from "@/app/_guard/routes";
+import { json, reply } from "@/app/_http/api-replies";
+import { queryOf } from "@/app/_http/request-input";
+import { missing } from "@/core/input/result";
+import { getEntry, listVersions } from "@/domain/entries";
+
+export const GET = privateRoute<{ id: string }>(async (scope, request, { id }) =>
+  reply(
+    (await getEntry(scope, id)) ? await listVersions(scope, id, queryOf(request)) : missing,
+    ({ items, nextCursor }) => json({ versions: items, nextCursor }),
+  ),
+);

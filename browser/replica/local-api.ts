@@ -1,0 +1,75 @@
+// The part of the API that the editor and the lists call, answered by the device.
+import type { Diary } from "@/core/diary/diary";
+import {
+  found,
+  missing,
+  ok,
+  sentenceOf,
+  type Invalid,
+  type Missing,
+  type Ok,
+  type Stale,
+} from "@/core/input/result";
+import type { Answer } from "../api/call-api";
+import { addAttachment, addPhoto } from "./files";
+import type { Store } from "./store";
+import { createEntry, restoreEntry, updateEntry } from "./writes";
+
+export async function answerLocally(
+  store: Store,
+  diary: Diary,
+  method: string,
+  address: string,
+  data?: object,
+): Promise<Answer<unknown>> {
+  const [path = "", query] = address.split("?");
+  const [, list, id = "", action] = path.split("/");
+  switch ([method, list, id && ":id", action].filter(Boolean).join(" ")) {
+    case "GET entries": {
+      const page = await diary.listEntries(
+        Object.fromEntries([...new URLSearchParams(query)].filter(([, value]) => value)),
+      );
+      return answerOf(
+        page.kind === "ok" ? ok({ entries: page.value.items, nextCursor: page.value.nextCursor }) : page,
+      );
+    }
+    case "POST entries": {
+      const result = await createEntry(store, data);
+      return result.kind === "ok"
+        ? { status: result.value.created ? 201 : 200, value: result.value.entry }
+        : answerOf(result);
+    }
+    case "GET entries :id":
+      return answerOf(found(await diary.getEntry(id)));
+    case "PATCH entries :id":
+      return answerOf(await updateEntry(store, id, data));
+    case "POST entries :id restore":
+      return answerOf(await restoreEntry(store, id));
+    case "GET receipts :id":
+      await store.catchUp();
+      return answerOf(
+        ok(store.meta.receipts.find(({ sitting }) => sitting === id) ?? { write: 0, version: 0 }),
+      );
+    case "POST photos":
+      return { status: 201, value: await addPhoto(store, data as File) };
+    case "POST attachments":
+      return (data as File).size > 0
+        ? { status: 201, value: await addAttachment(store, data as File) }
+        : { status: 422, fields: { file: ["is empty"] } };
+    default:
+      return answerOf(missing);
+  }
+}
+
+function answerOf(result: Ok<unknown> | Invalid | Missing | Stale<unknown>): Answer<unknown> {
+  switch (result.kind) {
+    case "ok":
+      return { status: 200, value: result.value };
+    case "missing":
+      return { status: 404 };
+    case "stale":
+      return { status: 409, current: result.current };
+    case "invalid":
+      return { status: result.tooLarge ? 413 : 422, problem: sentenceOf(result), fields: result.fields };
+  }
+}

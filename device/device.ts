@@ -1,0 +1,68 @@
+import type { DeviceState } from "@/browser/device/state";
+import type { Device } from "@/ui/device/context";
+import { onState, replica } from "./client";
+import { watchForUpdate } from "./updates";
+import { wipe } from "./wipe";
+
+/** What the shell's pages can see of the device, and ask of it. */
+export class ShellDevice implements Device {
+  private readonly listeners = new Set<() => void>();
+  private readonly updates = watchForUpdate(() => this.set({ hasUpdate: true }));
+
+  constructor(public state: Device["state"]) {
+    onState((next: DeviceState) => this.set(next));
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  };
+
+  readonly settle = replica.settle;
+  readonly dismissOverlaps = replica.dismissOverlaps;
+  readonly dropFile = replica.dropFile;
+
+  lookForUpdate(): void {
+    this.updates.check();
+  }
+
+  update(): void {
+    this.updates.apply();
+  }
+
+  async saveFile(id: string, name: string): Promise<void> {
+    download(await replica.fileOf(id), name);
+  }
+
+  async export(ids?: string[]): Promise<void> {
+    download(await replica.export(ids), "commonplace-device.zip");
+  }
+
+  /** The server's export is the better one, with its originals and history, as long as it has everything. */
+  exportIfOffline(ids: Promise<string[]>): boolean {
+    const isOffline = this.state.contact !== "synced" || this.state.unsent.length > 0;
+    if (isOffline) void ids.then((some) => this.export(some));
+    return isOffline;
+  }
+
+  async remove(): Promise<boolean> {
+    if ((await replica.sync()) !== "synced" || this.state.unsent.length > 0 || !(await replica.resign()))
+      return false;
+    await wipe("removed");
+    location.reload();
+    return true;
+  }
+
+  private set(news: Partial<Device["state"]>): void {
+    this.state = { ...this.state, ...news };
+    for (const listener of this.listeners) listener();
+  }
+}
+
+function download(blob: Blob | undefined, name: string): void {
+  if (!blob) return;
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  // The browser reads it some time after the press.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

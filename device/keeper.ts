@@ -1,0 +1,121 @@
+// The part of the device that the server's pages load: opting in, logging out, and seeing whose copy it is.
+import { FROM_SERVER, isShellAddress } from "@/browser/device/addresses";
+import type { Keeper } from "@/browser/device/keeper";
+import { deviceMark, LOG_IN_CACHE, LOGGED_OUT_COOKIE, markDevice, rescuesOf } from "@/browser/device/marks";
+import { draftsOf } from "@/browser/drafts/storage";
+import { failureOf, onState, replica, stopWorker } from "./client";
+import { sendRescues } from "./rescue";
+import { hide, wipe } from "./wipe";
+
+const LAST_TRY_MS = 2000;
+const A_YEAR = 365 * 86_400;
+
+const UNSENT =
+  "Some of your writing has not reached the server. It stays here, locked, and is sent when you next log in with this browser. Log out?";
+const ONLY_COPY =
+  "The server does not know this diary, so this may be its only copy. Logging out deletes it. Log out anyway?";
+
+export const keeper: Keeper = {
+  async keepDiary(user, tell) {
+    if ((deviceMark()?.userId ?? user.userId) !== user.userId) return "taken";
+    const stop = onState(tell);
+    try {
+      markDevice({ userId: user.userId });
+      const contact = (await replica.begin(user)) ?? (await replica.sync());
+      if (contact === "revoked") await wipe("revoked");
+      if (contact === "synced") await startServiceWorker();
+      return contact;
+    } catch (error) {
+      return failureOf(error) === "QuotaExceededError" ? "full" : "unreachable";
+    } finally {
+      stop();
+    }
+  },
+
+  async watch(user) {
+    if (user) await sendRescues(user.userId);
+    const mark = deviceMark();
+    if (!mark) return;
+    if (mark.leaving) return wipe(mark.leaving).then(() => (user ? sendRescues(user.userId) : undefined));
+    if (
+      user?.userId === mark.userId &&
+      !(await caches.has(LOG_IN_CACHE)) &&
+      navigator.serviceWorker.controller
+    )
+      return toShell();
+
+    const state = await replica.open().catch(() => undefined);
+    if (!state) return wipe("removed");
+    const standing = await replica.standing();
+    if (standing === "revoked")
+      return wipe("revoked").then(() => (user ? sendRescues(user.userId) : undefined));
+    if (!user) return stopWorker();
+    if (user.userId !== mark.userId) {
+      if (standing === "known") return wipe("other_user");
+      if (standing !== "unknown" || user.email.toLowerCase() !== state.user.email.toLowerCase())
+        return hide();
+      await replica.rebind(user.userId);
+      markDevice({ userId: user.userId });
+    }
+    await caches.delete(LOG_IN_CACHE);
+    // After a forced reload there is a service worker, which has been told to stand aside.
+    const isForced = !navigator.serviceWorker.controller && (await navigator.serviceWorker.getRegistration());
+    if (!state.isWhole || isForced) return;
+    await startServiceWorker();
+    toShell();
+  },
+
+  async logOut() {
+    const { userId = "" } = deviceMark() ?? {};
+    await Promise.race([
+      replica.sync().catch(() => undefined),
+      new Promise((resolve) => setTimeout(resolve, LAST_TRY_MS)),
+    ]);
+    const state = await replica.open().catch(() => undefined);
+    const hasUnsent =
+      state?.unsent.length || draftsOf(userId, "device").length || draftsOf(userId, "server").length;
+    const warning = state?.contact === "unknown" ? ONLY_COPY : hasUnsent ? UNSENT : undefined;
+    if (warning && !confirm(warning)) return;
+
+    document.cookie = `${LOGGED_OUT_COOKIE}=1; path=/; max-age=${A_YEAR}; samesite=lax`;
+    await wipe("logged_out");
+    new BroadcastChannel("log-out").postMessage(null);
+    const hasOthersWriting =
+      rescuesOf().length > 0 || Object.keys(localStorage).some((key) => key.startsWith("draft:"));
+    const reply = await fetch(`/users/log_out${hasOthersWriting ? "" : "?wipe"}`, {
+      method: "POST",
+      redirect: "manual",
+    }).catch(() => undefined);
+    // With no network the shell says that it is done. A page of the server's can only be left.
+    if (reply?.type === "opaqueredirect" || !document.getElementById("shell")) location.replace("/");
+  },
+};
+
+/** Resolves once the diary would open with no network. */
+async function startServiceWorker(): Promise<void> {
+  const { serviceWorker } = navigator;
+  const { installing } = await serviceWorker.register("/sw.js");
+  await new Promise<void>((resolve, reject) => {
+    const check = (): void => {
+      if (installing?.state === "redundant") reject(new Error("The shell could not be fetched."));
+      else if (
+        !installing ||
+        installing.state === "activated" ||
+        (installing.state === "installed" && serviceWorker.controller)
+      )
+        resolve();
+    };
+    installing?.addEventListener("statechange", check);
+    check();
+  });
+}
+
+/** The server draws a diary page after one of its forms, and would leave out what is unsent. */
+function toShell(): void {
+  const url = new URL(location.href);
+  // The server, or whatever stands before it, has been reached, which was all that this visit was for.
+  if (url.searchParams.get(FROM_SERVER) === "reconnect") return location.replace(url.pathname);
+  const [page] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const wasTried = page?.type === "reload" && page.name === location.href;
+  if (!wasTried && isShellAddress(url)) location.reload();
+}

@@ -1,0 +1,66 @@
+// The shell's history: which page is shown, and where it is scrolled to.
+import { isShellAddress } from "@/browser/device/addresses";
+import type { PendingNotice } from "@/ui/parts/notice-texts";
+
+/** `stay` replaces the address and keeps the scroll position. */
+type Move = "push" | "replace" | "stay" | "refresh" | "back";
+
+/** Loads an address. It gives where that leads instead, or the function that shows it. */
+export type Open = (url: URL, notice: PendingNotice | undefined) => Promise<{ to: string } | (() => void)>;
+
+let open: Open;
+let shownPath = "";
+/** Only the latest move is shown. A refresh gives way to any other, and is made up for afterwards. */
+let [turn, isMoving, owesRefresh] = [0, false, false];
+const scrolls = new Map<string, number>();
+
+export function startNavigation(given: Open, notice: PendingNotice | undefined): Promise<undefined> {
+  open = given;
+  history.scrollRestoration = "manual";
+  addEventListener("scroll", () => isMoving || scrolls.set(keyOfStep(), scrollY), { passive: true });
+  addEventListener("pagehide", () =>
+    history.replaceState({ ...(history.state as object), scroll: scrollY }, ""),
+  );
+  addEventListener("popstate", () => {
+    // A step within the page, such as the photo viewer's.
+    if (pathOf(location) !== shownPath) void go(location.href, "back");
+  });
+  return go(location.href, "back", notice);
+}
+
+export async function go(address: string, move: Move, notice?: PendingNotice): Promise<undefined> {
+  const url = new URL(address, location.href);
+  if (move === "refresh" && isMoving) return void (owesRefresh = true);
+  if (move !== "back" && move !== "refresh" && !isShellAddress(url))
+    return void location[move === "push" ? "assign" : "replace"](url);
+
+  const own = ++turn;
+  isMoving = move !== "refresh";
+  const opened = await open(url, notice).finally(() => own === turn && (isMoving = false));
+  if (own !== turn) return;
+  if (typeof opened !== "function") return go(opened.to, move === "push" ? move : "replace", notice);
+
+  const isNewStep = move === "push" && pathOf(url) !== pathOf(location);
+  if (isNewStep) history.pushState({ key: crypto.randomUUID() }, "", url);
+  else if (move !== "refresh")
+    history.replaceState({ key: crypto.randomUUID(), ...(history.state as object) }, "", url);
+  const saved = scrolls.get(keyOfStep()) ?? (history.state as { scroll?: number } | null)?.scroll;
+  shownPath = pathOf(url);
+  // Before it is drawn, so that a page which scrolls to its caret or its notice has the last word.
+  if (move === "push" || move === "replace") scrollTo(0, 0);
+  opened();
+  if (move === "back" && saved !== undefined) scrollTo(0, saved);
+  else if (move !== "refresh" && url.hash) document.getElementById(url.hash.slice(1))?.scrollIntoView();
+
+  if (!owesRefresh) return;
+  owesRefresh = false;
+  if (!/\/(new|edit)$/.test(url.pathname)) return go(location.href, "refresh");
+}
+
+function pathOf({ pathname, search }: URL | Location): string {
+  return pathname + search;
+}
+
+function keyOfStep(): string {
+  return (history.state as { key?: string } | null)?.key ?? "";
+}

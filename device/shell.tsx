@@ -1,0 +1,117 @@
+// The diary's screens, drawn from the device's copy.
+import { answerOnDevice, type Answer } from "@/browser/api/call-api";
+import { deviceMark } from "@/browser/device/marks";
+import type { DeviceState, Leaving } from "@/browser/device/state";
+import { claimAbandonedDrafts, dropDraft, openSittings } from "@/browser/drafts/storage";
+import { disconnect } from "@/browser/live/connection";
+import { DeviceContext } from "@/ui/device/context";
+import { LeftPage } from "@/ui/device/left-page";
+import { RouterProvider } from "@/ui/navigation";
+import { parseNotice, type PendingNotice } from "@/ui/parts/notice-texts";
+import { PageFrame } from "@/ui/parts/page-frame";
+import { FailedPage } from "@/ui/parts/problem-pages";
+import type { ReactNode } from "react";
+import { flushSync } from "react-dom";
+import { createRoot } from "react-dom/client";
+import { restore } from "./actions";
+import { failureOf, replica } from "./client";
+import { ShellDevice } from "./device";
+import { explainMissingPhotos } from "./missing-photos";
+import { startNavigation } from "./navigation";
+import "./no-eval";
+import { followLinksAndForms, router } from "./router";
+import { draw } from "./routes";
+import "./shell.css";
+import { keepSyncing } from "./syncing";
+import { onLeaving, wipe } from "./wipe";
+
+const root = createRoot(document.getElementById("shell") as HTMLElement);
+let hasLeft = false;
+
+start().catch(async (error: unknown) => {
+  if (failureOf(error) !== "NoReplica") return showFailure();
+  // The browser has evicted it, so the server is to draw the pages again.
+  if (!hasLeft) await wipe("removed").then(() => location.reload());
+});
+
+async function start(): Promise<void> {
+  onLeaving(leave);
+  const mark = deviceMark();
+  if (mark?.leaving) return wipe(mark.leaving);
+  const state = await replica.open();
+  if (!state.isWhole || !mark) throw Object.assign(new Error(), { name: "NoReplica" });
+
+  answerOnDevice(async <T,>(_user: string, method: string, path: string, data?: object) =>
+    hasLeft
+      ? { status: 401 }
+      : ((await replica.answer(method, path, data).catch(() => ({ status: 0 }))) as Answer<T>),
+  );
+  const device = new ShellDevice(state);
+  await adoptServerDrafts(state);
+  followLinksAndForms((ids) => device.exportIfOffline(ids));
+  explainMissingPhotos();
+  // Back may bring a page that was put aside before the wipe.
+  addEventListener("pageshow", ({ persisted }) => persisted && !deviceMark() && leave("logged_out"));
+
+  await startNavigation(async (url, notice) => {
+    const { user } = device.state;
+    const drawn = await draw(url, user).catch(() => undefined);
+    if (!drawn) return showFailure;
+    if ("to" in drawn) return drawn;
+    return () =>
+      show(
+        drawn.title,
+        url.searchParams,
+        <DeviceContext value={device}>
+          <PageFrame
+            key={url.pathname}
+            user={user}
+            url={url.pathname + url.search}
+            notice={notice}
+            restore={restore}
+          >
+            {drawn.content}
+          </PageFrame>
+        </DeviceContext>,
+      );
+  }, noticeLeftByServer());
+  onLeaving(keepSyncing(state, () => device.lookForUpdate()));
+}
+
+function show(title: string, query: URLSearchParams, page: ReactNode): void {
+  if (hasLeft) return;
+  document.title = `${title} · Commonplace`;
+  flushSync(() =>
+    root.render(
+      <RouterProvider router={router} query={query}>
+        {page}
+      </RouterProvider>,
+    ),
+  );
+}
+
+function showFailure(): void {
+  show(
+    "That did not work",
+    new URLSearchParams(),
+    <FailedPage message="This device could not read its copy of the diary." />,
+  );
+}
+
+function leave(why: Leaving): void {
+  show("Not on this device", new URLSearchParams(), <LeftPage why={why} />);
+  hasLeft = true;
+  disconnect();
+}
+
+/** Those of an editor that the server drew, of this release or an earlier one. */
+async function adoptServerDrafts({ user }: DeviceState): Promise<void> {
+  for (const draft of await claimAbandonedDrafts(user.userId, () => true, "server")) {
+    if (await replica.adoptDraft(draft).catch(() => false)) dropDraft(draft, "server");
+    openSittings.delete(draft.sitting);
+  }
+}
+
+function noticeLeftByServer(): PendingNotice | undefined {
+  return parseNotice(/commonplace_notice=([^;]*)/.exec(document.cookie)?.[1]);
+}

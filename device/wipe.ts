@@ -1,0 +1,72 @@
+// Takes the diary off the device, and first locks away whatever is unsent.
+import { deviceMark, markDevice } from "@/browser/device/marks";
+import type { Leaving } from "@/browser/device/state";
+import { draftsOf, forgetDrafts } from "@/browser/drafts/storage";
+import { DATABASE } from "@/browser/replica/database";
+import { deleteDB } from "idb";
+import { failureOf, replica, stopWorker } from "./client";
+import { keepRescue } from "./rescue";
+
+type News = { leaving: Leaving } | { wipedFor: string };
+
+/** Long enough for other tabs' editors to close, and leave their last words in storage. */
+const EDITORS_CLOSE_MS = 400;
+
+const tabs = new BroadcastChannel("device");
+const listeners = new Set<(why: Leaving) => void>();
+
+tabs.onmessage = ({ data }: MessageEvent<News>) => hear(data);
+
+/** Every tab must then stop showing the diary. */
+export function onLeaving(listener: (why: Leaving) => void): void {
+  listeners.add(listener);
+}
+
+export async function wipe(why: Leaving): Promise<void> {
+  const mark = deviceMark();
+  if (mark) markDevice({ ...mark, leaving: why });
+  tell({ leaving: why });
+  await navigator.locks.request("wipe", async () => {
+    const userId = deviceMark()?.userId;
+    if (userId) {
+      await new Promise((resolve) => setTimeout(resolve, EDITORS_CLOSE_MS));
+      await rescueUnsent(userId);
+      tell({ wipedFor: userId });
+    }
+    stopWorker();
+    await deleteDB(DATABASE);
+    await stopServiceWorker();
+    markDevice(undefined);
+  });
+}
+
+/** For a copy that must stay, as it may be the last, while someone else uses this browser. */
+export async function hide(): Promise<void> {
+  tell({ leaving: "other_user" });
+  stopWorker();
+  await stopServiceWorker();
+}
+
+async function rescueUnsent(userId: string): Promise<void> {
+  const drafts = { device: draftsOf(userId, "device"), server: draftsOf(userId, "server") };
+  const unsent = await replica.boxUnsent(drafts).catch((error: unknown) => {
+    if (failureOf(error) !== "NoReplica") throw error;
+  });
+  if (unsent?.boxes.length) await keepRescue(userId, unsent.replicaId, unsent.boxes);
+}
+
+async function stopServiceWorker(): Promise<void> {
+  await (await navigator.serviceWorker.getRegistration())?.unregister();
+  await Promise.all((await caches.keys()).map((name) => caches.delete(name)));
+}
+
+function tell(news: News): void {
+  tabs.postMessage(news);
+  hear(news);
+}
+
+function hear(news: News): void {
+  if ("leaving" in news) return listeners.forEach((listener) => listener(news.leaving));
+  forgetDrafts(news.wipedFor);
+  stopWorker();
+}

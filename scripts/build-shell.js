@@ -1,0 +1,49 @@
+// Bundles `device/` for the browser: the shell, its worker, what the server's pages load of it, and the service worker.
+import { createHash } from "node:crypto";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import { root } from "./tools.js";
+
+const FOLDER = path.join(root, "dist/shell");
+
+export async function bundleShell() {
+  const { build } = await import("esbuild");
+  /** @param {import("esbuild").BuildOptions} options */
+  const bundle = async (options) => {
+    const { outputFiles = [] } = await build({
+      absWorkingDir: root,
+      outdir: FOLDER,
+      write: false,
+      bundle: true,
+      minify: true,
+      target: ["es2022", "safari16"],
+      publicPath: "/shell",
+      loader: { ".woff2": "file", ".png": "file" },
+      ...options,
+    });
+    return outputFiles.map((file) => ({ name: path.basename(file.path), bytes: file.contents }));
+  };
+
+  const files = await bundle({
+    entryPoints: ["device/shell.tsx", "device/worker.ts", "device/keeper.ts"],
+    format: "esm",
+    splitting: true,
+  });
+  // `shell.css` has every style already.
+  const needed = files.filter(({ name }) => !name.endsWith(".css") || name === "shell.css");
+  const digests = needed.map(({ name, bytes }) => [
+    `/shell/${name}`,
+    `sha256-${createHash("sha256").update(bytes).digest("base64")}`,
+  ]);
+  const version = createHash("sha256").update(String(digests)).digest("hex").slice(0, 16);
+  const serviceWorker = await bundle({
+    entryPoints: { sw: "device/service-worker/index.ts" },
+    define: { BUILD: JSON.stringify({ version, digests }) },
+  });
+
+  rmSync(FOLDER, { recursive: true, force: true });
+  mkdirSync(FOLDER, { recursive: true });
+  for (const { name, bytes } of [...needed, ...serviceWorker])
+    writeFileSync(path.join(FOLDER, `${name}.gz`), gzipSync(bytes));
+}

@@ -1,0 +1,192 @@
+// Three devices run the real sync code against a real server, over a network that loses, doubles and cuts off.
+import { callServer } from "@/browser/api/call-api";
+import { Replica } from "@/browser/replica";
+import { everyItem } from "@/core/input/paging";
+import { writingOf } from "@/core/writing/writing";
+import { API_TOKEN_PREFIX } from "@/domain/accounts/api-tokens";
+import { seededRandom } from "@/server/demo/random";
+import { IDBFactory } from "fake-indexeddb";
+import "fake-indexeddb/auto";
+import { deepStrictEqual, ok } from "node:assert";
+import { randomBytes, randomUUID } from "node:crypto";
+import { locks } from "./locks";
+
+const STEPS = 40;
+
+export async function simulate(app, seed) {
+  const random = seededRandom(String(seed));
+  const pick = (items) => items[random.below(items.length)];
+  const [{ id: userId }] = await app.sql(
+    "insert into users (email, hashed_password) values ($1, '') returning id",
+    [`${randomUUID()}@example.com`],
+  );
+  const direct = await connect(app, userId);
+  const server = (method, path, data?) => callServer(userId, method, path, data, direct);
+  const journals = [
+    (await server("POST", "/journals", { name: "Other" })).value.id,
+    (await server("GET", "/journals")).value.journals[0].id,
+  ];
+  const devices = [];
+  for (let count = 0; count < 3; count++)
+    devices.push(await newDevice(await connect(app, userId), userId, random));
+
+  const typed = [];
+  const word = () => `w${typed.length}x`;
+  const liveOn = async ({ replica }) =>
+    (await replica.diary.listEntries({ order: "oldest" })).value.items.map(({ id }) => id);
+  const edited = (content) => {
+    const lines = content.split("\n");
+    const at = random.below(lines.length);
+    return (
+      random.below(2)
+        ? lines.with(at, `${lines[at]} ${word()}`)
+        : lines.toSpliced(at + 1, 0, `New ${word()}.`)
+    ).join("\n");
+  };
+  const edit = async (ask, id) => {
+    const { value: entry } = await ask("GET", `/entries/${id}`);
+    if (
+      entry &&
+      (
+        await ask("PATCH", `/entries/${id}`, {
+          version: entry.version,
+          content: edited(entry.content),
+          sitting: randomUUID(),
+        })
+      ).value
+    )
+      typed.push(word());
+  };
+  const create = async ({ replica }) => {
+    ok(
+      (
+        await replica.answer("POST", "/entries", {
+          content: `First ${word()}. #one\n\nSecond.`,
+          date: `2020-01-${10 + (typed.length % 19)}`,
+        })
+      ).value,
+    );
+    typed.push(word());
+  };
+  const bulk = (ids) => ({
+    ids: ids.filter(() => random.below(2)),
+    action: pick(["tag", "untag", "move", "star", "unstar", "trash", "restore"]),
+    tag: pick(["one", "two"]),
+    journalId: pick(journals),
+  });
+  const editOn = async (device) =>
+    edit(
+      (...request) => device.replica.answer(...request),
+      pick([...(await liveOn(device)), randomUUID()].slice(0, 3)),
+    );
+  const syncOn = (device) => device.replica.sync();
+  const steps = [
+    ...[create, editOn, editOn, editOn, syncOn, syncOn, syncOn, syncOn],
+    (device) => Promise.all([syncOn(device), editOn(device)]),
+    async (device) =>
+      device.replica.changeEntries(
+        bulk([...(await liveOn(device)), ...(await device.replica.idsOf("trash"))]),
+      ),
+    async (device) => server("POST", "/entries/bulk", bulk(await liveOn(device))),
+    async (device) => edit(server, (await liveOn(device))[0] ?? randomUUID()),
+    (device) => (device.isOffline = !device.isOffline),
+    (device) => device.restart(),
+  ];
+
+  await syncOn(devices[0]);
+  await create(devices[0]);
+  for (const device of devices) await syncOn(device);
+  for (const device of devices) device.hasFaults = true;
+  for (let step = 0; step < STEPS; step++) await pick(steps)(pick(devices));
+
+  for (const device of devices) Object.assign(device, { hasFaults: false, isOffline: false });
+  for (const { replica } of [...devices, ...devices, ...devices]) {
+    // What was edited here and deleted elsewhere is offered back, and taken.
+    await replica.settle(
+      replica.state().unsent.map(({ id }) => id),
+      "send",
+    );
+    deepStrictEqual(await replica.sync(), "synced");
+  }
+
+  const stored = await app.sql(
+    "select id, content, deleted_at is not null as trashed from entries where user_id = $1 order by id",
+    [userId],
+  );
+  const live = await Promise.all(
+    stored
+      .filter(({ trashed }) => !trashed)
+      .map(async ({ id }) => (await server("GET", `/entries/${id}`)).value),
+  );
+  const essence = (entry) => ({ ...writingOf(entry), id: entry.id, tags: entry.tags });
+  for (const { replica } of devices) {
+    const own = [];
+    for await (const entry of everyItem((cursor) => replica.diary.readEntries({ cursor })))
+      own.push(essence(entry));
+    deepStrictEqual(replica.state().unsent, [], `seed ${seed}: something is unsent`);
+    deepStrictEqual(
+      own.sort((a, b) => (a.id < b.id ? -1 : 1)),
+      live.map(essence),
+      `seed ${seed}: a device differs`,
+    );
+    deepStrictEqual(
+      (await replica.idsOf("trash")).sort(),
+      stored.flatMap(({ id, trashed }) => (trashed ? id : [])),
+      `seed ${seed}: the trash differs`,
+    );
+    replica.close();
+  }
+  // No step takes a word away, so each is still in an entry, and not merely in its history.
+  const everything = stored.map(({ content }) => content).join("\n");
+  deepStrictEqual(
+    typed.filter((one) => !everything.includes(one)),
+    [],
+    `seed ${seed}: words were lost`,
+  );
+  return { words: typed.length, faults: devices.reduce((sum, { faults }) => sum + faults, 0) };
+}
+
+/** The databases are in memory, and many seeds would fill it. */
+export function forgetDevices() {
+  globalThis.indexedDB = new IDBFactory();
+}
+
+/** A `fetch` with a token of its own. */
+async function connect(app, userId) {
+  const token = randomBytes(32).toString("base64url");
+  await app.sql("insert into users_tokens (user_id, context, token) values ($1, 'api', sha256($2))", [
+    userId,
+    Buffer.from(token),
+  ]);
+  return (path, { headers, ...options } = {}) =>
+    fetch(app.url + path, {
+      ...options,
+      headers: { ...headers, Authorization: `Bearer ${API_TOKEN_PREFIX}${token}` },
+    });
+}
+
+async function newDevice(send, userId, random) {
+  const database = randomUUID();
+  const cut = () => {
+    device.faults++;
+    throw new TypeError("The network failed.");
+  };
+  const device = {
+    faults: 0,
+    async restart() {
+      device.replica?.close();
+      device.replica = new Replica({ database, lock: locks(), fetch: unreliably, onChange: () => undefined });
+      await device.replica.begin({ userId, timeZone: "UTC", dayEndsAt: 0 });
+    },
+  };
+  async function unreliably(...request) {
+    const fault = device.hasFaults ? random.below(12) : -1;
+    if (device.isOffline || fault === 0) cut();
+    if (fault === 1) await (await send(...request)).text();
+    const reply = await send(...request);
+    if (fault === 2 || fault === 3) await reply.text().then(cut);
+    return reply;
+  }
+  await device.restart();
+  return device;
+}

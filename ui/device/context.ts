@@ -1,0 +1,34 @@
+"use client";
+
+import type { DeviceState } from "@/browser/device/state";
+import { createContext, use, useSyncExternalStore } from "react";
+
+export interface Device {
+  state: DeviceState & { hasUpdate?: boolean };
+  subscribe: (listener: () => void) => () => void;
+  /** For entries that wait for their writer. */
+  settle: (ids: string[], choice: "send" | "discard") => Promise<void>;
+  dismissOverlaps: (id: string) => Promise<void>;
+  saveFile: (id: string, name: string) => Promise<void>;
+  dropFile: (id: string) => Promise<void>;
+  export: () => Promise<void>;
+  update: () => void;
+  /** False, and nothing is done, unless the server has everything. */
+  remove: () => Promise<boolean>;
+}
+
+/** Given only in the shell. */
+export const DeviceContext = createContext<Device | undefined>(undefined);
+
+const never = (): (() => void) => () => undefined;
+
+/** Undefined on a page that the server drew. Whoever uses it is drawn again as its state changes. */
+export function useDevice(): Device | undefined {
+  const device = use(DeviceContext);
+  useSyncExternalStore(
+    device?.subscribe ?? never,
+    () => device?.state,
+    () => undefined,
+  );
+  return device;
+}
