@@ -1,7 +1,8 @@
-import { cpus } from "node:os";
 import { throwawayInstallation } from "@/tests/support/command";
+import { cpus } from "node:os";
 import { benchBounds } from "./bounds";
 import { benchCircles } from "./circles";
+import { benchDevice } from "./device";
 import { benchDiary } from "./diary";
 import { benchLibrary } from "./library";
 import { benchLoading } from "./loading";
@@ -14,6 +15,7 @@ const SUITES = {
   serving: benchServing,
   loading: benchLoading,
   diary: benchDiary,
+  device: benchDevice,
   transfer: benchTransfer,
   circles: benchCircles,
   library: benchLibrary,

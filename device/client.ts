@@ -27,7 +27,7 @@ export function onState(listener: (state: DeviceState) => void): () => void {
 export function stopWorker(): void {
   worker?.terminate();
   worker = undefined;
-  failAll("NoReplica");
+  failAll("Stopped");
 }
 
 export function failureOf(error: unknown): string {

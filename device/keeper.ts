@@ -2,6 +2,7 @@
 import { FROM_SERVER, isShellAddress } from "@/browser/device/addresses";
 import type { Keeper } from "@/browser/device/keeper";
 import { deviceMark, LOG_IN_CACHE, LOGGED_OUT_COOKIE, markDevice, rescuesOf } from "@/browser/device/marks";
+import type { DeviceState } from "@/browser/device/state";
 import { draftsOf } from "@/browser/drafts/storage";
 import { failureOf, onState, replica, stopWorker } from "./client";
 import { sendRescues } from "./rescue";
@@ -32,38 +33,8 @@ export const keeper: Keeper = {
     }
   },
 
-  async watch(user) {
-    if (user) await sendRescues(user.userId);
-    const mark = deviceMark();
-    if (!mark) return;
-    if (mark.leaving) return wipe(mark.leaving).then(() => (user ? sendRescues(user.userId) : undefined));
-    if (
-      user?.userId === mark.userId &&
-      !(await caches.has(LOG_IN_CACHE)) &&
-      navigator.serviceWorker.controller
-    )
-      return toShell();
-
-    const state = await replica.open().catch(() => undefined);
-    if (!state) return wipe("removed");
-    const standing = await replica.standing();
-    if (standing === "revoked")
-      return wipe("revoked").then(() => (user ? sendRescues(user.userId) : undefined));
-    if (!user) return stopWorker();
-    if (user.userId !== mark.userId) {
-      if (standing === "known") return wipe("other_user");
-      if (standing !== "unknown" || user.email.toLowerCase() !== state.user.email.toLowerCase())
-        return hide();
-      await replica.rebind(user.userId);
-      markDevice({ userId: user.userId });
-    }
-    await caches.delete(LOG_IN_CACHE);
-    // After a forced reload there is a service worker, which has been told to stand aside.
-    const isForced = !navigator.serviceWorker.controller && (await navigator.serviceWorker.getRegistration());
-    if (!state.isWhole || isForced) return;
-    await startServiceWorker();
-    toShell();
-  },
+  // A form leads from one page to the next while the first is still looking.
+  watch: (user) => navigator.locks.request("watch", () => watch(user)),
 
   async logOut() {
     const { userId = "" } = deviceMark() ?? {};
@@ -90,6 +61,43 @@ export const keeper: Keeper = {
     if (reply?.type === "opaqueredirect" || !document.getElementById("shell")) location.replace("/");
   },
 };
+
+async function watch(user: Parameters<Keeper["watch"]>[0]): Promise<void> {
+  if (user) await sendRescues(user.userId);
+  const mark = deviceMark();
+  if (!mark) return;
+  if (mark.leaving) return wipe(mark.leaving).then(() => (user ? sendRescues(user.userId) : undefined));
+  if (user?.userId === mark.userId && !(await caches.has(LOG_IN_CACHE)) && navigator.serviceWorker.controller)
+    return toShell();
+
+  const state = await openReplica();
+  if (!state) return wipe("removed");
+  const standing = await replica.standing();
+  if (standing === "revoked")
+    return wipe("revoked").then(() => (user ? sendRescues(user.userId) : undefined));
+  if (!user) return stopWorker();
+  if (user.userId !== mark.userId) {
+    if (standing === "known") return wipe("other_user");
+    if (standing !== "unknown" || user.email.toLowerCase() !== state.user.email.toLowerCase()) return hide();
+    await replica.rebind(user.userId);
+    markDevice({ userId: user.userId });
+  }
+  await caches.delete(LOG_IN_CACHE);
+  // After a forced reload there is a service worker, which has been told to stand aside.
+  const isForced = !navigator.serviceWorker.controller && (await navigator.serviceWorker.getRegistration());
+  if (!state.isWhole || isForced) return;
+  await startServiceWorker();
+  toShell();
+}
+
+/** Undefined only if there is none. One that merely fails to open must not be taken for gone. */
+function openReplica(): Promise<DeviceState | undefined> {
+  return replica
+    .open()
+    .catch((error: unknown) =>
+      failureOf(error) === "NoReplica" ? undefined : Promise.reject(error as Error),
+    );
+}
 
 /** Resolves once the diary would open with no network. */
 async function startServiceWorker(): Promise<void> {

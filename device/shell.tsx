@@ -1,6 +1,6 @@
 // The diary's screens, drawn from the device's copy.
 import { answerOnDevice, type Answer } from "@/browser/api/call-api";
-import { deviceMark } from "@/browser/device/marks";
+import { deviceMark, markDevice } from "@/browser/device/marks";
 import type { DeviceState, Leaving } from "@/browser/device/state";
 import { claimAbandonedDrafts, dropDraft, openSittings } from "@/browser/drafts/storage";
 import { disconnect } from "@/browser/live/connection";
@@ -39,7 +39,8 @@ async function start(): Promise<void> {
   const mark = deviceMark();
   if (mark?.leaving) return wipe(mark.leaving);
   const state = await replica.open();
-  if (!state.isWhole || !mark) throw Object.assign(new Error(), { name: "NoReplica" });
+  if (!state.isWhole) throw Object.assign(new Error(), { name: "NoReplica" });
+  if (!mark) markDevice({ userId: state.user.userId });
 
   answerOnDevice(async <T,>(_user: string, method: string, path: string, data?: object) =>
     hasLeft

@@ -135,7 +135,7 @@ test("an expired log-in wipes nothing, and another user sees none of what is uns
   await expire();
   await writeUnsent(page);
   const tab = await logInAt(await page.context().newPage(), stranger.email);
-  await expect(page.getByRole("heading")).toHaveText("Someone else has logged in");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Someone else has logged in");
   await expectWiped(tab);
   await tab.reload();
   await expect(tab.getByText("Nothing here yet.")).toBeVisible();
@@ -160,7 +160,7 @@ for (const how of ["revoked", "the password is changed"])
     await server.stop();
     await writeUnsent(page);
     await pick(page, ["a.jpg", await picture().jpeg().toBuffer()]);
-    await expect(editorOf(page).locator("figure")).toHaveCount(1);
+    await expect(editorOf(page).locator("[data-figure]")).toHaveCount(1);
     await page.goto("about:blank");
 
     await server.start();
@@ -186,7 +186,9 @@ for (const how of ["revoked", "the password is changed"])
     }
     await server.start();
     for (const tab of tabs)
-      await expect(tab.getByRole("heading")).toHaveText("This device was logged out", { timeout: 30_000 });
+      await expect(tab.getByRole("heading", { level: 1 })).toHaveText("This device was logged out", {
+        timeout: 30_000,
+      });
     await expectWiped(page, [expect.stringMatching(/^rescue:/)]);
     expect(await contentsOn(server)).toEqual([]);
 

@@ -45,7 +45,7 @@ test("photos go once each and before their text, and one that is refused is name
   await page.keyboard.type("Three photos");
   const jpeg = await picture().jpeg().toBuffer();
   await pick(page, ["a.jpg", jpeg], ["b.jpg", jpeg], ["c.jpg", jpeg], ["broken.jpg", jpeg.subarray(0, 40)]);
-  await expect(editorOf(page).locator("figure")).toHaveCount(4);
+  await expect(editorOf(page).locator("[data-figure]")).toHaveCount(4);
   await finish(page);
   await page.reload();
   await expect
@@ -99,6 +99,7 @@ test("two devices' edits both stay, and an edit of what was deleted elsewhere is
   await page.goto(`/entries/${ids[2]}`);
   await expect(page.getByText("This entry was deleted elsewhere.")).toBeVisible();
   await submit(page, {}, "Bring it back");
+  await expect(page.getByText("This entry was deleted elsewhere.")).toBeHidden();
   await expectAllSent(page);
   expect(await contentsOn(server)).toEqual(
     expect.arrayContaining([

@@ -82,7 +82,7 @@ test("after the browser has quit and the server has stopped, the diary opens and
     await expect(editorOf(page)).toBeFocused();
     await page.keyboard.type("In a tent.");
     await pick(page, ["tent.jpg", await picture().jpeg().toBuffer()]);
-    await widthOf(editorOf(page).locator("figure img")).toBe(128);
+    await widthOf(editorOf(page).locator("[data-figure] img")).toBe(128);
     await expectStatus(page, "On this device");
     await server.start();
     await expectStatus(page, "Saved");
@@ -213,6 +213,8 @@ test("whatever a proxy answers in the server's place, nothing is cached, deleted
 
   let [status, asked] = [0, 0];
   const proxy = createServer(({ url }, reply) => {
+    // A stream that is HTML would only fill the console.
+    if (url.endsWith("/events")) return reply.writeHead(502).end();
     asked += Number(url.includes("/changes"));
     reply
       .writeHead(url === "/portal" ? 200 : status, { "Content-Type": "text/html", Location: "/portal" })

@@ -1,5 +1,6 @@
 // Playwright drives only its own build of Firefox, so an installed one is driven by Puppeteer.
 import { packageRoot } from "@/server/package-root";
+import { picture } from "@/tests/support/pictures";
 import path from "node:path";
 import puppeteer from "puppeteer-core";
 import { findFirefox } from "./support/browser";
@@ -16,23 +17,14 @@ test("the main journeys work in Firefox", async ({ app }) => {
     const errors = [];
     page.on("pageerror", (error) => errors.push(error.message));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    const visit = async (address) => {
-      await page.goto(new URL(address, app.url).href);
-      await page.waitForSelector("next-route-announcer");
-    };
-    const tab = {
-      page,
-      visit,
-      press: (name) => page.locator(`button::-p-text(${name})`).click(),
-      see: (text) => page.waitForSelector(`main ::-p-text(${text})`),
-    };
+    const tab = tabOf(page, app.url, "next-route-announcer");
     const email = newEmail();
     await giveAccount(tab, "/users/register", email);
-    await visit(await mailedLink(app, email, "/users/confirm"));
+    await tab.visit(await mailedLink(app, email, "/users/confirm"));
     await tab.press("Confirm my account");
     await tab.see("Your account is confirmed");
 
-    await writeWithPhoto(tab);
+    await writeWithPhoto(tab, path.join(packageRoot, "tests/fixtures/red-blue.heic"));
     await readBook(tab);
     await talkInCircle(tab);
     await tab.press("More");
@@ -56,12 +48,12 @@ async function giveAccount({ page, visit, see }, form, email) {
   await see("Trash");
 }
 
-async function writeWithPhoto({ page, visit, press }) {
+async function writeWithPhoto({ page, visit, press }, file) {
   await visit("/entries/new");
   await page.waitForSelector("[contenteditable=true]:focus");
   await page.keyboard.type("A red and blue flag");
   const picker = await page.waitForSelector("input[type=file]");
-  await picker.uploadFile(path.join(packageRoot, "tests/fixtures/red-blue.heic"));
+  await picker.uploadFile(file);
   await page.waitForSelector("[contenteditable=true] img");
   await press("Save");
 
@@ -86,4 +78,61 @@ async function talkInCircle({ page, visit }) {
   await page.waitForSelector("textarea");
   await page.type("textarea", "Hello\n");
   await page.waitForSelector("article ::-p-text(Hello)");
+}
+
+test("in Firefox too, the diary opens after a restart with no server, and what is written arrives once", async ({
+  site,
+}) => {
+  test.skip(!executablePath, "Firefox is not installed");
+  test.slow();
+  const app = await site.start();
+  const launch = () =>
+    puppeteer.launch({ browser: "firefox", executablePath, userDataDir: path.join(site.home, "profile") });
+  let browser = await launch();
+  try {
+    let tab = tabOf(await browser.newPage(), app.url, "next-route-announcer");
+    await giveAccount(tab, "/users/register", newEmail());
+    await tab.visit("/entries/new");
+    await tab.page.waitForSelector("[contenteditable=true]:focus");
+    await tab.page.keyboard.type("An old heron");
+    await tab.press("Save");
+    await tab.page.waitForSelector("article");
+    await tab.visit("/users/settings/device");
+    await tab.press("Keep my diary on this device");
+    await tab.see("Your diary is on this device");
+    await browser.close();
+    await app.stop();
+
+    browser = await launch();
+    tab = tabOf(await browser.newPage(), app.url, "#shell main");
+    await tab.visit("/search?q=heron");
+    await tab.page.waitForSelector("h3 mark");
+    const photo = path.join(site.home, "flag.png");
+    await picture().png().toFile(photo);
+    await writeWithPhoto(tab, photo);
+    await site.start({ PORT: app.port });
+    const arrived =
+      "select excerpt, (select count(*)::int from entry_photos where entry_id = id) as photos from entries order by 1";
+    await expect
+      .poll(() => site.sql(arrived), { timeout: 40_000 })
+      .toEqual([
+        { excerpt: "A red and blue flag", photos: 1 },
+        { excerpt: "An old heron", photos: 0 },
+      ]);
+  } finally {
+    await browser.close();
+  }
+});
+
+/** A page is ready once it has `sign`. */
+function tabOf(page, origin, sign) {
+  return {
+    page,
+    async visit(address) {
+      await page.goto(new URL(address, origin).href);
+      await page.waitForSelector(sign);
+    },
+    press: (name) => page.locator(`button::-p-text(${name})`).click(),
+    see: (text) => page.waitForSelector(`main ::-p-text(${text})`),
+  };
 }

@@ -54,6 +54,8 @@ export async function callServer<T>(
   try {
     const response = await send(`/api/v1${path}`, {
       method,
+      // A browser would keep a proxy's 410 for good, and answer with it from then on.
+      cache: "no-store",
       body: file ?? json,
       headers: {
         [USER_HEADER]: userId,

@@ -103,7 +103,7 @@ export async function tendFiles(
   const fetchSome = async (): Promise<boolean> => {
     for (let id = missing.pop(); id; id = missing.pop()) {
       onProgress(missing.length + 1);
-      const reply = await fetchFile(thumbnailUrl(id)).catch(() => undefined);
+      const reply = await fetchFile(thumbnailUrl(id), { cache: "no-store" }).catch(() => undefined);
       if (reply?.status === 404) continue;
       const blob =
         reply?.ok &&

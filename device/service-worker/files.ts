@@ -26,7 +26,7 @@ async function photo(event: FetchEvent, id: string, size: string): Promise<Respo
   if (own)
     return reply(event.request, own, pictureType(new Uint8Array(await own.slice(0, 12).arrayBuffer())));
 
-  const fetched = await fetch(event.request);
+  const fetched = await fetch(event.request, { cache: "no-store" });
   if (
     key &&
     event.request.method === "GET" &&

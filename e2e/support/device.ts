@@ -43,7 +43,7 @@ export async function logInAt(page, email) {
 }
 
 export async function expectAllSent(page) {
-  await page.goto(DEVICE);
+  if (!page.url().endsWith(DEVICE)) await page.goto(DEVICE);
   await expect(page.getByText("The server has all that you wrote here.")).toBeVisible({ timeout: 30_000 });
 }
 
