@@ -210,7 +210,7 @@ async function searchesOn(page) {
   const kinds = [
     ["quokka", "main mark"],
     [wordOf(1), "main mark"],
-    [`"${wordOf(40)} ${wordOf(90)}"`, "main mark"],
+    [`"${wordOf(10)} ${wordOf(20)}"`, "main mark"],
     ["quokca", 'main a[href$="quokka"]'],
   ];
   const later = [];
