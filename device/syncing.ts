@@ -10,14 +10,16 @@ const RETRY_MS = { first: 2000, last: 15_000 };
 export function keepSyncing({ user }: DeviceState, onContact: () => void): () => void {
   const stopping = new AbortController();
   const { signal } = stopping;
-  let [isRunning, isWanted, retryMs, heard] = [false, false, RETRY_MS.first, 0];
+  let [isRunning, isWanted, retryMs] = [false, false, RETRY_MS.first];
+  /** The server's revision at the last pull, and the latest that it has told of since this round began. */
+  let [pulledAt, heard] = [0, 0];
   let [timer, revision, hadContact] = [0, user.revision, false];
 
   async function run(): Promise<void> {
     isWanted = true;
     if (isRunning) return;
     for (isRunning = true; isWanted && !signal.aborted;) {
-      isWanted = false;
+      [isWanted, heard] = [false, 0];
       clearTimeout(timer);
       const contact = await replica.sync().catch(() => "unreachable");
       if (contact === "revoked") await wipe("revoked");
@@ -25,23 +27,25 @@ export function keepSyncing({ user }: DeviceState, onContact: () => void): () =>
       else timer = window.setTimeout(() => void run(), (retryMs = Math.min(1.5 * retryMs, RETRY_MS.last)));
       if (contact === "synced" && !hadContact) onContact();
       hadContact = contact === "synced";
+      // A try that fails changes the store too, and must not call for the next at once.
+      isWanted = hadContact && (isWanted || heard > pulledAt);
     }
     isRunning = false;
   }
 
   const announce = relayThroughDevice(
     (event) => {
-      // The server's count says nothing after a restore, so a stream that opens always prompts one.
-      if (event.revision !== heard || !hadContact || (event.type === "sync" && event.first)) void run();
       heard = event.revision;
+      if (!isRunning && (heard !== pulledAt || !hadContact)) void run();
     },
     () => hadContact && void run(),
   );
   announce(revision);
   const stopHearing = onState((state) => {
+    pulledAt = state.pulledAt ?? 0;
     if (state.user.revision === revision) return;
     announce((revision = state.user.revision));
-    if (state.unsent.some(({ hold }) => !hold)) void run();
+    if ((hadContact || isRunning) && state.unsent.some(({ hold }) => !hold)) void run();
   });
   for (const name of ["online", "offline", "visibilitychange"])
     addEventListener(name, () => void run(), { signal });

@@ -20,16 +20,27 @@ export async function bundleShell() {
       target: ["es2022", "safari16"],
       publicPath: "/shell",
       loader: { ".woff2": "file", ".png": "file" },
+      // It takes a rule for an element inside a class for one about the class itself.
+      logOverride: { "undefined-composes-from": "silent" },
       ...options,
     });
     return outputFiles.map((file) => ({ name: path.basename(file.path), bytes: file.contents }));
   };
 
-  const files = await bundle({
-    entryPoints: ["device/shell.tsx", "device/worker.ts", "device/keeper.ts"],
-    format: "esm",
-    splitting: true,
-  });
+  // Apart, since sharing code would cut both into many small files, and each takes time to load.
+  const files = [
+    ...(await bundle({
+      entryPoints: ["device/shell.tsx", "device/keeper.ts"],
+      format: "esm",
+      splitting: true,
+    })),
+    ...(await bundle({
+      entryPoints: ["device/worker.ts"],
+      format: "esm",
+      splitting: true,
+      chunkNames: "worker-[hash]",
+    })),
+  ];
   // `shell.css` has every style already.
   const needed = files.filter(({ name }) => !name.endsWith(".css") || name === "shell.css");
   const digests = needed.map(({ name, bytes }) => [

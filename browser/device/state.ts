@@ -20,6 +20,8 @@ export interface DeviceState {
   user: User;
   isWhole: boolean;
   contact: Contact;
+  /** The server's revision when this tab last pulled. */
+  pulledAt?: number;
   /** While much is being fetched. */
   progress?: { what: "entries" | "photos"; done: number; total: number };
   entries: number;

@@ -36,6 +36,7 @@ export class Replica {
   private readonly store: Store;
   private readonly call: Call;
   private contact: Contact = "pending";
+  private pulledAt?: number;
   private progress: DeviceState["progress"];
   private refusedFiles: DeviceState["refusedFiles"] = [];
   /** The stamp at which every thumbnail was last found to be there. */
@@ -70,7 +71,7 @@ export class Replica {
   }
 
   state(): DeviceState {
-    const { store, contact, progress, refusedFiles } = this;
+    const { store, contact, pulledAt, progress, refusedFiles } = this;
     const { user, stamp, isWhole } = store.meta;
     const waiting = store.memo("waiting", () => {
       const cards = [...store.cards.values()].filter(({ unsent, overlaps }) => unsent ?? overlaps);
@@ -85,6 +86,7 @@ export class Replica {
       user: { ...user, revision: stamp },
       isWhole,
       contact,
+      pulledAt,
       progress,
       entries: store.cards.size,
       refusedFiles,
@@ -101,7 +103,10 @@ export class Replica {
     };
     try {
       this.contact = await around.lock("sync", () =>
-        sync(store, this.call, (done, left) => report("entries", done, left)),
+        sync(store, this.call, (done, { left, user }) => {
+          this.pulledAt = user.revision;
+          report("entries", done, left);
+        }),
       );
       await this.noteRefusals();
       // Thumbnails may take long, and no writing waits for them.

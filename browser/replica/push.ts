@@ -8,7 +8,7 @@ import { sendFilesOf } from "./files";
 import { anew, versioned, withDraft, type Row } from "./row";
 import type { Store } from "./store";
 
-/** Gives what stopped it, if that would stop every other entry too. */
+/** Gives what stopped it, unless that is for its writer to settle. */
 export async function pushEntry(store: Store, call: Call, id: string): Promise<Problem | undefined> {
   const { userId } = store.meta.user;
   // The editor may write at any moment, so each step works on the row as it then is.

@@ -8,22 +8,27 @@ import { beginRewinding, endRewinding, takePage } from "./pull";
 import { pushEntry } from "./push";
 import type { Store } from "./store";
 
+/** One entry that the server stumbles on must not hold up the others. After so many, it is the network. */
+const MOST_FAILURES = 3;
+
 export async function sync(
   store: Store,
   call: Call,
-  onProgress: (done: number, left: number) => void,
+  onPage: (done: number, page: FeedPage) => void,
 ): Promise<Contact> {
   await store.catchUp();
-  const contact = await pull(store, call, onProgress);
+  const contact = await pull(store, call, onPage);
   const unsent = [...store.cards.values()].flatMap((card) =>
     card.unsent && !card.unsent.hold ? card.unsent : [],
   );
   if (contact !== "synced" || unsent.length === 0) return contact;
+  let failures = 0;
   for (const { id } of unsent.sort((a, b) => a.since.localeCompare(b.since))) {
     const problem = await pushEntry(store, call, id);
-    if (problem) return problem.kind === "logged_out" ? "logged_out" : "unreachable";
+    if (problem?.kind === "logged_out") return "logged_out";
+    if (problem && ++failures === MOST_FAILURES) break;
   }
-  return pull(store, call, onProgress);
+  return failures > 0 ? "unreachable" : pull(store, call, onPage);
 }
 
 /** Tells the server of a new copy, and hands it the only key to what that will leave behind when it is wiped. */
@@ -40,7 +45,7 @@ export async function register(
 async function pull(
   store: Store,
   call: Call,
-  onProgress: (done: number, left: number) => void,
+  onPage: (done: number, page: FeedPage) => void,
 ): Promise<Contact> {
   const ask = (cursor: string | null): Promise<Answer<FeedPage>> =>
     call(store.meta.user.userId, "GET", `/changes?replica=${store.meta.replicaId}&cursor=${cursor ?? ""}`);
@@ -61,7 +66,7 @@ async function pull(
     // The server gathers the next page while this one is stored.
     if (page.more) asking = ask(page.cursor);
     await takePage(store, page);
-    onProgress((done += page.changes.length), page.left);
+    onPage((done += page.changes.length), page);
     if (page.more) continue;
     if (store.meta.rewinding) await endRewinding(store);
     // A write that was acknowledged and is not in the feed was lost by a restore before the device had read of it.

@@ -1,5 +1,5 @@
 // One change to many entries.
-import { z } from "zod";
+import * as z from "zod";
 import { idField, tagsField } from "../input/fields";
 import { isId } from "../input/ids";
 import { MOST_AT_ONCE } from "../input/limits";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { dateField, idField, nameField } from "../input/fields";
 import { monthDayOf } from "../search/periods";
 import { queryField } from "../search/query-field";

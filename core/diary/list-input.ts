@@ -1,5 +1,5 @@
 // What each of a diary's lists can be asked.
-import { z } from "zod";
+import * as z from "zod";
 import { dateField, idField } from "../input/fields";
 import { cursorField, instantField, limitField } from "../input/paging";
 import { storable } from "../text/plain";

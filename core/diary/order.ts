@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { dateField, idField, timeField } from "../input/fields";
 import { cursorOf, instantField } from "../input/paging";
 import { daysOf } from "../time/date-arithmetic";

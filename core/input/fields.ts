@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { characterCount, fitsInBytes, storable } from "../text/plain";
 import { distinctNames, splitTags } from "../text/tags";
 import { isTimeZone } from "../time/zones";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Invalid, Ok } from "./result";
 
 export interface Page<T> {

@@ -85,10 +85,6 @@ export function renderMarkdown(
   return withoutMarkup(() => markdown.render(source, { ...env }));
 }
 
-export function isShownPlainly(html: string): boolean {
-  return html.startsWith("<p data-plain");
-}
-
 /** An entry's text, and after it the photos and files that the text does not show. */
 export function renderEntry(
   { content, photos, attachments }: Pick<Entry, "content" | "photos" | "attachments">,

@@ -1,5 +1,5 @@
 import { JSONParser } from "@streamparser/json";
-import { z } from "zod";
+import * as z from "zod";
 import type { Place } from "../../diary/entry";
 import { Unreadable } from "../files/unreadable";
 import type { TextFile } from "../source";

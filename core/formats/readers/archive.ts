@@ -1,7 +1,7 @@
 // Our own export. docs/archive.md describes it.
 import { isUtf8 } from "node:buffer";
 import path from "node:path/posix";
-import { z } from "zod";
+import * as z from "zod";
 import { BOOK_MEGABYTES } from "../../input/limits";
 import { ARCHIVE_FORMAT, ARCHIVE_VERSION } from "../archive-format";
 import { decodeText } from "../files/decode-text";

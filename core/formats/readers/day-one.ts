@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { parseWhen } from "../parsing/dates";
 import { jsonItems, looseFlag, looseList, looseNumber, looseText, placeOf, weatherOf } from "../parsing/json";
 import { outsideCode, trimmed } from "../parsing/lines";

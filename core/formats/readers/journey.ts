@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { markdownOfHtml } from "../parsing/html";
 import { jsonItems, looseFlag, looseList, looseNumber, looseText, placeOf, weatherOf } from "../parsing/json";
 import { trimmed } from "../parsing/lines";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { dateReader, looksLikeDate, parseClock } from "../parsing/dates";
 import { jsonItems, looseFlag, looseList, looseText } from "../parsing/json";
 import { sectionsOf, trimmed } from "../parsing/lines";

@@ -1,4 +1,4 @@
-import { isShownPlainly } from "@/core/markdown/render";
+import { isShownPlainly } from "@/core/markdown/shown-plainly";
 import { formatDate, formatTime, formatTimeZone, formatWeekday } from "@/core/time/dates";
 import { writingOf } from "@/core/writing/writing";
 import { EntryNotes } from "@/ui/device/entry-notes";
