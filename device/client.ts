@@ -55,7 +55,10 @@ function started(): Worker {
   isFirst = false;
   worker.onerror = () => failAll("Error");
   worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-    if ("state" in data) return listeners.forEach((listener) => listener(data.state));
+    if ("state" in data) {
+      listeners.forEach((listener) => listener(data.state));
+      return;
+    }
     const asker = waiting.get(data.id);
     waiting.delete(data.id);
     if ("failure" in data) asker?.reject(failure(data.failure));

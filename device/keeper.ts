@@ -67,15 +67,24 @@ async function watch(user: Parameters<Keeper["watch"]>[0]): Promise<void> {
   const mark = deviceMark();
   if (!mark) return;
   if (mark.leaving) return wipe(mark.leaving).then(() => (user ? sendRescues(user.userId) : undefined));
-  if (user?.userId === mark.userId && !(await caches.has(LOG_IN_CACHE)) && navigator.serviceWorker.controller)
-    return toShell();
+  if (
+    user?.userId === mark.userId &&
+    !(await caches.has(LOG_IN_CACHE)) &&
+    navigator.serviceWorker.controller
+  ) {
+    toShell();
+    return;
+  }
 
   const state = await openReplica();
   if (!state) return wipe("removed");
   const standing = await replica.standing();
   if (standing === "revoked")
     return wipe("revoked").then(() => (user ? sendRescues(user.userId) : undefined));
-  if (!user) return stopWorker();
+  if (!user) {
+    stopWorker();
+    return;
+  }
   if (user.userId !== mark.userId) {
     if (standing === "known") return wipe("other_user");
     if (standing !== "unknown" || user.email.toLowerCase() !== state.user.email.toLowerCase()) return hide();
@@ -122,7 +131,10 @@ async function startServiceWorker(): Promise<void> {
 function toShell(): void {
   const url = new URL(location.href);
   // The server, or whatever stands before it, has been reached, which was all that this visit was for.
-  if (url.searchParams.get(FROM_SERVER) === "reconnect") return location.replace(url.pathname);
+  if (url.searchParams.get(FROM_SERVER) === "reconnect") {
+    location.replace(url.pathname);
+    return;
+  }
   const [page] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
   const wasTried = page?.type === "reload" && page.name === location.href;
   if (!wasTried && isShellAddress(url)) location.reload();

@@ -31,8 +31,10 @@ export function startNavigation(given: Open, notice: PendingNotice | undefined):
 export async function go(address: string, move: Move, notice?: PendingNotice): Promise<undefined> {
   const url = new URL(address, location.href);
   if (move === "refresh" && isMoving) return void (owesRefresh = true);
-  if (move !== "back" && move !== "refresh" && !isShellAddress(url))
-    return void location[move === "push" ? "assign" : "replace"](url);
+  if (move !== "back" && move !== "refresh" && !isShellAddress(url)) {
+    location[move === "push" ? "assign" : "replace"](url);
+    return;
+  }
 
   const own = ++turn;
   isMoving = move !== "refresh";

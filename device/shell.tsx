@@ -29,7 +29,10 @@ const root = createRoot(document.getElementById("shell") as HTMLElement);
 let hasLeft = false;
 
 start().catch(async (error: unknown) => {
-  if (failureOf(error) !== "NoReplica") return showFailure();
+  if (failureOf(error) !== "NoReplica") {
+    showFailure();
+    return;
+  }
   // The browser has evicted it, so the server is to draw the pages again.
   if (!hasLeft) await wipe("removed").then(() => location.reload());
 });

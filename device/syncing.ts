@@ -28,7 +28,8 @@ export function keepSyncing({ user }: DeviceState, onContact: () => void): () =>
       if (contact === "synced" && !hadContact) onContact();
       hadContact = contact === "synced";
       // A try that fails changes the store too, and must not call for the next at once.
-      isWanted = hadContact && (isWanted || heard > pulledAt);
+      if (heard > pulledAt) isWanted = true;
+      if (!hadContact) isWanted = false;
     }
     isRunning = false;
   }

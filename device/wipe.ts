@@ -66,7 +66,10 @@ function tell(news: News): void {
 }
 
 function hear(news: News): void {
-  if ("leaving" in news) return listeners.forEach((listener) => listener(news.leaving));
+  if ("leaving" in news) {
+    listeners.forEach((listener) => listener(news.leaving));
+    return;
+  }
   forgetDrafts(news.wipedFor);
   stopWorker();
 }

@@ -1,3 +1,4 @@
+import type { Contact, DeviceState } from "@/browser/device/state";
 import type { Diary } from "@/core/diary/diary";
 import type { Version } from "@/core/diary/entry";
 import { entryFilters } from "@/core/diary/filters";
@@ -5,7 +6,6 @@ import type { User } from "@/core/diary/user";
 import type { Page } from "@/core/input/paging";
 import { ok, type Invalid, type Ok } from "@/core/input/result";
 import { callServer, type Answer, type Call } from "../api/call-api";
-import type { Contact, DeviceState } from "../device/state";
 import type { Draft } from "../drafts/draft";
 import { changeEntries, undoChanges, type Step } from "./bulk";
 import { Connection, NoReplica } from "./database";

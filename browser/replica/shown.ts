@@ -1,4 +1,5 @@
 // What a row looks like to the screens: its entry with the unsent changes laid over it, and the card that lists go by.
+import type { UnsentEntry } from "@/browser/device/state";
 import { derive, readContent } from "@/core/diary/derive";
 import type { Entry, Place } from "@/core/diary/entry";
 import type { EntryKey } from "@/core/diary/order";
@@ -9,7 +10,6 @@ import { truncate } from "@/core/text/plain";
 import { keyOf } from "@/core/text/tags";
 import { isAfterMidnight } from "@/core/time/date-arithmetic";
 import type { Writing } from "@/core/writing/writing";
-import type { UnsentEntry } from "../device/state";
 import { deletedAtOf, isUnsent, type Row } from "./row";
 
 /** All of these are in memory, so each leaves out what is empty. */

@@ -1,8 +1,8 @@
 // One round with the server: pull, push, and pull what that did.
+import type { Contact } from "@/browser/device/state";
 import type { User } from "@/core/diary/user";
 import type { FeedPage } from "@/core/sync/feed";
 import type { Answer, Call } from "../api/call-api";
-import type { Contact } from "../device/state";
 import type { Meta } from "./database";
 import { beginRewinding, endRewinding, takePage } from "./pull";
 import { pushEntry } from "./push";

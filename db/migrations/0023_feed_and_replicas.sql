@@ -81,3 +81,12 @@ END $$;
 CREATE TRIGGER orphan_replicas BEFORE DELETE ON users FOR EACH ROW EXECUTE FUNCTION orphan_replicas();
 --> statement-breakpoint
 REVOKE ALL ON FUNCTION note_change, orphan_replicas FROM PUBLIC;
+--> statement-breakpoint
+CREATE OR REPLACE FUNCTION add_first_journal() RETURNS trigger
+LANGUAGE plpgsql SECURITY DEFINER SET search_path = public, pg_temp AS $$
+BEGIN
+  INSERT INTO journals (user_id, name, key, color, is_default) VALUES (NEW.id, 'Journal', 'journal', 'rust', true);
+  -- A new account is at revision 0.
+  PERFORM set_config('app.counted', NEW.id::text, true);
+  RETURN NULL;
+END $$;

@@ -1,6 +1,3 @@
-import fc from "fast-check";
-import iconv from "iconv-lite";
-import { expect, test } from "vitest";
 import { decodeStream } from "@/core/formats/files/decode-stream";
 import { withoutScope } from "@/db/transaction";
 import { getStats, listTrash } from "@/domain/entries";
@@ -14,6 +11,9 @@ import {
 } from "@/domain/imports";
 import { runImports } from "@/domain/imports/job";
 import { prune } from "@/domain/upkeep/prune";
+import fc from "fast-check";
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
 import { someone, valueOf } from "../support/accounts";
 import { dumpDatabase, sql, useDatabase } from "../support/database";
 import { change, write } from "../support/entries";
@@ -113,7 +113,8 @@ test("a job that is stopped goes on where it was, and two at once double nothing
 test("undoing leaves no trace, but keeps in the trash what was changed since", async () => {
   const scope = await someone();
   await write(scope, "My own #shared");
-  const dump = () => dumpDatabase({ except: ["users", "_private_jobs", "_private_tasks"] });
+  // The feed keeps bare ids, to tell devices of the deletions.
+  const dump = () => dumpDatabase({ except: ["users", "changes", "_private_jobs", "_private_tasks"] });
   const before = await dump();
   const file = await zipOf({
     "2020-01-01.md": "---\njournal: Theirs\n---\n![[a.png]] ![[b.bin]] ![[c.png]] #shared #theirs",

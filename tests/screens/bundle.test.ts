@@ -1,9 +1,9 @@
+import { packageRoot } from "@/server/package-root";
+import { build } from "esbuild";
 import { readdirSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import path from "node:path";
-import { build } from "esbuild";
 import { expect, test } from "vitest";
-import { packageRoot } from "@/server/package-root";
 
 const SERVER_PACKAGE = /^(next|next-auth|pg|drizzle-orm)(\/|$)/;
 
@@ -28,6 +28,7 @@ async function serverImportsOf(modules) {
     splitting: true,
     format: "esm",
     platform: "browser",
+    loader: { ".png": "empty" },
     logLevel: "silent",
     plugins: [watch],
   });

@@ -52,7 +52,7 @@ test("every screen is drawn from a diary with no library, under a router that is
     timelineScreen: { shows: "Herons" },
     trashScreen: { shows: "Thrown away" },
   };
-  expect(Object.keys(screens).sort()).toEqual(Object.keys(cases));
+  expect(Object.keys(screens).sort()).toEqual(Object.keys(cases).sort());
 
   const router = { Link: (props) => createElement("a", props) };
   const actions = new Proxy({}, { get: () => async () => undefined });

@@ -1,6 +1,6 @@
 import type { User } from "@/core/diary/user";
+import { DeviceStatus } from "@/ui/device/status";
 import type { ReactNode } from "react";
-import { DeviceStatus } from "../device/status";
 import { DraftRescue } from "./draft-rescue";
 import { FocusOnArrival } from "./focus-on-arrival";
 import type { FormAction } from "./form-state";

@@ -1,6 +1,14 @@
 "use client";
 
-import { useEffect, useRef, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from "react";
+import {
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+} from "react";
 import { Form } from "../form";
 import type { FormAction } from "../form-state";
 import { SelectionBar, type BarProps } from "./bar";
@@ -23,11 +31,20 @@ export function Selection({ action, children, ...bar }: Props): ReactNode {
     const isAll = all()?.checked ?? false;
     if (isAll) for (const box of boxes()) box.checked = true;
     const some = boxes().filter(({ checked }) => checked).length;
-    setTicked({ count: isAll ? bar.total : some, isPage: some > 0 && some === boxes().length });
+    const next = { count: isAll ? bar.total : some, isPage: some > 0 && some === boxes().length };
+    setTicked((known) => (known?.count === next.count && known.isPage === next.isPage ? known : next));
   }
-  // Rows come and go as they are changed.
-  // eslint-disable-next-line react-hooks/exhaustive-deps
-  useEffect(count, [children]);
+  const recount = useEffectEvent(count);
+  useEffect(() => {
+    // Rows come and go as they are changed.
+    const rows = new MutationObserver(() => recount());
+    if (root.current) rows.observe(root.current, { childList: true, subtree: true });
+    const frame = requestAnimationFrame(() => recount());
+    return () => {
+      rows.disconnect();
+      cancelAnimationFrame(frame);
+    };
+  }, []);
 
   function tick(some: HTMLInputElement[], checked: boolean): void {
     for (const box of some) box.checked = checked;
@@ -38,7 +55,10 @@ export function Selection({ action, children, ...bar }: Props): ReactNode {
 
   function onClick(event: MouseEvent): void {
     const target = event.target as HTMLInputElement;
-    if (target.name === "all") return tick(boxes(), target.checked);
+    if (target.name === "all") {
+      tick(boxes(), target.checked);
+      return;
+    }
     // A label does not pass a click on to its box while Shift is held.
     const isOnLabel = event.shiftKey && target.matches("label");
     const box = isOnLabel ? target.querySelector("input") : target;
