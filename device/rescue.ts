@@ -1,7 +1,13 @@
 // Unsent writing that a wiped copy left behind, locked until its owner logs in here again.
 import { callServer } from "@/browser/api/call-api";
 import { rescueKey, rescuesOf } from "@/browser/device/marks";
-import { claimAbandonedDrafts, DRAFT_ABANDONED, keepDraft, openSittings } from "@/browser/drafts/storage";
+import {
+  claimAbandonedDrafts,
+  DRAFT_ABANDONED,
+  keepDraft,
+  keepDraftsAgain,
+  openSittings,
+} from "@/browser/drafts/storage";
 import { sendUpload } from "@/browser/replica/files";
 import type { Rescue } from "@/browser/replica/unsent";
 import { deleteDB, openDB } from "idb";
@@ -55,6 +61,7 @@ async function sendRescue(userId: string, key: string): Promise<void> {
   }
   if (!(await changeAll(userId, "restore", restores))) return;
   // From here on they are ordinary drafts. Sending one twice from its box could undo a merge.
+  keepDraftsAgain();
   const unstored = drafts.filter((draft) => !keepDraft(draft));
   localStorage.removeItem(key);
   await deleteDB(key);

@@ -1,7 +1,7 @@
 // Takes the diary off the device, and first locks away whatever is unsent.
 import { deviceMark, markDevice } from "@/browser/device/marks";
 import type { Leaving } from "@/browser/device/state";
-import { draftsOf, forgetDrafts } from "@/browser/drafts/storage";
+import { draftsOf, dropDraft, forgetDrafts, keepDraft } from "@/browser/drafts/storage";
 import { DATABASE } from "@/browser/replica/database";
 import { deleteDB } from "idb";
 import { failureOf, replica, stopWorker } from "./client";
@@ -30,8 +30,8 @@ export async function wipe(why: Leaving): Promise<void> {
     const userId = deviceMark()?.userId;
     if (userId) {
       await new Promise((resolve) => setTimeout(resolve, EDITORS_CLOSE_MS));
-      await rescueUnsent(userId);
-      tell({ wipedFor: userId });
+      if (await rescueUnsent(userId)) tell({ wipedFor: userId });
+      else leaveDraftsToServer(userId);
     }
     stopWorker();
     await deleteDB(DATABASE);
@@ -47,12 +47,23 @@ export async function hide(): Promise<void> {
   await stopServiceWorker();
 }
 
-async function rescueUnsent(userId: string): Promise<void> {
+/** False if there is no copy, and so no key to lock anything with. */
+async function rescueUnsent(userId: string): Promise<boolean> {
   const drafts = { device: draftsOf(userId, "device"), server: draftsOf(userId, "server") };
   const unsent = await replica.boxUnsent(drafts).catch((error: unknown) => {
     if (failureOf(error) !== "NoReplica") throw error;
   });
   if (unsent?.boxes.length) await keepRescue(userId, unsent.replicaId, unsent.boxes);
+  return Boolean(unsent);
+}
+
+/** What they grew from has gone with the copy, so each goes whole, and is merged with anything that the server has. */
+function leaveDraftsToServer(userId: string): void {
+  for (const draft of draftsOf(userId, "device")) {
+    const base = { ...draft.base, title: "", content: "" };
+    const anew = { ...draft, sitting: crypto.randomUUID(), base, version: 0, unanswered: undefined };
+    if (keepDraft(anew, "server")) dropDraft(draft, "device");
+  }
 }
 
 async function stopServiceWorker(): Promise<void> {

@@ -236,3 +236,35 @@ for (const isOnline of [true, false])
     await logInAt(page, user.email);
     await expect.poll(() => contentsOn(server)).toEqual(isOnline ? [""] : ["", SECRET]);
   });
+
+test("a device that learns at the log-in page that it is revoked sends what was unsent straight after", async ({
+  server,
+  page,
+  user,
+}) => {
+  await keepDiary(page);
+  await server.stop();
+  await writeUnsent(page);
+  await page.goto("about:blank");
+  await server.start();
+  expect(await server.run({}, ["users", "log-out", user.email]).ended).toMatchObject({ status: 0 });
+  await page.goto("/users/log_in");
+  await expectWiped(page);
+  await submit(page, { Email: user.email, Password: PASSWORD }, "Log in");
+  await expect.poll(() => contentsOn(server)).toEqual([SECRET]);
+});
+
+test("opting in while the server does not answer loses no draft", async ({ server, page, user: _ }) => {
+  await page.context().route("**/api/v1/{entries,replicas}**", (route) => route.abort());
+  await openEditor(page);
+  await page.keyboard.type(SECRET);
+  await expectStatus(page, "Not saved");
+  await page.goto(DEVICE);
+  await submit(page, {}, "Keep my diary on this device");
+  await expect(page.getByText("That did not finish.")).toBeVisible();
+  await page.getByRole("link", { name: "Diary", exact: true }).click();
+  await expect.poll(() => page.evaluate(() => localStorage.device)).toBeUndefined();
+  await page.context().unrouteAll();
+  await page.reload();
+  await expect.poll(() => contentsOn(server)).toEqual([SECRET]);
+});

@@ -313,3 +313,26 @@ test("nothing is stored for someone who does not opt in, and plain HTTP says wha
     await browser.close();
   }
 });
+
+test("a voice memo plays with no server, and leaving while it records keeps it", async ({
+  server,
+  page,
+  user: _,
+}) => {
+  await keepDiary(page);
+  await server.stop();
+  await openEditor(page);
+  await page.keyboard.type("Birdsong");
+  await submit(page, {}, "Record a voice memo");
+  await expect(page.getByRole("timer")).toHaveText("Recording 0:02");
+  await link(page, "Diary").click();
+  await link(page, "Birdsong").click();
+  await expect
+    .poll(() => page.locator("article audio").evaluate(({ readyState }) => readyState))
+    .toBeGreaterThan(0);
+  await server.start();
+  await expectAllSent(page);
+  expect(await server.sql("select type from files join entry_files on file_id = id")).toEqual([
+    { type: expect.stringMatching(/^audio/) },
+  ]);
+});

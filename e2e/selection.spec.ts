@@ -29,7 +29,7 @@ test("a range is tagged by pointer or by keys, and that is undone @quick", async
   await expect(page.getByText("30 entries tagged.")).toBeVisible();
   await expect(page.getByText("#winter")).toHaveCount(30);
   await submit(page, {}, "Undo");
-  await expect(page.getByText("30 entries put back.")).toBeVisible();
+  await expect(page.getByText("30 entries put back.")).toBeFocused();
   await expect(page.getByText("#winter")).toHaveCount(0);
 });
 

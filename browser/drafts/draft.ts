@@ -35,7 +35,7 @@ export function isWorthKeeping(draft: Draft): boolean {
   return isUnsaved(draft) && ![draft.writing, ...draft.wiped].every(isBlank);
 }
 
-export function edited(draft: Draft, writing: Writing): Draft {
+export function edited(draft: Draft, writing: Writing, mostWipes = MOST_WIPES): Draft {
   const before = draft.writing;
   const wipesUnsaved =
     losesMuch(before.content, writing.content) &&
@@ -44,7 +44,7 @@ export function edited(draft: Draft, writing: Writing): Draft {
   return {
     ...draft,
     writing,
-    wiped: wipesUnsaved ? [...draft.wiped, before].slice(-MOST_WIPES) : draft.wiped,
+    wiped: wipesUnsaved ? [...draft.wiped, before].slice(-mostWipes) : draft.wiped,
   };
 }
 

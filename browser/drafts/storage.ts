@@ -17,15 +17,15 @@ export const openSittings = new Set<string>();
 let roll: BroadcastChannel | undefined;
 
 /** False if the browser has no room for it, or allows no storage. */
-export function keepDraft(draft: Draft): boolean {
+export function keepDraft(draft: Draft, place = placeHere()): boolean {
   if (loggedOut) return true;
   answerRollCalls();
   try {
-    localStorage.setItem(keyOf(draft), JSON.stringify(draft));
+    localStorage.setItem(keyOf(draft, place), JSON.stringify(draft));
     return true;
   } catch {
     // An older copy would later pass for the newest.
-    dropDraft(draft);
+    dropDraft(draft, place);
     return false;
   }
 }
@@ -46,6 +46,11 @@ export function forgetDrafts(userId: string): void {
   loggedOut = true;
   for (const place of ["server", "device"] as const)
     for (const draft of draftsOf(userId, place)) dropDraft(draft, place);
+}
+
+/** For a page that has seen both a wipe and the next log-in. */
+export function keepDraftsAgain(): void {
+  loggedOut = false;
 }
 
 /** The drafts that no open tab is still working on, which the caller now takes over. */

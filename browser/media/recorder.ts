@@ -34,7 +34,9 @@ export async function record(
     const ended = new Promise<void>((resolve) => {
       recorder.onstop = () => {
         for (const track of stream.getTracks()) track.stop();
-        onEnd(isKept ? new File(pieces, `Voice memo.${extension}`) : undefined);
+        onEnd(
+          isKept ? new File(pieces, `Voice memo.${extension}`, { type: mimeType ?? "audio/mp4" }) : undefined,
+        );
         resolve();
       };
     });

@@ -7,6 +7,9 @@ import { mergeWriting } from "@/core/writing/merging/merge-writing";
 import { isSameWriting, writingOf, type Writing } from "@/core/writing/writing";
 import { edited, isUnsaved, type Draft } from "../drafts/draft";
 
+/** One draft may last through weeks of sittings, and has more room than an editor's. */
+const MOST_WIPES = 200;
+
 /** Why a draft waits for its writer. `lost` is one that the server once had. */
 export type Hold = { kind: "deleted" | "lost" } | { kind: "refused"; message: string };
 
@@ -62,7 +65,7 @@ export function deletedAtOf(row: Row): string | null {
 export function written(row: Row, userId: string, writing: Writing, sitting: string): Row {
   const draft = row.draft ?? draftOf(row, userId, writingIn(row) ?? blankLike(writing), sitting);
   const hold = row.hold?.kind === "refused" ? undefined : row.hold;
-  return withDraft({ ...row, hold, version: row.version + 1, sitting }, edited(draft, writing));
+  return withDraft({ ...row, hold, version: row.version + 1, sitting }, edited(draft, writing, MOST_WIPES));
 }
 
 /** A draft that has nothing left to send goes. */

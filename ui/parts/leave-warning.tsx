@@ -4,7 +4,13 @@ import { useEffect, useRef, type ReactNode } from "react";
 import { insteadOfRefresh } from "./live-refresh";
 
 /** Put in a form, it has the browser ask before a link, a reload or closing the tab loses what was typed. */
-export function LeaveWarning({ atOnce = false }: { atOnce?: boolean }): ReactNode {
+export function LeaveWarning({
+  atOnce = false,
+  outlastsLinks = false,
+}: {
+  atOnce?: boolean;
+  /** For what a move within the app does not lose. */ outlastsLinks?: boolean;
+}): ReactNode {
   const anchor = useRef<HTMLSpanElement>(null);
 
   useEffect(() => {
@@ -17,12 +23,12 @@ export function LeaveWarning({ atOnce = false }: { atOnce?: boolean }): ReactNod
         insteadOfRefresh(() => undefined),
       );
       addEventListener("beforeunload", (event) => event.preventDefault(), { signal });
-      addEventListener("click", keepLinkFromRouter, { signal, capture: true });
+      if (!outlastsLinks) addEventListener("click", keepLinkFromRouter, { signal, capture: true });
     };
     if (atOnce) warnFromNowOn();
     else anchor.current?.closest("form")?.addEventListener("input", warnFromNowOn, { signal, once: true });
     return () => listening.abort();
-  }, [atOnce]);
+  }, [atOnce, outlastsLinks]);
 
   return <span ref={anchor} hidden />;
 }

@@ -1,8 +1,9 @@
 import type { Journal } from "@/core/diary/journal";
 import { MOST_AT_ONCE } from "@/core/input/limits";
-import { useEffect, type ReactNode } from "react";
+import { useEffect, useRef, type ReactNode } from "react";
 import { useRouter } from "../../navigation";
 import { Button, ButtonLink } from "../button";
+import { isFocusLost, moveFocusTo } from "../focus";
 import { Submit, useForm } from "../form";
 import styles from "./selection.module.css";
 
@@ -33,8 +34,12 @@ export function SelectionBar({
 }: BarProps): ReactNode {
   const router = useRouter();
   const { outcome, values } = useForm();
+  const status = useRef<HTMLParagraphElement>(null);
   useEffect(() => {
-    if (outcome) router.refresh();
+    if (!outcome) return;
+    router.refresh();
+    // Undo goes once it is pressed.
+    if (isFocusLost()) moveFocusTo(status.current);
   }, [outcome, router]);
   const figure = (count: number): string =>
     count > MOST_AT_ONCE ? `over ${figure(MOST_AT_ONCE)}` : count.toLocaleString("en");
@@ -100,7 +105,7 @@ export function SelectionBar({
         <Submit>{all === "trash" ? "Restore" : "Apply"}</Submit>
       </div>
       <div className={styles.line}>
-        <p role="status">
+        <p ref={status} role="status">
           {ticked && `${figure(ticked.count)} selected. `}
           {outcome?.text}
         </p>

@@ -1,8 +1,8 @@
-import { useEffect, useState, type ReactNode } from "react";
 import type { Sitting } from "@/browser/drafts/sitting";
 import type { MarkdownEditor } from "@/browser/editor/markdown-editor";
 import { record, type Recording } from "@/browser/media/recorder";
 import { Callout } from "@/ui/parts/callout";
+import { useEffect, useState, type ReactNode } from "react";
 import type { EditorOptions } from "./details";
 import { LinkForm } from "./link-form";
 import { PhotoOffer } from "./photo-offer";
@@ -34,7 +34,7 @@ export function Tools({
   const { add, facts } = uploads;
   const running = typeof recording === "object" && "stop" in recording ? recording : undefined;
 
-  // Leaving by Back keeps what was said.
+  // Leaving by a link or by Back keeps what was said.
   useEffect(() => () => void running?.stop(), [running]);
   useEffect(() => {
     const listening = new AbortController();

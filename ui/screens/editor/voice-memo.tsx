@@ -1,7 +1,7 @@
-import { useEffect, useState, type ReactNode } from "react";
 import type { Recording } from "@/browser/media/recorder";
 import { Button } from "@/ui/parts/button";
 import { LeaveWarning } from "@/ui/parts/leave-warning";
+import { useEffect, useState, type ReactNode } from "react";
 import styles from "./entry-editor.module.css";
 
 export function VoiceMemo({ recording }: { recording: Recording }): ReactNode {
@@ -14,7 +14,7 @@ export function VoiceMemo({ recording }: { recording: Recording }): ReactNode {
 
   return (
     <div className={styles.row} role="group" aria-label="Recording">
-      <LeaveWarning atOnce />
+      <LeaveWarning atOnce outlastsLinks />
       <span role="timer" className={styles.recording}>
         Recording {Math.floor(seconds / 60)}:{String(seconds % 60).padStart(2, "0")}
       </span>
