@@ -44,8 +44,11 @@ async function lastingRows(site) {
   )[0].rows;
 }
 
-/** A file once named its one entry, and now has a row for each. */
-function withFilesLinked(rows) {
+function asUpgraded(rows) {
+  // Search terms are derived afresh, which counts as a change. A search below shows that they are there.
+  for (const line of rows.entry_words) delete line.words;
+  for (const user of rows.users) delete user.revision;
+  // A file once named its one entry, and now has a row for each.
   const links = rows.files.flatMap(({ id, entry_id }) => (entry_id ? [{ file_id: id, entry_id }] : []));
   for (const file of rows.files) delete file.entry_id;
   return { entry_files: links, ...rows };
@@ -103,7 +106,7 @@ for (const commit of RELEASES) {
       const archive = await (await page.request.get("/api/v1/export")).body();
       const backup = path.join(site.home, "backup.zip");
       expect(await released.run({}, ["backup", backup]).ended).toMatchObject({ status: 0 });
-      const rows = withFilesLinked(await lastingRows(released));
+      const rows = asUpgraded(await lastingRows(released));
       await old.stop();
       earlierReleases.clear();
 
