@@ -82,6 +82,21 @@ test("a result opens at its first match, with the matches marked", async ({ page
   await expect(page.locator("article mark").first()).toBeInViewport();
 });
 
+test("a key pressed the moment a result appears steps on from it", async ({ page, user: _ }) => {
+  await writeDays(page, 2, () => "A heron.");
+  await page.goto("/search?q=heron");
+  await hydrated(page);
+  await page.evaluate(() => {
+    new MutationObserver((_, observer) => {
+      if (!document.querySelector("[rel=prev]")) return;
+      observer.disconnect();
+      dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft" }));
+    }).observe(document.body, { childList: true, subtree: true });
+  });
+  await link(page, "Day 2").click();
+  await expectTitle(page, "Day 1");
+});
+
 test("deleting from far down the timeline comes back to that spot, and any month is two presses away", async ({
   page,
   user: _,

@@ -9,7 +9,7 @@ import { changesBetween, type Writing } from "@/core/writing/writing";
 import { useSearchParams } from "@/ui/navigation";
 import { entriesInEditor } from "@/ui/parts/draft-rescue";
 import { insteadOfRefresh } from "@/ui/parts/live-refresh";
-import { useEffect, useRef, useState, useSyncExternalStore, type RefObject } from "react";
+import { useEffect, useLayoutEffect, useRef, useState, useSyncExternalStore, type RefObject } from "react";
 import { deviceClock, type NewEntryClock } from "./device-clock";
 
 /** An entry as the server drew it. Version 0 is a new one. */
@@ -78,7 +78,8 @@ export function useSitting(
 
 /** With its id in the address, a reload finds a new entry again. */
 function useIdInAddress(id: string, begun: boolean): void {
-  useEffect(() => {
+  // Any later, it would call off a move that has begun meanwhile.
+  useLayoutEffect(() => {
     if (begun && location.pathname === "/entries/new")
       history.replaceState(null, "", `/entries/new?id=${id}`);
   }, [begun, id]);
