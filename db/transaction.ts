@@ -16,6 +16,8 @@ export interface Scope extends User {
   readonly logInId: string;
   /** Whether this log-in outlasts the browser. */
   readonly remembered: boolean;
+  /** Whether `logInId` is that of an API token. */
+  readonly byToken: boolean;
   /** For an API token that may not write. */
   readonly readOnly: boolean;
 }

@@ -1,6 +1,7 @@
 // The screens' forms, on the device. Those that the outbox cannot hold go to the server, and say so if it is out of reach.
 import { callServer } from "@/browser/api/call-api";
 import { deviceMark } from "@/browser/device/marks";
+import { bulkInputOf, NONE_SELECTED } from "@/core/diary/bulk";
 import { describeOutcome } from "@/core/diary/bulk-outcome";
 import { fieldsOf, type Fields } from "@/core/input/form-data";
 import { everyItem } from "@/core/input/paging";
@@ -36,16 +37,12 @@ export const restore = action(async ({ id = "" }) => {
   return go(`/entries/${id}`, "push");
 });
 
-export const changeMany = action(async ({ change = "", tag, journalId, undo }, form) => {
+export const changeMany = action(async (fields, form) => {
+  const { change = "", undo } = fields;
   if (undo) return { outcome: { text: describeOutcome("undo", await replica.undoChange()) } };
   const ids = await selectedIds(form);
-  if (ids.length === 0) return { message: "The selection is empty: tick an entry first." };
-  const result = await replica.changeEntries({
-    ids,
-    action: change,
-    ...(change.endsWith("tag") && { tag }),
-    ...(change === "move" && { journalId }),
-  });
+  if (ids.length === 0) return { message: `The selection ${NONE_SELECTED}.` };
+  const result = await replica.changeEntries(bulkInputOf(fields, ids));
   if (result.kind !== "ok") return { message: `The ${sentenceOf(result)}.` };
   return {
     outcome: { text: describeOutcome(change, result.value), undo: result.value > 0 ? "last" : undefined },

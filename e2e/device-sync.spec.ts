@@ -1,4 +1,5 @@
 // What a device that keeps the diary does when the network, another device or a restore gets in the way.
+import { hasProgram, runProgram } from "@/tests/support/command";
 import { picture } from "@/tests/support/pictures";
 import { readFile } from "node:fs/promises";
 import path from "node:path";
@@ -124,44 +125,72 @@ test("two devices' edits both stay, and an edit of what was deleted elsewhere is
   await expectText(page, "Near. Far. Cold. Morning.\n\nEvening. Late. Aaa");
 });
 
-test("a restored backup makes the device delete nothing, and it offers to put back what is newer", async ({
-  server,
-  page,
-  user,
-  anotherBrowser,
-}) => {
-  const old = await create(page, "/entries", { content: "Before" });
-  await keepDiary(page);
-  const backup = path.join(server.home, "backup.zip");
-  expect(await server.run({}, ["backup", backup]).ended).toMatchObject({ status: 0 });
-  const { url } = await create(page, "/photos", await picture().png().toBuffer());
-  for (let count = 1; count <= 12; count++)
-    await create(page, "/entries", { title: `After ${count}`, content: `![](${url})` });
-  await api(page, "PATCH", `/entries/${old.id}`, { version: 1, content: "Before, and after" });
-  await page.getByRole("link", { name: "After 12" }).click();
-  await expect.poll(() => page.locator("article img").evaluate(({ naturalWidth }) => naturalWidth)).toBe(128);
-  await expect(page.getByText("Before, and after")).toBeVisible();
-  await page.goto("about:blank");
+const RESTORES = {
+  "commonplace restore": {
+    backUp: async (server, file) =>
+      expect(await server.run({}, ["backup", file]).ended).toMatchObject({ status: 0 }),
+    async restore(server, file) {
+      await server.stop();
+      expect(await server.run({}, ["restore", file, "--overwrite"]).ended).toMatchObject({ status: 0 });
+      await server.start();
+    },
+  },
+  // Behind the app's back, and while it runs.
+  pg_restore: {
+    backUp: (server, file) =>
+      runProgram("pg_dump", "--format=custom", "--file", file, server.databaseUrl("postgres")),
+    restore: (server, file) =>
+      runProgram(
+        "pg_restore",
+        "--clean",
+        "--single-transaction",
+        "--dbname",
+        server.databaseUrl("postgres"),
+        file,
+      ),
+  },
+};
 
-  await server.stop();
-  expect(await server.run({}, ["restore", backup, "--overwrite"]).ended).toMatchObject({ status: 0 });
-  await server.start();
-  const other = await logInAt(await anotherBrowser(), user.email);
-  const since = await create(other, "/entries", { title: "Since", content: "0" });
-  for (let version = 1; version <= 50; version++)
-    await api(other, "PATCH", `/entries/${since.id}`, { version, content: `${version}` });
+for (const [way, { backUp, restore }] of Object.entries(RESTORES))
+  test(`after ${way} the device deletes nothing, and offers to put back what is newer`, async ({
+    server,
+    page,
+    user,
+    anotherBrowser,
+  }) => {
+    test.skip(way === "pg_restore" && !hasProgram(way), "This build of PostgreSQL has no pg_restore.");
+    const old = await create(page, "/entries", { content: "Before" });
+    await keepDiary(page);
+    const backup = path.join(server.home, "backup");
+    await backUp(server, backup);
+    const { url } = await create(page, "/photos", await picture().png().toBuffer());
+    for (let count = 1; count <= 12; count++)
+      await create(page, "/entries", { title: `After ${count}`, content: `![](${url})` });
+    await api(page, "PATCH", `/entries/${old.id}`, { version: 1, content: "Before, and after" });
+    await page.getByRole("link", { name: "After 12" }).click();
+    await expect
+      .poll(() => page.locator("article img").evaluate(({ naturalWidth }) => naturalWidth))
+      .toBe(128);
+    await expect(page.getByText("Before, and after")).toBeVisible();
+    await page.goto("about:blank");
 
-  await page.goto("/entries");
-  await expect(page.getByRole("link", { name: "Put it back" })).toBeVisible();
-  await expect(page.getByRole("heading", { level: 3 })).toHaveCount(14);
-  expect(await contentsOn(server)).toEqual(["50", "Before"]);
-  await page.getByRole("link", { name: "Put it back" }).click();
-  await submit(page, {}, "Put them back");
-  await expectAllSent(page);
-  expect(await contentsOn(server)).toHaveLength(14);
-  expect(await contentsOn(server)).toContain("Before, and after");
-  expect((await read(other, "/entries?photo=true")).entries).toHaveLength(12);
-});
+    await restore(server, backup);
+    const other = await logInAt(await anotherBrowser(), user.email);
+    const since = await create(other, "/entries", { title: "Since", content: "0" });
+    for (let version = 1; version <= 50; version++)
+      await api(other, "PATCH", `/entries/${since.id}`, { version, content: `${version}` });
+
+    await page.goto("/entries");
+    await expect(page.getByRole("link", { name: "Put it back" })).toBeVisible();
+    await expect(page.getByRole("heading", { level: 3 })).toHaveCount(14);
+    expect(await contentsOn(server)).toEqual(["50", "Before"]);
+    await page.getByRole("link", { name: "Put it back" }).click();
+    await submit(page, {}, "Put them back");
+    await expectAllSent(page);
+    expect(await contentsOn(server)).toHaveLength(14);
+    expect(await contentsOn(server)).toContain("Before, and after");
+    expect((await read(other, "/entries?photo=true")).entries).toHaveLength(12);
+  });
 
 test("against an empty server the device keeps everything, exports it, and gives it to its owner's new account", async ({
   server,

@@ -2,9 +2,8 @@ import { picture } from "@/tests/support/pictures";
 import { swipe, writeDays } from "./support/diaries";
 import { editorOf } from "./support/editor";
 import { expect, test } from "./support/fixtures";
-import { api, create, hydrated, submit } from "./support/steps";
+import { api, create, hydrated, link, submit } from "./support/steps";
 
-const link = (page, name) => page.getByRole("link", { name, exact: true });
 const expectTitle = (page, title) => expect(page.getByRole("heading", { level: 1 })).toHaveText(title);
 const paneOf = (page) => page.getByRole("navigation", { name: "Entries", exact: true });
 const LONG = Array.from({ length: 12 }, (_, at) => `Paragraph ${at} ${"goes on and on ".repeat(20)}`).join(

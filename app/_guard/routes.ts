@@ -2,7 +2,7 @@ import type { Scope } from "@/domain/accounts";
 import { apiError } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
 import { originProblem } from "../_http/origin";
-import { scopeMeantBy } from "../_session/log-in";
+import { scopeOfCall } from "../_session/log-in";
 
 type Route<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;
 
@@ -25,12 +25,12 @@ export function privateRoute<Params>(
   handle: (scope: Scope, request: Request, params: Params) => Response | Promise<Response>,
 ): Route<Params> {
   return openRoute(async (request, params) => {
-    const { scope, byToken } = await scopeMeantBy(request);
+    const scope = await scopeOfCall(request);
     if (!scope) return apiError("unauthenticated", "You must log in.");
     if (scope.readOnly && request.method !== "GET" && request.method !== "HEAD")
       return apiError("forbidden", "This token may only read.");
     // Another site can make a browser send its cookie, but not a token.
-    const problem = !byToken && originProblem(request);
+    const problem = !scope.byToken && originProblem(request);
     return problem ? apiError("wrong_origin", problem) : handle(scope, request, params);
   });
 }

@@ -23,8 +23,11 @@ export function json(body: unknown, status = 200): Response {
   return Response.json(body, { status, headers: API_HEADERS });
 }
 
-export function plainText(text: string): Response {
-  return new Response(text, { headers: { ...API_HEADERS, "Content-Type": "text/plain; charset=utf-8" } });
+export function plainText(text: string, status = 200): Response {
+  return new Response(text, {
+    status,
+    headers: { ...API_HEADERS, "Content-Type": "text/plain; charset=utf-8" },
+  });
 }
 
 export function noContent(): Response {

@@ -3,9 +3,9 @@ import { LOGGED_OUT_COOKIE } from "@/browser/device/marks";
 import { done, type Ok } from "@/core/input/result";
 import {
   API_TOKEN_PREFIX,
+  dropLogIn,
   LIFETIMES,
   logOut,
-  revokeAccess,
   scopeOfApiToken,
   scopeOfLogIn,
   type LogInFailure,
@@ -20,24 +20,18 @@ import { cookieName, cookieOptions, expiredCookie } from "./cookies";
 /** Looked up outside next-auth's callbacks, where a database error would pass for a log-out. */
 export const currentScope = cache(async (): Promise<Scope | undefined> => {
   const token = await browsersToken();
-  const scope = token ? await scopeOfLogIn(token) : undefined;
-  if (!scope || !(await cookies()).has(LOGGED_OUT_COOKIE)) return scope;
-  await revokeAccess(scope, scope.logInId);
+  if (!token) return undefined;
+  if (!(await cookies()).has(LOGGED_OUT_COOKIE)) return scopeOfLogIn(token);
+  await logOut(token);
   return undefined;
 });
 
 /** Only the API takes a personal token. Any other `Authorization` header is some proxy's, and is passed over. */
-async function scopeOfCall(request: Request): Promise<{ scope: Scope | undefined; byToken: boolean }> {
+export async function scopeOfCall(request: Request): Promise<Scope | undefined> {
   const token = /^Bearer +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
-  const byToken = token?.startsWith(API_TOKEN_PREFIX) ?? false;
-  return { scope: await (token && byToken ? scopeOfApiToken(token) : currentScope()), byToken };
-}
-
-/** A page that was drawn for one user must not act as the next to log in. */
-export async function scopeMeantBy(request: Request): ReturnType<typeof scopeOfCall> {
-  const { scope, byToken } = await scopeOfCall(request);
-  const meantFor = request.headers.get(USER_HEADER) ?? scope?.userId;
-  return { scope: scope?.userId === meantFor ? scope : undefined, byToken };
+  const scope = await (token?.startsWith(API_TOKEN_PREFIX) ? scopeOfApiToken(token) : currentScope());
+  // A page that was drawn for one user must not act as the next to log in.
+  return scope?.userId === (request.headers.get(USER_HEADER) ?? scope?.userId) ? scope : undefined;
 }
 
 export async function startLogIn(
@@ -63,8 +57,8 @@ export async function finishLogIn(code: string): Promise<Ok | LogInFailure> {
 }
 
 export async function endLogIn(): Promise<void> {
-  const scope = await currentScope();
-  if (scope) await revokeAccess(scope, scope.logInId);
+  const token = await browsersToken();
+  if (token) await logOut(token);
   await signOut({ redirect: false, redirectTo: "/" });
 }
 
@@ -92,7 +86,7 @@ async function signInWith(credentials: Credentials): Promise<Ok | LogInFailure> 
     // next-auth wraps whatever else `authorize` throws.
     throw (error as { cause?: { err?: Error } }).cause?.err ?? error;
   }
-  if (earlier) await logOut(earlier);
+  if (earlier) await dropLogIn(earlier);
 
   // next-auth always gives the cookie an expiry. Without one, it ends with the browser.
   const jar = await cookies();

@@ -1,5 +1,6 @@
 "use server";
 
+import { bulkInputOf } from "@/core/diary/bulk";
 import { describeOutcome } from "@/core/diary/bulk-outcome";
 import type { Entry } from "@/core/diary/entry";
 import { renamedPlace } from "@/core/diary/place";
@@ -44,22 +45,15 @@ export const deleteEntryAction = ownerAction(ownedEntry, async (scope, entry, { 
 });
 
 /** It stays on its page, where the selection is. */
-export const changeManyAction = privateAction(async (scope, { change = "", tag, journalId, undo }, form) => {
+export const changeManyAction = privateAction(async (scope, fields, form) => {
+  const { change = "", undo } = fields;
   if (undo) {
     const undone = await undoChanges(scope, undo);
     if (undone.kind !== "ok") return refused("That can no longer be undone.");
     return { kind: "stays", outcome: { text: describeOutcome("undo", undone.value) }, values: { undo: "" } };
   }
   const ids = await selectedIds(scope, form);
-  const result =
-    ids.kind === "ok"
-      ? await changeEntries(scope, {
-          ids: ids.value,
-          action: change,
-          ...(change.endsWith("tag") && { tag }),
-          ...(change === "move" && { journalId }),
-        })
-      : ids;
+  const result = ids.kind === "ok" ? await changeEntries(scope, bulkInputOf(fields, ids.value)) : ids;
   if (result.kind !== "ok") return refused(`The ${sentenceOf(result)}.`);
   const { changed, undo: steps } = result.value;
   return {

@@ -1,13 +1,17 @@
 // One change to many entries.
 import * as z from "zod";
 import { idField, tagsField } from "../input/fields";
+import type { Fields } from "../input/form-data";
 import { isId } from "../input/ids";
 import { MOST_AT_ONCE } from "../input/limits";
 import { BLANK } from "../input/result";
+import { MOST_TAGS } from "./entry-input";
 
 export const BULK_ACTIONS = ["tag", "untag", "move", "star", "unstar", "trash", "restore"] as const;
 
 export const TOO_MANY = `should be at most ${MOST_AT_ONCE.toLocaleString("en")} entries at once`;
+
+export const NONE_SELECTED = "is empty: tick an entry first";
 
 export const idsField = z
   .array(z.string())
@@ -17,7 +21,7 @@ export const idsField = z
 const oneTag = z
   .string()
   .transform((name) => [name])
-  .pipe(tagsField(200) as z.ZodType<string[], string[]>)
+  .pipe(tagsField(MOST_TAGS) as z.ZodType<string[], string[]>)
   .refine((names) => names.length > 0, BLANK)
   .refine((names) => names.length < 2, "can't have a comma")
   .transform(([name = ""]) => name);
@@ -35,6 +39,16 @@ function changeInput<Action extends string>(actions: readonly [Action, ...Action
 }
 
 export const bulkInput = changeInput(BULK_ACTIONS);
+
+/** A list's form sends all of its fields, whichever change was chosen. */
+export function bulkInputOf({ change = "", tag, journalId }: Fields, ids: string[]): object {
+  return {
+    ids,
+    action: change,
+    ...(change.endsWith("tag") && { tag }),
+    ...(change === "move" && { journalId }),
+  };
+}
 
 /** `revert` gives back the text that `untag` rewrote, unless the entry has been saved since. */
 export const undoInput = z.array(changeInput([...BULK_ACTIONS, "revert"])).max(1000);

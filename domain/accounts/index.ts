@@ -1,17 +1,24 @@
 export type { Scope } from "@/db/transaction";
+export { API_TOKEN_PREFIX, createApiToken, scopeOfApiToken } from "./api-tokens";
 export { changeEmail, pendingEmail, requestEmailChange } from "./change-email";
 export { changePassword } from "./change-password";
 export { confirmAccount, isConfirmationLink } from "./confirmation";
-export { composeAccountMail } from "./mail";
-export { requestLink } from "./link-requests";
-export { currentRevision, logIn, logInWithCode, logOut, scopeOfLogIn, type LogInFailure } from "./log-ins";
-export { isResetLink, resetPassword } from "./password-reset";
-export { isRegistrationOpen, register } from "./registration";
-export { LIFETIMES, pruneTokens } from "./tokens";
-export { LATEST_DAY_END, updatePreferences } from "./preferences";
-export { emailInput, foldCase, isAddress } from "./email-addresses";
-export { API_TOKEN_PREFIX, createApiToken, scopeOfApiToken } from "./api-tokens";
 export { deviceName, listAccess, logOutOthers, revokeAccess, type Access } from "./devices";
+export { emailInput, foldCase, isAddress } from "./email-addresses";
+export { requestLink } from "./link-requests";
+export {
+  currentRevision,
+  dropLogIn,
+  logIn,
+  logInWithCode,
+  logOut,
+  scopeOfLogIn,
+  type LogInFailure,
+} from "./log-ins";
+export { composeAccountMail } from "./mail";
+export { isResetLink, resetPassword } from "./password-reset";
+export { LATEST_DAY_END, updatePreferences } from "./preferences";
+export { isRegistrationOpen, register } from "./registration";
 export {
   beginSecondFactor,
   disableSecondFactor,
@@ -21,3 +28,4 @@ export {
   withBothFactors,
   type SecondFactor,
 } from "./second-factor";
+export { LIFETIMES, pruneTokens } from "./tokens";

@@ -1,6 +1,6 @@
-import { eq, sql } from "drizzle-orm";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
+import { eq, sql } from "drizzle-orm";
 
 /** What a scope knows of its user. */
 export const scopeColumns = {
@@ -20,5 +20,5 @@ export const scopeColumns = {
 /** For work that goes on while its user is away. ESLint keeps it from the code that answers requests. */
 export async function scopeForJob(userId: string): Promise<Scope | undefined> {
   const [user] = await withoutScope((tx) => tx.select(scopeColumns).from(users).where(eq(users.id, userId)));
-  return user && ({ ...user, logInId: "", remembered: false, readOnly: false } as Scope);
+  return user && ({ ...user, logInId: "", remembered: false, byToken: false, readOnly: false } as Scope);
 }

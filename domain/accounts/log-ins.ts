@@ -1,12 +1,13 @@
-import { and, eq, or, sql } from "drizzle-orm";
 import { missing, ok, type Invalid, type Missing, type Ok, type Throttled } from "@/core/input/result";
 import { MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { readWithoutScope, withoutScope, type Scope } from "@/db/transaction";
+import { and, eq, or, sql } from "drizzle-orm";
 import { scopeColumns } from "./job-scope";
 import { checkPassword, proofHolds } from "./password-check";
+import { ofLogIn, revokeReplicas } from "./revoke-replicas";
 import { hasSecondFactor, useCode } from "./second-factor";
-import { deleteToken, isLive, issueToken, liveToken } from "./tokens";
+import { anyToken, deleteToken, isLive, issueToken, liveToken } from "./tokens";
 
 /** `needs_code` follows a right password, and its challenge stands for that at the second step. */
 export type LogInFailure = Missing | Invalid | Throttled | { kind: "needs_code"; challenge: string };
@@ -52,8 +53,17 @@ export async function logInWithCode(challenge: string, code: string): Promise<Ok
   });
 }
 
-export async function logOut(token: string): Promise<void> {
+/** For a log-in that the browser's next one replaces. A device that keeps the diary goes on. */
+export async function dropLogIn(token: string): Promise<void> {
   await deleteToken("log_in", token);
+}
+
+/** It may have expired already, and its device is revoked all the same. */
+export async function logOut(token: string): Promise<void> {
+  await withoutScope(async (tx) => {
+    for (const { id, userId } of await tx.delete(usersTokens).where(anyToken("log_in", token)).returning())
+      await revokeReplicas(tx, userId, ofLogIn(id));
+  });
 }
 
 export function scopeOfLogIn(token: string): Promise<Scope | undefined> {
@@ -87,7 +97,7 @@ export async function scopeOfToken(context: "log_in" | "api", token: string): Pr
         .where(eq(usersTokens.id, found.scope.logInId)),
     );
   }
-  return found?.scope as Scope | undefined;
+  return found && ({ ...found.scope, byToken: context === "api" } as Scope);
 }
 
 /** Undefined once the scope's log-in has ended. Asking does not count as using the log-in. */

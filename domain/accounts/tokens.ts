@@ -1,8 +1,8 @@
-import { randomBytes } from "node:crypto";
-import { and, eq, gt, inArray, not, or, sql, type SQL } from "drizzle-orm";
 import { DAY, HOUR, MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
+import { and, eq, gt, inArray, not, or, sql, type SQL } from "drizzle-orm";
+import { randomBytes } from "node:crypto";
 import { digest } from "../access/digest";
 import { cancelMail } from "../mail";
 
@@ -71,9 +71,13 @@ export async function takeLink(
   return rowCount ? link : undefined;
 }
 
+/** Live or not. */
+export function anyToken(context: TokenContext, token: string): SQL | undefined {
+  return and(eq(usersTokens.context, context), eq(usersTokens.token, digest(token)));
+}
+
 export async function deleteToken(context: TokenContext, token: string): Promise<void> {
-  const row = and(eq(usersTokens.context, context), eq(usersTokens.token, digest(token)));
-  await withoutScope((tx) => tx.delete(usersTokens).where(row));
+  await withoutScope((tx) => tx.delete(usersTokens).where(anyToken(context, token)));
 }
 
 export async function deleteTokens(tx: Transaction, userId: string, contexts: TokenContext[]): Promise<void> {

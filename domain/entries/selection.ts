@@ -1,4 +1,4 @@
-import { TOO_MANY, idsField } from "@/core/diary/bulk";
+import { NONE_SELECTED, TOO_MANY, idsField } from "@/core/diary/bulk";
 import { MOST_AT_ONCE } from "@/core/input/limits";
 import { invalid, ok, type Invalid, type Ok } from "@/core/input/result";
 import type { Scope } from "@/db/transaction";
@@ -20,5 +20,5 @@ export async function selectedIds(
   if (found.kind !== "ok") return found;
   if (found.value.length > MOST_AT_ONCE) return invalid({ selection: [TOO_MANY] });
   const { data: ids = [] } = idsField.safeParse(found.value);
-  return ids.length > 0 ? ok(ids) : invalid({ selection: ["is empty: tick an entry first"] });
+  return ids.length > 0 ? ok(ids) : invalid({ selection: [NONE_SELECTED] });
 }

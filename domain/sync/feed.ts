@@ -4,7 +4,6 @@ import { idField } from "@/core/input/fields";
 import { cursorField, cursorOf } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { FEED_KINDS, type FeedChange, type FeedKind, type FeedPage } from "@/core/sync/feed";
-import { ownRow } from "@/db/owned-row";
 import { books } from "@/db/schema/books";
 import { entries } from "@/db/schema/entries";
 import { journals, templates } from "@/db/schema/journals";
@@ -14,6 +13,7 @@ import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { entryColumns } from "../entries";
+import { ownReplica } from "./replicas";
 
 /** A page ends at whichever comes first. */
 const PAGE = { changes: 500, bytes: 2 ** 20 };
@@ -37,7 +37,7 @@ export async function listChanges(
   const parsed = parse(feedInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { cursor } = parsed.value;
-  const own = ownRow(scope, replicas, parsed.value.replica);
+  const own = ownReplica(scope, parsed.value.replica);
   const order = [changes.revision, changes.kind, changes.id];
   const after = (key: unknown[] | undefined): ReturnType<typeof and> =>
     and(eq(changes.userId, scope.userId), key && sql`${order} > ${key}`);

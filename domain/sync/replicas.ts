@@ -4,7 +4,7 @@ import { ownRow } from "@/db/owned-row";
 import { usersTokens } from "@/db/schema/accounts";
 import { replicas } from "@/db/schema/sync";
 import { readWithoutScope, withoutScope, type Scope } from "@/db/transaction";
-import { and, desc, eq, isNull, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 
 export type Replica = Pick<typeof replicas.$inferSelect, "id" | "name" | "logInId" | "syncedAt">;
@@ -49,7 +49,7 @@ export async function removeReplica(scope: Scope, id: string): Promise<Ok | Miss
     const [replica] = await tx
       .update(replicas)
       .set({ revokedAt: sql`now()` })
-      .where(ownRow(scope, replicas, id))
+      .where(ownReplica(scope, id))
       .returning();
     if (replica?.logInId && replica.logInId !== scope.logInId)
       await tx.delete(usersTokens).where(ownRow(scope, usersTokens, replica.logInId));
@@ -74,10 +74,7 @@ export async function rescueKeyOf(
   id: string,
 ): Promise<Ok<{ rescueKey: string | null }> | Missing> {
   const [row] = await readWithoutScope((tx) =>
-    tx
-      .select({ rescueKey: replicas.rescueKey })
-      .from(replicas)
-      .where(ownRow(scope, replicas, id)),
+    tx.select({ rescueKey: replicas.rescueKey }).from(replicas).where(ownReplica(scope, id)),
   );
   return found(row);
 }
@@ -90,4 +87,9 @@ export async function standingOf(id = ""): Promise<Standing> {
       )
     : [];
   return !row ? "unknown" : row.revokedAt ? "revoked" : "known";
+}
+
+/** A token reaches only those that it made itself, or it could end a browser's log-in or take its place. */
+export function ownReplica(scope: Scope, id: string): SQL | undefined {
+  return and(ownRow(scope, replicas, id), scope.byToken ? eq(replicas.logInId, scope.logInId) : undefined);
 }

@@ -69,3 +69,5 @@ export async function addTo(page, id, text, keys = "Control+End") {
   await page.keyboard.press(keys);
   await page.keyboard.type(text);
 }
+
+export const widthOf = (image) => expect.poll(() => image.evaluate(({ naturalWidth }) => naturalWidth));

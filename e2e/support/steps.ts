@@ -8,6 +8,8 @@ export const NEW_PASSWORD = "marble thistle harbour";
 
 export const newEmail = () => `writer-${randomUUID().slice(0, 8)}@example.com`;
 
+export const link = (page, name) => page.getByRole("link", { name, exact: true });
+
 export async function submit(page, fields, button) {
   for (const [label, value] of Object.entries(fields))
     await page.getByLabel(label, { exact: true }).fill(value);
@@ -41,15 +43,15 @@ export async function logOut(page) {
 
 /** The link in the newest mail to this address that has one under this path. */
 export async function mailedLink(app, to, path) {
-  let link;
+  let found;
   await expect
     .poll(async () => {
       const { messages } = await (await fetch(app.mailbox.replace("?", "/json?"))).json();
       const texts = messages.filter((message) => message.to === to).map(({ text }) => text);
-      return (link = texts.join("\n").match(new RegExp(`http\\S+${path}/\\S+`))?.[0]);
+      return (found = texts.join("\n").match(new RegExp(`http\\S+${path}/\\S+`))?.[0]);
     })
     .toBeDefined();
-  return link;
+  return found;
 }
 
 /** Calls the API with a page's cookies, as a script on that page would, and holds the reply to the OpenAPI document. */

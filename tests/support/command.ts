@@ -1,11 +1,12 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import path from "node:path";
 import { freePort } from "@/server/free-port";
 import { packageRoot } from "@/server/package-root";
 import { findPrograms } from "@/server/postgres/programs";
+import { execFile, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { promisify } from "node:util";
 import { runSql } from "./sql";
 
 // Found once, or each private home folder would fetch its own.
@@ -84,4 +85,11 @@ export function throwawayInstallation({
       rmSync(home, { recursive: true });
     },
   };
+}
+
+export const hasProgram = (name) => existsSync(path.join(POSTGRES.folder, name));
+
+/** One of PostgreSQL's own. Gives what it printed. */
+export async function runProgram(name, ...args) {
+  return (await promisify(execFile)(path.join(POSTGRES.folder, name), args, { maxBuffer: 2 ** 28 })).stdout;
 }

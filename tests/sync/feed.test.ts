@@ -1,5 +1,6 @@
 import { everyItem } from "@/core/input/paging";
 import { withScope } from "@/db/transaction";
+import { logOut, scopeOfLogIn } from "@/domain/accounts";
 import { postgresDiary } from "@/domain/diary";
 import { changeEntries, renameLabel, trashEntry } from "@/domain/entries";
 import { putAttachment } from "@/domain/files/attachments";
@@ -12,7 +13,7 @@ import { prepareDatabase } from "@/server/database";
 import { sql as query } from "drizzle-orm";
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
-import { someone, valueOf } from "../support/accounts";
+import { signUp, someone, valueOf } from "../support/accounts";
 import { databaseAfter, sql, useDatabase } from "../support/database";
 import { change, write } from "../support/entries";
 import { importFile } from "../support/imports";
@@ -140,6 +141,26 @@ test("a replica, its feed and the ids of its files are its own user's", async ()
     expect((await put(other)).kind).toBe("missing");
   }
   expect(await sql("select id from photos union all select id from files")).toEqual([{ id }, { id }]);
+});
+
+test("an API token reads a feed of its own, and cannot touch a browser's", async () => {
+  const scope = await someone();
+  const token = { ...scope, logInId: randomUUID(), byToken: true };
+  const [browsers, own] = [await newReplica(scope), await newReplica(token)];
+  expect((await listChanges(token, { replica: browsers })).kind).toBe("rewound");
+  for (const call of [rescueKeyOf, removeReplica]) expect((await call(token, browsers)).kind).toBe("missing");
+  expect((await listChanges(token, { replica: own })).kind).toBe("ok");
+  expect((await removeReplica(token, own)).kind).toBe("ok");
+  expect(await standingOf(browsers)).toBe("known");
+});
+
+test("logging out revokes the device even if its log-in had expired", async () => {
+  const { token, scope } = await signUp();
+  const replica = await newReplica(scope);
+  await sql("update users_tokens set created_at = now() - interval '10 years'");
+  expect(await scopeOfLogIn(token)).toBeUndefined();
+  await logOut(token);
+  expect(await standingOf(replica)).toBe("revoked");
 });
 
 test("a deleted account's devices are told to wipe, and nothing of it is kept for that", async () => {

@@ -1,13 +1,13 @@
 import { openRoute } from "@/app/_guard/routes";
 import { apiError, json, reply, STATUSES } from "@/app/_http/api-replies";
 import { queryOf } from "@/app/_http/request-input";
-import { scopeMeantBy } from "@/app/_session/log-in";
+import { scopeOfCall } from "@/app/_session/log-in";
 import { listChanges, standingOf } from "@/domain/sync";
 
 // A device must learn that it is revoked, or unknown, whether or not it is still logged in.
 export const GET = openRoute(async (request) => {
   const query = queryOf(request);
-  const { scope } = await scopeMeantBy(request);
+  const scope = await scopeOfCall(request);
   if (!scope) {
     const standing = query.replica ? await standingOf(query.replica) : "known";
     if (standing === "known") return apiError("unauthenticated", "You must log in.");

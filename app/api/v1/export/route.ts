@@ -1,6 +1,7 @@
 import { privateRoute } from "@/app/_guard/routes";
-import { download, reply } from "@/app/_http/api-replies";
+import { download, plainText, reply } from "@/app/_http/api-replies";
 import { queryOf, withForm } from "@/app/_http/request-input";
+import { sentenceOf } from "@/core/input/result";
 import { selectedIds } from "@/domain/entries";
 import { exportDiary, exportEntries } from "@/domain/exports";
 
@@ -9,8 +10,9 @@ export const GET = privateRoute(async (scope, request) =>
 );
 
 /** For the form of a list in which entries are selected. */
-export const POST = privateRoute(async (scope, request) =>
-  reply(await withForm(request, (form) => selectedIds(scope, form)), (ids) =>
-    download(exportEntries(scope, ids)),
-  ),
-);
+export const POST = privateRoute(async (scope, request) => {
+  const ids = await withForm(request, (form) => selectedIds(scope, form));
+  if (ids.kind !== "ok" && request.headers.get("accept")?.includes("text/html"))
+    return plainText(`The ${sentenceOf(ids)}. Go back to change it.`, 422);
+  return reply(ids, (some) => download(exportEntries(scope, some)));
+});

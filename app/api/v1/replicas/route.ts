@@ -8,6 +8,6 @@ import { addReplica } from "@/domain/sync";
 export const POST = privateRoute(async (scope, request) => {
   const name = deviceName(request.headers.get("user-agent") ?? "");
   const result = await withJson(request, (body) => addReplica(scope, body, name));
-  if (result.kind === "ok") await rememberLogIn();
+  if (result.kind === "ok" && !scope.byToken) await rememberLogIn();
   return reply(result, (replica) => json(replica, 201));
 });
