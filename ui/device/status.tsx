@@ -37,7 +37,7 @@ export function DeviceStatus({
   return (
     <>
       {device.state.hasUpdate && (
-        <p role="status" className={styles.update}>
+        <p role="status" className={isQuiet ? styles.floatingUpdate : styles.update}>
           <Button onClick={() => device.update()}>Reload to update</Button>
         </p>
       )}
