@@ -1,6 +1,6 @@
 import { originProblem } from "@/app/_http/origin";
 import { forgetShownNotice, moveNoticeToCookies } from "@/app/_session/notice-cookie";
-import { DEVICE_PATH, SHARE_PATH } from "@/browser/device/addresses";
+import { DEVICE_PATH, SEALING_PATH, SHARE_PATH, UNLOCK_PATH } from "@/browser/device/addresses";
 import { contentPolicy } from "@/core/content-policy";
 import { FORM_MEGABYTES } from "@/core/input/limits";
 import { settings } from "@/runtime/settings";
@@ -25,7 +25,8 @@ export function proxy(request: NextRequest): NextResponse {
   if (relay) return relay;
 
   // Next finds the nonce for its scripts in the request's copy of the header.
-  const policy = contentPolicy(randomBytes(16).toString("base64"), settings());
+  const hasPrivateMedia = [UNLOCK_PATH, SEALING_PATH].includes(request.nextUrl.pathname);
+  const policy = contentPolicy(randomBytes(16).toString("base64"), { ...settings(), hasPrivateMedia });
   const headers = new Headers(request.headers);
   headers.set("Content-Security-Policy", policy);
   return forgetShownNotice(request, headers, {

@@ -2,16 +2,20 @@ interface Options {
   /** Hot reloading evaluates code and injects styles. */
   development?: boolean;
   mapTilesUrl?: string;
+  /** For the shell, which shows sealed photos and sound from memory. */
+  hasPrivateMedia?: boolean;
 }
 
 /** Of every page, whether the server sends it or the service worker. */
-export function contentPolicy(nonce: string, { development, mapTilesUrl }: Options): string {
+export function contentPolicy(nonce: string, { development, mapTilesUrl, hasPrivateMedia }: Options): string {
+  const blobs = hasPrivateMedia ? " blob:" : "";
   return [
     "default-src 'self'",
     `script-src 'nonce-${nonce}' 'strict-dynamic'${development ? " 'unsafe-eval'" : ""}`,
     `style-src 'self' ${development ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
     // On every page, since one keeps its policy as it moves to the map. Leaflet cancels a tile with an empty `data:` image.
-    ...(mapTilesUrl ? [`img-src 'self' data: ${new URL(mapTilesUrl).origin}`] : []),
+    `img-src 'self'${mapTilesUrl ? ` data: ${new URL(mapTilesUrl).origin}` : ""}${blobs}`,
+    `media-src 'self'${blobs}`,
     "worker-src 'self'",
     "object-src 'none'",
     "base-uri 'none'",

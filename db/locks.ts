@@ -11,7 +11,7 @@ export async function lock(tx: Transaction, name: keyof typeof LOCKS): Promise<v
   await tx.execute(sql`select pg_advisory_xact_lock(${LOCKS[name]})`);
 }
 
-const LOCKS_OF_ONE = { journals: 1, imports: 2, circle: 3, recipient: 4, outbox: 5 } as const;
+const LOCKS_OF_ONE = { journals: 1, imports: 2, circle: 3, recipient: 4, outbox: 5, sealed: 6 } as const;
 
 /** The same, for one user or one record. */
 export async function lockFor(tx: Transaction, name: keyof typeof LOCKS_OF_ONE, id: string): Promise<void> {

@@ -1,17 +1,18 @@
 // The screens' forms, on the device. Those that the outbox cannot hold go to the server, and say so if it is out of reach.
-import { callServer } from "@/browser/api/call-api";
-import { deviceMark } from "@/browser/device/marks";
-import { bulkInputOf, NONE_SELECTED } from "@/core/diary/bulk";
+import { callServer, type Answer } from "@/browser/api/call-api";
+import { isUnlockedHere } from "@/browser/sealing/unlocked";
+import { bulkInputOf, NONE_SELECTED, oneTagField } from "@/core/diary/bulk";
 import { describeOutcome } from "@/core/diary/bulk-outcome";
 import { fieldsOf, type Fields } from "@/core/input/form-data";
 import { everyItem } from "@/core/input/paging";
-import { sentenceOf } from "@/core/input/result";
+import { ok, parse, sentenceOf } from "@/core/input/result";
 import { filtersOfQuery } from "@/ui/navigation/filters";
 import { stateOfRefusal, type FormAction, type FormState } from "@/ui/parts/form-state";
 import type { NoticeKey } from "@/ui/parts/notice-texts";
 import { addressAround } from "@/ui/screens/timeline/cursor-above";
-import { diary, failureOf, replica } from "./client";
-import { go } from "./navigation";
+import { confirmMove } from "@/ui/sealing/confirm-move";
+import { currentState, diary, failureOf, replica, sealing } from "./client";
+import { go, refresh } from "./navigation";
 
 const GONE = { message: "This has been deleted, perhaps in another tab." };
 const NEEDS_NETWORK = { message: "This needs the server, which is out of reach. Nothing was changed." };
@@ -21,7 +22,7 @@ export const none: FormAction = () => Promise.resolve({});
 
 export const star = action(async ({ id = "", starred }) => {
   await replica.changeEntries({ ids: [id], action: starred === "true" ? "star" : "unstar" });
-  return go(location.href, "refresh");
+  return refresh();
 });
 
 export const trash = action(async ({ id = "", among }) => {
@@ -42,6 +43,7 @@ export const changeMany = action(async (fields, form) => {
   if (undo) return { outcome: { text: describeOutcome("undo", await replica.undoChange()) } };
   const ids = await selectedIds(form);
   if (ids.length === 0) return { message: `The selection ${NONE_SELECTED}.` };
+  if (change === "move" && !(await isMoveWanted(ids, fields.journalId))) return {};
   const result = await replica.changeEntries(bulkInputOf(fields, ids));
   if (result.kind !== "ok") return { message: `The ${sentenceOf(result)}.` };
   return {
@@ -61,26 +63,70 @@ export const restoreVersion = action(async ({ id = "", versionId }) => {
   return GONE;
 });
 
-export const deleteForever = onServer(
-  ({ id = "" }) => ["DELETE", `/trash/${id}`],
-  () => "/trash",
-  "entry_deleted",
+export const deleteForever = action(async ({ id = "" }) => {
+  const erase = async (): Promise<Answer<object>> =>
+    (await replica.isSealed(id))
+      ? (sealing.erase(id) as Promise<Answer<object>>)
+      : ask("DELETE", `/trash/${id}`);
+  return (await onServer(erase)) ?? go("/trash", "push", { key: "entry_deleted" });
+});
+
+export const createJournal = action(
+  async ({ name }) =>
+    (await onServer(() => ask("POST", "/journals", { name }))) ?? go("/journals", "push", { key: "saved" }),
 );
-export const renameTag = onServer(
-  ({ id = "", name }) => ["PATCH", `/tags/${id}`, { name }],
-  (id) => `/tags/${id}`,
-  "renamed",
+
+export const updateJournal = action(
+  async ({ id = "", name, color, isDefault }) =>
+    (await onServer(() => ask("PATCH", `/journals/${id}`, { name, color, isDefault: Boolean(isDefault) }))) ??
+    go("/journals", "push", { key: "saved" }),
 );
-export const mergeTag = onServer(
-  ({ id = "", into }) => ["POST", `/tags/${id}/merge`, { into }],
-  (id) => `/tags/${id}`,
-  "merged",
+
+export const deleteJournal = action(
+  async ({ id = "", moveTo = "" }) =>
+    (await onServer(() => ask("DELETE", `/journals/${id}?moveTo=${moveTo}`))) ??
+    go("/journals", "push", { key: "journal_deleted" }),
 );
-export const deleteTag = onServer(
-  ({ id = "" }) => ["DELETE", `/tags/${id}`],
-  () => "/tags",
-  "label_deleted",
-);
+
+export const renameTag = action(({ id = "", name = "" }) => changeTag(id, { name }, "renamed"));
+export const mergeTag = action(({ id = "", into = "" }) => changeTag(id, { into }, "merged"));
+export const deleteTag = action(({ id = "" }) => changeTag(id, {}, "label_deleted"));
+
+/** The server rewrites the plain entries, and this device the sealed ones. Of a tag that only those have, the server hears nothing. */
+async function changeTag(
+  id: string,
+  fields: { name?: string; into?: string },
+  key: NoticeKey,
+): Promise<FormState | undefined> {
+  const contact = await replica.sync();
+  const tag = await diary.getTag(id);
+  if (!tag) return GONE;
+  const typed = fields.name ?? fields.into;
+  const parsed = typed === undefined ? ok(undefined) : parse(oneTagField, typed);
+  if (parsed.kind !== "ok")
+    return { errors: { [fields.name === undefined ? "into" : "name"]: Object.values(parsed.fields).flat() } };
+  const to = parsed.value;
+
+  if ((await replica.tagNamed(tag.name)).isServers) {
+    const isMerge = fields.into !== undefined && (await replica.tagNamed(fields.into)).isServers;
+    const refusal = await onServer(() =>
+      isMerge
+        ? ask("POST", `/tags/${tag.id}/merge`, fields)
+        : ask(to ? "PATCH" : "DELETE", `/tags/${tag.id}`, to ? { name: to } : undefined),
+    );
+    if (refusal) return refusal;
+  } else if (contact === "unreachable" && !isUnlockedHere()) return NEEDS_NETWORK;
+  await replica.retagSealed({ from: tag.name, to });
+  const heir = to && (await replica.tagNamed(to)).id;
+  return go(heir ? `/tags/${heir}` : "/tags", "push", { key });
+}
+
+async function isMoveWanted(ids: string[], journalId: string | undefined): Promise<boolean> {
+  const to = (await diary.listJournals()).find(({ id }) => id === journalId);
+  if (!isUnlockedHere()) return true;
+  const sealed = await Promise.all(ids.map((id) => replica.isSealed(id)));
+  return !sealed.includes(!to?.seal) || confirmMove(!to?.seal, to);
+}
 
 export async function selectedIds(form: FormData): Promise<string[]> {
   const all = form.get("all");
@@ -101,21 +147,15 @@ function action(act: (fields: Fields, form: FormData) => Promise<FormState | und
   };
 }
 
-/** What is unsent goes first, so that the server works on the diary as its writer sees it. */
-function onServer(
-  requestOf: (fields: Fields) => [method: string, path: string, data?: object],
-  next: (id: string) => string,
-  key: NoticeKey,
-): FormAction {
-  return action(async (fields) => {
-    if ((await replica.sync()) === "unreachable") return NEEDS_NETWORK;
-    const id = (await diary.getTag(fields.id ?? ""))?.id ?? fields.id ?? "";
-    const answer = await callServer<{ id?: string }>(
-      deviceMark()?.userId ?? "",
-      ...requestOf({ ...fields, id }),
-    );
-    if (!answer.value) return answer.status === 0 ? NEEDS_NETWORK : stateOfRefusal(answer);
-    await replica.sync();
-    return go(next(answer.value.id ?? id), "push", { key });
-  });
+/** Gives the refusal, if there is one. What is unsent goes first, so that the server works on the diary as its writer sees it. */
+async function onServer(request: () => Promise<Answer<object>>): Promise<FormState | undefined> {
+  if ((await replica.sync()) === "unreachable") return NEEDS_NETWORK;
+  const answer = await request();
+  if (!answer.value) return answer.status === 0 ? NEEDS_NETWORK : stateOfRefusal(answer);
+  await replica.sync();
+  return undefined;
+}
+
+function ask(method: string, path: string, data?: object): Promise<Answer<object>> {
+  return callServer(currentState().user.userId, method, path, data);
 }

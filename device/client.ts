@@ -1,6 +1,7 @@
 // The page's side of its worker.
 import type { DeviceState } from "@/browser/device/state";
 import type { Replica } from "@/browser/replica";
+import type { Sealing } from "@/browser/sealing";
 import type { Diary } from "@/core/diary/diary";
 import type { Remote, Reply, Request } from "./worker-messages";
 
@@ -9,14 +10,22 @@ declare const earlyWorker: Worker | undefined;
 
 const waiting = new Map<number, { resolve: (value: unknown) => void; reject: (error: Error) => void }>();
 const listeners = new Set<(state: DeviceState) => void>();
+let latest: DeviceState | undefined;
 let [worker, isFirst, lastId]: [Worker | undefined, boolean, number] = [undefined, true, 0];
 
 export const replica = remote("replica") as Remote<Replica>;
+
+export const sealing = remote("sealing") as Remote<Sealing>;
 
 export const diary: Diary = remote("diary", {
   library: undefined,
   readTogether: (read: (diary: Diary) => unknown) => read(diary),
 }) as Diary;
+
+/** The worker has told of one by the time that it has answered anything. */
+export function currentState(): DeviceState {
+  return latest as DeviceState;
+}
 
 export function onState(listener: (state: DeviceState) => void): () => void {
   listeners.add(listener);
@@ -56,6 +65,7 @@ function started(): Worker {
   worker.onerror = () => failAll("Error");
   worker.onmessage = ({ data }: MessageEvent<Reply>) => {
     if ("state" in data) {
+      latest = data.state;
       listeners.forEach((listener) => listener(data.state));
       return;
     }

@@ -1,15 +1,19 @@
 import type { DeviceState } from "@/browser/device/state";
 import type { Device } from "@/ui/device/context";
 import { onState, replica } from "./client";
+import { download } from "./download";
+import { sealingControls } from "./sealing-controls";
 import { watchForUpdate } from "./updates";
 import { wipe } from "./wipe";
 
 /** What the shell's pages can see of the device, and ask of it. */
 export class ShellDevice implements Device {
   private readonly listeners = new Set<() => void>();
-  private readonly updates = watchForUpdate(() => this.set({ hasUpdate: true }));
+  private readonly updates?: ReturnType<typeof watchForUpdate>;
+  readonly sealing = sealingControls;
 
   constructor(public state: Device["state"]) {
+    if (!state.isInMemory) this.updates = watchForUpdate(() => this.set({ hasUpdate: true }));
     onState((next: DeviceState) => this.set(next));
   }
 
@@ -23,11 +27,11 @@ export class ShellDevice implements Device {
   readonly dropFile = replica.dropFile;
 
   lookForUpdate(): void {
-    this.updates.check();
+    this.updates?.check();
   }
 
   update(): void {
-    this.updates.apply();
+    this.updates?.apply();
   }
 
   async saveFile(id: string, name: string): Promise<void> {
@@ -40,13 +44,18 @@ export class ShellDevice implements Device {
 
   /** The server's export is the better one, with its originals and history, as long as it has everything. */
   exportIfOffline(ids: Promise<string[]>): boolean {
-    const isOffline = this.state.contact !== "synced" || this.state.unsent.length > 0;
+    const { contact, unsent, sealing } = this.state;
+    const isOffline = contact !== "synced" || unsent.length > 0 || sealing.isUnlocked;
     if (isOffline) void ids.then((some) => this.export(some));
     return isOffline;
   }
 
   async remove(): Promise<boolean> {
-    if ((await replica.sync()) !== "synced" || this.state.unsent.length > 0 || !(await replica.resign()))
+    if (
+      (await replica.sync()) !== "synced" ||
+      this.state.unsent.length + this.state.sealing.waiting > 0 ||
+      !(await replica.resign())
+    )
       return false;
     await wipe("removed");
     location.reload();
@@ -57,12 +66,4 @@ export class ShellDevice implements Device {
     this.state = { ...this.state, ...news };
     for (const listener of this.listeners) listener();
   }
-}
-
-function download(blob: Blob | undefined, name: string): void {
-  if (!blob) return;
-  const href = URL.createObjectURL(blob);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  // The browser reads it some time after the press.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -4,6 +4,7 @@ import type { Keeper } from "@/browser/device/keeper";
 import { deviceMark, LOG_IN_CACHE, LOGGED_OUT_COOKIE, markDevice, rescuesOf } from "@/browser/device/marks";
 import type { DeviceState } from "@/browser/device/state";
 import { draftsOf } from "@/browser/drafts/storage";
+import { hasLeftovers } from "@/browser/sealing/leftovers";
 import { failureOf, onState, replica, stopWorker } from "./client";
 import { sendRescues } from "./rescue";
 import { hide, wipe } from "./wipe";
@@ -44,7 +45,10 @@ export const keeper: Keeper = {
     ]);
     const state = await replica.open().catch(() => undefined);
     const hasUnsent =
-      state?.unsent.length || draftsOf(userId, "device").length || draftsOf(userId, "server").length;
+      state?.unsent.length ||
+      state?.sealing.waiting ||
+      draftsOf(userId, "device").length ||
+      draftsOf(userId, "server").length;
     const warning = state?.contact === "unknown" ? ONLY_COPY : hasUnsent ? UNSENT : undefined;
     if (warning && !confirm(warning)) return;
 
@@ -52,7 +56,9 @@ export const keeper: Keeper = {
     await wipe("logged_out");
     new BroadcastChannel("log-out").postMessage(null);
     const hasOthersWriting =
-      rescuesOf().length > 0 || Object.keys(localStorage).some((key) => key.startsWith("draft:"));
+      rescuesOf().length > 0 ||
+      Object.keys(localStorage).some((key) => /^(sealed-)?draft:/.test(key)) ||
+      (await hasLeftovers());
     const reply = await fetch(`/users/log_out${hasOthersWriting ? "" : "?wipe"}`, {
       method: "POST",
       redirect: "manual",

@@ -1,6 +1,7 @@
 // The shell's history: which page is shown, and where it is scrolled to.
-import { isShellAddress } from "@/browser/device/addresses";
+import { isUnlockedHere } from "@/browser/sealing/unlocked";
 import type { PendingNotice } from "@/ui/parts/notice-texts";
+import { isDrawnHere, publicPartOf } from "./addresses";
 
 /** `stay` replaces the address and keeps the scroll position. */
 type Move = "push" | "replace" | "stay" | "refresh" | "back";
@@ -9,13 +10,30 @@ type Move = "push" | "replace" | "stay" | "refresh" | "back";
 export type Open = (url: URL, notice: PendingNotice | undefined) => Promise<{ to: string } | (() => void)>;
 
 let open: Open;
+let beforeLeaving: () => Promise<void>;
 let shownPath = "";
 /** Only the latest move is shown. A refresh gives way to any other, and is made up for afterwards. */
 let [turn, isMoving, owesRefresh] = [0, false, false];
 const scrolls = new Map<string, number>();
+/** By the step's key, those that the browser was not given whole. */
+const privateAddresses = new Map<string, string>();
 
-export function startNavigation(given: Open, notice: PendingNotice | undefined): Promise<undefined> {
-  open = given;
+/** The page's whole address. */
+export function here(): URL {
+  return new URL(privateAddresses.get(keyOfStep()) ?? location.href);
+}
+
+export function refresh(): Promise<undefined> {
+  return go(here().href, "refresh");
+}
+
+/** `last` is awaited before a move that leaves the shell. */
+export function startNavigation(
+  given: Open,
+  last: () => Promise<void>,
+  notice: PendingNotice | undefined,
+): Promise<undefined> {
+  [open, beforeLeaving] = [given, last];
   history.scrollRestoration = "manual";
   addEventListener("scroll", () => isMoving || scrolls.set(keyOfStep(), scrollY), { passive: true });
   addEventListener("pagehide", () =>
@@ -23,7 +41,7 @@ export function startNavigation(given: Open, notice: PendingNotice | undefined):
   );
   addEventListener("popstate", () => {
     // A step within the page, such as the photo viewer's.
-    if (pathOf(location) !== shownPath) void go(location.href, "back");
+    if (pathOf(here()) !== shownPath) void go(here().href, "back");
   });
   return go(location.href, "back", notice);
 }
@@ -31,7 +49,8 @@ export function startNavigation(given: Open, notice: PendingNotice | undefined):
 export async function go(address: string, move: Move, notice?: PendingNotice): Promise<undefined> {
   const url = new URL(address, location.href);
   if (move === "refresh" && isMoving) return void (owesRefresh = true);
-  if (move !== "back" && move !== "refresh" && !isShellAddress(url)) {
+  if (move !== "back" && move !== "refresh" && !isDrawnHere(url)) {
+    await beforeLeaving();
     location[move === "push" ? "assign" : "replace"](url);
     return;
   }
@@ -42,10 +61,12 @@ export async function go(address: string, move: Move, notice?: PendingNotice): P
   if (own !== turn) return;
   if (typeof opened !== "function") return go(opened.to, move === "push" ? move : "replace", notice);
 
-  const isNewStep = move === "push" && pathOf(url) !== pathOf(location);
-  if (isNewStep) history.pushState({ key: crypto.randomUUID() }, "", url);
+  const isNewStep = move === "push" && pathOf(url) !== pathOf(here());
+  const shown = publicPartOf(url);
+  if (isNewStep) history.pushState({ key: crypto.randomUUID() }, "", shown);
   else if (move !== "refresh")
-    history.replaceState({ key: crypto.randomUUID(), ...(history.state as object) }, "", url);
+    history.replaceState({ key: crypto.randomUUID(), ...(history.state as object) }, "", shown);
+  if (move !== "refresh" && isUnlockedHere()) privateAddresses.set(keyOfStep(), url.href);
   const saved = scrolls.get(keyOfStep()) ?? (history.state as { scroll?: number } | null)?.scroll;
   shownPath = pathOf(url);
   // Before it is drawn, so that a page which scrolls to its caret or its notice has the last word.
@@ -56,10 +77,10 @@ export async function go(address: string, move: Move, notice?: PendingNotice): P
 
   if (!owesRefresh) return;
   owesRefresh = false;
-  if (!/\/(new|edit)$/.test(url.pathname)) return go(location.href, "refresh");
+  if (!/\/(new|edit)$/.test(url.pathname)) return refresh();
 }
 
-function pathOf({ pathname, search }: URL | Location): string {
+function pathOf({ pathname, search }: URL): string {
   return pathname + search;
 }
 

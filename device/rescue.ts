@@ -10,6 +10,7 @@ import {
 } from "@/browser/drafts/storage";
 import { sendUpload } from "@/browser/replica/files";
 import type { Rescue } from "@/browser/replica/unsent";
+import { fromBase64, toBase64 } from "@/core/text/bytes";
 import { deleteDB, openDB } from "idb";
 
 /** Text alone fits beside its key in `localStorage`, and files go in a database of their own under that name. */
@@ -24,10 +25,7 @@ export async function keepRescue(userId: string, replicaId: string, boxes: Uint8
     await database.put("boxes", boxes, "all");
     database.close();
   }
-  localStorage.setItem(
-    key,
-    isSmall ? btoa(Array.from(text, (byte) => String.fromCharCode(byte)).join("")) : "",
-  );
+  localStorage.setItem(key, isSmall ? toBase64(text) : "");
 }
 
 /** What cannot be sent now is tried again on the next page. */
@@ -56,7 +54,7 @@ async function sendRescue(userId: string, key: string): Promise<void> {
   const { restores, drafts, trashes, files } = JSON.parse((await text?.text()) ?? "") as Rescue;
 
   for (const [at, file] of files.entries()) {
-    const { status } = await sendUpload(callServer, userId, { ...file, blob: blobs[at] as Blob });
+    const { status } = await sendUpload(callServer, userId, file, blobs[at] as Blob);
     if (status === 0 || status === 401 || status >= 500) return;
   }
   if (!(await changeAll(userId, "restore", restores))) return;
@@ -76,7 +74,7 @@ async function sendRescue(userId: string, key: string): Promise<void> {
 
 async function boxesIn(key: string): Promise<Uint8Array[]> {
   const small = localStorage.getItem(key);
-  if (small) return [Uint8Array.from(atob(small), (byte) => byte.charCodeAt(0))];
+  if (small) return [fromBase64(small)];
   const database = await openDB(key);
   return (database.get("boxes", "all") as Promise<Uint8Array[]>).finally(() => database.close());
 }

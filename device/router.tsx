@@ -2,14 +2,15 @@ import type { LinkProps, Router } from "@/ui/navigation";
 import { moveFocusTo } from "@/ui/parts/focus";
 import type { MouseEvent, ReactNode } from "react";
 import { selectedIds } from "./actions";
-import { go } from "./navigation";
+import { go, here, refresh } from "./navigation";
 
 /** Puts the shell's history behind `ui/navigation`. */
 export const router: Router = {
   Link,
   push: (address) => void go(address, "push"),
   replace: (address, options) => void go(address, options?.scroll === false ? "stay" : "replace"),
-  refresh: () => void go(location.href, "refresh"),
+  here: () => here().pathname + here().search,
+  refresh: () => void refresh(),
   redirectOf: () => undefined,
   canLoad: () => true,
 };
@@ -30,7 +31,7 @@ export function followLinksAndForms(exportOffline: (ids: Promise<string[]>) => b
     if (!link || !isPlain || event.defaultPrevented || link.origin !== location.origin) return;
     if (link.target || link.hasAttribute("download") || link.getAttribute("href")?.startsWith("#")) return;
     event.preventDefault();
-    router.push(link.href);
+    router.push(link.dataset.address ?? link.href);
   });
   addEventListener("submit", (event) => {
     const form = event.target as HTMLFormElement;

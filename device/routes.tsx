@@ -1,14 +1,19 @@
 // Which screen draws which address. `isShellAddress` must agree.
-import { DEVICE_PATH, isShellAddress } from "@/browser/device/addresses";
+import { DEVICE_PATH, SEALING_PATH, UNLOCK_PATH } from "@/browser/device/addresses";
+import { isUnlockedHere } from "@/browser/sealing/unlocked";
 import type { User } from "@/core/diary/user";
 import { missing, ok } from "@/core/input/result";
 import { DeviceSettings } from "@/ui/device/settings";
+import { addressOf } from "@/ui/navigation/address";
 import type { FormAction } from "@/ui/parts/form-state";
+import { Panel } from "@/ui/parts/panel";
 import { NeedsNetworkPage, NotFoundPage } from "@/ui/parts/problem-pages";
 import { calendarScreen } from "@/ui/screens/calendar";
 import { editEntryScreen, newEntryScreen } from "@/ui/screens/editor";
 import { entryScreen } from "@/ui/screens/entry";
 import { historyScreen } from "@/ui/screens/history";
+import { journalScreen } from "@/ui/screens/journal";
+import { journalsScreen } from "@/ui/screens/journals";
 import { mapScreen } from "@/ui/screens/map";
 import { monthsScreen } from "@/ui/screens/months";
 import { onThisDayScreen } from "@/ui/screens/on-this-day";
@@ -24,9 +29,13 @@ import { tagScreen } from "@/ui/screens/tag";
 import { tagsScreen } from "@/ui/screens/tags";
 import { timelineScreen } from "@/ui/screens/timeline";
 import { trashScreen } from "@/ui/screens/trash";
+import { SealedPage } from "@/ui/sealing/sealed-page";
+import { SealingSettings } from "@/ui/sealing/settings";
+import { UnlockPage } from "@/ui/sealing/unlock-page";
 import type { ReactNode } from "react";
 import * as actions from "./actions";
-import { diary, failureOf, replica } from "./client";
+import { isDrawnHere } from "./addresses";
+import { currentState, diary, failureOf, replica } from "./client";
 import { withShared } from "./shared";
 
 export interface Drawn {
@@ -39,6 +48,7 @@ type Route = (user: User, query: Query, id: string) => Loaded<Drawn>;
 /** An entry that a page of the server's has just made may be a moment behind. */
 const CATCH_UP_MS = 3000;
 
+/** Not while it is unlocked: their server would learn of sealed places. */
 const mapTiles = document.getElementById("shell")?.dataset.mapTiles || undefined;
 
 const newEntryOrShared: typeof newEntryScreen = {
@@ -80,19 +90,36 @@ const ROUTES: Record<string, Route> = {
   "/months": route(monthsScreen, {}),
   "/review": route(reviewScreen, {}),
   "/random": route(randomScreen, {}),
+  "/journals": route(journalsScreen, { create: actions.createJournal }),
+  "/journals/:id": recordRoute(journalScreen, {
+    update: actions.updateJournal,
+    remove: actions.deleteJournal,
+  }),
+  [UNLOCK_PATH]: (_user, { to }) => Promise.resolve(unlockOrGoOn(localAddress(to))),
+  [SEALING_PATH]: (_user, { to }) =>
+    Promise.resolve(ok({ title: "Sealing", content: <SealingSettings to={localAddress(to)} /> })),
   [DEVICE_PATH]: () => Promise.resolve(ok({ title: "This device", content: <DeviceSettings /> })),
 };
 
 export async function draw(url: URL, user: User): Promise<Drawn | { to: string }> {
   const needsNetwork = { title: "No connection", content: <NeedsNetworkPage /> };
-  if (!isShellAddress(url)) return needsNetwork;
+  if (!isDrawnHere(url)) return needsNetwork;
   const [, list = "", id = "", ...rest] = url.pathname.split("/");
   const found = ROUTES[url.pathname] ?? ROUTES[["", list, ":id", ...rest].join("/")];
   const query = Object.fromEntries(
     [...url.searchParams.keys()].map((name) => [name, url.searchParams.get(name) || undefined]),
   );
   try {
+    const entryId = list === "entries" ? (id === "new" ? query.id : id) : undefined;
+    if (entryId && user.hasSealed && !isUnlockedHere() && (await replica.isLocked(entryId)))
+      return { title: "Sealed", content: <SealedPage address={url.pathname + url.search} /> };
+    if (rest[0] === "edit" && id in currentState().sealing.unreadable) return { to: `/entries/${id}` };
     const loaded = (await found?.(user, query, id)) ?? missing;
+    if (loaded.kind === "missing" && isStillOpening())
+      return {
+        title: "Opening",
+        content: <Panel title="Opening your diary" lead="This part is on its way." />,
+      };
     return loaded.kind === "ok"
       ? loaded.value
       : loaded.kind === "redirect"
@@ -102,6 +129,29 @@ export async function draw(url: URL, user: User): Promise<Drawn | { to: string }
     if (failureOf(error) === "NeedsNetwork") return needsNetwork;
     throw error;
   }
+}
+
+function isStillOpening(): boolean {
+  const { isWhole, progress } = currentState();
+  return !isWhole || progress?.what === "sealed entries";
+}
+
+function unlockOrGoOn(to: string | undefined): Awaited<Loaded<Drawn>> {
+  if (isUnlockedHere()) return { kind: "redirect", to: to ?? "/entries" };
+  return currentState().sealing.keyring
+    ? ok({ title: "Unlock", content: <UnlockPage /> })
+    : { kind: "redirect", to: addressOf(SEALING_PATH, { to }) };
+}
+
+/** Undefined for one that would lead to another site. */
+function localAddress(address = ""): string | undefined {
+  const url =
+    address.startsWith("/") && URL.canParse(address, location.href)
+      ? new URL(address, location.href)
+      : undefined;
+  return url?.origin === location.origin && !url.pathname.startsWith("//")
+    ? url.pathname + url.search + url.hash
+    : undefined;
 }
 
 function route<Data, Action extends string>(
@@ -114,7 +164,13 @@ function route<Data, Action extends string>(
     return ok({
       title,
       content: (
-        <View data={loaded.value} user={user} actions={given} localMailbox={false} mapTiles={mapTiles} />
+        <View
+          data={loaded.value}
+          user={user}
+          actions={given}
+          localMailbox={false}
+          mapTiles={isUnlockedHere() ? undefined : mapTiles}
+        />
       ),
     });
   };

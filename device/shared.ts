@@ -6,7 +6,7 @@ import type { Opening } from "@/ui/screens/editor/use-sitting";
 /** A new entry's opening, with what another app has shared. */
 export async function withShared(opening: Opening): Promise<Opening> {
   const connection = new Connection();
-  const shared = await connection.run((database) => database.get("shared", "latest"));
+  const [shared] = await connection.get("shared", ["latest"]);
   const [lines, photos]: [string[], Opening["photos"]] = [[], []];
   for (const file of shared?.files ?? []) {
     const media = await sendFile(file, opening.userId, () => undefined);
@@ -19,7 +19,7 @@ export async function withShared(opening: Opening): Promise<Opening> {
           : `![](${media.url})`,
     );
   }
-  await connection.run((database) => database.clear("shared"));
+  await connection.write([["shared", "latest"]]);
   connection.close();
   const content = [shared?.text, lines.join("\n")].filter(Boolean).join("\n\n");
   return { ...opening, title: shared?.title.slice(0, 300) ?? "", content, photos };

@@ -1,8 +1,9 @@
 // Takes the diary off the device, and first locks away whatever is unsent.
-import { deviceMark, markDevice } from "@/browser/device/marks";
+import { deviceMark, forgetStayingUnlocked, markDevice } from "@/browser/device/marks";
 import type { Leaving } from "@/browser/device/state";
 import { draftsOf, dropDraft, forgetDrafts, keepDraft } from "@/browser/drafts/storage";
 import { DATABASE } from "@/browser/replica/database";
+import { keepLeftovers } from "@/browser/sealing/leftovers";
 import { deleteDB } from "idb";
 import { failureOf, replica, stopWorker } from "./client";
 import { keepRescue } from "./rescue";
@@ -25,6 +26,7 @@ export function onLeaving(listener: (why: Leaving) => void): void {
 export async function wipe(why: Leaving): Promise<void> {
   const mark = deviceMark();
   if (mark) markDevice({ ...mark, leaving: why });
+  forgetStayingUnlocked();
   tell({ leaving: why });
   await navigator.locks.request("wipe", async () => {
     const userId = deviceMark()?.userId;
@@ -42,6 +44,7 @@ export async function wipe(why: Leaving): Promise<void> {
 
 /** For a copy that must stay, as it may be the last, while someone else uses this browser. */
 export async function hide(): Promise<void> {
+  forgetStayingUnlocked();
   tell({ leaving: "other_user" });
   stopWorker();
   await stopServiceWorker();
@@ -54,6 +57,7 @@ async function rescueUnsent(userId: string): Promise<boolean> {
     if (failureOf(error) !== "NoReplica") throw error;
   });
   if (unsent?.boxes.length) await keepRescue(userId, unsent.replicaId, unsent.boxes);
+  if (unsent) await keepLeftovers(userId, unsent.replicaId, unsent.sealed);
   return Boolean(unsent);
 }
 

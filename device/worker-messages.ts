@@ -3,7 +3,7 @@ import type { DeviceState } from "@/browser/device/state";
 
 export interface Request {
   id: number;
-  target: "replica" | "diary";
+  target: "replica" | "diary" | "sealing";
   method: string;
   args: unknown[];
 }

@@ -33,6 +33,7 @@ export async function bundleShell() {
       entryPoints: ["device/shell.tsx", "device/keeper.ts"],
       format: "esm",
       splitting: true,
+      chunkNames: "shell-[hash]",
     })),
     ...(await bundle({
       entryPoints: ["device/worker.ts"],

@@ -1,5 +1,6 @@
 import { belongsToAnotherUser, type OwnedTable } from "@/domain/access/ownership";
 import type { Scope } from "@/domain/accounts";
+import { isSealedId } from "@/domain/entries";
 
 /** A kind of record that has an owner. */
 export interface Owned<T> {
@@ -11,6 +12,9 @@ export interface Owned<T> {
 
 /** Thrown where `notFound()` would be, whose page stays blank without JavaScript. */
 export class NotFound extends Error {}
+
+/** An entry that is the user's, and that the server cannot open. */
+export class IsSealed extends Error {}
 
 /** A page and a form action each have their own way to carry the notice to the path. */
 export class TurnedAway extends Error {
@@ -34,6 +38,7 @@ export async function requireOwned<T>(
 ): Promise<T> {
   const record = await find(scope, id);
   if (record) return record;
+  if (table === "entries" && (await isSealedId(scope, id))) throw new IsSealed();
   if (await belongsToAnotherUser(scope, table, id)) throw new TurnedAway(list, "not_owner");
   throw new NotFound();
 }

@@ -7,7 +7,7 @@ import { redirect } from "next/navigation";
 import { reportFailure } from "../_http/failure";
 import { currentScope } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";
-import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
+import { IsSealed, NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
 /** Most actions redirect when they succeed. What one returns is a reason to show the form again. */
 export type Refusal = Invalid | Throttled | ({ kind: "refused" | "stays" } & Partial<FormState>);
@@ -46,6 +46,10 @@ export const gone = refused(
   "This has been deleted, perhaps in another tab. Copy anything here that you want to keep.",
 );
 
+export const isSealed = refused(
+  "Not saved: this is sealed, and takes writing only once it is unlocked. Copy anything here that you want to keep.",
+);
+
 /** How most actions end: on to a page with a notice, or back to the form with the reason. */
 export async function thenGoTo(
   result: Ok<unknown> | Invalid | Missing | Throttled | Forbidden,
@@ -59,6 +63,7 @@ export async function thenGoTo(
 
 async function refusalOf(error: unknown): Promise<Refusal> {
   if (error instanceof TurnedAway) return redirectWithNotice(error.path, error.notice);
+  if (error instanceof IsSealed) return isSealed;
   return error instanceof NotFound ? gone : refused(reportFailure(error).message);
 }
 

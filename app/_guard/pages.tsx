@@ -4,6 +4,7 @@ import { addressOf } from "@/ui/navigation/address";
 import { PageFrame } from "@/ui/parts/page-frame";
 import { FailedPage, NotFoundPage } from "@/ui/parts/problem-pages";
 import type { Query } from "@/ui/screens/screen";
+import { SealedPage } from "@/ui/sealing/sealed-page";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
 import { reportFailure } from "../_http/failure";
@@ -12,7 +13,7 @@ import { currentRequest } from "../_http/request-context";
 import { currentScope } from "../_session/log-in";
 import { pendingNotice } from "../_session/pending-notice";
 import { restoreEntryAction } from "../trash/actions";
-import { NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
+import { IsSealed, NotFound, requireLogIn, requireOwned, TurnedAway, type Owned } from "./access";
 
 interface PageProps<Params> {
   params: Promise<Params>;
@@ -40,13 +41,15 @@ export function openPage<Params>(
       content = await render(scope, await visitOf(props));
     } catch (error) {
       if (error instanceof TurnedAway) redirect(addressFor(error, request));
-      if (!(error instanceof NotFound)) {
+      if (error instanceof IsSealed) content = <SealedPage address={request.url} />;
+      else if (error instanceof NotFound) {
+        request.setStatus(404);
+        content = <NotFoundPage />;
+      } else {
         const { status, message } = reportFailure(error);
         request.setStatus(status);
         return <FailedPage message={message} />;
       }
-      request.setStatus(404);
-      content = <NotFoundPage />;
     }
     return (
       <PageFrame user={scope} url={request.url} notice={await pendingNotice()} restore={restoreEntryAction}>

@@ -1,5 +1,7 @@
+import { sealed } from "@/core/input/result";
 import type { Scope } from "@/domain/accounts";
-import { apiError } from "../_http/api-replies";
+import { isSealedId } from "@/domain/entries";
+import { apiError, reply } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
 import { originProblem } from "../_http/origin";
 import { scopeOfCall } from "../_session/log-in";
@@ -32,5 +34,15 @@ export function privateRoute<Params>(
     // Another site can make a browser send its cookie, but not a token.
     const problem = !scope.byToken && originProblem(request);
     return problem ? apiError("wrong_origin", problem) : handle(scope, request, params);
+  });
+}
+
+/** A route of one plain entry, which says so of a sealed one. */
+export function entryRoute(
+  handle: (scope: Scope, request: Request, params: { id: string }) => Response | Promise<Response>,
+): Route<{ id: string }> {
+  return privateRoute(async (scope, request, params) => {
+    const response = await handle(scope, request, params);
+    return response.status === 404 && (await isSealedId(scope, params.id)) ? reply(sealed) : response;
   });
 }

@@ -5,6 +5,7 @@ export const STATUSES = {
   unauthenticated: 401,
   wrong_origin: 403,
   forbidden: 403,
+  sealed: 403,
   not_found: 404,
   stale: 409,
   rewound: 409,
@@ -71,7 +72,7 @@ export function reply<T>(
     case "missing":
       return apiError("not_found", "There is no such record.");
     case "forbidden":
-      return apiError("forbidden", result.message);
+      return apiError(result.isSealed ? "sealed" : "forbidden", result.message);
     case "throttled": {
       const response = apiError("throttled", "Too many attempts. Try again later.");
       response.headers.set("Retry-After", String(result.retryAfterSeconds));

@@ -9,10 +9,10 @@ const JSON_MEGABYTES = 8;
 export async function withJson<T>(
   request: Request,
   work: (body: unknown) => Promise<T>,
-  mostValues?: number,
+  { megabytes = JSON_MEGABYTES, values }: { megabytes?: number; values?: number } = {},
 ): Promise<T | Invalid> {
-  return withBytes(request, JSON_MEGABYTES, async (bytes) => {
-    const body = parseJson(bytes, mostValues);
+  return withBytes(request, megabytes, async (bytes) => {
+    const body = parseJson(bytes, values);
     return body.kind === "ok" ? work(body.value) : body;
   });
 }

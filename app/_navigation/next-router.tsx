@@ -15,6 +15,7 @@ export function NextRouter({ children }: { children: ReactNode }): ReactNode {
       Link,
       push: (address) => next.push(address),
       replace: (address, options) => next.replace(address, options),
+      here: () => location.pathname + location.search,
       refresh: () => next.refresh(),
       redirectOf,
       canLoad: () => navigator.onLine,

@@ -22,13 +22,22 @@ import { addressOf } from "@/ui/navigation/address";
 import { filtersOfQuery } from "@/ui/navigation/filters";
 import { addressAround } from "@/ui/screens/timeline/cursor-above";
 import { redirect } from "next/navigation";
-import { gone, ownerAction, privateAction, refused, thenGoTo, type Refusal } from "../_guard/actions";
+import {
+  gone,
+  isSealed,
+  ownerAction,
+  privateAction,
+  refused,
+  thenGoTo,
+  type Refusal,
+} from "../_guard/actions";
 import { redirectWithNotice } from "../_session/pending-notice";
 import { ownedEntry } from "./owned";
 
 // These two serve the form without JavaScript. With it, the editor saves through the API.
 export const createEntryAction = privateAction(async (scope, fields) => {
   const result = await createEntry(scope, inputOf(fields));
+  if (result.kind === "forbidden") return isSealed;
   if (result.kind !== "ok") return result.kind === "missing" ? gone : result;
 
   // The id was known already if the reply to an earlier save was lost, and more may have been typed since.
@@ -54,6 +63,7 @@ export const changeManyAction = privateAction(async (scope, fields, form) => {
   }
   const ids = await selectedIds(scope, form);
   const result = ids.kind === "ok" ? await changeEntries(scope, bulkInputOf(fields, ids.value)) : ids;
+  if (result.kind === "forbidden") return refused("That journal is sealed: unlock it first.");
   if (result.kind !== "ok") return refused(`The ${sentenceOf(result)}.`);
   const { changed, undo: steps } = result.value;
   return {
@@ -70,6 +80,7 @@ export const starEntryAction = ownerAction(ownedEntry, async (scope, entry, fiel
     version: entry.version,
     starred: fields.starred === "true",
   });
+  if (result.kind === "forbidden") return isSealed;
   if (result.kind === "stale") return refused("It was changed elsewhere just now. Try again.");
   return result.kind === "ok"
     ? redirect(addressOf(`/entries/${entry.id}`, filtersOfQuery(fields.among)))
@@ -105,6 +116,8 @@ async function saveChanges(scope: Scope, entry: Entry, fields: Fields): Promise<
       return showBoth(result.current);
     case "invalid":
       return result;
+    case "forbidden":
+      return isSealed;
     case "missing":
       return gone;
   }

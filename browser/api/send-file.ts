@@ -2,6 +2,7 @@ import type { Attachment, CameraFacts } from "@/core/diary/entry";
 import { ATTACHMENT_GIGABYTES, DEVICE_FILE_MEGABYTES, PHOTO_MEGABYTES } from "@/core/input/limits";
 import { pictureType } from "@/core/input/picture-type";
 import type { Photo } from "@/core/markdown/media-links";
+import { isUnlockedHere } from "../sealing/unlocked";
 import { callApi, isOnDevice, upload } from "./call-api";
 
 /** A phrase that says why. `mayPass` is for when another try could work. */
@@ -24,6 +25,9 @@ export async function sendFile(
 ): Promise<(Photo & CameraFacts) | Attachment | Failure> {
   if (file.size > ATTACHMENT_GIGABYTES * 2 ** 30)
     return { failure: `it should be at most ${ATTACHMENT_GIGABYTES} GB` };
+  // A larger one would go straight to the server, whichever journal it is for.
+  if (isUnlockedHere() && file.size > DEVICE_FILE_MEGABYTES * 2 ** 20)
+    return { failure: `it should be at most ${DEVICE_FILE_MEGABYTES} MB while sealed journals are unlocked` };
   const opening = await file
     .slice(0, 12)
     .arrayBuffer()

@@ -36,3 +36,21 @@ export function rescuesOf(userId?: string): string[] {
     key.startsWith(userId ? rescueKey(userId, "") : RESCUE),
   );
 }
+
+/** Holds the account key, under one that cannot be read out of the browser. */
+export const STAYS_UNLOCKED = "stays-unlocked";
+
+export function staysUnlocked(userId: string): boolean {
+  return Boolean(storage()?.getItem(STAYS_UNLOCKED)?.startsWith(userId));
+}
+
+export function forgetStayingUnlocked(): void {
+  if (!storage()?.getItem(STAYS_UNLOCKED)) return;
+  localStorage.removeItem(STAYS_UNLOCKED);
+  indexedDB.deleteDatabase(STAYS_UNLOCKED);
+}
+
+/** Set while a copy in memory has something unsent, which after its tab waits for the next unlock. */
+export function unsentMarkOf(userId: string): string {
+  return `sealed-unsent:${userId}`;
+}

@@ -1,5 +1,7 @@
 // What the pages are told of the device's copy.
 import type { User } from "@/core/diary/user";
+import type { WhyUnreadable } from "@/core/sealing/box";
+import type { Keyring } from "@/core/sealing/records";
 import type { Overlap } from "@/core/writing/merging/merge-text";
 import type { Hold } from "../replica/row";
 
@@ -13,6 +15,9 @@ export interface UnsentEntry {
   since: string;
   isTrashed: boolean;
   hold?: Hold;
+  awaitsKey?: boolean;
+  /** The server has nothing of it yet. */
+  isNew?: boolean;
 }
 
 export interface DeviceState {
@@ -23,13 +28,41 @@ export interface DeviceState {
   /** The server's revision when this tab last pulled. */
   pulledAt?: number;
   /** While much is being fetched. */
-  progress?: { what: "entries" | "photos"; done: number; total: number };
+  progress?: Progress<"entries" | "photos" | "sealed entries">;
   entries: number;
   unsent: UnsentEntry[];
   refusedFiles: { id: string; name: string; refusal: string }[];
   /** By entry. */
   overlaps: Record<string, Overlap[]>;
+  /** For a browser that does not keep the diary, and has it only while it is unlocked. */
+  isInMemory: boolean;
+  sealing: SealingState;
+}
+
+export interface Progress<What extends string> {
+  what: What;
+  done: number;
+  total: number;
+}
+
+export interface SealingState {
+  /** Undefined until sealing has been set up. */
+  keyring?: Keyring;
+  isUnlocked: boolean;
+  /** The ids of those that are sealed. */
+  journals: string[];
+  /** How many entries have changes that cannot be sent while it is locked. */
+  waiting: number;
+  /** By entry. */
+  unreadable: Record<string, { why: WhyUnreadable; hasCopy: boolean }>;
+  /** What goes on in the background, and would be cut short by locking. */
+  work?: Progress<"sealing" | "importing" | "exporting">;
+  /** Why an entry of a sealed journal is still plain, by its id. */
+  unsealable: Record<string, string>;
 }
 
 /** Why a device no longer shows the diary. */
 export type Leaving = "logged_out" | "revoked" | "other_user" | "removed";
+
+/** The name of a worker whose copy is in memory. */
+export const IN_MEMORY = "in memory";

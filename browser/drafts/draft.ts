@@ -41,10 +41,13 @@ export function edited(draft: Draft, writing: Writing, mostWipes = MOST_WIPES): 
     losesMuch(before.content, writing.content) &&
     replacedLength(before.content, writing.content) >= LEAST_WIPE &&
     before.content !== draft.base.content;
+  const wiped = wipesUnsaved ? [...draft.wiped, before].slice(-mostWipes) : draft.wiped;
+  // They follow the entry, or one could reach a plain journal after the entry has gone to a sealed one.
+  const { journalId } = writing;
   return {
     ...draft,
     writing,
-    wiped: wipesUnsaved ? [...draft.wiped, before].slice(-mostWipes) : draft.wiped,
+    wiped: journalId === before.journalId ? wiped : wiped.map((text) => ({ ...text, journalId })),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { FieldErrors } from "@/core/input/result";
 import { changesBetween } from "@/core/writing/writing";
-import { callApi } from "../api/call-api";
+import { callApi, type Answer as Reply } from "../api/call-api";
 import type { Draft, StoredEntry } from "./draft";
 
 export type Problem =
@@ -8,7 +8,7 @@ export type Problem =
   | { kind: "unreachable"; message?: string }
   | { kind: "logged_out" }
   | { kind: "deleted" }
-  | { kind: "refused"; message: string; fields?: FieldErrors };
+  | { kind: "refused"; message: string; fields?: FieldErrors; isSealed?: boolean };
 
 /** `found` is an entry that was there already, in place of what was sent. */
 export type Answer = { kind: "written" | "found"; entry: StoredEntry } | Problem;
@@ -20,20 +20,19 @@ export async function callEntries(
   data?: object,
   call = callApi,
 ): Promise<Answer> {
-  const {
-    status,
-    value,
-    current,
-    problem = "",
-    fields,
-  } = await call<StoredEntry>(userId, method, `/entries${path}`, data);
+  const answer = await call<StoredEntry>(userId, method, `/entries${path}`, data);
+  const { status, value, current } = answer;
   if (value) return { kind: method === "PATCH" || status === 201 ? "written" : "found", entry: value };
   if (current) return { kind: "found", entry: current };
+  return problemOf(answer);
+}
+
+export function problemOf({ status, problem = "", code, fields }: Reply<unknown>): Problem {
   if (status === 401) return { kind: "logged_out" };
   if (status === 404) return { kind: "deleted" };
   if (status === 413) return { kind: "refused", message: "It is too long: an entry holds at most 1 MB." };
   return status >= 400 && status < 500
-    ? { kind: "refused", message: problem, fields }
+    ? { kind: "refused", message: problem, fields, isSealed: code === "sealed" }
     : unreachable(status, problem);
 }
 

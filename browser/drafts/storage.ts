@@ -10,7 +10,21 @@ type DraftPlace = "server" | "device";
 
 const ANSWER_WITHIN_MS = 150;
 
+/** Takes the drafts that must not be stored in the clear. */
+export interface DraftVault {
+  /** This tab's own. */
+  drafts: Map<string, Draft>;
+  isFor: (draft: Draft) => boolean;
+  keep: (draft: Draft) => boolean;
+  drop: (sitting: string) => void;
+}
+
 let loggedOut = false;
+let vault: DraftVault | undefined;
+
+export function keepSealedDraftsIn(given: DraftVault): void {
+  vault = given;
+}
 
 /** Sittings that are still going on in this tab. */
 export const openSittings = new Set<string>();
@@ -20,6 +34,11 @@ let roll: BroadcastChannel | undefined;
 export function keepDraft(draft: Draft, place = placeHere()): boolean {
   if (loggedOut) return true;
   answerRollCalls();
+  if (place === "device" && vault?.isFor(draft)) {
+    storage()?.removeItem(keyOf(draft, place));
+    return vault.keep(draft);
+  }
+  vault?.drop(draft.sitting);
   try {
     localStorage.setItem(keyOf(draft, place), JSON.stringify(draft));
     return true;
@@ -32,8 +51,10 @@ export function keepDraft(draft: Draft, place = placeHere()): boolean {
 
 export function dropDraft(draft: Pick<Draft, "userId" | "sitting">, place = placeHere()): void {
   storage()?.removeItem(keyOf(draft, place));
+  if (place === "device") vault?.drop(draft.sitting);
 }
 
+/** Only the plain ones. */
 export function draftsOf(userId: string, place = placeHere()): Draft[] {
   const kept = Object.entries<string>(storage() ?? {}).filter(([key]) =>
     key.startsWith(keyOf({ userId, sitting: "" }, place)),
@@ -60,7 +81,13 @@ export async function claimAbandonedDrafts(
   place = placeHere(),
 ): Promise<Draft[]> {
   const candidates = (): Draft[] =>
-    draftsOf(userId, place).filter((draft) => wanted(draft) && !openSittings.has(draft.sitting));
+    [...draftsOf(userId, place), ...((place === "device" && vault?.drafts.values()) || [])].filter(wanted);
+  return claim(candidates);
+}
+
+/** Of these, the ones that no open tab is still working on. */
+export async function claim(drafts: () => Draft[]): Promise<Draft[]> {
+  const candidates = (): Draft[] => drafts().filter(({ sitting }) => !openSittings.has(sitting));
   if (candidates().length === 0) return [];
 
   const taken = new Set<string>();

@@ -1,7 +1,8 @@
+import { mediaKindOf, playerFor, thumbnailUrl, type Photo } from "@/core/markdown/media-links";
 import { Facet } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { mediaKindOf, playerFor, thumbnailUrl, type Photo } from "@/core/markdown/media-links";
 import { watchPlayer } from "../media/players";
+import { privateMediaAt } from "../media/private-media";
 import { element } from "./widgets";
 
 /** With its size known, a photo does not move the text as it loads. */
@@ -64,8 +65,9 @@ export function showCaption(figure: HTMLElement, caption: string): HTMLElement {
 
 /** The text has only the file's address, so the server is asked what it is. */
 async function addPlayer(figure: HTMLElement, address: string): Promise<void> {
-  const reply = await fetch(address, { method: "HEAD" }).catch(() => undefined);
-  const kind = playerFor(reply?.headers.get("content-type") ?? "");
+  const own = await privateMediaAt(address);
+  const reply = own ? undefined : await fetch(address, { method: "HEAD" }).catch(() => undefined);
+  const kind = playerFor(own?.type ?? reply?.headers.get("content-type") ?? "");
   if (!kind) {
     figure.prepend(element("a", { href: address, download: "", tabindex: "-1" }, "Download"));
     return;

@@ -8,6 +8,8 @@ export function watchPlayer(player: HTMLMediaElement): void {
   const check = (): void => {
     const isFilm = player instanceof HTMLVideoElement;
     const lacksPicture = isFilm && player.readyState > 0 && player.videoWidth === 0;
+    player.hidden = Boolean(player.error);
+    note.remove();
     if (!player.error && !lacksPicture) return;
     const isUnreachable = player.error?.code === MediaError.MEDIA_ERR_NETWORK || !navigator.onLine;
     const what = lacksPicture ? "this film’s picture" : isFilm ? "this film" : "this sound";
@@ -20,7 +22,6 @@ export function watchPlayer(player: HTMLMediaElement): void {
       isUnreachable ? `The server is out of reach for ${what}. ` : `This browser cannot play ${what}. `,
       link,
     );
-    player.hidden = Boolean(player.error);
     player.after(note);
   };
   for (const name of ["error", "loadedmetadata"]) player.addEventListener(name, check);

@@ -1,7 +1,7 @@
 // One change to many entries on the device. The server then gets each as a write of its own.
 import { bulkInput, type BulkChange } from "@/core/diary/bulk";
 import { MOST_TAGS } from "@/core/diary/entry-input";
-import { retagged } from "@/core/diary/retag";
+import { retagged, type Renaming } from "@/core/diary/retag";
 import { invalid, ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { keyOf } from "@/core/text/tags";
 import { mergeWriting } from "@/core/writing/merging/merge-writing";
@@ -19,6 +19,8 @@ export async function changeEntries(store: Store, input: unknown): Promise<Ok<St
   const { ids, action, journalId = "" } = parsed.value;
   if (action === "move" && !(journalId in store.lists.journal))
     return invalid({ journalId: ["is not one of your journals"] });
+  if (action === "move" && journalId in store.lists.seal && !store.vault)
+    return invalid({ journal: ["is sealed: unlock it first"] });
 
   return store.update([...new Set(ids)], ({ meta, rows, put }) => {
     const steps = [...rows.values()].flatMap((row): Step[] => {
@@ -26,6 +28,7 @@ export async function changeEntries(store: Store, input: unknown): Promise<Ok<St
       if (!before || Boolean(deletedAtOf(row)) !== (action === "restore")) return [];
       if (action === "trash" || action === "restore")
         return [{ id: row.id, wasTrashed: action === "restore" }];
+      if (row.unreadable) return [];
       const after = changed(before, store.cards.get(row.id)?.tags ?? [], parsed.value);
       return isSameWriting(before, after) ? [] : [{ id: row.id, before, after }];
     });
@@ -85,4 +88,27 @@ function changed(
     content: content ?? writing.content,
     pickedTags: writing.pickedTags.filter((name) => keyOf(name) !== keyOf(tag)),
   };
+}
+
+/** The server renames a tag in plain entries, and cannot in these. With no new name it is taken away. */
+export function retagSealed(store: Store, renaming: Renaming): Promise<void> {
+  const isIt = (name: string): boolean => keyOf(name) === keyOf(renaming.from);
+  const ids = [...store.cards.values()].flatMap(({ id, isSealed, unreadable, tags }) =>
+    isSealed && !unreadable && tags?.some(isIt) ? id : [],
+  );
+  return store.update(ids, ({ meta, rows, put }) => {
+    for (const row of rows.values()) {
+      const before = writingIn(row);
+      if (!before) continue;
+      const { content, derived } = retagged({ ...before, place: null }, renaming);
+      const after = {
+        ...before,
+        content: content ?? before.content,
+        pickedTags: derived.tags.flatMap(({ name, picked }) => (picked ? name : [])),
+      };
+      const isInTrash = deletedAtOf(row);
+      const next = written(isInTrash ? restored(row) : row, meta.user.userId, after, crypto.randomUUID());
+      put(isInTrash ? trashed(next) : next);
+    }
+  });
 }

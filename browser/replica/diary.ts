@@ -188,10 +188,18 @@ export function replicaDiary(
       ),
     ),
     listJournals: now(() =>
-      Object.values(store.lists.journal).sort(
-        (a, b) => Number(b.isDefault) - Number(a.isDefault) || compare(keyOf(a.name), keyOf(b.name)),
-      ),
+      Object.values(store.lists.journal)
+        .filter(({ seal }) => !seal?.isDeleted)
+        .map((journal) => ({ ...journal, seal: journal.seal ?? store.lists.seal[journal.id] ?? null }))
+        .sort((a, b) => Number(b.isDefault) - Number(a.isDefault) || compare(keyOf(a.name), keyOf(b.name))),
     ),
+    countPlainEntries: now(
+      (id) =>
+        [...store.cards.values()].filter(
+          ({ journalId, isBoxed, unsent }) => journalId === id && !isBoxed && !unsent?.isNew,
+        ).length,
+    ),
+    isUnlocked: now(() => Boolean(store.vault)),
     listTemplates: now(() =>
       Object.values(store.lists.template).sort((a, b) => a.name.localeCompare(b.name, "en")),
     ),

@@ -8,8 +8,8 @@ import {
   type Tally,
 } from "@/core/diary/stats";
 import { addDays } from "@/core/time/date-arithmetic";
-import type { Lists } from "./database";
 import type { Card } from "./shown";
+import type { Lists } from "./tables";
 
 export function grouped<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
   const groups = new Map<string, T[]>();

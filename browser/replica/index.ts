@@ -1,40 +1,50 @@
-import type { Contact, DeviceState } from "@/browser/device/state";
+import type { Contact, DeviceState, SealingState } from "@/browser/device/state";
 import type { Diary } from "@/core/diary/diary";
-import type { Version } from "@/core/diary/entry";
 import { entryFilters } from "@/core/diary/filters";
+import type { Renaming } from "@/core/diary/retag";
 import type { User } from "@/core/diary/user";
-import type { Page } from "@/core/input/paging";
 import { ok, type Invalid, type Ok } from "@/core/input/result";
+import type { FeedPage } from "@/core/sync/feed";
+import { keyOf } from "@/core/text/tags";
 import { callServer, type Answer, type Call } from "../api/call-api";
 import type { Draft } from "../drafts/draft";
-import { changeEntries, undoChanges, type Step } from "./bulk";
-import { Connection, NoReplica } from "./database";
+import type { Link, Vault } from "../sealing/vault";
+import { changeEntries, retagSealed, undoChanges, type Step } from "./bulk";
+import { NoReplica } from "./database";
 import { replicaDiary } from "./diary";
 import { bestCopyOf, tendFiles } from "./files";
 import { findCards } from "./find";
+import { NeedsNetwork, versionsOf } from "./history";
 import { answerLocally } from "./local-api";
+import { takeInbox, takePage } from "./pull";
+import { stateOf } from "./state";
 import { Store, type Lock } from "./store";
 import { register, sync } from "./sync";
-import { boxUnsent, discard, release } from "./unsent";
+import type { Change, Meta, Tables } from "./tables";
+import { tagsIn } from "./tags";
+import { boxUnsent, discard, release, sealedUnsent } from "./unsent";
+import { listUploads, matchUploadsToEntries } from "./uploads";
 import { adoptDraft, foldDraft } from "./writes";
 
 interface Surroundings {
-  database?: string;
+  tables: Tables;
+  /** Takes in what an earlier copy left unsent and encrypted. */
+  adoptLeftovers?: (store: Store) => Promise<void>;
   lock: Lock;
   fetch: typeof fetch;
   /** Its state may have changed. */
   onChange: () => void;
 }
 
-export class NeedsNetwork extends Error {
-  override name = "NeedsNetwork";
-}
-
 /** The diary on this device, as one tab's worker has it. Several may be at work on the same database. */
 export class Replica {
   readonly diary: Diary;
-  private readonly store: Store;
+  readonly store: Store;
+  readonly link: Link;
+  /** Called after each sync that has gone well. */
+  afterSync?: () => void;
   private readonly call: Call;
+  private sealing: Pick<SealingState, "work" | "unsealable"> = { unsealable: {} };
   private contact: Contact = "pending";
   private pulledAt?: number;
   private progress: DeviceState["progress"];
@@ -44,15 +54,17 @@ export class Replica {
   private lastChange: Step[] = [];
 
   constructor(private readonly around: Surroundings) {
-    this.store = new Store(new Connection(around.database), around.lock, around.onChange);
+    this.store = new Store(around.tables, around.lock, around.onChange);
     this.call = (userId, method, path, data) => callServer(userId, method, path, data, around.fetch);
-    this.diary = replicaDiary(this.store, (id, cursor) => this.versionsOf(id, cursor));
+    this.link = { store: this.store, call: this.call, fetch: around.fetch };
+    this.diary = replicaDiary(this.store, (id, cursor) => versionsOf(this.link, id, cursor));
   }
 
   /** Also takes in what other tabs have changed. It throws `NoReplica` if there is no copy. */
   async open(): Promise<DeviceState> {
     await this.store.catchUp();
     await this.noteRefusals();
+    this.around.onChange();
     return this.state();
   }
 
@@ -70,51 +82,70 @@ export class Replica {
     });
   }
 
+  /** For a browser that does not keep the diary. Until it is unlocked, it has only the keys and the latest entries. */
+  async beginInMemory(userId: string): Promise<Contact> {
+    const { status, value } = await this.call<FeedPage>(userId, "GET", "/changes?newest=true");
+    if (!Array.isArray(value?.changes)) return status === 401 ? "logged_out" : "unreachable";
+    if (!(this.store.meta as Meta | undefined))
+      await this.store.create({ replicaId: "", rescueTo: "", user: value.user });
+    await takePage(this.store, value);
+    return "synced";
+  }
+
+  /** Resolves once the latest sealed entries can be shown. The rest follow. */
+  async unlock(vault: Vault): Promise<void> {
+    await this.store.unlock(vault);
+    await this.around.adoptLeftovers?.(this.store);
+    await new Promise<void>((resolve, reject) => {
+      const opening = takeInbox(this.store, false, (done, left) => {
+        this.report("sealed entries", done, left);
+        resolve();
+      });
+      opening.then(resolve, reject);
+    });
+    await this.noteRefusals();
+  }
+
+  noteSealing(news: Partial<Replica["sealing"]>): void {
+    Object.assign(this.sealing, news);
+    this.around.onChange();
+  }
+
   state(): DeviceState {
     const { store, contact, pulledAt, progress, refusedFiles } = this;
-    const { user, stamp, isWhole } = store.meta;
-    const waiting = store.memo("waiting", () => {
-      const cards = [...store.cards.values()].filter(({ unsent, overlaps }) => unsent ?? overlaps);
-      return {
-        unsent: cards.flatMap(({ unsent }) => unsent ?? []),
-        overlaps: Object.fromEntries(
-          cards.flatMap(({ id, overlaps }) => (overlaps ? [[id, overlaps] as const] : [])),
-        ),
-      };
-    });
+    const state = stateOf(store);
     return {
-      user: { ...user, revision: stamp },
-      isWhole,
+      ...state,
       contact,
       pulledAt,
       progress,
-      entries: store.cards.size,
       refusedFiles,
-      ...waiting,
+      sealing: { ...state.sealing, ...this.sealing },
     };
   }
 
   /** One tab does this at a time. */
   async sync(): Promise<Contact> {
     const { store, around } = this;
-    const report = (what: "entries" | "photos", done: number, left: number): void => {
-      this.progress = left > 0 ? { what, done, total: done + left } : undefined;
-      around.onChange();
-    };
+    if (store.isInMemory && !store.vault)
+      return (this.contact = await this.beginInMemory(store.meta.user.userId));
     try {
+      // Nothing may be sent before what has waited is taken in.
+      await takeInbox(store, false, (done, left) => this.report("sealed entries", done, left));
       this.contact = await around.lock("sync", () =>
         sync(store, this.call, (done, { left, user }) => {
           this.pulledAt = user.revision;
-          report("entries", done, left);
+          this.report("entries", done, left);
         }),
       );
       await this.noteRefusals();
       // Thumbnails may take long, and no writing waits for them.
-      const tending = this.contact === "synced" && around.lock("files", () => this.tend(report));
+      const tending = this.contact === "synced" && around.lock("files", () => this.tend());
       if (!store.meta.isWhole && this.contact === "synced") {
         if (await tending) await store.update([], ({ meta }) => void (meta.isWhole = true));
         else this.contact = "unreachable";
       } else if (tending) tending.catch(() => undefined);
+      if (this.contact === "synced") this.afterSync?.();
     } catch (error) {
       if (!(error instanceof DOMException)) throw error;
       this.contact = "full";
@@ -138,7 +169,9 @@ export class Replica {
 
   async answer(method: string, path: string, data?: object): Promise<Answer<unknown>> {
     try {
-      return await answerLocally(this.store, this.diary, method, path, data);
+      const answer = await answerLocally(this.store, this.diary, method, path, data);
+      if (method !== "GET") await matchUploadsToEntries(this.store);
+      return answer;
     } catch (error) {
       if (!(error instanceof DOMException || error instanceof NoReplica)) throw error;
       return {
@@ -164,6 +197,7 @@ export class Replica {
   async changeEntries(input: object): Promise<Ok<number> | Invalid> {
     const result = await changeEntries(this.store, input);
     if (result.kind === "ok") this.lastChange = result.value;
+    await matchUploadsToEntries(this.store);
     return result.kind === "ok" ? ok(result.value.length) : result;
   }
 
@@ -173,6 +207,33 @@ export class Replica {
 
   adoptDraft(draft: Draft): Promise<boolean> {
     return adoptDraft(this.store, draft);
+  }
+
+  /** False if its entry has yet to arrive. */
+  async foldDraft(draft: Draft): Promise<boolean> {
+    const isAwaited =
+      draft.version > 0 &&
+      !this.store.cards.has(draft.entryId) &&
+      (this.progress ?? !this.store.meta.isWhole);
+    return !isAwaited && foldDraft(this.store, draft);
+  }
+
+  isLocked(id: string): Promise<boolean> {
+    return this.store.isLocked(id);
+  }
+
+  isSealed(id: string): boolean {
+    return Boolean(this.store.cards.get(id)?.isSealed);
+  }
+
+  /** The server may be told of a tag only if it has it already. */
+  tagNamed(name: string): { id?: string; isServers: boolean } {
+    const id = tagsIn(this.store).find((tag) => keyOf(tag.name) === keyOf(name))?.id;
+    return { id, isServers: Boolean(id && id in this.store.lists.tag) };
+  }
+
+  retagSealed(renaming: Renaming): Promise<void> {
+    return retagSealed(this.store, renaming);
   }
 
   settle(ids: string[], choice: "send" | "discard"): Promise<void> {
@@ -190,7 +251,7 @@ export class Replica {
   }
 
   async dropFile(id: string): Promise<void> {
-    await this.store.connection.run((database) => database.delete("uploads", id));
+    await this.store.tables.write([["uploads", id]]);
     await this.noteRefusals();
     this.around.onChange();
   }
@@ -203,10 +264,10 @@ export class Replica {
   /** The drafts are those that editors have left in the browser's storage, of the shell and of the server's pages. */
   async boxUnsent(
     drafts: Record<"device" | "server", Draft[]>,
-  ): Promise<{ replicaId: string; boxes: Uint8Array[] }> {
+  ): Promise<{ replicaId: string; boxes: Uint8Array[]; sealed: Change[] }> {
     for (const draft of drafts.device) await foldDraft(this.store, draft);
     const boxes = await boxUnsent(this.store, drafts.server);
-    return { replicaId: this.store.meta.replicaId, boxes };
+    return { replicaId: this.store.meta.replicaId, boxes, sealed: await sealedUnsent(this.store) };
   }
 
   /** The server then counts this device no more. */
@@ -220,15 +281,21 @@ export class Replica {
   }
 
   close(): void {
-    this.store.connection.close();
+    this.store.tables.close();
   }
 
-  private async tend(report: (what: "photos", done: number, left: number) => void): Promise<boolean> {
+  private report(what: NonNullable<DeviceState["progress"]>["what"], done: number, left: number): void {
+    this.progress = left > 0 ? { what, done, total: done + left } : undefined;
+    this.around.onChange();
+  }
+
+  private async tend(): Promise<boolean> {
+    if (this.store.isInMemory) return true;
     const { stamp, isWhole } = this.store.meta;
     let total = 0;
     const onProgress = (left: number): void => {
       total ||= left;
-      if (!isWhole) report("photos", total - left, left);
+      if (!isWhole) this.report("photos", total - left, left);
     };
     if (stamp !== this.tendedAt && !(await tendFiles(this.store, this.around.fetch, onProgress)))
       return false;
@@ -237,22 +304,8 @@ export class Replica {
   }
 
   private async noteRefusals(): Promise<void> {
-    const uploads = await this.store.connection.run((database) => database.getAll("uploads"));
-    this.refusedFiles = uploads.flatMap(({ media, name, refusal }) =>
+    this.refusedFiles = (await listUploads(this.store)).flatMap(({ media, name, refusal }) =>
       refusal ? { id: media.id, name, refusal } : [],
     );
-  }
-
-  private async versionsOf(id: string, cursor = ""): Promise<Page<Version>> {
-    const path = `/entries/${id}/versions?cursor=${cursor}`;
-    const { status, value } = await this.call<{ versions: Version[]; nextCursor: string | null }>(
-      this.store.meta.user.userId,
-      "GET",
-      path,
-    );
-    if (!value && status !== 404) throw new NeedsNetwork();
-    const items =
-      value?.versions.map((version) => ({ ...version, savedAt: new Date(version.savedAt) })) ?? [];
-    return { items, nextCursor: value?.nextCursor ?? null };
   }
 }

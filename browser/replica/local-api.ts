@@ -4,7 +4,9 @@ import {
   found,
   missing,
   ok,
+  sealed,
   sentenceOf,
+  type Forbidden,
   type Invalid,
   type Missing,
   type Ok,
@@ -40,7 +42,7 @@ export async function answerLocally(
         : answerOf(result);
     }
     case "GET entries :id":
-      return answerOf(found(await diary.getEntry(id)));
+      return answerOf((await store.isLocked(id)) ? sealed : found(await diary.getEntry(id)));
     case "PATCH entries :id":
       return answerOf(await updateEntry(store, id, data));
     case "POST entries :id restore":
@@ -61,12 +63,14 @@ export async function answerLocally(
   }
 }
 
-function answerOf(result: Ok<unknown> | Invalid | Missing | Stale<unknown>): Answer<unknown> {
+function answerOf(result: Ok<unknown> | Invalid | Missing | Forbidden | Stale<unknown>): Answer<unknown> {
   switch (result.kind) {
     case "ok":
       return { status: 200, value: result.value };
     case "missing":
       return { status: 404 };
+    case "forbidden":
+      return { status: 403, problem: result.message, code: result.isSealed ? "sealed" : "forbidden" };
     case "stale":
       return { status: 409, current: result.current };
     case "invalid":

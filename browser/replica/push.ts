@@ -1,4 +1,5 @@
 // Sends what is unsent of one entry, with the receipts and the merge that an editor's `Sitting` uses.
+import { isSealedEntry } from "@/core/sealing/records";
 import type { FeedEntry } from "@/core/sync/feed";
 import { isSameWriting } from "@/core/writing/writing";
 import type { Call } from "../api/call-api";
@@ -7,6 +8,8 @@ import { callEntries, landedVersion, sendWrite, type Answer, type Problem } from
 import { sendFilesOf } from "./files";
 import { anew, versioned, withDraft, type Row } from "./row";
 import type { Store } from "./store";
+import type { Lists } from "./tables";
+import { listUploads } from "./uploads";
 
 /** Gives what stopped it, unless that is for its writer to settle. */
 export async function pushEntry(store: Store, call: Call, id: string): Promise<Problem | undefined> {
@@ -22,25 +25,35 @@ export async function pushEntry(store: Store, call: Call, id: string): Promise<P
 
   for (;;) {
     const [row] = await store.rows([id]);
-    if (!row || row.hold) return undefined;
+    if (!row || row.hold || waitsForKey(store, row)) return undefined;
     let problem: Problem | undefined;
-    if (row.restores) problem = await restore();
-    else if (row.draft) problem = await write(row.draft);
-    else if (row.trashedAt) problem = await trash(row.trashedAt);
-    else return undefined;
+    // The trash has the same calls for a sealed entry, under another path.
+    const callFor: Call = row.stored?.sealed
+      ? (user, method, path) => call(user, method, `/sealed${path}`)
+      : call;
+    if (row.restores) problem = await restore(callFor);
+    else if (row.draft) problem = await write(row.draft, goesSealed(store, row));
+    else if (row.trashedAt) problem = await trash(callFor, row.trashedAt);
+    else return dropSealedUploads(store, row);
     if (problem) return problem;
   }
 
-  async function restore(): Promise<Problem | undefined> {
+  async function restore(call: Call): Promise<Problem | undefined> {
     const answer = await callEntries(userId, "POST", `/${id}/restore`, undefined, call);
     if (answer.kind === "deleted") await change((row) => anew(row, userId));
     else if ("entry" in answer)
-      await change((row) => ({ ...row, restores: undefined, stored: storedOf(answer) }));
+      await change((row) => ({
+        ...row,
+        restores: undefined,
+        stored: isSealedEntry(answer.entry)
+          ? row.stored && { ...row.stored, deletedAt: null }
+          : storedOf(answer),
+      }));
     else return answer;
     return undefined;
   }
 
-  async function trash(deletedAt: string): Promise<Problem | undefined> {
+  async function trash(call: Call, deletedAt: string): Promise<Problem | undefined> {
     const answer = await callEntries(userId, "DELETE", `/${id}`, undefined, call);
     if (answer.kind !== "deleted" && !("entry" in answer)) return answer;
     await change((row) => ({
@@ -51,42 +64,73 @@ export async function pushEntry(store: Store, call: Call, id: string): Promise<P
     return undefined;
   }
 
-  async function write(draft: Draft): Promise<Problem | undefined> {
+  async function write(draft: Draft, isSealed: boolean): Promise<Problem | undefined> {
     const { version, problem } = await landedVersion({ ...draft, userId }, call);
     if (problem) return problem;
     if (version) {
-      await change((row) => hasLanded(row, version));
+      await change((row) => hasLanded(row, version, store.lists));
       return undefined;
     }
     const next = draft.wiped[0] ?? draft.writing;
-    const stopped = await sendFilesOf(store, call, next.content);
+    const stopped = !isSealed && (await sendFilesOf(store, call, next.content));
     if (stopped) return stopped;
 
     const sending = await change((row) => {
       const current = row.draft && { ...row.draft, unanswered: undefined };
       // If more was typed meanwhile, it may name a photo that has yet to go.
-      if (!current || !isUnsaved(current) || !isSameWriting(current.wiped[0] ?? current.writing, next))
+      if (
+        !current ||
+        !isUnsaved(current) ||
+        !isSameWriting(current.wiped[0] ?? current.writing, next) ||
+        goesSealed(store, row) !== isSealed
+      )
         return withDraft(row, current);
       return withDraft(row, { ...current, writes: current.writes + 1, unanswered: next });
     });
     if (!sending.draft?.unanswered) return undefined;
-    const answer = await sendWrite({ ...sending.draft, userId }, call);
-    if (answer.kind === "unreachable" || answer.kind === "logged_out") return answer;
+    const answer = await (isSealed
+      ? store.vault?.send(sending)
+      : sendWrite({ ...sending.draft, userId }, call));
+    if (!answer || answer.kind === "unreachable" || answer.kind === "logged_out") return answer;
+    // It has been sealed since the last pull, and the next will say so.
+    if (answer.kind === "refused" && answer.isSealed) return answer;
     await change((row) => answered(row, answer));
     return undefined;
   }
 }
 
+/** They wait until an entry's box names them, since nothing else says where they then are. */
+async function dropSealedUploads(store: Store, { stored }: Row): Promise<undefined> {
+  const held = stored?.sealed ? [...stored.photos, ...stored.attachments, ...stored.sealed.removed] : [];
+  const sent = await listUploads(
+    store,
+    held.map(({ id }) => id),
+  );
+  await store.tables.write(sent.map(({ media }) => ["uploads", media.id]));
+}
+
+/** Its text must go in a box, or has to be taken out of one first. */
+function goesSealed({ lists }: Store, { stored, draft }: Row): boolean {
+  return Boolean(stored?.sealed ?? (draft && lists.seal[draft.writing.journalId]));
+}
+
+function waitsForKey(store: Store, row: Row): boolean {
+  return Boolean(row.awaitsKey) || (!store.vault && goesSealed(store, row));
+}
+
 /** Until the feed brings the entry, the write that landed stands for it. */
-function hasLanded(row: Row, version: number): Row {
+function hasLanded(row: Row, version: number, { seal }: Lists): Row {
   if (!row.draft) return row;
   const draft = landed(row.draft, version);
   const known = row.stored ?? row.shown;
+  const sealed = row.stored ? row.stored.sealed : seal[draft.base.journalId] && { removed: [] };
   const isBehind = known && (row.stored?.version ?? 0) < version;
   return withDraft(
     {
       ...row,
-      stored: isBehind ? { ...known, ...draft.base, place: draft.base.place ?? null, version } : row.stored,
+      stored: isBehind
+        ? { ...known, ...draft.base, place: draft.base.place ?? null, version, sealed }
+        : row.stored,
     },
     draft,
   );

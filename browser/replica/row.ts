@@ -1,11 +1,13 @@
 // One entry on the device: what the server has, and what is still to be sent. Every function here is pure.
 import type { Attachment } from "@/core/diary/entry";
 import type { Photo } from "@/core/markdown/media-links";
+import type { WhyUnreadable } from "@/core/sealing/box";
 import type { FeedEntry } from "@/core/sync/feed";
 import type { Overlap } from "@/core/writing/merging/merge-text";
 import { mergeWriting } from "@/core/writing/merging/merge-writing";
 import { isSameWriting, writingOf, type Writing } from "@/core/writing/writing";
 import { edited, isUnsaved, type Draft } from "../drafts/draft";
+import type { Lists } from "./tables";
 
 /** One draft may last through weeks of sittings, and has more room than an editor's. */
 const MOST_WIPES = 200;
@@ -22,6 +24,10 @@ export interface Row {
   isAwaited?: boolean;
   /** Its `Meta.rewinds` when the feed last brought it. */
   seen?: number;
+  /** It has been sealed elsewhere, and what is unsent of it waits until the device is unlocked. */
+  awaitsKey?: boolean;
+  /** The server's box does not open. `stored` is then the last copy that did, or with none a stand-in. */
+  unreadable?: { why: WhyUnreadable; hasCopy: boolean };
 
   // The outbox, in the order that it is sent in.
   restores?: boolean;
@@ -55,6 +61,11 @@ export function writingIn({ draft, stored }: Row): Writing | undefined {
 
 export function isUnsent({ draft, restores, trashedAt }: Row): boolean {
   return Boolean(draft ?? restores ?? trashedAt);
+}
+
+/** Whether any of its text belongs in a sealed journal. */
+export function isSealedRow({ stored, draft }: Row, { seal }: Lists): boolean {
+  return Boolean(stored?.sealed ?? (draft && (seal[draft.writing.journalId] ?? seal[draft.base.journalId])));
 }
 
 /** Unsent writing keeps an entry in sight, even if it was deleted elsewhere. */
@@ -105,7 +116,12 @@ export function lost(row: Row, userId: string, found: FeedEntry | null): Row {
       stored: found,
       trashedAt: deletedAtOf(row) ?? undefined,
       restores: found?.deletedAt ? true : undefined,
-      media: [...(row.media ?? []), ...(stored?.photos ?? []), ...(stored?.attachments ?? [])],
+      media: [
+        ...(row.media ?? []),
+        ...(stored?.photos ?? []),
+        ...(stored?.attachments ?? []),
+        ...(stored?.sealed?.removed ?? []),
+      ],
       overlaps: [...(row.overlaps ?? []), ...overlaps],
       hold: row.draft ? row.hold : { kind: "lost" },
     },

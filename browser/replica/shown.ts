@@ -33,6 +33,10 @@ export interface Card {
   overlaps?: Row["overlaps"];
   isAwaited?: true;
   seen?: number;
+  /** It is kept encrypted here, and with `isBoxed` on the server too. */
+  isSealed?: true;
+  isBoxed?: true;
+  unreadable?: Row["unreadable"];
 }
 
 export function sortKeyOf([date, afterMidnight, time, createdAt, id]: EntryKey): string {
@@ -53,11 +57,11 @@ export function entryIn(row: Row): Entry | undefined {
     createdAt: new Date(shown.createdAt),
     updatedAt: new Date(shown.updatedAt),
   };
-  Reflect.deleteProperty(entry, "deletedAt");
+  for (const part of ["deletedAt", "sealed"]) Reflect.deleteProperty(entry, part);
   return entry;
 }
 
-export function byTerms(one: string, other: string): number {
+function byTerms(one: string, other: string): number {
   const [a, b] = [one, other].map((name) => `${termLineOf(name)}\0${keyOf(name)}`) as [string, string];
   return Number(a > b) - Number(a < b);
 }
@@ -67,13 +71,15 @@ export function show(before: Row, dayEndsAt: number): { row: Row; card: Card; wo
   const base = before.draft ? overlaid(before, before.draft.writing, dayEndsAt) : before.stored;
   if (!base) return undefined;
   const derived = derive(base, readContent(base.content));
-  const entry = before.draft
-    ? {
-        ...base,
-        wordCount: derived.columns.wordCount,
-        tags: derived.tags.map(({ name }) => name).sort(byTerms),
-      }
-    : base;
+  // A box holds nothing that follows from its text.
+  const entry =
+    (before.draft ?? base.sealed)
+      ? {
+          ...base,
+          wordCount: derived.columns.wordCount,
+          tags: derived.tags.map(({ name }) => name).sort(byTerms),
+        }
+      : base;
   const { id, date, afterMidnight, time, createdAt, journalId, mood, starred, tags, place, content } = entry;
 
   const has = new Set(
@@ -88,7 +94,8 @@ export function show(before: Row, dayEndsAt: number): { row: Row; card: Card; wo
   const shown = media?.length && !before.draft ? { ...entry, ...mediaFor(before, content) } : entry;
   const unsentSince = isUnsent(before) ? (before.unsentSince ?? new Date().toISOString()) : undefined;
   const { excerpt } = derived.columns;
-  const row = { ...before, media, unsentSince, excerpt, shown: shown === before.stored ? undefined : shown };
+  const stored = base.sealed && !before.draft ? entry : before.stored;
+  const row = { ...before, stored, media, unsentSince, excerpt, shown: shown === stored ? undefined : shown };
 
   const captions = captionsIn(content);
   const some = <T>(items: T[] | undefined): T[] | undefined => (items?.length ? items : undefined);
@@ -115,16 +122,27 @@ export function show(before: Row, dayEndsAt: number): { row: Row; card: Card; wo
     ]),
     deletedAt: deletedAtOf(row) ?? undefined,
     unsent: unsentSince
-      ? { id, date, heading, since: unsentSince, hold: row.hold, isTrashed: Boolean(row.trashedAt) }
+      ? {
+          id,
+          date,
+          heading,
+          since: unsentSince,
+          hold: row.hold,
+          awaitsKey: row.awaitsKey,
+          isNew: !row.stored,
+          isTrashed: Boolean(row.trashedAt),
+        }
       : undefined,
     overlaps: some(row.overlaps),
     isAwaited: row.isAwaited || undefined,
     seen: row.seen,
+    isBoxed: row.stored?.sealed && true,
+    unreadable: row.unreadable,
   };
   return { row, card, words: derived.words };
 }
 
-function overlaid(row: Row, writing: Writing, dayEndsAt: number): FeedEntry {
+export function overlaid(row: Row, writing: Writing, dayEndsAt: number): FeedEntry {
   const earlier = row.stored ?? row.shown;
   const now = new Date().toISOString();
   return {
@@ -152,6 +170,7 @@ function overlaid(row: Row, writing: Writing, dayEndsAt: number): FeedEntry {
 function mediaFor({ stored, media = [] }: Row, content: string): Pick<Entry, "photos" | "attachments"> {
   const known = [...media, ...(stored?.photos ?? []), ...(stored?.attachments ?? [])];
   const under = known.filter((one) => !media.includes(one) && !stored?.content.includes(one.id));
+  known.unshift(...(stored?.sealed?.removed ?? []));
   const ids = new Set([
     ...idsIn(content, PHOTO_PATH),
     ...idsIn(content, ATTACHMENT_PATH),

@@ -3,10 +3,10 @@ import type { Contact } from "@/browser/device/state";
 import type { User } from "@/core/diary/user";
 import type { FeedPage } from "@/core/sync/feed";
 import type { Answer, Call } from "../api/call-api";
-import type { Meta } from "./database";
-import { beginRewinding, endRewinding, takePage } from "./pull";
+import { beginRewinding, endRewinding, takeInbox, takePage } from "./pull";
 import { pushEntry } from "./push";
 import type { Store } from "./store";
+import type { Meta } from "./tables";
 
 /** One entry that the server stumbles on must not hold up the others. After so many, it is the network. */
 const MOST_FAILURES = 3;
@@ -68,6 +68,7 @@ async function pull(
     await takePage(store, page);
     onPage((done += page.changes.length), page);
     if (page.more) continue;
+    await takeInbox(store, true, () => undefined);
     if (store.meta.rewinding) await endRewinding(store);
     // A write that was acknowledged and is not in the feed was lost by a restore before the device had read of it.
     if (hasRewound || ![...store.cards.values()].some(({ isAwaited }) => isAwaited)) return "synced";

@@ -12,7 +12,7 @@ export function tagsIn(store: Store): (CountedLabel & { terms: string })[] {
     const known = new Map(Object.values(store.lists.tag).map((tag) => [keyOf(tag.name), tag]));
     return [...new Set([...used.keys(), ...known.keys()])]
       .map((key) => ({
-        id: standInId(key),
+        id: known.has(key) ? "" : standInId(key),
         name: key,
         bookCount: 0,
         entryCount: 0,
@@ -24,11 +24,10 @@ export function tagsIn(store: Store): (CountedLabel & { terms: string })[] {
   });
 }
 
-/** For a tag that the server has yet to hear of. */
+const standIns = new Map<string, string>();
+
+/** For a tag that the server has yet to hear of, or never will. It goes into an address, and so says nothing of the name. */
 export function standInId(key: string): string {
-  const digest = Array.from(key).reduce(
-    (sum, letter) => (sum * 131 + (letter.codePointAt(0) ?? 0)) % 2 ** 44,
-    0,
-  );
-  return `00000000-0000-4000-8000-${digest.toString(16).padStart(12, "0")}`;
+  if (!standIns.has(key)) standIns.set(key, crypto.randomUUID());
+  return standIns.get(key) as string;
 }

@@ -3,17 +3,20 @@ import type { Entry } from "@/core/diary/entry";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
 import {
   BLANK,
+  forbidden,
   found,
   invalid,
   missing,
   ok,
   parse,
+  sealed,
+  type Forbidden,
   type Invalid,
   type Missing,
   type Ok,
   type Stale,
 } from "@/core/input/result";
-import { ATTACHMENT_PATH, idsIn, PHOTO_PATH } from "@/core/markdown/media-links";
+import { mediaIdsIn } from "@/core/markdown/media-links";
 import { diaryClock } from "@/core/time/zones";
 import { mergeWriting } from "@/core/writing/merging/merge-writing";
 import { isBlank, isSameWriting, writingOf, type Writing } from "@/core/writing/writing";
@@ -21,14 +24,17 @@ import type { Draft } from "../drafts/draft";
 import { deletedAtOf, versioned, withDraft, writingIn, written, type Row } from "./row";
 import { entryIn } from "./shown";
 import type { Batch, Store } from "./store";
+import { holdersOf, listUploads } from "./uploads";
 
 const RECEIPTS_KEPT = 100;
+
+const UNREADABLE = forbidden("The sealed copy of this entry cannot be read, so nothing is saved over it.");
 
 /** As the API's: with an id that the device has, it stores nothing and gives that entry back. */
 export async function createEntry(
   store: Store,
   input: unknown,
-): Promise<Ok<{ entry: Entry; created: boolean }> | Invalid | Missing> {
+): Promise<Ok<{ entry: Entry; created: boolean }> | Invalid | Missing | Forbidden> {
   const parsed = parse(newEntryInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { user } = store.meta;
@@ -46,6 +52,7 @@ export async function createEntry(
   };
   const writing = writingOf({ ...defaults, ...diaryClock(user), ...given, journalId });
   if (isBlank(writing)) return invalid({ content: [BLANK] });
+  if (await isLocked(store, id, journalId)) return sealed;
 
   const media = await mediaIn(store, writing.content);
   const created = await store.update([id], (batch) => {
@@ -61,15 +68,17 @@ export async function updateEntry(
   store: Store,
   id: string,
   input: unknown,
-): Promise<Ok<Entry> | Invalid | Missing | Stale<Entry>> {
+): Promise<Ok<Entry> | Invalid | Missing | Forbidden | Stale<Entry>> {
   const parsed = parse(entryChangesInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { version, sitting, write, ...changes } = parsed.value;
+  if (await isLocked(store, id, changes.journalId ?? store.cards.get(id)?.journalId)) return sealed;
   const media = await mediaIn(store, changes.content ?? "");
   return store.update([id], (batch) => {
     const row = batch.rows.get(id) as Row;
     const current = entryIn(row);
     if (!current || deletedAtOf(row)) return missing;
+    if (row.unreadable) return UNREADABLE;
     if (version !== row.version) return { kind: "stale", current } as const;
     const writing = writingOf({ ...current, ...changes });
     const hasMediaUnder = [...current.photos, ...current.attachments].some(
@@ -99,7 +108,8 @@ export function restored(row: Row): Row {
 }
 
 /** Takes over a draft that a page of the server's left. False if the entry has an unsent one already. */
-export function adoptDraft(store: Store, draft: Draft): Promise<boolean> {
+export async function adoptDraft(store: Store, draft: Draft): Promise<boolean> {
+  if (await store.isLocked(draft.entryId)) return false;
   return store.update([draft.entryId], ({ rows, put }) => {
     const row = rows.get(draft.entryId) as Row;
     if (!row.draft) put(versioned(row, withDraft(row, draft)));
@@ -107,19 +117,22 @@ export function adoptDraft(store: Store, draft: Draft): Promise<boolean> {
   });
 }
 
-/** Merges in what an editor of the shell had yet to write to the device. */
+/** Merges in what an editor of the shell had yet to write to the device. False if the entry is locked. */
 export async function foldDraft(
   store: Store,
   { entryId, sitting, base, writing, wiped, unanswered, writes }: Draft,
-): Promise<void> {
+): Promise<boolean> {
   const media = await mediaIn(store, writing.content);
-  await store.update([entryId], ({ meta, rows, put }) => {
+  return store.update([entryId], ({ meta, rows, closed, put }) => {
+    if (closed.size > 0) return false;
     const hasLanded = meta.receipts.some(
       (receipt) => receipt.sitting === sitting && receipt.write === writes,
     );
-    const from = hasLanded && unanswered ? unanswered : base;
     let row = rows.get(entryId) as Row;
-    const current = writingIn(row);
+    const current = row.unreadable?.hasCopy === false && !row.draft ? undefined : writingIn(row);
+    // The receipts of a copy in memory have gone with its tab.
+    const from =
+      unanswered && (hasLanded || (current && isSameWriting(current, unanswered))) ? unanswered : base;
     for (const text of [...wiped, writing]) {
       const merged = current ? mergeWriting(from, text, current).writing : text;
       if (!isBlank(merged) && !(current && isSameWriting(writingIn(row) ?? current, merged)))
@@ -132,7 +145,13 @@ export async function foldDraft(
           )),
         );
     }
+    return true;
   });
+}
+
+/** Nothing is written to a sealed journal while it is locked. */
+async function isLocked(store: Store, id: string, journalId = ""): Promise<boolean> {
+  return !store.vault && (journalId in store.lists.seal || (await store.isLocked(id)));
 }
 
 function commit(
@@ -154,17 +173,14 @@ async function liveEntry(store: Store, id: string): Promise<Entry | undefined> {
 
 /** What is known of the photos and files that a text names, from those that wait to be sent or from other entries. */
 async function mediaIn(store: Store, content: string): Promise<NonNullable<Row["media"]>> {
-  const ids = [...idsIn(content, PHOTO_PATH), ...idsIn(content, ATTACHMENT_PATH)];
+  const ids = mediaIdsIn(content);
   if (ids.length === 0) return [];
-  const uploads = await store.connection.run((database) =>
-    Promise.all(ids.map((id) => database.get("uploads", id))),
-  );
-  const wanted = new Set(ids);
-  const photos = [...store.cards.values()].flatMap(
-    (card) => card.photos?.filter(({ id }) => wanted.delete(id)) ?? [],
-  );
+  const holders = await store.rows([...new Set(ids.flatMap((id) => holdersOf(store, id)[0]?.id ?? []))]);
+  const held = holders
+    .flatMap(({ shown, stored }) => shown ?? stored ?? [])
+    .flatMap(({ photos, attachments }) => [...photos, ...attachments]);
   return [
-    ...uploads.flatMap((upload) => upload?.media ?? []),
-    ...photos.map(({ id, width, height }) => ({ id, url: PHOTO_PATH + id, width, height })),
+    ...(await listUploads(store, ids)).map(({ media }) => media),
+    ...held.filter(({ id }) => ids.includes(id)),
   ];
 }

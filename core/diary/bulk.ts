@@ -18,7 +18,7 @@ export const idsField = z
   .max(MOST_AT_ONCE, TOO_MANY)
   .transform((ids) => ids.filter(isId));
 
-const oneTag = z
+export const oneTagField = z
   .string()
   .transform((name) => [name])
   .pipe(tagsField(MOST_TAGS) as z.ZodType<string[], string[]>)
@@ -31,7 +31,7 @@ function changeInput<Action extends string>(actions: readonly [Action, ...Action
     .object({
       ids: idsField,
       action: z.enum(actions, `must be one of ${BULK_ACTIONS.join(", ")}`),
-      tag: oneTag.optional(),
+      tag: oneTagField.optional(),
       journalId: idField.optional(),
     })
     .refine(({ action, tag }) => tag ?? !action.endsWith("tag"), { path: ["tag"], error: BLANK })

@@ -66,6 +66,10 @@ export interface Diary {
 
   /** The default first, and the others by name. */
   listJournals: () => Promise<Journal[]>;
+  /** With the trash. In a sealed journal, they are those that have yet to be sealed. */
+  countPlainEntries: (journalId: string) => Promise<number>;
+  /** Whether it has the sealed entries too. */
+  isUnlocked: () => Promise<boolean>;
   listTemplates: () => Promise<Template[]>;
 
   /** Reads that `read` starts at once take one trip to the store between them. */

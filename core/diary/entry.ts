@@ -84,6 +84,8 @@ export interface Version {
   title: string;
   content: string;
   savedAt: Date;
+  /** For a sealed one whose box does not open. It has no text. */
+  isUnreadable?: boolean;
 }
 
 /** A photo, and one entry that shows it. */

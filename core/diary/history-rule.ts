@@ -1,7 +1,7 @@
 import { losesMuch } from "../writing/deleted-text";
 import type { Entry, Version } from "./entry";
 
-const PAUSE_THAT_ENDS_A_SITTING_MS = 10 * 60_000;
+export const PAUSE_THAT_ENDS_A_SITTING_MS = 10 * 60_000;
 /** A key held down eats the text about this much at a save. */
 const LINE = 40;
 

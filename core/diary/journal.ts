@@ -1,3 +1,5 @@
+import type { Seal } from "../sealing/records";
+
 export const JOURNAL_COLORS = ["rust", "ochre", "moss", "teal", "blue", "plum", "rose", "slate"] as const;
 
 export interface Journal {
@@ -5,4 +7,6 @@ export interface Journal {
   name: string;
   color: string;
   isDefault: boolean;
+  /** Null for a plain journal. */
+  seal: Seal | null;
 }

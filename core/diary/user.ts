@@ -11,6 +11,8 @@ export interface User {
   readonly hour12: boolean;
   /** Whether the editor shows the bare text, marks and all. */
   readonly showMarkdown: boolean;
+  /** Whether there is a sealed journal, which a screen leaves out unless it is unlocked. */
+  readonly hasSealed: boolean;
   /** How many changes their data had seen when the page was drawn. */
   readonly revision: number;
   readonly theme: "system" | "light" | "dark";
@@ -20,5 +22,17 @@ export interface User {
 export function userOf(user: User): User {
   const { userId, email, confirmed, timeZone, dayEndsAt, weekStart, hour12, showMarkdown, theme, revision } =
     user;
-  return { userId, email, confirmed, timeZone, dayEndsAt, weekStart, hour12, showMarkdown, theme, revision };
+  return {
+    userId,
+    email,
+    confirmed,
+    timeZone,
+    dayEndsAt,
+    weekStart,
+    hour12,
+    showMarkdown,
+    theme,
+    revision,
+    hasSealed: user.hasSealed,
+  };
 }

@@ -1,6 +1,7 @@
 // What a format's reader is given, and the plain records that it yields.
 import type { Place } from "../diary/entry";
 import type { Chunks } from "./files/bytes";
+import type { IndexedEntry, SealedIndex } from "./sealed-archive";
 import type { Source, SourceFile, TextFile } from "./source";
 
 export type DateOrder = "dmy" | "mdy";
@@ -65,12 +66,25 @@ export interface ArchiveExtra {
   input: object;
 }
 
+/** What our own archive holds of sealed journals, which is stored as it is. `read` gives a box. */
+export type SealedRecord = { kind: "sealed"; where: string } & (
+  | { part: "keyring"; keyring: SealedIndex["keyring"]; key: Buffer }
+  | { part: "journal"; journal: SealedIndex["journals"][number]; key: Buffer }
+  | {
+      part: "entry";
+      journalId: string;
+      entry: IndexedEntry;
+      read: (version?: number) => Promise<Buffer>;
+      fileOf: (id: string) => Media["file"];
+    }
+);
+
 export interface Warning {
   kind: "warning";
   text: string;
 }
 
-export type ImportRecord = EntryRecord | ArchiveExtra | Warning;
+export type ImportRecord = EntryRecord | ArchiveExtra | SealedRecord | Warning;
 
 export interface Format {
   name: string;

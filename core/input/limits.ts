@@ -19,3 +19,7 @@ export const MOST_AT_ONCE = 20_000;
 
 /** A larger file does not wait on the device, and so needs the network. */
 export const DEVICE_FILE_MEGABYTES = 200;
+
+/** In pixels: the longer side of a photo's large copy, and the shorter of its thumbnail. */
+export const LARGE_EDGE = 2560;
+export const THUMBNAIL_EDGE = 400;

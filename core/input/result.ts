@@ -26,6 +26,8 @@ export interface Missing {
 export interface Forbidden {
   kind: "forbidden";
   message: string;
+  /** Set when the cause is that plain text was meant for, or asked of, a sealed journal. */
+  isSealed?: true;
 }
 
 export interface Stale<T> {
@@ -40,6 +42,11 @@ export interface Throttled {
 
 export const done: Ok = { kind: "ok", value: undefined };
 export const missing: Missing = { kind: "missing" };
+export const sealed: Forbidden = {
+  kind: "forbidden",
+  message: "This is sealed. It opens only in a browser that has unlocked it.",
+  isSealed: true,
+};
 
 export function ok<T>(value: T): Ok<T> {
   return { kind: "ok", value };

@@ -36,6 +36,10 @@ export function photoIdsIn(markdown: string): string[] {
   return idsIn(markdown, PHOTO_PATH);
 }
 
+export function mediaIdsIn(markdown: string): string[] {
+  return [...idsIn(markdown, PHOTO_PATH), ...idsIn(markdown, ATTACHMENT_PATH)];
+}
+
 /** Each photo's caption by its id: its title, or else the words that stand for it. */
 export function captionsIn(markdown: string): Map<string, string> {
   const captions = new Map<string, string>();

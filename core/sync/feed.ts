@@ -1,19 +1,25 @@
 // What the server tells a device that keeps the diary.
-import type { Entry } from "../diary/entry";
+import type { Attachment, Entry } from "../diary/entry";
 import type { Journal } from "../diary/journal";
 import type { Label } from "../diary/label";
 import type { Template } from "../diary/template";
 import type { User } from "../diary/user";
+import type { Photo } from "../markdown/media-links";
+import type { Keyring, SealedEntry } from "../sealing/records";
 
 /** An entry as JSON has it, in the trash or not. */
 export interface FeedEntry extends Omit<Entry, "createdAt" | "updatedAt"> {
   createdAt: string;
   updatedAt: string;
   deletedAt: string | null;
+  /** Only on a device, for one that the server has as a box. */
+  sealed?: { removed: (Photo | Attachment)[] };
 }
 
 export interface FeedRecords {
-  entry: FeedEntry;
+  /** One id has one line in the feed, whichever way the entry is kept. */
+  entry: FeedEntry | SealedEntry;
+  keyring: Keyring;
   journal: Journal;
   template: Template;
   tag: Label & { bookCount: number };
@@ -21,7 +27,7 @@ export interface FeedRecords {
   book: { id: string; title: string };
 }
 
-export const FEED_KINDS = ["entry", "journal", "template", "tag", "book"] as const;
+export const FEED_KINDS = ["entry", "journal", "template", "tag", "book", "keyring"] as const;
 export type FeedKind = (typeof FEED_KINDS)[number];
 
 /** The record as it is now, or null if it is gone. */

@@ -12,6 +12,7 @@ const MOST_PARTS = 500;
 export interface ComparedVersion {
   id: string;
   savedAt: Date;
+  isUnreadable?: boolean;
   wordCount: number;
   /** Only if it differs. */
   title: Difference[] | undefined;
@@ -23,8 +24,9 @@ export function compareVersions(
   versions: Version[],
 ): ComparedVersion[] {
   const present = readable(now.content);
-  return versions.map(({ id, savedAt, title, content }) => ({
+  return versions.map(({ id, savedAt, title, content, isUnreadable }) => ({
     id,
+    isUnreadable,
     savedAt,
     wordCount: wordCount(content),
     title: title === now.title ? undefined : differencesOf(now.title, title),

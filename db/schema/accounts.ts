@@ -34,6 +34,8 @@ export const users = pgTable("users", {
   remindedOn: date(),
   /** Goes into the ids of what the user imports. */
   importSecret: uuid().notNull().defaultRandom(),
+  /** Follows the journals, by a trigger, so that no page has to ask. */
+  hasSealed: boolean().notNull().default(false),
   /** Counts the changes to the user's data, so that an open page can tell that it is behind. */
   revision: bigint({ mode: "number" }).notNull().default(0),
   createdAt: instantOfInsert(),

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { boolean, index, pgTable, text, unique, uniqueIndex, uuid } from "drizzle-orm/pg-core";
-import { instantOfInsert } from "../columns";
+import { bytea, instant, instantOfInsert } from "../columns";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
 
@@ -15,6 +15,12 @@ export const journals = pgTable(
     key: text().notNull(),
     color: text().notNull(),
     isDefault: boolean().notNull().default(false),
+    /** Its key, under the account key. With one, it is sealed and takes no plain text. */
+    sealKey: bytea(),
+    /** Forms and scripts cannot write to a sealed journal, so a plain one is the default beside it. */
+    isSealedDefault: boolean().notNull().default(false),
+    /** Only of a sealed one, whose key must last as long as its entries are in the trash. */
+    deletedAt: instant(),
     importId: uuid(),
     createdAt: instantOfInsert(),
   },

@@ -1,5 +1,6 @@
 // Photos and files: from the device if it has them, and else from the server.
-import { Connection, fileKey } from "@/browser/replica/database";
+import { Connection } from "@/browser/replica/database";
+import { fileKey } from "@/browser/replica/tables";
 import { pictureType } from "@/core/input/picture-type";
 import { mediaKindOf, playerFor } from "@/core/markdown/media-links";
 import type { FetchEvent } from "./scope";
@@ -29,7 +30,7 @@ async function photo(event: FetchEvent, id: string, size: string): Promise<Respo
   const fetched = await fetch(event.request, { cache: "no-store" });
   if (
     key &&
-    event.request.method === "GET" &&
+    event.request.destination === "image" &&
     fetched.ok &&
     fetched.headers.get("content-type") === "image/webp"
   )
@@ -37,7 +38,7 @@ async function photo(event: FetchEvent, id: string, size: string): Promise<Respo
       fetched
         .clone()
         .blob()
-        .then((blob) => connection.run((database) => database.put("files", blob, key)))
+        .then((blob) => connection.write([["files", key, blob]]))
         .catch(() => undefined),
     );
   return fetched;
@@ -48,12 +49,16 @@ async function attachment(request: Request, id: string): Promise<Response> {
   return own ? reply(request, own, playerFor(own.type) && own.type) : fetch(request);
 }
 
-function find(id: string, ...keys: (string | undefined)[]): Promise<Blob | undefined> {
-  const finding = connection.run(async (database) => {
-    const copies = await Promise.all(keys.flatMap((key) => (key ? database.get("files", key) : [])));
-    return copies.find(Boolean) ?? (await database.get("uploads", id))?.blob;
-  });
-  return finding.catch(() => undefined);
+async function find(id: string, ...keys: (string | undefined)[]): Promise<Blob | undefined> {
+  const finding = Promise.all([
+    connection.get(
+      "files",
+      keys.filter((key) => key !== undefined),
+    ),
+    connection.get("uploads", [id]),
+  ]);
+  const [copies = [], [upload] = []] = await finding.catch(() => []);
+  return copies.find(Boolean) ?? (upload && !("cipher" in upload) ? upload.blob : undefined);
 }
 
 /** With no type that is safe to show, it is a download. */

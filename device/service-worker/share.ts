@@ -11,6 +11,6 @@ export async function takeShare(request: Request): Promise<Response> {
     .filter((file) => file instanceof File)
     .filter(({ size }) => size > 0);
   const text = [...new Set(texts)].filter(Boolean).join("\n\n");
-  await connection.run((database) => database.put("shared", { title, text, files }, "latest"));
+  await connection.write([["shared", "latest", { title, text, files }]]);
   return Response.redirect("/entries/new?shared=true", 303);
 }

@@ -14,6 +14,7 @@ export const scopeColumns = {
   showMarkdown: users.showMarkdown,
   theme: users.theme,
   reminderHour: users.reminderHour,
+  hasSealed: users.hasSealed,
   revision: users.revision,
 };
 

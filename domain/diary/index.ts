@@ -25,6 +25,7 @@ import {
 import { listJournals } from "../journals";
 import { getLabel, listLabelNames, listLabels } from "../labels";
 import { getPhoto, listPhotos } from "../photos";
+import { countPlainEntries } from "../sealed";
 import { listTemplates } from "../templates";
 import { workOnText } from "../workers/text";
 
@@ -74,6 +75,8 @@ export function postgresDiary(scope: Scope): Diary {
     listTags: (input) => listLabels(scope, "tags", input),
     listTagNames: () => listLabelNames(scope, "tags"),
     listJournals: () => listJournals(scope),
+    countPlainEntries: (journalId) => countPlainEntries(scope, journalId),
+    isUnlocked: () => Promise.resolve(false),
     listTemplates: () => listTemplates(scope),
     readTogether: (read) => readTogether(scope, (sharing) => read(postgresDiary(sharing))),
     library: {

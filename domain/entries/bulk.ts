@@ -3,13 +3,13 @@ import { bulkInput, undoInput, type BulkChange, type BulkOutcome } from "@/core/
 import { MOST_TAGS } from "@/core/diary/entry-input";
 import { parseJson } from "@/core/input/json";
 import { MOST_AT_ONCE } from "@/core/input/limits";
-import { invalid, ok, parse, type Invalid, type Ok } from "@/core/input/result";
+import { invalid, ok, parse, sealed, type Forbidden, type Invalid, type Ok } from "@/core/input/result";
 import { keyOf } from "@/core/text/tags";
 import { entries } from "@/db/schema/entries";
 import type { Scope, Transaction } from "@/db/transaction";
 import { and, eq, isNotNull, isNull, ne, sql, type SQL } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
-import { holdJournal } from "../journals";
+import { holdJournal, isSealedJournal } from "../journals";
 import { findOrCreateLabels } from "../labels";
 import { announce } from "../live";
 import { withWorkAhead } from "../workers/ahead";
@@ -18,13 +18,16 @@ import { withIds } from "./entry";
 import { matching } from "./filters";
 import { Rewrite } from "./rewrite";
 
-type Changed = Promise<Ok<{ ids: string[]; undo: BulkChange[] }> | Invalid>;
+type Changed = Promise<Ok<{ ids: string[]; undo: BulkChange[] }> | Invalid | Forbidden>;
 
 /** So that an open editor merges the change, and does not save over it. */
 const NEXT_VERSION = { version: sql`version + 1`, sitting: null };
 
 /** Ids that are not the user's count for nothing, and nor do entries that are as asked already. */
-export async function changeEntries(scope: Scope, input: unknown): Promise<Ok<BulkOutcome> | Invalid> {
+export async function changeEntries(
+  scope: Scope,
+  input: unknown,
+): Promise<Ok<BulkOutcome> | Invalid | Forbidden> {
   const parsed = parse(bulkInput, input);
   if (parsed.kind !== "ok") return parsed;
   const rewrite = new Rewrite(scope);
@@ -83,7 +86,9 @@ async function apply(scope: Scope, tx: Transaction, change: BulkChange, rewrite:
     }
     case "move": {
       if (!(await holdJournal(scope, tx, journalId)))
-        return invalid({ journalId: ["is not one of your journals"] });
+        return (await isSealedJournal(scope, tx, journalId))
+          ? sealed
+          : invalid({ journalId: ["is not one of your journals"] });
       const moved = await lock(ne(entries.journalId, journalId));
       const ids = moved.map(({ id }) => id);
       await set(scope, tx, ids, { journalId, ...NEXT_VERSION });

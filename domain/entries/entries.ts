@@ -8,6 +8,8 @@ import {
   missing,
   ok,
   parse,
+  sealed,
+  type Forbidden,
   type Invalid,
   type Missing,
   type Ok,
@@ -21,7 +23,7 @@ import { isBlank, type Writing } from "@/core/writing/writing";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { sql } from "drizzle-orm";
-import { holdJournal } from "../journals";
+import { holdJournal, isSealedJournal } from "../journals";
 import { announce } from "../live";
 import { withWorkAhead } from "../workers/ahead";
 import { storeTags, storeWords } from "./derived";
@@ -31,6 +33,7 @@ import { recordLinks } from "./linked-records";
 import { filesAfter } from "./media";
 import { Readings } from "./readings";
 import { leaveReceipt } from "./receipts";
+import { isSealedId } from "./sealed-ids";
 
 const noSuchJournal = invalid({ journalId: ["is not one of your journals"] });
 
@@ -45,7 +48,7 @@ export async function getEntry(scope: Scope, id: string): Promise<Entry | undefi
 export async function createEntry(
   scope: Scope,
   input: unknown,
-): Promise<Ok<{ entry: Entry; created: boolean }> | Invalid | Missing> {
+): Promise<Ok<{ entry: Entry; created: boolean }> | Invalid | Missing | Forbidden> {
   const parsed = parse(newEntryInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { id = crypto.randomUUID(), title = "", content = "", mood = null, starred, sitting } = parsed.value;
@@ -60,9 +63,14 @@ export async function createEntry(
   return withScope(scope, async (tx) => {
     const attachments = await filesAfter(scope, tx, { id, content: "", attachments: [] }, content);
     const derived = derive({ title, content, mood, pickedTags, place, attachments }, reading);
+    const asked = await holdJournal(scope, tx, parsed.value.journalId);
+    if (
+      (!asked && (await isSealedJournal(scope, tx, parsed.value.journalId))) ||
+      (await isSealedId(scope, id, tx))
+    )
+      return sealed;
     // An editor's text is not turned away because its journal was deleted meanwhile.
-    const journalId =
-      (await holdJournal(scope, tx, parsed.value.journalId)) ?? (sitting && (await holdJournal(scope, tx)));
+    const journalId = asked ?? (sitting && (await holdJournal(scope, tx)));
     if (!journalId) return noSuchJournal;
     const { rowCount } = await tx
       .insert(entries)
@@ -95,15 +103,18 @@ export async function updateEntry(
   scope: Scope,
   id: string,
   input: unknown,
-): Promise<Ok<Entry> | Invalid | Missing | Stale<Entry>> {
+): Promise<Ok<Entry> | Invalid | Missing | Forbidden | Stale<Entry>> {
   const parsed = parse(entryChangesInput, input);
   const readings = new Readings(scope);
   if (parsed.kind === "ok" && parsed.value.content !== undefined) await readings.read(parsed.value.content);
 
   return withWorkAhead(scope, async (tx) => {
     const current = await lockEntry(scope, tx, id);
-    if (!current) return missing;
+    if (!current) return (await isSealedId(scope, id, tx)) ? sealed : missing;
     if (parsed.kind !== "ok") return parsed;
+    // Its journal may be sealed, with its own turn yet to come.
+    if (scope.hasSealed && (await isSealedJournal(scope, tx, parsed.value.journalId ?? current.journalId)))
+      return sealed;
 
     const { version, sitting = null, write, tags, ...changes } = parsed.value;
     if (version !== current.version) return { kind: "stale", current };
@@ -113,7 +124,9 @@ export async function updateEntry(
       return invalid({ content: [BLANK] });
 
     if (changes.journalId) {
-      changes.journalId = await holdJournal(scope, tx, changes.journalId);
+      const asked = changes.journalId;
+      changes.journalId = await holdJournal(scope, tx, asked);
+      if (!changes.journalId && (await isSealedJournal(scope, tx, asked))) return sealed;
       if (!changes.journalId && !sitting) return noSuchJournal;
     }
     changes.pickedTags ??= tags && withoutInline(tags, current);

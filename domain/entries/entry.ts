@@ -1,5 +1,6 @@
 import type { Attachment } from "@/core/diary/entry";
 import { ATTACHMENT_PATH, PHOTO_PATH, type Photo } from "@/core/markdown/media-links";
+import { inJson } from "@/db/columns";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
@@ -16,6 +17,12 @@ export const attachmentsWhere = (condition: SQL): SQL<Attachment[]> => sql`(
   ) order by files.created_at, files.id), '[]')
   from entry_files join files on files.id = file_id where entry_id = entries.id and ${condition})`;
 
+export const photosWhere = (condition: SQL): SQL<Photo[]> => sql`(
+  select coalesce(json_agg(json_build_object(
+    'id', photos.id, 'url', ${PHOTO_PATH}::text || photos.id, 'width', width, 'height', height
+  ) order by position, photos.id), '[]')
+  from entry_photos join photos on photos.id = photo_id where entry_id = entries.id and ${condition})`;
+
 const commonColumns = {
   id: entries.id,
   title: entries.title,
@@ -30,12 +37,7 @@ const commonColumns = {
   tags: tagNames(sql`true`),
   wordCount: entries.wordCount,
   version: entries.version,
-  photos: sql<Photo[]>`(
-    select coalesce(json_agg(json_build_object(
-      'id', photos.id, 'url', ${PHOTO_PATH}::text || photos.id, 'width', width, 'height', height
-    ) order by position, photos.id), '[]')
-    from entry_photos join photos on photos.id = photo_id
-    where entry_id = entries.id and placement <> 'removed')`,
+  photos: photosWhere(sql`placement <> 'removed'`),
   createdAt: entries.createdAt,
   updatedAt: entries.updatedAt,
 };
@@ -47,6 +49,12 @@ export const entryColumns = {
   details: entries.details,
   attachments: attachmentsWhere(sql`placement <> 'removed'`),
   sitting: entries.sitting,
+};
+export const feedColumns = {
+  ...entryColumns,
+  createdAt: inJson(entries.createdAt),
+  updatedAt: inJson(entries.updatedAt),
+  deletedAt: inJson(entries.deletedAt),
 };
 export const summaryColumns = { ...commonColumns, excerpt: entries.excerpt };
 

@@ -3,15 +3,17 @@ export { changeEntries, undoChanges } from "./bulk";
 export { insertImported, type ImportedEntry } from "./bulk-insert";
 export { listDays, listMonths, listMoods } from "./days";
 export { createEntry, getEntry, restoreVersion, updateEntry } from "./entries";
-export { attachmentsWhere, entryColumns, withIds } from "./entry";
+export { attachmentsWhere, entryColumns, feedColumns, photosWhere, withIds } from "./entry";
 export { matching } from "./filters";
 export { listVersions } from "./history";
 export { attach } from "./media";
 export { OLDEST_FIRST } from "./order";
 export { clusterPlaces, countPlaces, listPlaces } from "./places";
-export { getReceipt } from "./receipts";
+export { Readings } from "./readings";
+export { getReceipt, leaveReceipt } from "./receipts";
 export { deleteLabel, mergeTag, renameLabel } from "./rename-labels";
 export { deriveMissing } from "./rewrite";
+export { isSealedId } from "./sealed-ids";
 export { selectedIds } from "./selection";
 export { wordsNear } from "./spelling";
 export { getStats, tally } from "./stats";
@@ -19,6 +21,7 @@ export { listEntries, listEntryIds, neighboursOf, randomEntryId, readEntries } f
 export {
   deleteForever,
   emptyOldTrash,
+  eraseEntry,
   getTrashedEntry,
   listTrash,
   listTrashedIds,

@@ -83,22 +83,33 @@ export async function listTrashedIds(scope: Scope): Promise<string[]> {
 
 /** Takes the entry's history with it, and those of its photos that no other entry has. */
 export async function deleteForever(scope: Scope, id: string): Promise<Ok | Missing> {
-  return withScope(scope, async (tx) => {
-    const links = await tx
-      .select()
-      .from(entryPhotos)
-      .where(ownRow(scope, entryPhotos, id, "entryId"));
-    const { rowCount } = await tx.delete(entries).where(trashed(scope, id));
-    if (!rowCount) return missing;
+  return withScope(scope, async (tx) =>
+    (await eraseEntry(scope, tx, id, trashed(scope, id)))
+      ? announce(scope, tx, { type: "entry", action: "deleted", id })
+      : missing,
+  );
+}
 
-    const itsPhotos = inArray(
-      photos.id,
-      links.map(({ photoId }) => photoId),
-    );
-    const unused = notExists(tx.select().from(entryPhotos).where(eq(entryPhotos.photoId, photos.id)));
-    await tx.delete(photos).where(and(eq(photos.userId, scope.userId), itsPhotos, unused));
-    return announce(scope, tx, { type: "entry", action: "deleted", id });
-  });
+export async function eraseEntry(
+  scope: Scope,
+  tx: Transaction,
+  id: string,
+  which = ownRow(scope, entries, id),
+): Promise<boolean> {
+  const links = await tx
+    .select()
+    .from(entryPhotos)
+    .where(ownRow(scope, entryPhotos, id, "entryId"));
+  const { rowCount } = await tx.delete(entries).where(which);
+  if (!rowCount || links.length === 0) return Boolean(rowCount);
+
+  const itsPhotos = inArray(
+    photos.id,
+    links.map(({ photoId }) => photoId),
+  );
+  const unused = notExists(tx.select().from(entryPhotos).where(eq(entryPhotos.photoId, photos.id)));
+  await tx.delete(photos).where(and(eq(photos.userId, scope.userId), itsPhotos, unused));
+  return true;
 }
 
 /** For every user, so through a function that looks past row-level security. */

@@ -13,6 +13,7 @@ import { listJournals } from "../journals";
 import { getPhotoFile } from "../photos";
 import { listTemplates } from "../templates";
 import { walkEntries } from "./all-entries";
+import { sealedParts } from "./sealed";
 
 /** With `only`, it has just those entries, and no templates, books, messages or settings. */
 export async function* archiveParts(scope: Scope, only?: string[]): AsyncGenerator<ZipPart> {
@@ -33,7 +34,8 @@ export async function* archiveParts(scope: Scope, only?: string[]): AsyncGenerat
     email,
     settings: only ? undefined : settings,
   };
-  yield [MANIFEST, `${JSON.stringify({ ...manifest, journals, templates, books }, null, 2)}\n`];
+  const plain = journals.flatMap(({ seal, ...journal }) => (seal ? [] : journal));
+  yield [MANIFEST, `${JSON.stringify({ ...manifest, journals: plain, templates, books }, null, 2)}\n`];
 
   const journalNames = new Map(journals.map(({ id, name }) => [id, name]));
   const written = new Set<string>();
@@ -51,7 +53,9 @@ export async function* archiveParts(scope: Scope, only?: string[]): AsyncGenerat
     }
   }
   for (const { id, file } of books) if (file) yield [file, (await getFullText(scope, id)) ?? ""];
-  if (!only) yield* messageParts(scope);
+  if (only) return;
+  yield* messageParts(scope);
+  yield* sealedParts(scope);
 }
 
 async function* messageParts(scope: Scope): AsyncGenerator<ZipPart> {

@@ -1,20 +1,22 @@
-import { createHash } from "node:crypto";
 import type { Journal } from "@/core/diary/journal";
 import { dayOneEntry, type DayOneFiles } from "@/core/formats/writers/day-one";
 import { safeName } from "@/core/formats/writers/file-names";
 import type { WholeEntry } from "@/core/formats/writers/whole-entry";
 import type { Scope } from "@/db/transaction";
+import { createHash } from "node:crypto";
 import { matching } from "../entries";
 import { openFile } from "../files/storage";
 import type { ZipPart } from "../files/write-zip";
 import { listJournals } from "../journals";
 import { getPhotoFile } from "../photos";
+import { countPlainEntries } from "../sealed";
 import { md5OfPhoto, walkEntries } from "./all-entries";
 
 export async function* dayOneParts(scope: Scope): AsyncGenerator<ZipPart> {
   const owed: DayOneFiles = new Map();
   const taken = new Set<string>();
   for (const journal of await listJournals(scope)) {
+    if (journal.seal && (await countPlainEntries(scope, journal.id)) === 0) continue;
     let name = safeName(journal.name, "Journal");
     if (taken.has(name.toLowerCase())) name += ` ${journal.id.slice(0, 8)}`;
     taken.add(name.toLowerCase());

@@ -1,17 +1,19 @@
-import { and, eq, inArray, sql } from "drizzle-orm";
 import { fitToLimits } from "@/core/formats/fit-to-limits";
 import { skipped, type EntryRecord, type ImportRecord } from "@/core/formats/record";
 import { storable, truncate } from "@/core/text/plain";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { imports, importWarnings } from "@/db/schema/imports";
+import { sealedEntries } from "@/db/schema/sealed";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, eq, inArray, sql } from "drizzle-orm";
 import { insertImported, type ImportedEntry } from "../entries";
 import { findOrCreateJournal } from "../journals";
 import { announce } from "../live";
 import { storeArchiveExtra } from "./archive-extras";
 import { asOwnId, type Identities } from "./duplicates";
 import { prepareEntry, type ImportContext } from "./prepare-entry";
+import { SealedImport } from "./sealed";
 
 type Import = typeof imports.$inferSelect;
 
@@ -36,6 +38,7 @@ export class BatchWriter {
   private position = 0;
   private batch = emptyBatch();
   private readonly context: ImportContext;
+  private readonly sealed: SealedImport;
 
   constructor(
     private readonly scope: Scope,
@@ -44,6 +47,7 @@ export class BatchWriter {
     private readonly progress: () => number,
   ) {
     this.context = { importId: job.id, identities, ownBooks: new Set() };
+    this.sealed = new SealedImport(scope, job.id);
   }
 
   async take(record: ImportRecord): Promise<void> {
@@ -51,6 +55,10 @@ export class BatchWriter {
     if (record.kind === "entry") {
       const identity = this.identities.identify(record);
       if (!isDone) await this.takeEntry(record, identity);
+    } else if (record.kind === "sealed") {
+      const { entry, warnings = [] } = await this.sealed.take(record, isDone);
+      if (entry) this.batch.sealed[entry]++;
+      if (!isDone) this.batch.items.push(...warnings);
     } else if (record.kind !== "warning") {
       // Harmless to repeat, and it fills in the context.
       const { warning, books } = await storeArchiveExtra(this.scope, this.context, record);
@@ -81,8 +89,8 @@ export class BatchWriter {
         position,
         attempts: 0,
         progress: this.progress(),
-        imported: now.imported + imported.length,
-        duplicates: now.duplicates + duplicates,
+        imported: now.imported + imported.length + batch.sealed.imported,
+        duplicates: now.duplicates + duplicates + batch.sealed.duplicate,
         photos: imported.reduce((sum, { photos }) => sum + photos.size, now.photos),
         attachments: imported.reduce((sum, { attachments }) => sum + attachments.size, now.attachments),
         books: now.books + batch.books,
@@ -158,7 +166,7 @@ export class BatchWriter {
       sorted.duplicates++;
       if (twin?.trashed && !item.wasTrashed)
         sorted.warnings.push(skipped(where, "it is in your trash. Restore it from there").text);
-      else if (twin?.id === item.id && twin.fingerprint !== item.fingerprint)
+      else if (twin?.id === item.id && (twin.fingerprint ?? item.fingerprint) !== item.fingerprint)
         sorted.warnings.push(
           skipped(
             where,
@@ -182,10 +190,27 @@ export class BatchWriter {
       })
       .from(entries)
       .where(and(eq(entries.userId, this.scope.userId), inArray(entries.id, ids)));
-    return new Map(rows.map((row) => [row.id, row]));
+    // One that has been sealed since must not come back in the clear.
+    const sealed = this.scope.hasSealed
+      ? await tx
+          .select({
+            id: sealedEntries.id,
+            fingerprint: sql<null>`null`,
+            trashed: sql<boolean>`deleted_at is not null`,
+          })
+          .from(sealedEntries)
+          .where(and(eq(sealedEntries.userId, this.scope.userId), inArray(sealedEntries.id, ids)))
+      : [];
+    return new Map([...rows, ...sealed].map((row) => [row.id, row]));
   }
 }
 
-function emptyBatch(): { items: (Waiting | string)[]; characters: number; books: number; begun: number } {
-  return { items: [], characters: 0, books: 0, begun: Date.now() };
+function emptyBatch(): {
+  items: (Waiting | string)[];
+  characters: number;
+  books: number;
+  begun: number;
+  sealed: Record<"imported" | "duplicate", number>;
+} {
+  return { items: [], characters: 0, books: 0, begun: Date.now(), sealed: { imported: 0, duplicate: 0 } };
 }

@@ -1,4 +1,3 @@
-import { and, sql } from "drizzle-orm";
 import { missing, type Missing, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";
 import { books } from "@/db/schema/books";
@@ -6,7 +5,9 @@ import { entries } from "@/db/schema/entries";
 import { imports } from "@/db/schema/imports";
 import { templates } from "@/db/schema/journals";
 import { photos } from "@/db/schema/photos";
+import { sealedEntries } from "@/db/schema/sealed";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, sql } from "drizzle-orm";
 import { dropLooseFiles } from "../files/storage";
 import { dropEmptyJournals } from "../journals";
 import { announce } from "../live";
@@ -27,6 +28,11 @@ export async function undoImport(scope: Scope, id: string): Promise<Ok | Missing
       .update(entries)
       .set({ deletedAt: sql`coalesce(deleted_at, now())` })
       .where(itsEntries);
+    // A log-in alone never destroys a box.
+    await tx
+      .update(sealedEntries)
+      .set({ deletedAt: sql`coalesce(deleted_at, now())` })
+      .where(ownRow(scope, sealedEntries, id, "importId"));
 
     const shelf = await tx
       .delete(books)

@@ -1,11 +1,13 @@
+export { dropEmptyJournals, findOrCreateJournal } from "./imported";
 export {
   createJournal,
   deleteJournal,
-  dropEmptyJournals,
-  findOrCreateJournal,
   getJournal,
-  journalInput,
   holdJournal,
+  isSealedJournal,
+  journalColumns,
+  journalInput,
   listJournals,
   updateJournal,
 } from "./journals";
+export { holdSealedJournal, reviveJournal, sealWith } from "./sealing";

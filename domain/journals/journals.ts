@@ -1,5 +1,3 @@
-import { and, desc, eq, sql } from "drizzle-orm";
-import { z } from "zod";
 import { JOURNAL_COLORS, type Journal } from "@/core/diary/journal";
 import { nameField } from "@/core/input/fields";
 import {
@@ -13,20 +11,27 @@ import {
   type Missing,
   type Ok,
 } from "@/core/input/result";
+import type { Seal } from "@/core/sealing/records";
 import { keyOf } from "@/core/text/tags";
+import { inBase64 } from "@/db/columns";
 import { isUniqueViolation } from "@/db/failure";
 import { lockFor } from "@/db/locks";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { journals } from "@/db/schema/journals";
+import { sealedEntries } from "@/db/schema/sealed";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, desc, eq, isNotNull, isNull, sql, type SQL } from "drizzle-orm";
+import { z } from "zod";
 import { announce } from "../live";
 
-const columns = {
+export const journalColumns = {
   id: journals.id,
   name: journals.name,
   color: journals.color,
   isDefault: journals.isDefault,
+  seal: sql<Seal | null>`case when seal_key is not null then json_build_object(
+    'key', ${inBase64(journals.sealKey)}, 'isDefault', is_sealed_default, 'isDeleted', deleted_at is not null) end`,
 };
 
 export const journalInput = z.object({
@@ -39,9 +44,9 @@ export const journalInput = z.object({
 export async function listJournals(scope: Scope): Promise<Journal[]> {
   return withScope(scope, (tx) =>
     tx
-      .select(columns)
+      .select(journalColumns)
       .from(journals)
-      .where(eq(journals.userId, scope.userId))
+      .where(ownJournals(scope))
       .orderBy(desc(journals.isDefault), journals.key),
   );
 }
@@ -58,7 +63,7 @@ export async function createJournal(scope: Scope, input: unknown): Promise<Ok<Jo
     const id = crypto.randomUUID();
     const next = color ?? nextColor(all.length);
     await tx.insert(journals).values({ id, userId: scope.userId, name, key: keyOf(name), color: next });
-    if (isDefault) await makeDefault(scope, tx, id);
+    if (isDefault) await chooseDefault(scope, tx, { id, seal: null });
     await announce(scope, tx, { type: "journal", action: "created", id });
     return found(await findJournal(scope, tx, id));
   });
@@ -80,7 +85,7 @@ export async function updateJournal(
       .update(journals)
       .set({ name, key: keyOf(name), color })
       .where(ownRow(scope, journals, id));
-    if (isDefault) await makeDefault(scope, tx, id);
+    if (isDefault) await chooseDefault(scope, tx, journal);
     await announce(scope, tx, { type: "journal", action: "updated", id });
     return found(await findJournal(scope, tx, id));
   });
@@ -91,8 +96,15 @@ export async function deleteJournal(scope: Scope, id: string, moveTo = ""): Prom
   return changing(scope, async (tx, all) => {
     const journal = all.find((one) => one.id === id);
     if (!journal) return missing;
-    const others = all.filter((one) => one !== journal);
-    if (others.length === 0) return invalid({ moveTo: ["has nowhere to go: this is your only journal"] });
+    if (journal.seal)
+      return moveTo === "trash"
+        ? trashSealedJournal(scope, tx, id)
+        : invalid({ moveTo: ["must be the trash, for a sealed journal"] });
+    const others = all.filter((one) => one !== journal && !one.seal);
+    if (others.length === 0)
+      return invalid({
+        moveTo: [`has nowhere to go: this is your only ${all.length > 1 ? "plain " : ""}journal`],
+      });
     const heir = moveTo === "trash" ? others[0] : others.find((one) => one.id === moveTo);
     if (!heir) return invalid({ moveTo: ["must be another of your journals, or the trash"] });
 
@@ -115,70 +127,56 @@ export async function deleteJournal(scope: Scope, id: string, moveTo = ""): Prom
   });
 }
 
-/** The id of this journal or, with none named, of the default. It cannot be deleted until the transaction ends. */
+/** Its name is free again, and it comes back with any of its entries that is restored. */
+async function trashSealedJournal(scope: Scope, tx: Transaction, id: string): Promise<Ok> {
+  await tx
+    .select()
+    .from(journals)
+    .where(ownRow(scope, journals, id))
+    .for("update");
+  for (const table of [entries, sealedEntries])
+    await tx
+      .update(table)
+      .set({ deletedAt: sql`now()` })
+      .where(and(ownRow(scope, table, id, "journalId"), isNull(table.deletedAt)));
+  await tx
+    .update(journals)
+    .set({ deletedAt: sql`now()`, isSealedDefault: false, key: sql`key || E'\\n' || id` })
+    .where(ownRow(scope, journals, id));
+  return announce(scope, tx, { type: "journal", action: "deleted", id });
+}
+
+/** The id of this plain journal or, with none named, of the default. It cannot be deleted or sealed until the transaction ends. */
 export async function holdJournal(scope: Scope, tx: Transaction, id?: string): Promise<string | undefined> {
   const [journal] = await tx
     .select({ id: journals.id })
     .from(journals)
-    .where(id ? ownRow(scope, journals, id) : eq(journals.userId, scope.userId))
+    .where(
+      and(id ? ownRow(scope, journals, id) : eq(journals.userId, scope.userId), isNull(journals.sealKey)),
+    )
     .orderBy(desc(journals.isDefault))
     .limit(1)
     .for("key share");
   return journal?.id;
 }
 
-/** For an import. With no name, it is the default journal. */
-export async function findOrCreateJournal(
-  scope: Scope,
-  tx: Transaction,
-  { name, color, importId }: { name: string; color?: string; importId: string },
-): Promise<string> {
-  const own = eq(journals.userId, scope.userId);
-  if (name) {
-    color ??= nextColor(await tx.$count(journals, own));
-    await tx
-      .insert(journals)
-      .values({ userId: scope.userId, name, key: keyOf(name), color, importId })
-      .onConflictDoNothing();
-  }
-  const [named] = await tx
-    .select({ id: journals.id })
-    .from(journals)
-    .where(and(own, eq(journals.key, keyOf(name))))
-    .for("key share");
-  return named?.id ?? (await holdJournal(scope, tx)) ?? "";
+export async function isSealedJournal(scope: Scope, tx: Transaction, id = ""): Promise<boolean> {
+  return (await tx.$count(journals, and(ownRow(scope, journals, id), isNotNull(journals.sealKey)))) > 0;
 }
 
-/** Those that an import made, and that nothing is in. */
-export async function dropEmptyJournals(scope: Scope, tx: Transaction, importId: string): Promise<void> {
-  await lockFor(tx, "journals", scope.userId);
-  const isEmpty = sql`not exists (select from entries where journal_id = journals.id)`;
-  const [other] = await tx
-    .select({ id: journals.id })
-    .from(journals)
-    .where(
-      and(eq(journals.userId, scope.userId), sql`(import_id is distinct from ${importId} or not ${isEmpty})`),
-    )
-    .orderBy(desc(journals.isDefault), journals.createdAt)
-    .limit(1);
-  if (!other) return;
-  await tx.delete(journals).where(and(ownRow(scope, journals, importId, "importId"), isEmpty));
-  await makeDefault(scope, tx, other.id);
-}
-
-function nextColor(count: number): string {
+export function nextColor(count: number): string {
   return JOURNAL_COLORS[count % JOURNAL_COLORS.length] ?? "rust";
 }
 
 /** One change to a user's journals at a time, so that there is always exactly one default. */
-async function changing<T>(
+export async function changing<T>(
   scope: Scope,
   work: (tx: Transaction, all: Journal[]) => Promise<T>,
 ): Promise<T | Invalid> {
   try {
     return await withScope(scope, async (tx) => {
       await lockFor(tx, "journals", scope.userId);
-      const own = tx.select(columns).from(journals).where(eq(journals.userId, scope.userId));
+      const own = tx.select(journalColumns).from(journals).where(ownJournals(scope));
       return work(tx, await own.orderBy(desc(journals.isDefault), journals.key));
     });
   } catch (error) {
@@ -187,7 +185,19 @@ async function changing<T>(
   }
 }
 
-async function makeDefault(scope: Scope, tx: Transaction, id: string): Promise<void> {
+async function chooseDefault(
+  scope: Scope,
+  tx: Transaction,
+  { id, seal }: Pick<Journal, "id" | "seal">,
+): Promise<void> {
+  await tx
+    .update(journals)
+    .set({ isSealedDefault: sql`id = ${id}` })
+    .where(and(eq(journals.userId, scope.userId), isNotNull(journals.sealKey)));
+  if (!seal) await makeDefault(scope, tx, id);
+}
+
+export async function makeDefault(scope: Scope, tx: Transaction, id: string): Promise<void> {
   await tx
     .update(journals)
     .set({ isDefault: false })
@@ -198,10 +208,14 @@ async function makeDefault(scope: Scope, tx: Transaction, id: string): Promise<v
     .where(ownRow(scope, journals, id));
 }
 
-async function findJournal(scope: Scope, tx: Transaction, id: string): Promise<Journal | undefined> {
+export async function findJournal(scope: Scope, tx: Transaction, id: string): Promise<Journal | undefined> {
   const [journal] = await tx
-    .select(columns)
+    .select(journalColumns)
     .from(journals)
-    .where(ownRow(scope, journals, id));
+    .where(and(ownRow(scope, journals, id), isNull(journals.deletedAt)));
   return journal;
+}
+
+function ownJournals({ userId }: Scope): SQL | undefined {
+  return and(eq(journals.userId, userId), isNull(journals.deletedAt));
 }

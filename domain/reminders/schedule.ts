@@ -1,11 +1,12 @@
-import { and, eq, isNotNull, sql } from "drizzle-orm";
 import { addDays } from "@/core/time/date-arithmetic";
-import { wallClockIn } from "@/core/time/zones";
+import { instantOf, wallClockIn } from "@/core/time/zones";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
+import { and, eq, isNotNull, sql } from "drizzle-orm";
 import { scopeForJob } from "../accounts/job-scope";
 import { listEntries } from "../entries";
 import { queueMail } from "../mail";
+import { hasSealedSince } from "../sealed";
 
 /** An hour that the clocks skip, or that the server sleeps through, is made up for this long. */
 export const LATE_HOURS = 3;
@@ -47,5 +48,7 @@ function occasionOf(timeZone: string, hour: number, now: Date): string | undefin
 async function hasWritten(scope: Scope, occasion: string): Promise<boolean> {
   const day = (scope.reminderHour ?? 0) < scope.dayEndsAt ? addDays(occasion, -1) : occasion;
   const page = await listEntries(scope, { from: day, to: day, limit: 1 });
-  return page.kind === "ok" && page.value.items.length > 0;
+  if (page.kind === "ok" && page.value.items.length > 0) return true;
+  const dawn = { date: day, time: `${String(scope.dayEndsAt).padStart(2, "0")}:00` };
+  return hasSealedSince(scope, new Date(instantOf(scope.timeZone, dawn)));
 }

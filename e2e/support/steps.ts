@@ -84,7 +84,7 @@ export async function importFile(page, bytes, filename = "") {
 
 /** Until React has taken the page over, a form posts as it would with no JavaScript. */
 export async function hydrated(page) {
-  await page.locator("next-route-announcer").waitFor({ state: "attached" });
+  await page.locator("next-route-announcer, #shell main").first().waitFor({ state: "attached" });
 }
 
 export async function logInCookie(page) {

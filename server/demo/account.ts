@@ -81,7 +81,7 @@ async function fillLibrary(scope: Scope): Promise<void> {
   );
 }
 
-function sure<T>(result: Ok<T> | { kind: "invalid" | "missing" | "closed" }): T {
+function sure<T>(result: Ok<T> | { kind: "invalid" | "missing" | "closed" | "forbidden" }): T {
   if (result.kind !== "ok") throw new Error(`A sample was refused: ${JSON.stringify(result)}`);
   return result.value;
 }

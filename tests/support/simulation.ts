@@ -1,6 +1,7 @@
 // Three devices run the real sync code against a real server, over a network that loses, doubles and cuts off.
 import { callServer } from "@/browser/api/call-api";
 import { Replica } from "@/browser/replica";
+import { Connection } from "@/browser/replica/database";
 import { everyItem } from "@/core/input/paging";
 import { writingOf } from "@/core/writing/writing";
 import { API_TOKEN_PREFIX } from "@/domain/accounts/api-tokens";
@@ -175,7 +176,12 @@ async function newDevice(send, userId, random) {
     faults: 0,
     async restart() {
       device.replica?.close();
-      device.replica = new Replica({ database, lock: locks(), fetch: unreliably, onChange: () => undefined });
+      device.replica = new Replica({
+        tables: new Connection(database),
+        lock: locks(),
+        fetch: unreliably,
+        onChange: () => undefined,
+      });
       await device.replica.begin({ userId, timeZone: "UTC", dayEndsAt: 0 });
     },
   };

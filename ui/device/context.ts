@@ -2,9 +2,11 @@
 
 import type { DeviceState } from "@/browser/device/state";
 import { createContext, use, useSyncExternalStore } from "react";
+import type { SealingControls } from "../sealing/controls";
 
 export interface Device {
   state: DeviceState & { hasUpdate?: boolean };
+  sealing: SealingControls;
   subscribe: (listener: () => void) => () => void;
   /** For entries that wait for their writer. */
   settle: (ids: string[], choice: "send" | "discard") => Promise<void>;

@@ -27,7 +27,8 @@ export function EntryNotes({ id }: { id: string }): ReactNode {
   );
 }
 
-export function reasonOf({ hold, isTrashed }: UnsentEntry): string {
+export function reasonOf({ hold, isTrashed, awaitsKey }: UnsentEntry): string {
+  if (awaitsKey) return "It has been sealed, so this is sent once you unlock.";
   if (hold?.kind === "refused") return `The server refused it: ${hold.message.replace(/\.?$/, ".")}`;
   if (hold)
     return hold.kind === "deleted"

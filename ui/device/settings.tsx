@@ -1,9 +1,10 @@
 // The shell's page about this device. Before there is a copy, the server draws `OptIn` at the same address.
+import { DEVICE_PATH, FROM_SERVER, unlockAddress } from "@/browser/device/addresses";
 import { counted } from "@/core/text/plain";
 import { formatDate } from "@/core/time/dates";
 import { useState, type ReactNode } from "react";
 import { Link } from "../navigation";
-import { Button } from "../parts/button";
+import { Button, ButtonLink } from "../parts/button";
 import { Callout } from "../parts/callout";
 import { PageHeader } from "../parts/page-header";
 import rows from "../parts/rows.module.css";
@@ -20,7 +21,21 @@ export function DeviceSettings(): ReactNode {
   const device = useDevice();
   const [isRefused, setRefused] = useState(false);
   if (!device) return null;
-  const { contact, entries } = device.state;
+  const { contact, entries, isInMemory } = device.state;
+  if (isInMemory)
+    return (
+      <>
+        <PageHeader
+          title="This device"
+          lead="Your diary is open in this tab alone. What is not sent yet stays in this browser, encrypted, until you next unlock."
+        >
+          <ButtonLink href={`${DEVICE_PATH}?${FROM_SERVER}=true`} tone="quiet">
+            Keep it here
+          </ButtonLink>
+        </PageHeader>
+        <Unsent device={device} />
+      </>
+    );
   return (
     <>
       <PageHeader
@@ -60,6 +75,7 @@ export function DeviceSettings(): ReactNode {
 
 function Unsent({ device }: { device: Device }): ReactNode {
   const { unsent, refusedFiles } = device.state;
+  const { waiting } = device.state.sealing;
   const lost = unsent.filter(({ hold }) => hold?.kind === "lost");
   const listed = unsent
     .toSorted((a, b) => Number(!a.hold) - Number(!b.hold) || a.since.localeCompare(b.since))
@@ -67,7 +83,15 @@ function Unsent({ device }: { device: Device }): ReactNode {
   return (
     <section aria-labelledby="unsent" className={styles.unsent}>
       <h2 id="unsent">Not sent yet</h2>
-      {unsent.length + refusedFiles.length === 0 && <p>Nothing. The server has all that you wrote here.</p>}
+      {waiting > 0 && (
+        <p>
+          {counted(waiting, "sealed change")} will be sent once you{" "}
+          <Link href={unlockAddress(DEVICE_PATH)}>unlock</Link>.
+        </p>
+      )}
+      {unsent.length + refusedFiles.length + waiting === 0 && (
+        <p>Nothing. The server has all that you wrote here.</p>
+      )}
       {lost.length > 0 && (
         <Callout tone="problem">
           <p>

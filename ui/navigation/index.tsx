@@ -9,6 +9,8 @@ export interface Router {
   Link: ComponentType<LinkProps>;
   push: (address: string) => void;
   replace: (address: string, options?: { scroll: boolean }) => void;
+  /** The path and query of the page, which the browser's own address may not show. */
+  here: () => string;
   /** Draws the page anew, keeping what is typed in it. */
   refresh: () => void;
   /** False while a move would end on the browser's own page for being offline. */

@@ -1,11 +1,11 @@
-import type { ReactNode } from "react";
 import type { Place } from "@/core/diary/entry";
 import type { Journal } from "@/core/diary/journal";
 import { knownMood } from "@/core/diary/moods";
 import { nameOfPlace } from "@/core/diary/place";
+import type { ReactNode } from "react";
+import styles from "./entry-metadata.module.css";
 import { Icon } from "./icon";
 import { JournalDot } from "./journal-dot";
-import styles from "./entry-metadata.module.css";
 
 interface Props {
   entry: { journalId: string; mood?: string | null; starred?: boolean };
@@ -27,7 +27,7 @@ export function EntryMetadata({
   hint,
   children,
 }: Props): ReactNode {
-  const journal = journals.length > 1 && journals.find(({ id }) => id === journalId);
+  const journal = journals.find(({ id, seal }) => id === journalId && (seal ?? journals.length > 1));
   const face = mood && knownMood(mood);
   return (
     <span className={styles.marks}>
@@ -36,6 +36,11 @@ export function EntryMetadata({
         <span>
           <JournalDot color={journal.color} />
           <bdi>{journal.name}</bdi>{" "}
+          {journal.seal && (
+            <span role="img" aria-label="Sealed">
+              <Icon name="lock" />
+            </span>
+          )}
         </span>
       )}
       {place && (

@@ -4,14 +4,21 @@ import { loadKeeper } from "@/browser/device/keeper";
 import { deviceMark } from "@/browser/device/marks";
 import { draftsOf, forgetDrafts } from "@/browser/drafts/storage";
 import type { MouseEvent, ReactNode } from "react";
+import { useDevice } from "../device/context";
 import { Button } from "./button";
 
 const WARNING =
   "Some of your writing is not saved yet, and logging out removes it from this browser. Log out anyway?";
 
 export function LogOutButton({ userId }: { userId: string }): ReactNode {
-  function clearDrafts(event: MouseEvent): void {
-    if (deviceMark()?.userId === userId) {
+  const device = useDevice();
+  function clearDrafts(event: MouseEvent<HTMLButtonElement>): void {
+    if (device?.state.isInMemory) {
+      // What cannot be sent stays encrypted, for the next unlock.
+      const { form } = event.currentTarget;
+      event.preventDefault();
+      void device.sealing.settle().then(() => form?.submit());
+    } else if (deviceMark()?.userId === userId) {
       event.preventDefault();
       void loadKeeper().then((keeper) => keeper.logOut());
     } else if (draftsOf(userId).length > 0 && !confirm(WARNING)) event.preventDefault();

@@ -1,6 +1,6 @@
 "use client";
 
-import { deviceMark } from "@/browser/device/marks";
+import { deviceMark, forgetStayingUnlocked } from "@/browser/device/marks";
 import { forgetDrafts } from "@/browser/drafts/storage";
 import { useEffect } from "react";
 
@@ -14,6 +14,8 @@ export function LogOutSync({
 }): null {
   useEffect(() => {
     const tabs = new BroadcastChannel("log-out");
+    // A device that keeps the diary outlasts a log-in that merely expires.
+    if (!userId && !deviceMark()) forgetStayingUnlocked();
     if (justLoggedOut) tabs.postMessage(null);
     tabs.onmessage = () => {
       if (!userId) return;

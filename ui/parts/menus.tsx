@@ -2,6 +2,7 @@
 
 import type { FocusEvent, MouseEvent, ReactNode } from "react";
 import { Link } from "../navigation";
+import { LockButton } from "../sealing/lock-button";
 import { ButtonLink } from "./button";
 import { Icon, type IconName } from "./icon";
 import { LogOutButton } from "./log-out-button";
@@ -34,14 +35,16 @@ const IN_BAR = 4;
 export function MemberMenu({
   userId,
   email,
-  path,
+  url,
+  hasSealed,
 }: {
   userId: string;
   email: string;
-  path: string;
+  url: string;
+  hasSealed: boolean;
 }): ReactNode {
   const current = PLACES.find(({ href, also = [] }) =>
-    [href, ...also].some((start) => path.startsWith(start)),
+    [href, ...also].some((start) => url.startsWith(start)),
   );
   const links = PLACES.map((place) => (
     <Link key={place.href} href={place.href} aria-current={place === current ? "page" : undefined}>
@@ -67,6 +70,7 @@ export function MemberMenu({
         </button>
         <div id="more-places" popover="auto" className={styles.more}>
           {links.slice(IN_BAR)}
+          <LockButton userId={userId} url={url} hasSealed={hasSealed} className={styles.lock} />
           <form action="/users/log_out" method="post" className={styles.account}>
             <bdi>{email}</bdi>
             <LogOutButton userId={userId} />

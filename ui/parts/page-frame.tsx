@@ -1,5 +1,6 @@
 import type { User } from "@/core/diary/user";
 import { DeviceStatus } from "@/ui/device/status";
+import { SealingStatus } from "@/ui/sealing/status";
 import type { ReactNode } from "react";
 import { DraftRescue } from "./draft-rescue";
 import { FocusOnArrival } from "./focus-on-arrival";
@@ -29,13 +30,18 @@ export function PageFrame({ user, url, notice, restore, children }: Props): Reac
       <a href="#main" className={styles.skip}>
         Skip the menu
       </a>
-      {user ? <MemberMenu userId={user.userId} email={user.email} path={path} /> : <VisitorMenu />}
+      {user ? (
+        <MemberMenu userId={user.userId} email={user.email} url={url} hasSealed={user.hasSealed} />
+      ) : (
+        <VisitorMenu />
+      )}
       <LogOutSync
         justLoggedOut={notice?.key === "logged_out" || notice?.key === "account_deleted"}
         userId={user?.userId}
       />
       <main id="main" className={styles.main}>
         <DeviceStatus userId={user?.userId} email={user?.email} path={path} />
+        {user?.hasSealed && <SealingStatus userId={user.userId} url={url} />}
         <Notice pending={notice} undo={notice?.recordId ? restore : undefined} />
         {user && <DraftRescue userId={user.userId} />}
         {children}

@@ -1,13 +1,17 @@
+import { mayBePrivate, privateMediaAt } from "@/browser/media/private-media";
+import { LARGE_EDGE } from "@/core/input/limits";
 import { PHOTO_PATH } from "@/core/markdown/media-links";
 import PhotoSwipe, { type SlideData } from "photoswipe";
 import "photoswipe/style.css";
 import type { Router } from "../navigation";
 import styles from "./photo-slides.module.css";
 
-/** The longer side of the copy that is served. */
-const LARGE_PX = 2560;
-
-type Slide = SlideData & { caption: string; entry: string | undefined };
+type Slide = SlideData & {
+  address: string;
+  caption: string;
+  entry: string | undefined;
+  isLookedUp?: boolean;
+};
 
 let isOpen = false;
 
@@ -32,6 +36,16 @@ export function showPhotos(
     errorMsg: "This photo is not on this device, and the server is out of reach.",
   });
 
+  viewer.on("contentLoadImage", (event) => {
+    const { content, isLazy } = event;
+    const slide = content.data as Slide;
+    if (slide.isLookedUp || !mayBePrivate(slide.address)) return;
+    event.preventDefault();
+    void privateMediaAt(slide.address).then((own) => {
+      Object.assign(slide, { src: own?.url ?? slide.address, isLookedUp: true });
+      content.loadImage(isLazy);
+    });
+  });
   viewer.on("uiRegister", () => {
     viewer.ui?.registerElement({
       className: styles.footer,
@@ -68,9 +82,11 @@ export function showPhotos(
 function slideOf(link: HTMLAnchorElement): Slide {
   const image = link.querySelector("img");
   const [width = 0, height = 0] = ["width", "height"].map((side) => Number(image?.getAttribute(side)));
-  const scale = Math.min(1, LARGE_PX / Math.max(width, height));
+  const scale = Math.min(1, LARGE_EDGE / Math.max(width, height));
+  const address = PHOTO_PATH + link.pathname.slice("/photos/".length);
   return {
-    src: PHOTO_PATH + link.pathname.slice("/photos/".length),
+    address,
+    src: address,
     width: width * scale,
     height: height * scale,
     alt: image?.alt,
@@ -82,11 +98,11 @@ function slideOf(link: HTMLAnchorElement): Slide {
   };
 }
 
-function footerOf({ src = "", caption, entry }: Slide, router: Router): HTMLElement[] {
+function footerOf({ address, caption, entry }: Slide, router: Router): HTMLElement[] {
   const words = Object.assign(document.createElement("p"), { textContent: caption, dir: "auto" });
   const link = (textContent: string, more: Partial<HTMLAnchorElement>): HTMLElement =>
     Object.assign(document.createElement("a"), { textContent }, more);
-  const original = link("Download the original", { href: `${src}?size=original`, download: "" });
+  const original = link("Download the original", { href: `${address}?size=original`, download: "" });
   if (!entry) return [words, original];
   const href = `/entries/${entry}`;
   const onclick = (event: MouseEvent): void => {

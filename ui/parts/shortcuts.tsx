@@ -17,6 +17,7 @@ const KEYS = [
   ["r", "An entry at random"],
   ["← → or j k", "Older or newer entry"],
   ["e", "Edit, at the paragraph in view"],
+  ["l, or Ctrl or ⌘ + Shift + L", "Lock sealed journals"],
   ["?", "This help"],
   ["Ctrl or ⌘ + Enter", "Finish writing"],
   ["Ctrl or ⌘ + B, I, K", "Bold, italic, link"],

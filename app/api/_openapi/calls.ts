@@ -1,6 +1,7 @@
 import { bulkInput } from "@/core/diary/bulk";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
 import { entriesQuery, versionsQuery } from "@/core/diary/list-input";
+import * as sealing from "@/core/sealing/input";
 import { emailInput } from "@/domain/accounts";
 import { bookInput, bookSearchInput, shelfInput } from "@/domain/books";
 import * as circles from "@/domain/circles";
@@ -31,6 +32,7 @@ export interface Call {
 
 const NOTHING = { 204: null };
 const MESSAGE = "/circles/{id}/messages/{messageId}";
+const SEALED = "/sealed/entries/{id}";
 
 const BOOK_FORM = z
   .object({
@@ -99,6 +101,18 @@ export const CALLS: Record<string, Call> = {
   "GET /receipts/{sitting}": { summary: "Get a receipt", replies: { 200: "Receipt" } },
   "GET /journals": { summary: "List journals", replies: { 200: "Journals" } },
   "POST /journals": { summary: "Create a journal", body: journalInput, replies: { 201: "Journal" } },
+  "PATCH /journals/{id}": {
+    summary: "Change a journal",
+    body: journalInput.partial(),
+    replies: { 200: "Journal" },
+  },
+  "DELETE /journals/{id}": {
+    summary: "Delete a journal",
+    query: [
+      z.object({ moveTo: z.string().describe("The id of the journal that takes its entries, or `trash`") }),
+    ],
+    replies: NOTHING,
+  },
   "POST /photos": { summary: "Add a photo", body: "file", replies: { 201: "AddedPhoto" } },
   "GET /photos/{id}": { summary: "Get a photo", query: [photoFileInput], replies: { 200: "image/*" } },
   "POST /attachments": {
@@ -111,6 +125,49 @@ export const CALLS: Record<string, Call> = {
     summary: "Get an attachment, or a range of it",
     replies: { 200: "*/*", 206: "*/*" },
   },
+
+  "GET /keyring": { summary: "Get the keyring", replies: { 200: "Keyring" } },
+  "PUT /keyring": { summary: "Put the keyring", body: sealing.keyringInput, replies: { 200: "Keyring" } },
+  "DELETE /keyring": { summary: "Give up the keyring", replies: NOTHING },
+  "PUT /journals/{id}/seal": {
+    summary: "Seal a journal",
+    body: sealing.sealInput,
+    replies: { 200: "Journal" },
+  },
+  "GET /sealed/sources": {
+    summary: "List entries to be sealed",
+    query: [sealing.sourcesInput],
+    replies: { 200: "Sources" },
+  },
+  [`PUT ${SEALED}`]: {
+    summary: "Put a sealed entry",
+    body: sealing.sealedEntryInput,
+    replies: { 200: "SealedEntry" },
+  },
+  [`DELETE ${SEALED}`]: { summary: "Trash a sealed entry", replies: NOTHING },
+  [`POST ${SEALED}/restore`]: { summary: "Restore a sealed entry", replies: { 200: "SealedEntry" } },
+  [`POST ${SEALED}/erase`]: {
+    summary: "Delete a sealed entry for ever",
+    body: sealing.proofInput,
+    replies: NOTHING,
+  },
+  [`POST ${SEALED}/unseal`]: {
+    summary: "Unseal an entry",
+    body: sealing.unsealInput,
+    replies: { 200: "Entry" },
+  },
+  [`GET ${SEALED}/versions`]: {
+    summary: "List sealed versions",
+    query: [versionsQuery],
+    replies: { 200: "SealedVersions" },
+  },
+  [`POST ${SEALED}/versions`]: {
+    summary: "Add sealed versions",
+    body: sealing.sealedVersionsInput,
+    replies: NOTHING,
+  },
+  "GET /sealed/files/{id}": { summary: "Get a sealed file", replies: { 200: "application/octet-stream" } },
+  "PUT /sealed/files/{id}": { summary: "Put a sealed file", body: "file", replies: NOTHING },
 
   "GET /books": { summary: "List books", query: [shelfInput], replies: { 200: "Books" } },
   "POST /books": {

@@ -56,7 +56,35 @@ const ListedEntry = z.object({
   match: z.object({ snippet: text, highlights: spans, titleHighlights: spans }).optional(),
 });
 
-const Journal = z.object({ id, name: text, color: z.enum(JOURNAL_COLORS), isDefault: z.boolean() });
+const box = text.describe("An age file, in base64");
+
+const Journal = z.object({
+  id,
+  name: text,
+  color: z.enum(JOURNAL_COLORS),
+  isDefault: z.boolean(),
+  seal: z.object({ key: box, isDefault: z.boolean(), isDeleted: z.boolean() }).nullable(),
+});
+
+const Keyring = z.object({
+  id,
+  version: count,
+  key: box,
+  check: box,
+  passkeys: z.array(z.object({ identity: text, host: text, addedAt: instant, key: box })),
+});
+
+const SealedEntry = z.object({
+  id,
+  journalId: id,
+  version: count,
+  box,
+  sitting: text.nullable(),
+  smallFiles: z.array(id),
+  createdAt: instant,
+  updatedAt: instant,
+  deletedAt: instant.nullable(),
+});
 
 const Book = z.object({
   id,
@@ -128,6 +156,18 @@ export const REPLIES = {
     left: count,
     user: z.record(text, z.unknown()),
   }),
+  Keyring,
+  SealedEntry,
+  SealedVersions: z.object({
+    versions: z.array(z.object({ version: count, box, savedAt: instant })),
+    nextCursor,
+  }),
+  Sources: z.object({
+    sources: z.array(
+      z.object({ entry: Entry, hasHistory: z.boolean(), removed: z.array(z.union([Photo, Attachment])) }),
+    ),
+    left: count,
+  }),
   Changed: z.object({ changed: count }),
   Me: z.object({ id, email: text, confirmed: z.boolean(), timeZone: text }),
   Entry,
@@ -162,6 +202,9 @@ export const REPLIES = {
       message: text,
       fields: z.record(text, z.array(text)).optional(),
     }),
-    current: Entry.optional().describe("With status 409, the entry as it is stored"),
+    current: z
+      .union([Entry, SealedEntry, Keyring])
+      .optional()
+      .describe("With status 409, the record as it is stored"),
   }),
 };

@@ -16,6 +16,7 @@ const PAGES = [
   { href: "#email", name: "Email and password", figure: "How you log in" },
   { href: "/users/settings/security", name: "Security", figure: "Two-factor, devices, tokens" },
   { href: "/users/settings/device", name: "This device", figure: "Use with no network" },
+  { href: "/users/settings/sealing", name: "Sealing", figure: "Journals that only you can open" },
   { href: "/journals", name: "Journals", figure: "Where entries go" },
   { href: "/templates", name: "Templates", figure: "What they begin with" },
   { href: "/import", name: "Import", figure: "From another app" },

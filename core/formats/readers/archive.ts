@@ -14,6 +14,7 @@ import { wholeText } from "../parsing/lines";
 import { include, skipped, type EarlierVersion, type Format, type ImportRecord, type Media } from "../record";
 import type { Source, SourceFile } from "../source";
 import { ArchiveLinks } from "./archive-links";
+import { readSealed } from "./archive-sealed";
 
 const listed = z
   .array(z.looseObject({ id: looseText, name: looseText, file: looseText, title: looseText }))
@@ -90,6 +91,7 @@ export const archive: Format = {
       yield await orSkipped(note.path, () =>
         readEntry(note, source, links, path.relative(root, note.path).startsWith("trash/")),
       );
+    yield* readSealed(source, root);
   },
 };
 

@@ -1,12 +1,11 @@
 // Runs in the photo worker.
+import type { CameraFacts } from "@/core/diary/entry";
+import { LARGE_EDGE, THUMBNAIL_EDGE } from "@/core/input/limits";
 import decodeHeic from "heic-decode";
 import sharp, { type Sharp } from "sharp";
-import type { CameraFacts } from "@/core/diary/entry";
 import { cameraFactsOf } from "./camera-facts";
 import { colourProfileOf, withProfile } from "./colour-profile";
 
-const LARGE_EDGE = 2560;
-const THUMBNAIL_EDGE = 400;
 const FIT = { fit: "inside", withoutEnlargement: true } as const;
 
 export interface Order {

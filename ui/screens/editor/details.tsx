@@ -1,24 +1,27 @@
-import type { ReactNode } from "react";
 import type { Place } from "@/core/diary/entry";
 import type { Journal } from "@/core/diary/journal";
 import { knownMood, MOODS } from "@/core/diary/moods";
 import type { Template } from "@/core/diary/template";
 import { formatDate, formatTime, formatWeekday } from "@/core/time/dates";
-import type { Writing } from "@/core/writing/writing";
+import { isBlank, type Writing } from "@/core/writing/writing";
 import { Choices } from "@/ui/parts/choices";
 import { EntryMetadata } from "@/ui/parts/entry-metadata";
 import { Checkbox, Field, Select } from "@/ui/parts/fields";
 import { useForm } from "@/ui/parts/form";
 import { Icon } from "@/ui/parts/icon";
 import { ZoneOptions } from "@/ui/parts/zone-options";
+import { confirmMove } from "@/ui/sealing/confirm-move";
+import type { ReactNode } from "react";
+import styles from "./details.module.css";
 import { PlacePicker } from "./place-picker";
 import { TagPicker } from "./tag-picker";
-import styles from "./details.module.css";
 
 /** What there is to choose from. */
 export interface EditorOptions {
   zones: string[];
   journals: Journal[];
+  /** The ids of those that are left out, since they are sealed and locked. */
+  locked: string[];
   tags: string[];
   templates: Template[];
   places: Place[];
@@ -55,6 +58,11 @@ export function Details({
       if (onChange && control && control !== document.activeElement) control.value = writing[name];
     },
   });
+  function chooseJournal(select: HTMLSelectElement): void {
+    const [from, to] = [writing.journalId, select.value].map((id) => journals.find((one) => one.id === id));
+    if (isBlank(writing) || confirmMove(Boolean(from?.seal), to)) onChange?.({ journalId: select.value });
+    else select.value = writing.journalId;
+  }
   const moods = [...new Set([...MOODS, mood ?? "", ""])].map((value) => ({
     value,
     label: value || "none",
@@ -99,10 +107,10 @@ export function Details({
             <ZoneOptions zones={zones} chosen={writing.timeZone} />
           </Select>
           {journals.length > 1 && (
-            <Select label="Journal" {...field("journalId")}>
-              {journals.map(({ id, name }) => (
+            <Select label="Journal" {...field("journalId")} onChange={({ target }) => chooseJournal(target)}>
+              {journals.map(({ id, name, seal }) => (
                 <option key={id} value={id}>
-                  {name}
+                  {seal ? `${name} (sealed)` : name}
                 </option>
               ))}
             </Select>

@@ -13,6 +13,7 @@ import type { FormAction, FormState } from "@/ui/parts/form-state";
 import { isComposing } from "@/ui/parts/input-method";
 import { Overlaps } from "@/ui/parts/overlaps";
 import { unpackText, type PackedText } from "@/ui/parts/packed-text";
+import { NotSealedNote } from "@/ui/sealing/status";
 import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
 import { Details, type EditorOptions } from "./details";
 import styles from "./entry-editor.module.css";
@@ -92,6 +93,7 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
       <div ref={page} data-focus-mode={focused || undefined} onKeyDownCapture={onKeyDown}>
         <h1 className="visually-hidden">{version ? "Edit entry" : "New entry"}</h1>
         <NewerVersion />
+        {options.locked.length > 0 && version === 0 && <NotSealedNote />}
         <Hidden name="id" value={id} />
         <Hidden name="version" value={version} />
         <Details

@@ -1,9 +1,11 @@
+import { unlockAddress } from "@/browser/device/addresses";
 import type { Diary } from "@/core/diary/diary";
 import type { Entry } from "@/core/diary/entry";
 import type { User } from "@/core/diary/user";
 import { dateField, idField } from "@/core/input/fields";
 import { ok } from "@/core/input/result";
 import { diaryClock, timeZoneNames } from "@/core/time/zones";
+import { addressOf } from "@/ui/navigation/address";
 import type { Loaded, Query } from "../screen";
 import type { EditorOptions } from "./details";
 import type { Opening } from "./use-sitting";
@@ -16,7 +18,10 @@ export interface EditorData {
 export async function loadEntry(diary: Diary, user: User, query: Query, entry: Entry): Loaded<EditorData> {
   const line = Number(query.at);
   const opening = { ...entry, userId: user.userId, readingLine: line >= 0 ? line : undefined };
-  return ok({ opening, options: await optionsOf(diary, user) });
+  const options = await optionsOf(diary, user);
+  return options.locked.includes(entry.journalId)
+    ? unlockFor(`/entries/${entry.id}/edit`)
+    : ok({ opening, options });
 }
 
 export async function loadNew(diary: Diary, user: User, query: Query): Loaded<EditorData> {
@@ -29,6 +34,7 @@ export async function loadNew(diary: Diary, user: User, query: Query): Loaded<Ed
     diary.listTemplates(),
     diary.library?.quotationOf(query),
   ]);
+  if (options.locked.includes(query.journal ?? "")) return unlockFor(addressOf("/entries/new", query));
   const chosenDate = dateField.safeParse(query.date).data;
   const now = diaryClock(user);
   const opening = {
@@ -41,7 +47,12 @@ export async function loadNew(diary: Diary, user: User, query: Query): Loaded<Ed
     date: chosenDate ?? now.date,
     time: now.time,
     timeZone: user.timeZone,
-    journalId: (options.journals.find(({ id }) => id === query.journal) ?? options.journals[0])?.id ?? "",
+    journalId:
+      (
+        options.journals.find(({ id }) => id === query.journal) ??
+        options.journals.find(({ seal }) => seal?.isDefault) ??
+        options.journals[0]
+      )?.id ?? "",
     mood: null,
     starred: false,
     place: null,
@@ -53,8 +64,24 @@ export async function loadNew(diary: Diary, user: User, query: Query): Loaded<Ed
 }
 
 async function optionsOf(diary: Diary, { hour12, dayEndsAt, showMarkdown }: User): Promise<EditorOptions> {
-  const [journals, tags, places] = await diary.readTogether((one) =>
-    Promise.all([one.listJournals(), one.listTagNames(), one.listPlaces()]),
+  const [all, tags, places, isUnlocked] = await diary.readTogether((one) =>
+    Promise.all([one.listJournals(), one.listTagNames(), one.listPlaces(), one.isUnlocked()]),
   );
-  return { journals, tags, places, templates: [], hour12, dayEndsAt, showMarkdown, zones: timeZoneNames() };
+  const journals = all.filter(({ seal }) => isUnlocked || !seal);
+  const locked = all.flatMap((journal) => (journals.includes(journal) ? [] : journal.id));
+  return {
+    journals,
+    locked,
+    tags,
+    places,
+    templates: [],
+    hour12,
+    dayEndsAt,
+    showMarkdown,
+    zones: timeZoneNames(),
+  };
+}
+
+function unlockFor(address: string): Awaited<Loaded<EditorData>> {
+  return { kind: "redirect", to: unlockAddress(address) };
 }

@@ -1,3 +1,4 @@
+import { unlockAddress } from "@/browser/device/addresses";
 import type { SittingState } from "@/browser/drafts/sitting";
 import { isBlank } from "@/core/writing/writing";
 import { useDevice } from "@/ui/device/context";
@@ -50,6 +51,12 @@ export function SaveProblem({
     <Callout tone="problem">
       {problem.kind === "unreachable" && `${problem.message ?? "The server is out of reach."} ${kept}`}
       {problem.kind === "refused" && problem.message.replace(/^./, (first) => first.toUpperCase())}
+      {problem.kind === "refused" && problem.isSealed && (
+        <>
+          {" "}
+          {kept} <Link href={unlockAddress(`/entries/${entryId}`)}>Unlock to save it</Link>
+        </>
+      )}
       {problem.kind === "refused" && isBlank(state.writing) && (
         <>
           , so the last text is kept. To delete the entry,{" "}

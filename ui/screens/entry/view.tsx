@@ -13,6 +13,7 @@ import { highlighted, MarkedText } from "@/ui/parts/marked-text";
 import { packText } from "@/ui/parts/packed-text";
 import { PhotoViewer } from "@/ui/parts/photo-viewer";
 import { Prose } from "@/ui/parts/prose";
+import { IfReadable, UnreadableNote } from "@/ui/sealing/unreadable";
 import type { ReactNode } from "react";
 import type { ViewProps } from "../screen";
 import { EditLink } from "./edit-link";
@@ -56,6 +57,7 @@ export function View({
             {title ? <MarkedText text={title} marks={highlighted(titleMatches)} /> : formatDate(date)}
           </h1>
         </header>
+        <UnreadableNote id={id} />
         <EntryNotes id={id} />
         {isShownPlainly(html) && (
           <Callout tone="aside">
@@ -67,18 +69,22 @@ export function View({
         <Chips label="Tags" chips={tagChips} />
         <LinkedFrom entries={linkedFrom} />
         <footer className={styles.actions}>
-          <EditLink id={id} filters={filters} />
-          <Form action={actions.star}>
-            <Hidden name="id" value={id} />
-            {among}
-            <Hidden name="starred" value={String(!starred)} />
-            <Submit tone="quiet" id="star">
-              {starred ? "Unstar" : "Star"}
-            </Submit>
-          </Form>
-          <ButtonLink href={`/entries/${id}/share`} tone="quiet" aria-label="Share to a circle">
-            Share
-          </ButtonLink>
+          <IfReadable id={id}>
+            <EditLink id={id} filters={filters} />
+            <Form action={actions.star}>
+              <Hidden name="id" value={id} />
+              {among}
+              <Hidden name="starred" value={String(!starred)} />
+              <Submit tone="quiet" id="star">
+                {starred ? "Unstar" : "Star"}
+              </Submit>
+            </Form>
+          </IfReadable>
+          {!journals.find((journal) => journal.id === entry.journalId)?.seal && (
+            <ButtonLink href={`/entries/${id}/share`} tone="quiet" aria-label="Share to a circle">
+              Share
+            </ButtonLink>
+          )}
           <ButtonLink href={`/entries/${id}/history`} tone="quiet">
             History
           </ButtonLink>

@@ -1,15 +1,16 @@
-import type { ReactNode } from "react";
 import { formatDate, formatTime } from "@/core/time/dates";
 import { wallClockIn } from "@/core/time/zones";
 import type { Difference } from "@/core/writing/diff";
+import { Callout } from "@/ui/parts/callout";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
+import type { ReactNode } from "react";
 import type { ViewProps } from "../screen";
-import type { HistoryData } from "./load";
 import styles from "./history.module.css";
+import type { HistoryData } from "./load";
 
 export type HistoryAction = "restore";
 
@@ -34,6 +35,12 @@ export function View({
       )}
       {items.map((version) => {
         const { date, time } = wallClockIn(entry.timeZone, version.savedAt);
+        if (version.isUnreadable)
+          return (
+            <Callout key={version.id} tone="problem">
+              The sealed version of {formatDate(date)}, {formatTime(time, user.hour12)} is unreadable.
+            </Callout>
+          );
         return (
           <section key={version.id} className={styles.version}>
             <Form action={actions.restore} className={styles.heading}>

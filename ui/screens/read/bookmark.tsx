@@ -47,11 +47,8 @@ export function Bookmark({ userId, filters, cursor, next }: Props): ReactNode {
     });
 
     function follow(): void {
-      if (
-        location.pathname !== "/read" ||
-        (new URLSearchParams(location.search).get("cursor") ?? undefined) !== cursor
-      )
-        return;
+      const here = new URL(router.here(), location.origin);
+      if (here.pathname !== "/read" || (here.searchParams.get("cursor") ?? undefined) !== cursor) return;
       const entries = [...document.querySelectorAll<HTMLElement>("article[id^=entry-]")];
       const entry = entries.find((one) => one.getBoundingClientRect().bottom > 0);
       const isAtEnd = !next && scrollY + innerHeight > document.documentElement.scrollHeight - 20;

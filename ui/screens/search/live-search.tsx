@@ -55,7 +55,7 @@ export function LiveSearch({ box, filters, isFiltered }: Props): ReactNode {
         "/search",
         Object.fromEntries(new FormData(form.current)) as Record<string, string>,
       );
-      if (address === (asked.current.at(-1) ?? location.pathname + location.search)) return;
+      if (address === (asked.current.at(-1) ?? router.here())) return;
       asked.current.push(address);
       startSearching(() => router.replace(address, { scroll: false }));
     }, after);

@@ -5,7 +5,8 @@ import { MOST_AT_ONCE } from "@/core/input/limits";
 import { changeEntries } from "@/domain/entries";
 
 export const POST = privateRoute(async (scope, request) =>
-  reply(await withJson(request, (body) => changeEntries(scope, body), 2 * MOST_AT_ONCE), ({ changed }) =>
-    json({ changed }),
+  reply(
+    await withJson(request, (body) => changeEntries(scope, body), { values: 2 * MOST_AT_ONCE }),
+    ({ changed }) => json({ changed }),
   ),
 );

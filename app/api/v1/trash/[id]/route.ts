@@ -1,7 +1,7 @@
-import { privateRoute } from "@/app/_guard/routes";
+import { entryRoute } from "@/app/_guard/routes";
 import { noContent, reply } from "@/app/_http/api-replies";
 import { deleteForever } from "@/domain/entries";
 
-export const DELETE = privateRoute<{ id: string }>(async (scope, _request, { id }) =>
+export const DELETE = entryRoute(async (scope, _request, { id }) =>
   reply(await deleteForever(scope, id), noContent),
 );

@@ -1,6 +1,4 @@
-import { privateRoute } from "@/app/_guard/routes";
+import { entryRoute } from "@/app/_guard/routes";
 import { receiveAttachment } from "../../../attachments/receive";
 
-export const POST = privateRoute<{ id: string }>((scope, request, { id }) =>
-  receiveAttachment(scope, request, id),
-);
+export const POST = entryRoute((scope, request, { id }) => receiveAttachment(scope, request, id));

@@ -1,6 +1,4 @@
-import { privateRoute } from "@/app/_guard/routes";
+import { entryRoute } from "@/app/_guard/routes";
 import { receivePhoto } from "../../../photos/receive";
 
-export const POST = privateRoute<{ id: string }>((scope, request, { id }) =>
-  receivePhoto(scope, request, id),
-);
+export const POST = entryRoute((scope, request, { id }) => receivePhoto(scope, request, id));

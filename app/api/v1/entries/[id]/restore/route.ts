@@ -1,7 +1,5 @@
-import { privateRoute } from "@/app/_guard/routes";
+import { entryRoute } from "@/app/_guard/routes";
 import { reply } from "@/app/_http/api-replies";
 import { restoreEntry } from "@/domain/entries";
 
-export const POST = privateRoute<{ id: string }>(async (scope, _request, { id }) =>
-  reply(await restoreEntry(scope, id)),
-);
+export const POST = entryRoute(async (scope, _request, { id }) => reply(await restoreEntry(scope, id)));

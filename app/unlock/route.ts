@@ -1,0 +1,3 @@
+import { shellRoute } from "@/app/_guard/shell";
+
+export const GET = shellRoute;

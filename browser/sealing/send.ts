@@ -1,0 +1,96 @@
+// What the outbox does for a sealed entry, in place of the plain API's write.
+import { isVersionDue } from "@/core/diary/history-rule";
+import { sealEntry } from "@/core/sealing/entry-box";
+import { isSealedEntry, type PlainSource, type SealedEntry } from "@/core/sealing/records";
+import type { FeedEntry } from "@/core/sync/feed";
+import type { Answer as Reply } from "../api/call-api";
+import type { Draft } from "../drafts/draft";
+import { problemOf, type Answer } from "../drafts/entry-api";
+import type { Row } from "../replica/row";
+import { overlaid } from "../replica/shown";
+import { anyCopies, mediaOf, sealMedia } from "./files";
+import { moveIn, moveOut } from "./moves";
+import { plainSource, sealedSource } from "./sources";
+import { problemIn, valueOf } from "./stopped";
+import type { Vault } from "./vault";
+
+export async function sendRow(vault: Vault, row: Row): Promise<Answer> {
+  const { stored, draft } = row;
+  if (!draft || row.unreadable)
+    return { kind: "refused", message: "Its sealed copy cannot be read, so nothing is saved over it." };
+  if (stored ? stored.deletedAt : draft.version > 0) return { kind: "deleted" };
+  // Where it is to go is known only once the draft has been merged: it may have been moved elsewhere meanwhile.
+  if (stored && stored.version !== draft.version) return { kind: "found", entry: stored };
+  const { journalId } = draft.writing;
+  try {
+    return await (stored && !(stored.sealed && stored.journalId === journalId)
+      ? move(vault, stored, journalId)
+      : write(vault, row, draft));
+  } catch (error) {
+    return problemIn(error);
+  }
+}
+
+/** It moves what the server has. The draft is then merged with that, and sent as any other. */
+async function move(vault: Vault, stored: FeedEntry, journalId: string): Promise<Answer> {
+  const isToSealed = journalId in vault.link.store.lists.seal;
+  if (stored.sealed)
+    return found(
+      vault,
+      await (isToSealed ? moveIn : moveOut)(vault, sealedSource(vault, stored), journalId),
+      stored,
+    );
+  const [source] = valueOf(
+    await vault.ask<{ sources: PlainSource[] }>("GET", `/sealed/sources?entry=${stored.id}`),
+  ).sources;
+  // With none, it has been sealed or deleted since the last pull.
+  return source
+    ? found(vault, await moveIn(vault, plainSource(vault, source), journalId), stored)
+    : { kind: "unreachable" };
+}
+
+async function write(vault: Vault, row: Row, draft: Draft): Promise<Answer> {
+  const { store } = vault.link;
+  const { id, stored } = row;
+  const { version, sitting, writes, writing, unanswered = writing } = draft;
+  const { journalId } = writing;
+  const next = {
+    ...overlaid(row, unanswered, store.meta.user.dayEndsAt),
+    journalId,
+    version: version + 1,
+    sitting,
+  };
+  const [had, has] = [stored ? mediaOf(stored) : [], [...next.photos, ...next.attachments]];
+  const removed = had.filter((one) => !has.some((held) => held.id === one.id));
+  const added = has.filter((one) => !had.some((held) => held.id === one.id));
+
+  const files: string[] = [];
+  for (const media of added) files.push(...(await sealMedia(vault, next, media, anyCopies(vault), true)));
+  const keep =
+    stored &&
+    (stored.content !== next.content || stored.title !== next.title) &&
+    (await isVersionDue({ ...stored, updatedAt: new Date(stored.updatedAt) }, next, () =>
+      Promise.resolve(undefined),
+    ));
+  const box = await sealEntry(await vault.keyOf(journalId), { ...next, removed });
+  const reply = await vault.ask<SealedEntry | FeedEntry>("PUT", `/sealed/entries/${id}`, {
+    ...{ journalId, box, version, sitting, write: writes, files },
+    keep: Boolean(keep),
+  });
+  return reply.value
+    ? { kind: "written", entry: { ...next, sealed: { removed } } as FeedEntry }
+    : found(vault, reply, stored);
+}
+
+async function found(
+  vault: Vault,
+  reply: Reply<SealedEntry | FeedEntry>,
+  known: FeedEntry | null,
+): Promise<Answer> {
+  const record = reply.value ?? reply.current;
+  if (!record) return problemOf(reply);
+  const { entry, why } = isSealedEntry(record) ? await vault.open(record) : { entry: record, why: undefined };
+  // The next pull finds what is wrong with it, and says so.
+  if (why || entry.version < (known?.version ?? 0)) return { kind: "unreachable" };
+  return entry.deletedAt ? { kind: "deleted" } : { kind: "found", entry };
+}

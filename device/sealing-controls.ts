@@ -1,0 +1,47 @@
+import { callServer } from "@/browser/api/call-api";
+import { writingOf } from "@/core/writing/writing";
+import type { SealingControls } from "@/ui/sealing/controls";
+import { currentState, diary, replica, sealing } from "./client";
+import { noteSetUp, settle, unlock } from "./locking";
+import { go } from "./navigation";
+
+const passkeys = () => import("@/browser/sealing/passkeys");
+
+export const sealingControls: SealingControls = {
+  ...{ unlock, settle },
+  begin: sealing.begin,
+  changePassphrase: sealing.changePassphrase,
+  removePasskey: sealing.removePasskey,
+  sealJournal: sealing.sealJournal,
+  trySealingAgain: sealing.trySealingAgain,
+
+  async finish() {
+    const answer = await sealing.finish();
+    if (answer.value) await noteSetUp();
+    return answer;
+  },
+
+  async unlockByPasskey(passkey, stays) {
+    const opened = await (await passkeys()).openByPasskey(passkey);
+    return typeof opened === "string" ? opened : unlock(opened.accountKey, stays);
+  },
+
+  async addPasskey() {
+    const passkey = await (
+      await passkeys()
+    ).makePasskey(currentState().user.email, await sealing.accountKey());
+    return typeof passkey === "string" ? passkey : sealing.addPasskey(passkey);
+  },
+
+  async giveUpKeys() {
+    const answer = await callServer(currentState().user.userId, "DELETE", "/keyring");
+    await replica.sync();
+    return answer;
+  },
+
+  async copyToNewEntry(id) {
+    const [entry, copy] = [await diary.getEntry(id), crypto.randomUUID()];
+    if (entry && (await replica.answer("POST", "/entries", { ...writingOf(entry), id: copy })).value)
+      await go(`/entries/${copy}`, "push");
+  },
+};

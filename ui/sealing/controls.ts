@@ -1,0 +1,31 @@
+import type { Answer } from "@/browser/api/call-api";
+import type { PasskeyFailure } from "@/browser/sealing/passkeys";
+import type { WhyLocked } from "@/core/sealing/keys";
+import type { Passkey } from "@/core/sealing/records";
+
+/** What the shell's pages can ask about sealing. */
+export interface SealingControls {
+  /** Gives the recovery key. Nothing is stored until `finish`. */
+  begin: (passphrase: string) => Promise<string>;
+  finish: () => Promise<Answer<unknown>>;
+  /** These give why they did not work. */
+  unlock: (typed: string, stays: boolean) => Promise<WhyLocked | undefined>;
+  unlockByPasskey: (passkey: Passkey, stays: boolean) => Promise<WhyLocked | PasskeyFailure | undefined>;
+  /** Resolves when what is being typed has been stored, and sent if it can be. */
+  settle: () => Promise<void>;
+
+  changePassphrase: (passphrase: string) => Promise<Answer<unknown>>;
+  addPasskey: () => Promise<Answer<unknown> | PasskeyFailure>;
+  removePasskey: (identity: string) => Promise<Answer<unknown>>;
+  giveUpKeys: () => Promise<Answer<unknown>>;
+
+  sealJournal: (id: string) => Promise<Answer<unknown>>;
+  trySealingAgain: () => Promise<void>;
+  copyToNewEntry: (id: string) => Promise<void>;
+}
+
+export const PASSKEY_FAILURES: Record<PasskeyFailure, string> = {
+  noPrf: "That passkey, or this browser, cannot hold a key: it lacks the PRF extension.",
+  notGiven: "No passkey was given. It may have been deleted, or be on another device.",
+  elsewhere: "Your passkey was made for another address of this server, and works only there.",
+};
