@@ -23,14 +23,13 @@ const MAY_IMPORT = {
   server: ["domain", "core", "db", "runtime"],
 };
 
-/** The readers of users' files, which still run only on the server. */
-const NODE_IN_CORE = ["core/formats/{files,parsing,readers}/**", "core/formats/source.ts"];
+/** The readers of users' files. In a browser, `device/importer` stands in for what they use of Node's. */
+const NODE_IN_CORE = ["core/formats/{files,importing,parsing,readers}/**", "core/formats/source.ts"];
 
 /** Moves between pages go through `ui/navigation`, which one file puts Next's router behind. */
-const NEXT_ROUTER = [
-  { name: "next/link" },
-  { name: "next/navigation", allowImportNames: ["redirect", "unstable_rethrow"] },
-].map((path) => ({ ...path, message: "Use ui/navigation." }));
+const NEXT_ROUTER = [{ name: "next/link" }, { name: "next/navigation", allowImportNames: ["redirect"] }].map(
+  (path) => ({ ...path, message: "Use ui/navigation." }),
+);
 
 function importsOf(folder, packages, { files = [`${folder}/**`], paths = [] } = {}) {
   const others = Object.keys(MAY_IMPORT).filter((name) => ![folder, ...MAY_IMPORT[folder]].includes(name));
@@ -77,6 +76,7 @@ export default defineConfig(
   importsOf("browser", [...next, ...react, ...storage, ...node]),
   importsOf("ui", [...next, ...storage, ...node]),
   importsOf("device", [...next, ...storage, ...node]),
+  importsOf("device", [...next, ...storage, "node:*"], { files: ["device/importer/**"] }),
   importsOf("runtime", [...next, ...react, ...storage]),
   importsOf("db", [...next, ...react]),
   importsOf("domain", [...next, ...react]),
@@ -89,7 +89,7 @@ export default defineConfig(
   importsOf("app", [...privileged, ...storage, "next-auth"], { files: ["app/_navigation/**"] }),
   {
     files: ["{core,browser,device,ui}/**"],
-    ignores: NODE_IN_CORE,
+    ignores: [...NODE_IN_CORE, "device/importer/**"],
     rules: { "no-restricted-globals": ["error", "Buffer", "process", "global", "setImmediate"] },
   },
 );

@@ -17,7 +17,7 @@ import { go, refresh } from "./navigation";
 const GONE = { message: "This has been deleted, perhaps in another tab." };
 const NEEDS_NETWORK = { message: "This needs the server, which is out of reach. Nothing was changed." };
 
-/** The editor saves by itself, and its form's action is only for a page with no JavaScript. */
+/** For a form that the shell never sends, as the editor's, which saves by itself. */
 export const none: FormAction = () => Promise.resolve({});
 
 export const star = action(async ({ id = "", starred }) => {

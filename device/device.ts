@@ -1,4 +1,5 @@
 import type { DeviceState } from "@/browser/device/state";
+import type { ExportOrder } from "@/browser/exports/order";
 import type { Device } from "@/ui/device/context";
 import { onState, replica } from "./client";
 import { download } from "./download";
@@ -38,16 +39,21 @@ export class ShellDevice implements Device {
     download(await replica.fileOf(id), name);
   }
 
-  async export(ids?: string[]): Promise<void> {
-    download(await replica.export(ids), "commonplace-device.zip");
+  async export(order: ExportOrder): Promise<void> {
+    const file = await replica.export(order);
+    download(file, file.name);
   }
 
   /** The server's export is the better one, with its originals and history, as long as it has everything. */
-  exportIfOffline(ids: Promise<string[]>): boolean {
+  exportSelection(ids: Promise<string[]>): boolean {
     const { contact, unsent, sealing } = this.state;
-    const isOffline = contact !== "synced" || unsent.length > 0 || sealing.isUnlocked;
-    if (isOffline) void ids.then((some) => this.export(some));
-    return isOffline;
+    const format = sealing.isUnlocked && contact === "synced" ? "archive" : "device";
+    const isOurs = contact !== "synced" || unsent.length > 0 || sealing.isUnlocked;
+    if (isOurs)
+      void ids
+        .then((only) => this.export({ format, only }))
+        .catch(() => alert("The export did not finish. Try again when the diary has been fetched whole."));
+    return isOurs;
   }
 
   async remove(): Promise<boolean> {

@@ -66,7 +66,7 @@ function hideQuery(link: HTMLAnchorElement, isNew: boolean): void {
   const given = link.getAttribute("href") ?? "";
   if (!given.startsWith("/") || (!isNew && link.dataset.address)) return;
   const url = new URL(link.href);
-  const shown = isDrawnHere(url) || url.pathname === "/api/v1/export" ? publicPartOf(url) : url;
+  const shown = isDrawnHere(url) ? publicPartOf(url) : url;
   link.removeAttribute("data-address");
   if (shown.search === url.search) return;
   link.dataset.address = given;

@@ -8,9 +8,11 @@ import { addressOf } from "@/ui/navigation/address";
 import type { FormAction } from "@/ui/parts/form-state";
 import { Panel } from "@/ui/parts/panel";
 import { NeedsNetworkPage, NotFoundPage } from "@/ui/parts/problem-pages";
+import { bookScreen } from "@/ui/screens/book";
 import { calendarScreen } from "@/ui/screens/calendar";
 import { editEntryScreen, newEntryScreen } from "@/ui/screens/editor";
 import { entryScreen } from "@/ui/screens/entry";
+import { exportScreen } from "@/ui/screens/export";
 import { historyScreen } from "@/ui/screens/history";
 import { journalScreen } from "@/ui/screens/journal";
 import { journalsScreen } from "@/ui/screens/journals";
@@ -29,6 +31,7 @@ import { tagScreen } from "@/ui/screens/tag";
 import { tagsScreen } from "@/ui/screens/tags";
 import { timelineScreen } from "@/ui/screens/timeline";
 import { trashScreen } from "@/ui/screens/trash";
+import { SealedImport } from "@/ui/sealing/import";
 import { SealedPage } from "@/ui/sealing/sealed-page";
 import { SealingSettings } from "@/ui/sealing/settings";
 import { UnlockPage } from "@/ui/sealing/unlock-page";
@@ -95,6 +98,13 @@ const ROUTES: Record<string, Route> = {
     update: actions.updateJournal,
     remove: actions.deleteJournal,
   }),
+  "/export": route(exportScreen, {}),
+  "/export/book": route(bookScreen, { shelve: actions.none }),
+  "/import": async () =>
+    ok({
+      title: "Import",
+      content: <SealedImport journals={(await diary.listJournals()).filter(({ seal }) => seal)} />,
+    }),
   [UNLOCK_PATH]: (_user, { to }) => Promise.resolve(unlockOrGoOn(localAddress(to))),
   [SEALING_PATH]: (_user, { to }) =>
     Promise.resolve(ok({ title: "Sealing", content: <SealingSettings to={localAddress(to)} /> })),

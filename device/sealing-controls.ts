@@ -1,4 +1,5 @@
 import { callServer } from "@/browser/api/call-api";
+import { MOST_AT_ONCE } from "@/core/input/limits";
 import { writingOf } from "@/core/writing/writing";
 import type { SealingControls } from "@/ui/sealing/controls";
 import { currentState, diary, replica, sealing } from "./client";
@@ -14,6 +15,12 @@ export const sealingControls: SealingControls = {
   removePasskey: sealing.removePasskey,
   sealJournal: sealing.sealJournal,
   trySealingAgain: sealing.trySealingAgain,
+  import: sealing.import,
+
+  async undoImport(ids) {
+    for (let from = 0; from < ids.length; from += MOST_AT_ONCE)
+      await replica.changeEntries({ action: "trash", ids: ids.slice(from, from + MOST_AT_ONCE) });
+  },
 
   async finish() {
     const answer = await sealing.finish();

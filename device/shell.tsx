@@ -66,7 +66,7 @@ async function start(): Promise<void> {
       void replica.sync();
     },
   });
-  followLinksAndForms((ids) => device.exportIfOffline(ids));
+  followLinksAndForms((ids) => device.exportSelection(ids));
   explainMissingPhotos();
   // Back may bring a page that was put aside before the wipe.
   addEventListener(

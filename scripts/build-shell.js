@@ -1,11 +1,42 @@
 // Bundles `device/` for the browser: the shell, its worker, what the server's pages load of it, and the service worker.
 import { createHash } from "node:crypto";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { root } from "./tools.js";
 
 const FOLDER = path.join(root, "dist/shell");
+
+const STAND_INS = path.join(root, "device/importer/stand-ins");
+const { resolve } = createRequire(import.meta.url);
+
+/**
+ * The readers of users' files, with what they use of Node's replaced.
+ * @type {import("esbuild").BuildOptions}
+ */
+const WITHOUT_NODE = {
+  inject: [path.join(STAND_INS, "buffer.ts")],
+  alias: {
+    "node:buffer": path.join(STAND_INS, "buffer.ts"),
+    "node:path/posix": "pathe",
+    "csv-parse": "csv-parse/browser/esm",
+  },
+  plugins: [
+    {
+      name: "stand-ins",
+      setup(bundler) {
+        bundler.onResolve({ filter: /\/(files\/zip|parsing\/spool)$/ }, ({ path: name }) => ({
+          path: path.join(STAND_INS, `${path.basename(name)}.ts`),
+        }));
+        // Its build for browsers needs a page's DOM, which a worker lacks.
+        bundler.onResolve({ filter: /^(turndown|@mixmark-io\/domino)$/ }, ({ path: name }) => ({
+          path: resolve(name),
+        }));
+      },
+    },
+  ],
+};
 
 export async function bundleShell() {
   const { build } = await import("esbuild");
@@ -40,6 +71,11 @@ export async function bundleShell() {
       format: "esm",
       splitting: true,
       chunkNames: "worker-[hash]",
+    })),
+    ...(await bundle({
+      entryPoints: { importer: "device/importer/index.ts" },
+      format: "esm",
+      ...WITHOUT_NODE,
     })),
   ];
   // `shell.css` has every style already.

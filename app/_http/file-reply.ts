@@ -1,8 +1,8 @@
-import parseRange from "range-parser";
+import { ANY_FILE } from "@/core/formats/files/media-type";
 import { playerFor } from "@/core/markdown/media-links";
-import { ANY_FILE } from "@/domain/files/media-type";
 import type { StoredFile } from "@/domain/files/storage";
 import { pulled } from "@/domain/files/write-zip";
+import parseRange from "range-parser";
 import { apiError, dispositionOf } from "./api-replies";
 
 /** Sound and film have their type. Anything else is only ever a download, of no type that a browser would run. */

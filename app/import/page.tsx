@@ -1,13 +1,16 @@
-import type { Metadata } from "next";
+import { unlockAddress } from "@/browser/device/addresses";
 import { counted } from "@/core/text/plain";
 import { timeZoneNames } from "@/core/time/zones";
 import { listImports, type Import } from "@/domain/imports";
+import { Link } from "@/ui/navigation";
+import { Callout } from "@/ui/parts/callout";
+import styles from "@/ui/parts/import.module.css";
 import { IndexList } from "@/ui/parts/index-list";
 import { PageHeader } from "@/ui/parts/page-header";
+import type { Metadata } from "next";
 import { privatePage } from "../_guard/pages";
 import { startImportAction } from "./actions";
 import { ImportForm } from "./import-form";
-import styles from "./import.module.css";
 
 export const metadata: Metadata = { title: "Import" };
 
@@ -20,6 +23,12 @@ export default privatePage(async (scope) => {
         parent={{ href: "/users/settings", label: "Settings" }}
         lead="Bring your diary from Day One, Journey, Daylio, jrnl, Evernote, Obsidian or other Markdown notes, a spreadsheet saved as CSV, or another Commonplace. Nothing comes in twice, and you can undo it."
       />
+      {scope.hasSealed && (
+        <Callout tone="aside">
+          The server reads this file, and what it brings is not sealed.{" "}
+          <Link href={unlockAddress("/import")}>Import into a sealed journal</Link> instead.
+        </Callout>
+      )}
       <ImportForm
         userId={scope.userId}
         action={startImportAction}

@@ -120,6 +120,7 @@ export function replicaDiary(
     countTrash: now(() => Math.min(trashed().length, MOST_AT_ONCE + 1)),
     htmlOf: now(renderEntry),
     compareVersions: now(compareVersions),
+    bindBook: async (input, longest) => (await import("../exports/book")).bindBook(store, input, longest),
 
     listDays: parsing(lists.daysQuery, async ({ details, ...range }) =>
       daysIn(await findCards(store, range), details),

@@ -8,6 +8,7 @@ import type { FeedPage } from "@/core/sync/feed";
 import { keyOf } from "@/core/text/tags";
 import { callServer, type Answer, type Call } from "../api/call-api";
 import type { Draft } from "../drafts/draft";
+import type { ExportOrder } from "../exports/order";
 import type { Link, Vault } from "../sealing/vault";
 import { changeEntries, retagSealed, undoChanges, type Step } from "./bulk";
 import { NoReplica } from "./database";
@@ -35,6 +36,10 @@ interface Surroundings {
   /** Its state may have changed. */
   onChange: () => void;
 }
+
+type Work = NonNullable<SealingState["work"]>;
+
+const PROGRESS_EVERY_MS = 100;
 
 /** The diary on this device, as one tab's worker has it. Several may be at work on the same database. */
 export class Replica {
@@ -256,9 +261,26 @@ export class Replica {
     this.around.onChange();
   }
 
-  async export(only?: string[]): Promise<Blob> {
+  async export(order: ExportOrder): Promise<File> {
     if (!this.store.meta.isWhole) throw new NeedsNetwork();
-    return (await import("./export")).exportReplica(this.store, only);
+    await takeInbox(this.store, false, () => undefined);
+    const { exportDiary } = await import("../exports");
+    return this.working("exporting", (onProgress) => exportDiary(this.link, order, onProgress));
+  }
+
+  /** For work that locking would cut short, and that pages show the progress of. */
+  async working<T>(
+    what: Work["what"],
+    work: (onProgress: (done: number, total: number) => void) => Promise<T>,
+  ): Promise<T> {
+    let toldAt = 0;
+    const onProgress = (done: number, total: number): void => {
+      if (Date.now() - toldAt < PROGRESS_EVERY_MS) return;
+      toldAt = Date.now();
+      this.noteSealing({ work: { what, done, total } });
+    };
+    onProgress(0, 0);
+    return work(onProgress).finally(() => this.noteSealing({ work: undefined }));
   }
 
   /** The drafts are those that editors have left in the browser's storage, of the shell and of the server's pages. */

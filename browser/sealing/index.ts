@@ -14,8 +14,20 @@ import type { Answer } from "../api/call-api";
 import type { Replica } from "../replica";
 import { fileOfUpload, listUploads } from "../replica/uploads";
 import { sealedCopies, sealedHolderOf } from "./files";
+import type { ImportOrder, ImportReport } from "./import-report";
 import { sealPlainEntries } from "./seal-journal";
 import { Vault } from "./vault";
+
+/** From `device/importer`. */
+const IMPORTER = "/shell/importer.js";
+
+interface Importer {
+  importSealed: (
+    vault: Vault,
+    order: ImportOrder,
+    onProgress: (share: number) => void,
+  ) => Promise<ImportReport>;
+}
 
 export class Sealing {
   /** Set up, and not stored until its recovery key has been given back. */
@@ -102,23 +114,31 @@ export class Sealing {
       ),
     );
     if (left.size === 0) return this.sealing ?? Promise.resolve();
+    const sealing = async (onProgress: (done: number, total: number) => void): Promise<void> => {
+      for (const id of left) await sealPlainEntries(this.vault, id, this.refusals, onProgress);
+      await this.replica.sync();
+      this.replica.noteSealing({ unsealable: { ...this.refusals } });
+    };
     return (this.sealing ??= store
-      .lock("seal", async () => {
-        for (const id of left)
-          await sealPlainEntries(this.vault, id, this.refusals, (done, total) =>
-            this.replica.noteSealing({ work: { what: "sealing", done, total } }),
-          );
-        await this.replica.sync();
-      })
-      .finally(() => {
-        this.sealing = undefined;
-        this.replica.noteSealing({ work: undefined, unsealable: { ...this.refusals } });
-      }));
+      .lock("seal", () => this.replica.working("sealing", sealing))
+      .finally(() => (this.sealing = undefined)));
   }
 
   trySealingAgain(): Promise<void> {
     for (const id of Object.keys(this.refusals)) Reflect.deleteProperty(this.refusals, id);
     return this.sealWhatIsLeft();
+  }
+
+  async import(order: ImportOrder): Promise<ImportReport> {
+    // What is here already is known only of a copy that is up to date.
+    if ((await this.replica.sync()) !== "synced")
+      return { ids: [], duplicates: 0, warnings: [], error: "This needs the server, which is out of reach." };
+    const { importSealed } = (await import(IMPORTER)) as Importer;
+    const report = await this.replica.working("importing", (onProgress) =>
+      importSealed(this.vault, order, (share) => onProgress(Math.floor(100 * share), 100)),
+    );
+    await this.replica.sync();
+    return report;
   }
 
   erase(id: string): Promise<Answer<unknown>> {

@@ -1,3 +1,4 @@
+import type { BoundBook, Chapter } from "../formats/writers/bound-book";
 import type { Page } from "../input/paging";
 import type { Input, Invalid, Ok } from "../input/result";
 import type { Library } from "../library/library";
@@ -36,9 +37,11 @@ export interface Diary {
   listTrash: (input: Input) => Listed<TrashedEntry>;
   countTrash: () => Promise<number>;
 
-  // These two may take long for a long text, so each kind runs them where they hold nothing up.
+  // These may take long for a long text, so each kind runs them where they hold nothing up.
   htmlOf: (entry: Entry, marked?: Query) => Promise<string>;
   compareVersions: (entry: Entry, versions: Version[]) => Promise<ComparedVersion[]>;
+  /** Without its chapters, if they come to more than `longest`. */
+  bindBook: (input: Input, longest: number) => Promise<Ok<BoundBook & { chapters?: Chapter[] }> | Invalid>;
 
   /** The days of a range that have entries, in no order. */
   listDays: (input: Input) => Promise<Ok<Day[]> | Invalid>;

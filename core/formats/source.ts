@@ -1,8 +1,9 @@
 import path from "node:path/posix";
+import { isZip } from "./files/archive";
 import { collect, type Bytes, type Chunks } from "./files/bytes";
 import { BLOCK_BYTES, decodeStream } from "./files/decode-stream";
 import { Unreadable } from "./files/unreadable";
-import { isZip, openZip } from "./files/zip";
+import { openZip } from "./files/zip";
 
 const MOST_FILES = 500_000;
 const UNPACKED_GIGABYTES = 20;

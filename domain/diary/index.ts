@@ -1,5 +1,6 @@
 import type { Diary } from "@/core/diary/diary";
 import { ok } from "@/core/input/result";
+import { PHOTO_PATH } from "@/core/markdown/media-links";
 import { readTogether, type Scope } from "@/db/transaction";
 import { listBooks, quotationOf, searchLibrary } from "../books";
 import {
@@ -22,6 +23,7 @@ import {
   tally,
   wordsNear,
 } from "../entries";
+import { bindBook } from "../exports";
 import { listJournals } from "../journals";
 import { getLabel, listLabelNames, listLabels } from "../labels";
 import { getPhoto, listPhotos } from "../photos";
@@ -61,6 +63,7 @@ export function postgresDiary(scope: Scope): Diary {
       const length = versions.reduce((sum, version) => sum + version.content.length + content.length, 0);
       return workOnText(scope, length, "compareVersions", { title, content }, versions);
     },
+    bindBook: (input, longest) => bindBook(scope, input, longest, (id) => PHOTO_PATH + id),
     listDays: (input) => listDays(scope, input),
     listMonths: () => listMonths(scope),
     listMoods: () => listMoods(scope),

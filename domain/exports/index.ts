@@ -7,17 +7,11 @@ import { z } from "zod";
 import { writeZip } from "../files/write-zip";
 import { archiveParts } from "./archive";
 import { planBoundBook } from "./bound-book";
-import { dayOneParts } from "./day-one";
-import { epubParts } from "./epub";
+import { dayOneOf } from "./day-one";
+import { epubOf } from "./epub";
 
-export {
-  bindBook,
-  boundBookInput,
-  planBoundBook,
-  shelveBoundBook,
-  type BoundBook,
-  type Chapter,
-} from "./bound-book";
+export { boundBookInput } from "@/core/formats/writers/bound-book";
+export { bindBook, planBoundBook, shelveBoundBook } from "./bound-book";
 
 export interface Download {
   name: string;
@@ -34,7 +28,7 @@ export async function exportDiary(scope: Scope, input: unknown): Promise<Ok<Down
   if (parsed.kind !== "ok") return parsed;
   const { format } = parsed.value;
   if (format !== "epub") {
-    const body = writeZip(streamInSnapshot(scope, format === "archive" ? archiveParts : dayOneParts));
+    const body = writeZip(streamInSnapshot(scope, format === "archive" ? archiveParts : dayOneOf));
     return ok({ name: `commonplace-${format}-${diaryClock(scope).date}.zip`, type: "application/zip", body });
   }
   const boundBook = await planBoundBook(scope, input);
@@ -42,7 +36,7 @@ export async function exportDiary(scope: Scope, input: unknown): Promise<Ok<Down
   const name = `${safeName(boundBook.value.title, "Diary")}.epub`;
   const parts = streamInSnapshot(scope, async function* (moment) {
     const plan = await planBoundBook(moment, input);
-    yield* epubParts(moment, plan.kind === "ok" ? plan.value : boundBook.value);
+    yield* epubOf(moment, plan.kind === "ok" ? plan.value : boundBook.value);
   });
   return ok({ name, type: "application/epub+zip", body: writeZip(parts) });
 }

@@ -1,12 +1,12 @@
-import { and, eq, gt, isNull, not, sql } from "drizzle-orm";
 import { inBlocks, type Chunks } from "@/core/formats/files/bytes";
+import { ANY_FILE, mediaTypeOf } from "@/core/formats/files/media-type";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import { DAY, secondsAgo } from "@/db/intervals";
 import { ownRow } from "@/db/owned-row";
 import { fileChunks, files } from "@/db/schema/files";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { noteStreamed } from "@/runtime/garbage";
-import { ANY_FILE, mediaTypeOf } from "./media-type";
+import { and, eq, gt, isNull, not, sql } from "drizzle-orm";
 
 export type StoredFile = Pick<typeof files.$inferSelect, "id" | "name" | "size" | "type">;
 

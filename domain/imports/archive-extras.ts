@@ -1,15 +1,15 @@
-import { eq } from "drizzle-orm";
-import { z } from "zod";
+import { asOwnId } from "@/core/formats/importing/identities";
+import type { ImportContext } from "@/core/formats/importing/prepare-entry";
 import { skipped, type ArchiveExtra } from "@/core/formats/record";
 import { done, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope } from "@/db/transaction";
+import { eq } from "drizzle-orm";
+import { z } from "zod";
 import { updatePreferences } from "../accounts";
 import { createBook, getBook } from "../books";
 import { findOrCreateJournal, journalInput, updateJournal } from "../journals";
 import { createTemplate, getTemplate } from "../templates";
-import { asOwnId } from "./duplicates";
-import type { ImportContext } from "./prepare-entry";
 
 const shelved = z.object({
   readingPage: z.int32().nonnegative().catch(0),
@@ -19,7 +19,7 @@ const shelved = z.object({
 /** Stores what our own archive holds beside its entries, unless it is there already. */
 export async function storeArchiveExtra(
   scope: Scope,
-  { importId, identities, ownBooks }: ImportContext,
+  { importId, identities, ownBooks }: ImportContext & { importId: string },
   { kind, where, sourceId = where, input }: ArchiveExtra,
 ): Promise<{ warning?: string; books: number }> {
   const [id, ownId = ""] = [identities.idOfSource(sourceId), asOwnId(sourceId)];

@@ -1,4 +1,7 @@
+import { derive } from "@/core/diary/derive";
 import { fitToLimits } from "@/core/formats/fit-to-limits";
+import { asOwnId, type Identities } from "@/core/formats/importing/identities";
+import { prepareEntry, type ImportContext } from "@/core/formats/importing/prepare-entry";
 import { skipped, type EntryRecord, type ImportRecord } from "@/core/formats/record";
 import { storable, truncate } from "@/core/text/plain";
 import { ownRow } from "@/db/owned-row";
@@ -11,8 +14,7 @@ import { insertImported, type ImportedEntry } from "../entries";
 import { findOrCreateJournal } from "../journals";
 import { announce } from "../live";
 import { storeArchiveExtra } from "./archive-extras";
-import { asOwnId, type Identities } from "./duplicates";
-import { prepareEntry, type ImportContext } from "./prepare-entry";
+import { mediaStoreOf } from "./media-store";
 import { SealedImport } from "./sealed";
 
 type Import = typeof imports.$inferSelect;
@@ -37,7 +39,7 @@ export class Superseded extends Error {}
 export class BatchWriter {
   private position = 0;
   private batch = emptyBatch();
-  private readonly context: ImportContext;
+  private readonly context: ImportContext & { importId: string };
   private readonly sealed: SealedImport;
 
   constructor(
@@ -46,7 +48,12 @@ export class BatchWriter {
     private readonly identities: Identities,
     private readonly progress: () => number,
   ) {
-    this.context = { importId: job.id, identities, ownBooks: new Set() };
+    this.context = {
+      importId: job.id,
+      identities,
+      ownBooks: new Set(),
+      store: mediaStoreOf(scope, job.id, identities),
+    };
     this.sealed = new SealedImport(scope, job.id);
   }
 
@@ -130,8 +137,11 @@ export class BatchWriter {
     const isKnown =
       record.media?.length && (await withScope(scope, (tx) => this.findKnown(tx, [waiting]))).size > 0;
     if (!isKnown) {
-      const entry = await prepareEntry(scope, this.context, record, fitted, (text) => warnings.push(text));
-      waiting.entry = { ...entry, id, importFingerprint: fingerprint, journal: fitted.journal };
+      const { shownFiles, ...entry } = await prepareEntry(this.context, record, fitted, (text) =>
+        warnings.push(text),
+      );
+      const derived = derive({ ...entry, attachments: shownFiles });
+      waiting.entry = { ...entry, id, derived, importId: this.job.id, importFingerprint: fingerprint };
       batch.characters += entry.content.length + 1000 * entry.history.length;
     }
     batch.items.push(waiting);

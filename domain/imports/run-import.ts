@@ -1,7 +1,6 @@
 // Runs in a worker.
-import { setImmediate as letOthersRun } from "node:timers/promises";
-import { eq } from "drizzle-orm";
 import { Unreadable } from "@/core/formats/files/unreadable";
+import { Identities } from "@/core/formats/importing/identities";
 import { readRecords } from "@/core/formats/readers";
 import { AmbiguousDate } from "@/core/formats/record";
 import { openSource } from "@/core/formats/source";
@@ -10,9 +9,11 @@ import { users } from "@/db/schema/accounts";
 import { imports } from "@/db/schema/imports";
 import { withoutScope, type Scope } from "@/db/transaction";
 import { log } from "@/runtime/log";
+import { eq } from "drizzle-orm";
+import { createHash, createHmac } from "node:crypto";
+import { setImmediate as letOthersRun } from "node:timers/promises";
 import { getFile, openFile } from "../files/storage";
 import { BatchWriter, Superseded } from "./batches";
-import { Identities } from "./duplicates";
 
 export type Import = typeof imports.$inferSelect;
 export type Ending = Pick<Import, "status"> & Partial<Import>;
@@ -38,7 +39,13 @@ async function storeRecords(scope: Scope, job: Import): Promise<Ending> {
   const writer = new BatchWriter(
     scope,
     job,
-    new Identities(user?.secret ?? ""),
+    new Identities({
+      digest: (content) => createHash("sha256").update(content).digest("hex"),
+      keyed: (text) =>
+        createHmac("sha256", user?.secret ?? "")
+          .update(text)
+          .digest("hex"),
+    }),
     () => source.seen / (source.size || 1),
   );
 

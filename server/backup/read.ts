@@ -1,7 +1,8 @@
-import { open } from "node:fs/promises";
+import type { Archive } from "@/core/formats/files/archive";
 import type { Bytes } from "@/core/formats/files/bytes";
 import { Unreadable } from "@/core/formats/files/unreadable";
-import { openZip, type Archive } from "@/core/formats/files/zip";
+import { openZip } from "@/core/formats/files/zip";
+import { open } from "node:fs/promises";
 import { knownMigrations } from "../database";
 import { reasonOf, StartupError } from "../startup-error";
 import { MANIFEST, manifestShape, partOf, type Manifest } from "./format";

@@ -1,6 +1,7 @@
 "use client";
 
 import type { DeviceState } from "@/browser/device/state";
+import type { ExportOrder } from "@/browser/exports/order";
 import { createContext, use, useSyncExternalStore } from "react";
 import type { SealingControls } from "../sealing/controls";
 
@@ -13,7 +14,7 @@ export interface Device {
   dismissOverlaps: (id: string) => Promise<void>;
   saveFile: (id: string, name: string) => Promise<void>;
   dropFile: (id: string) => Promise<void>;
-  export: () => Promise<void>;
+  export: (order: ExportOrder) => Promise<void>;
   update: () => void;
   /** False, and nothing is done, unless the server has everything. */
   remove: () => Promise<boolean>;

@@ -21,7 +21,7 @@ export function DeviceSettings(): ReactNode {
   const device = useDevice();
   const [isRefused, setRefused] = useState(false);
   if (!device) return null;
-  const { contact, entries, isInMemory } = device.state;
+  const { contact, entries, isInMemory, user } = device.state;
   if (isInMemory)
     return (
       <>
@@ -52,9 +52,9 @@ export function DeviceSettings(): ReactNode {
       <EvictionNote />
       <Section
         title="A copy to keep"
-        about="Your entries as Markdown, with the photos as this device has them. It needs no network."
+        about={`Your entries as Markdown, with the photos as this device has them. It needs no network.${user.hasSealed ? " Sealed ones are in it, in the clear, only while they are unlocked." : ""}`}
       >
-        <Button onClick={() => void device.export()}>Export from this device</Button>
+        <Button onClick={() => void device.export({ format: "device" })}>Export from this device</Button>
       </Section>
       <Section
         title="Stop keeping it here"

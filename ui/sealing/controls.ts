@@ -1,4 +1,5 @@
 import type { Answer } from "@/browser/api/call-api";
+import type { ImportOrder, ImportReport } from "@/browser/sealing/import-report";
 import type { PasskeyFailure } from "@/browser/sealing/passkeys";
 import type { WhyLocked } from "@/core/sealing/keys";
 import type { Passkey } from "@/core/sealing/records";
@@ -21,6 +22,9 @@ export interface SealingControls {
 
   sealJournal: (id: string) => Promise<Answer<unknown>>;
   trySealingAgain: () => Promise<void>;
+  import: (order: ImportOrder) => Promise<ImportReport>;
+  /** Puts what an import has brought in the trash. */
+  undoImport: (ids: string[]) => Promise<void>;
   copyToNewEntry: (id: string) => Promise<void>;
 }
 

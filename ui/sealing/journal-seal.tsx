@@ -11,8 +11,8 @@ import { Callout } from "../parts/callout";
 import dialogStyles from "../parts/dialog.module.css";
 import formStyles from "../parts/form.module.css";
 import { Section } from "../parts/section";
-import progressStyles from "../parts/upload-progress.module.css";
 import styles from "./sealing.module.css";
+import { WorkProgress } from "./work-progress";
 
 /** The journal whose sealing was asked for before unlocking. Not in the address, where any link could put it. */
 const ASKED = "journal-to-seal";
@@ -107,13 +107,12 @@ function Sealed({ id, plainLeft }: { id: string; plainLeft: number }): ReactNode
   const isBusy = work?.what === "sealing" || (isUnlocked && !device?.state.isWhole);
   if (isBusy)
     return (
-      <label className={progressStyles.progress}>
-        {work
+      <WorkProgress>
+        {work?.total
           ? `Sealing: ${work.done.toLocaleString("en")} of ${work.total.toLocaleString("en")}.`
           : "Sealing…"}{" "}
         If you leave, it goes on when you next unlock.
-        <progress value={work?.done} max={work?.total} />
-      </label>
+      </WorkProgress>
     );
   if (plainLeft === 0)
     return (

@@ -1,5 +1,3 @@
-import type { Metadata } from "next";
-import type { ReactNode } from "react";
 import { NotFound } from "@/app/_guard/access";
 import { ownerPage } from "@/app/_guard/pages";
 import { counted } from "@/core/text/plain";
@@ -9,11 +7,13 @@ import { Callout } from "@/ui/parts/callout";
 import { ConfirmDelete } from "@/ui/parts/confirm-delete";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
+import styles from "@/ui/parts/import.module.css";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import { Totals } from "@/ui/parts/totals";
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
 import { settleDateOrderAction, undoImportAction } from "../actions";
-import styles from "../import.module.css";
 import { ownedImport } from "../owned";
 
 export const metadata: Metadata = { title: "Import" };

@@ -1,19 +1,11 @@
+import crc32 from "crc-32";
 import { isUtf8 } from "node:buffer";
 import { pipeline, Readable } from "node:stream";
 import { createInflateRaw, inflateRawSync } from "node:zlib";
-import crc32 from "crc-32";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
+import { addPart, checkCount, damaged, STORED, type Archive } from "./archive";
 import { collect, type Bytes, type Chunks } from "./bytes";
 import { Unreadable } from "./unreadable";
-
-export interface Archive {
-  /** In the order in which they lie. Folders are left out. */
-  names: string[];
-  /** As the archive states it. Reading fails if it unpacks to more. */
-  sizeOf: (name: string) => number;
-  stream: (name: string) => AsyncIterable<Buffer>;
-  read: (name: string) => Promise<Buffer>;
-}
 
 /** All that is kept of each entry, since there may be half a million. */
 type Part = Pick<
@@ -21,20 +13,14 @@ type Part = Pick<
   "relativeOffsetOfLocalHeader" | "compressedSize" | "uncompressedSize" | "compressionMethod" | "crc32"
 >;
 
-const [STORED, DEFLATED] = [0, 8];
 const UNPACKED_AT_ONCE = 2 ** 18;
-
-export function isZip(bytes: Buffer): boolean {
-  return /^504b(0304|0506)$/.test(bytes.toString("hex", 0, 4));
-}
 
 /** Names are only ever looked up, and never become paths on disk. */
 export async function openZip(bytes: Bytes, maxFiles: number): Promise<Archive> {
   const zip = await yauzl
     .fromRandomAccessReaderPromise(new Reader(bytes), bytes.size, { decodeStrings: false, autoClose: false })
     .catch(damaged);
-  if (zip.entryCount > maxFiles)
-    throw new Unreadable(`holds more than ${maxFiles.toLocaleString("en")} files`, true);
+  checkCount(zip.entryCount, maxFiles);
   const parts = await listParts(zip).catch(damaged);
 
   async function* stream(name: string): AsyncGenerator<Buffer> {
@@ -80,14 +66,7 @@ async function listParts(zip: ZipFile): Promise<Map<string, Part>> {
     const spelled = isUtf8(raw)
       ? raw.toString()
       : yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, raw, entry.extraFields, false);
-    let name = spelled.replaceAll("\\", "/").normalize();
-    if (name.endsWith("/")) continue;
-    if (entry.isEncrypted()) throw new Unreadable("is locked with a password");
-    if (compressionMethod !== STORED && compressionMethod !== DEFLATED)
-      throw new Unreadable("is packed by a method other than Deflate. Pack it again as an ordinary ZIP");
-    // Two parts may have one name, and neither is to hide the other.
-    if (parts.has(name)) name = name.replace(/[^/]*$/, `(${parts.size})/$&`);
-    parts.set(name, {
+    addPart(parts, spelled, entry.isEncrypted(), {
       relativeOffsetOfLocalHeader,
       compressedSize,
       uncompressedSize,
@@ -131,10 +110,4 @@ class Reader extends yauzl.RandomAccessReader {
       done,
     );
   }
-}
-
-/** A failure of the database that holds the archive is not the archive's. */
-function damaged(cause?: unknown): never {
-  if (cause instanceof Unreadable || (cause as Error | undefined)?.name === "DatabaseFailure") throw cause;
-  throw new Unreadable("is a damaged or incomplete archive");
 }

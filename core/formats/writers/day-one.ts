@@ -1,8 +1,10 @@
 import type { Attachment } from "../../diary/entry";
+import type { Journal } from "../../diary/journal";
 import { escapeMarkdown } from "../../markdown/escape";
 import { PHOTO_PATH } from "../../markdown/media-links";
 import { addDays } from "../../time/date-arithmetic";
 import { instantOf } from "../../time/zones";
+import { safeName } from "./file-names";
 import type { WholeEntry } from "./whole-entry";
 
 /** Day One has no place for the last, and passes it over. */
@@ -17,13 +19,58 @@ const FILE_LINK =
   /(!?)\[((?:[^[\]\\\n]|\\.){0,500})\]\((\/api\/v1\/\w+\/[\da-f-]{36})(?: "((?:[^"\\\n]|\\.){0,500})")?\)/g;
 
 /** By their names in the ZIP: a photo's id, or an attachment. */
-export type DayOneFiles = Map<string, string | Attachment>;
+type DayOneFiles = Map<string, string | Attachment>;
+
+/** What a diary is read from. A file is a photo's id, or an attachment. */
+export interface DayOneSource<Bytes> {
+  entriesOf: (journal: Journal) => AsyncIterable<WholeEntry>;
+  /** Day One names each file by it. */
+  md5Of: (file: string | Attachment) => Promise<string | undefined>;
+  bytesOf: (file: string | Attachment) => Promise<Bytes | undefined>;
+}
+
+export async function* dayOneParts<Bytes>(
+  journals: Journal[],
+  source: DayOneSource<Bytes>,
+): AsyncGenerator<[name: string, content: AsyncIterable<string> | Bytes]> {
+  const owed: DayOneFiles = new Map();
+  const taken = new Set<string>();
+  for (const journal of journals) {
+    let name = safeName(journal.name, "Journal");
+    if (taken.has(name.toLowerCase())) name += ` ${journal.id.slice(0, 8)}`;
+    taken.add(name.toLowerCase());
+    yield [`${name}.json`, journalJson(journal, source, owed)];
+  }
+  for (const [name, file] of owed) {
+    const bytes = await source.bytesOf(file);
+    if (bytes) yield [name, bytes];
+  }
+}
+
+async function* journalJson(
+  journal: Journal,
+  source: DayOneSource<unknown>,
+  owed: DayOneFiles,
+): AsyncGenerator<string> {
+  yield '{"metadata":{"version":"1.0"},"entries":[';
+  let separator = "\n";
+  for await (const entry of source.entriesOf(journal)) {
+    const hashes = new Map<string, string | undefined>();
+    for (const { id } of entry.photos) hashes.set(id, await source.md5Of(id));
+    for (const file of entry.attachments) hashes.set(file.id, await source.md5Of(file));
+    const { json, files } = dayOneEntry(entry, journal.name, hashes);
+    for (const [name, file] of files) owed.set(name, file);
+    yield separator + JSON.stringify(json);
+    separator = ",\n";
+  }
+  yield "\n]}\n";
+}
 
 /** `hashes` has the MD5 of each photo and attachment, by its id. */
-export function dayOneEntry(
+function dayOneEntry(
   entry: WholeEntry,
   journal: string,
-  hashes: Map<string, string>,
+  hashes: Map<string, string | undefined>,
 ): { json: object; files: DayOneFiles } {
   const files: DayOneFiles = new Map();
   const { title, date, time, timeZone, afterMidnight, mood, details, place } = entry;

@@ -1,10 +1,10 @@
-import path from "node:path/posix";
-import { unescape } from "node:querystring";
-import { DomUtils, parseDocument } from "htmlparser2";
+import type { Archive } from "@/core/formats/files/archive";
 import { decodeText } from "@/core/formats/files/decode-text";
 import { Unreadable } from "@/core/formats/files/unreadable";
-import type { Archive } from "@/core/formats/files/zip";
 import { DEEPEST, isTooDeep } from "@/core/formats/parsing/nesting";
+import { DomUtils, parseDocument } from "htmlparser2";
+import path from "node:path/posix";
+import { unescape } from "node:querystring";
 
 type Element = ReturnType<typeof DomUtils.findAll>[number];
 
@@ -38,7 +38,7 @@ export async function readPackage(archive: Archive): Promise<EpubPackage> {
   const items = named(elements, "item").map(({ attribs }) => ({
     id: attribs.id,
     name: resolve(packageName, attribs.href).name,
-    type: attribs["media-type"] ?? "",
+    type: attribs["@/core/formats/files/media-type"] ?? "",
     isNav: /\bnav\b/.test(attribs.properties ?? ""),
   }));
   const itemsById = new Map(items.map((item) => [item.id, item]));

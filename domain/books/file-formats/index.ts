@@ -1,6 +1,6 @@
+import { isZip } from "@/core/formats/files/archive";
 import { decodeText } from "@/core/formats/files/decode-text";
 import { refusalOf, Unreadable } from "@/core/formats/files/unreadable";
-import { isZip } from "@/core/formats/files/zip";
 import { ok, type Invalid, type Ok } from "@/core/input/result";
 import { storable } from "@/core/text/plain";
 import { readEpub, type BookFile } from "./epub";

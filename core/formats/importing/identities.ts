@@ -1,6 +1,11 @@
-import { createHmac } from "node:crypto";
-import type { EntryRecord } from "@/core/formats/record";
-import { digest } from "../access/digest";
+import { uuidOf } from "../../input/ids";
+import type { EntryRecord } from "../record";
+
+/** SHA-256, plain and keyed by the secret, both in hex. */
+export interface Hashes {
+  digest: (content: string | Uint8Array) => string;
+  keyed: (text: string) => string;
+}
 
 const TWINS_REMEMBERED = 100_000;
 
@@ -11,11 +16,14 @@ const TWINS_REMEMBERED = 100_000;
 export class Identities {
   private readonly twins = new Map<string, number>();
 
-  constructor(private readonly secret: string) {}
+  constructor(private readonly hashes: Hashes) {}
 
   idOf(key: string): string {
-    const hex = createHmac("sha256", this.secret).update(key).digest("hex");
-    return hex.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
+    return uuidOf(this.hashes.keyed(key));
+  }
+
+  idOfPhoto(bytes: Uint8Array): string {
+    return this.idOf(`photo ${this.hashes.digest(bytes)}`);
   }
 
   /** Day One writes in capitals and with no dashes what we write as a UUID. */
@@ -39,7 +47,9 @@ export class Identities {
     ];
     // Where the words are all there is to know it by, it is the same entry with its files or without.
     const files = sourceId && record.media?.filter(({ file }) => file).length;
-    const fingerprint = digest(JSON.stringify([words, files]).normalize()).toString("base64url", 0, 16);
+    const fingerprint = Buffer.from(this.hashes.digest(JSON.stringify([words, files]).normalize()), "hex")
+      .toString("base64", 0, 16)
+      .replace(/[+/=]/g, (sign) => ({ "+": "-", "/": "_" })[sign] ?? "");
 
     const key = sourceId || fingerprint;
     const earlier = this.twins.get(key) ?? 0;

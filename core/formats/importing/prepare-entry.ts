@@ -1,34 +1,39 @@
-import { derive } from "@/core/diary/derive";
-import type { Placement } from "@/core/diary/entry";
-import type { Fitted } from "@/core/formats/fit-to-limits";
-import { MARKERS, type EntryRecord, type Media } from "@/core/formats/record";
-import { ENTRY_MEGABYTES } from "@/core/input/limits";
-import { ATTACHMENT_PATH, idsIn, photoIdsIn } from "@/core/markdown/media-links";
-import { storable } from "@/core/text/plain";
-import type { Scope } from "@/db/transaction";
-import type { ImportedEntry } from "../entries";
-import type { Identities } from "./duplicates";
-import { storeMedia, type StoredMedia } from "./media";
+import type { Placement } from "../../diary/entry";
+import { ENTRY_MEGABYTES } from "../../input/limits";
+import { ATTACHMENT_PATH, idsIn, photoIdsIn } from "../../markdown/media-links";
+import { storable } from "../../text/plain";
+import type { Fitted } from "../fit-to-limits";
+import { MARKERS, type EarlierVersion, type EntryRecord, type Media } from "../record";
+import type { Identities } from "./identities";
+import { storeMedia, type MediaStore, type StoredMedia } from "./media";
 
 export interface ImportContext {
-  importId: string;
+  store: MediaStore;
   identities: Identities;
   /** The ids in the file that are already this user's books, and so keep their links. */
   ownBooks: Set<string>;
+}
+
+export interface Prepared extends Fitted, Omit<NonNullable<EntryRecord["own"]>, "history"> {
+  photos: Map<string, Placement>;
+  attachments: Map<string, Placement>;
+  /** Those of its files that it shows, whose names can be searched for. */
+  shownFiles: StoredMedia[];
+  /** Oldest first. */
+  history: EarlierVersion[];
 }
 
 const LONGEST_BYTES = ENTRY_MEGABYTES * 2 ** 20;
 
 /** Stores a record's files, and gives the entry that is then ready to be written. */
 export async function prepareEntry(
-  scope: Scope,
   context: ImportContext,
   { media = [], own }: EntryRecord,
   fitted: Fitted,
   warn: (text: string) => void,
-): Promise<Omit<ImportedEntry, "id" | "journalId" | "importFingerprint">> {
+): Promise<Prepared> {
   const stored: (StoredMedia | undefined)[] = [];
-  for (const one of media) stored.push(await storeMedia(scope, context, one, warn));
+  for (const one of media) stored.push(await storeMedia(context.store, one, warn));
   const resolve = (text: string): string => withAddresses(text, media, stored, context);
 
   const placed = new Set([...fitted.content.matchAll(MARKERS)].map(({ groups }) => Number(groups?.index)));
@@ -40,7 +45,7 @@ export async function prepareEntry(
   if (Buffer.byteLength(content) > LONGEST_BYTES) {
     const whole = Buffer.from(content);
     const file = { size: whole.length, open: () => [whole] };
-    stored.push(await storeMedia(scope, context, { name: "The whole text.md", file }, warn));
+    stored.push(await storeMedia(context.store, { name: "The whole text.md", file }, warn));
     warn(`its text is cut at ${ENTRY_MEGABYTES} MB, and the whole of it is kept as a download`);
     content = whole.toString("utf8", 0, LONGEST_BYTES - 4);
   }
@@ -62,8 +67,7 @@ export async function prepareEntry(
   return {
     ...entry,
     ...own,
-    importId: context.importId,
-    derived: derive({ ...entry, attachments: held }),
+    shownFiles: held,
     photos: placementsOf("photo"),
     attachments,
     history:

@@ -1,0 +1,111 @@
+// The diary as an export reads it on the device.
+import type { Attachment, Version } from "@/core/diary/entry";
+import type { OriginalPhoto, WholeEntry } from "@/core/formats/writers/whole-entry";
+import { everyItem } from "@/core/input/paging";
+import { pictureType } from "@/core/input/picture-type";
+import { ok } from "@/core/input/result";
+import type { Media } from "@/core/sealing/entry-box";
+import type { PlainSource } from "@/core/sealing/records";
+import { bestCopyOf } from "../replica/files";
+import { NeedsNetwork, versionsOf } from "../replica/history";
+import { deletedAtOf, type Row } from "../replica/row";
+import { entryIn } from "../replica/shown";
+import { anyCopies, sealedCopies } from "../sealing/files";
+import type { Link } from "../sealing/vault";
+
+export interface Exported {
+  entry: WholeEntry;
+  history: Version[];
+  /** By the id of each photo and file that could be had. */
+  files: Map<string, Blob>;
+}
+
+/** With `isWhole`, which needs it to be unlocked and the server in reach, it has the originals and the history. */
+export class Reading {
+  /** What has been left out because it cannot be read, a line each. */
+  readonly unreadable: string[] = [];
+
+  constructor(
+    private readonly link: Link,
+    private readonly isWhole: boolean,
+  ) {}
+
+  async read(id: string): Promise<Exported | undefined> {
+    const [row] = await this.link.store.rows([id]);
+    const entry = row && entryIn(row);
+    if (row?.unreadable)
+      this.unreadable.push(
+        `Entry ${id}${row.unreadable.hasCopy ? ": this is the last copy that could be read" : ""}`,
+      );
+    if (!entry || row.unreadable?.hasCopy === false) return undefined;
+
+    const { removed, history } = await this.pastOf(row);
+    const files = new Map<string, Blob>();
+    const [originals, attachments, removedAttachments]: [OriginalPhoto[], Attachment[], Attachment[]] = [
+      [],
+      [],
+      [],
+    ];
+    for (const media of [...entry.photos, ...entry.attachments, ...removed]) {
+      const file = await this.fileOf(row, media);
+      if (!file) continue;
+      files.set(media.id, file);
+      const extension = pictureType(new Uint8Array(await file.slice(0, 12).arrayBuffer()))?.slice(6) ?? "bin";
+      const placement = removed.includes(media)
+        ? "removed"
+        : entry.content.includes(media.id)
+          ? "in_text"
+          : "attached";
+      if ("width" in media) originals.push({ id: media.id, extension, placement });
+      else (placement === "removed" ? removedAttachments : attachments).push(media);
+    }
+    const more = {
+      attachments,
+      originals,
+      removedAttachments,
+      trashed: Boolean(deletedAtOf(row)),
+      hasHistory: history.length > 0,
+    };
+    return { entry: { ...entry, ...more }, history, files };
+  }
+
+  private async pastOf({ id, stored }: Row): Promise<{ removed: Media[]; history: Version[] }> {
+    const { store, call } = this.link;
+    if (!this.isWhole || !stored) return { removed: [], history: [] };
+    const plain = stored.sealed
+      ? undefined
+      : await call<{ sources: PlainSource[] }>(store.meta.user.userId, "GET", `/sealed/sources?entry=${id}`);
+    if (plain && !plain.value) throw new NeedsNetwork();
+    const [source] = plain?.value?.sources ?? [];
+    const history: Version[] = [];
+    for await (const version of stored.sealed || source?.hasHistory
+      ? everyItem(async (cursor) => ok(await versionsOf(this.link, id, cursor)))
+      : [])
+      if (version.isUnreadable) this.unreadable.push(`Version ${version.version} of entry ${id}`);
+      else history.push(version);
+    return { removed: stored.sealed?.removed ?? source?.removed ?? [], history };
+  }
+
+  private async fileOf({ id, stored }: Row, media: Media): Promise<Blob | undefined> {
+    const { store } = this.link;
+    const { vault } = store;
+    if (!this.isWhole || !vault)
+      return (
+        (await bestCopyOf(store, media.id)) ??
+        (stored?.sealed && vault?.keptCopyOf(id, stored.journalId, media))
+      );
+    try {
+      // One that only the history shows is on no card.
+      return (
+        (await (stored?.sealed?.removed.includes(media) ? sealedCopies(vault, stored) : anyCopies(vault))(
+          media,
+          "original",
+        )) ?? undefined
+      );
+    } catch (error) {
+      if ((error as Error).name !== "UnreadableBox") throw new NeedsNetwork();
+      this.unreadable.push(`A file of entry ${id}`);
+      return undefined;
+    }
+  }
+}

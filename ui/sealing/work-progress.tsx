@@ -1,0 +1,13 @@
+import type { ReactNode } from "react";
+import { useDevice } from "../device/context";
+import styles from "../parts/upload-progress.module.css";
+
+export function WorkProgress({ children }: { children: ReactNode }): ReactNode {
+  const { done, total } = useDevice()?.state.sealing.work ?? {};
+  return (
+    <label className={styles.progress}>
+      {children}
+      <progress value={total ? done : undefined} max={total || undefined} />
+    </label>
+  );
+}
