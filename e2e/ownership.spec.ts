@@ -1,3 +1,5 @@
+import { Key } from "@/core/sealing/box";
+import { quickKeyring } from "@/tests/support/boxes";
 import { picture } from "@/tests/support/pictures";
 import { ACTIONS, ROUTES } from "./support/access-rules";
 import { test as base, expect } from "./support/fixtures";
@@ -56,6 +58,8 @@ function expectedOf(rule, pattern) {
     "signed out": ["200", "/entries"],
     "signed in": [logIn, allowed],
     "signed in, leads on": [logIn, expect.stringMatching(/^\/entries/)],
+    "own keyring": [logIn, "404"],
+    "own sealed journal": [logIn, "422"],
     "own device": [logIn, "409"],
     owner: [logIn, isApi ? "404" : `/${listOf(pattern)} not_owner`],
   }[rule];
@@ -67,6 +71,8 @@ base("every route and form action has a rule @quick", () => {
 });
 
 test("every route treats a visitor and another user by its rule @quick", async ({ page, world, app }) => {
+  const keyring = await quickKeyring(await Key.generate());
+  const box = { ...keyring, box: keyring.key, versions: [], journalId: world.ids.sealedJournal, version: 2 };
   const logOutLast = ([a], [b]) => Number(a.includes("log_out")) - Number(b.includes("log_out"));
   for (const [route, rule] of Object.entries(ROUTES).sort(logOutLast)) {
     const [method, pattern] = route.split(" ");
@@ -75,9 +81,15 @@ test("every route treats a visitor and another user by its rule @quick", async (
       photos: await picture().png().toBuffer(),
       imports: Buffer.from("[2020-01-01 10:00] Mine"),
       bulk: { action: "trash", ids: [world.ids.entries] },
+      keyring,
       export: `ids=${world.ids.entries}`,
     };
-    const data = method === "GET" ? undefined : (files[pattern.split("/").at(-1)] ?? world.forged);
+    const sealed = pattern.includes("/sealed/files")
+      ? Buffer.from(box.box, "base64")
+      : pattern.includes("/seal")
+        ? box
+        : undefined;
+    const data = method === "GET" ? undefined : (sealed ?? files[pattern.split("/").at(-1)] ?? world.forged);
     const call = (who) =>
       who.request.fetch(fillIn(pattern, world.ids), {
         method,
@@ -90,7 +102,7 @@ test("every route treats a visitor and another user by its rule @quick", async (
     expect(outcomes.map(String), route).toEqual(expectedOf(rule, pattern));
     if (rule !== "owner" || method !== "GET") continue;
     const own = await call(page);
-    if (/photos|picture/.test(route)) expect(own.status(), route).toBe(200);
+    if (/photos|picture|sealed/.test(route)) expect(own.status(), route).toBe(200);
     else expect(await own.text(), route).toContain(SECRET);
   }
 });

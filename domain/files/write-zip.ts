@@ -1,8 +1,8 @@
+import { log } from "@/runtime/log";
 import { once } from "node:events";
 import { Readable } from "node:stream";
 import { setImmediate as letOthersRun } from "node:timers/promises";
 import ZipStream from "zip-stream";
-import { log } from "@/runtime/log";
 
 /** A buffer is stored as it is, which suits pictures. Anything else is compressed. */
 export type ZipPart = [name: string, content: Buffer | string | AsyncIterable<Buffer | string>];
@@ -10,7 +10,7 @@ export type ZipPart = [name: string, content: Buffer | string | AsyncIterable<Bu
 const NOT_WORTH_COMPRESSING = 4096;
 
 /** Takes each part only when the reader has room for it. On a failure the stream breaks off, and is no valid ZIP. */
-export function writeZip(parts: AsyncIterable<ZipPart>): ReadableStream<Uint8Array> {
+export function writeZip(parts: AsyncIterable<ZipPart>, stopping?: AbortSignal): ReadableStream<Uint8Array> {
   const zip = new ZipStream({ level: 1 });
   const stream = zip as unknown as Readable & { writableNeedDrain: boolean };
   const closing = new AbortController();
@@ -41,7 +41,8 @@ export function writeZip(parts: AsyncIterable<ZipPart>): ReadableStream<Uint8Arr
 
   fill().catch((err: unknown) => {
     if (signal.aborted) return;
-    log.error({ err }, "A download broke off");
+    // A stop that was asked for takes the database from under a query.
+    if (!stopping?.aborted) log.error({ err }, "A download broke off");
     stream.destroy(new Error("The download broke off."));
   });
   return pulled(stream);

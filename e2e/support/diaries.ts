@@ -24,3 +24,14 @@ export async function swipe(page, towards) {
   await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   await touch.detach();
 }
+
+/** Each entry in full, but for its ids and when it was stored. */
+export async function entriesIn(page) {
+  const whole = async ({ id }) => {
+    const { title, content, date, time, timeZone, tags, mood, place, details, photos, attachments } =
+      await read(page, `/entries/${id}`);
+    const essence = { title, content, date, time, timeZone, tags, mood, place, details, photos, attachments };
+    return JSON.parse(JSON.stringify(essence).replace(/[\da-f-]{36}/g, "id"));
+  };
+  return Promise.all((await read(page, "/entries")).entries.map(whole));
+}

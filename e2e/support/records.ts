@@ -1,5 +1,8 @@
+import { Key } from "@/core/sealing/box";
+import { quickKeyring } from "@/tests/support/boxes";
 import { picture } from "@/tests/support/pictures";
 import { zipOf } from "@/tests/support/zip";
+import { randomUUID } from "node:crypto";
 import { createCircle } from "./circles";
 import { listActions, postAction } from "./routes";
 import { api, create, importFile, read } from "./steps";
@@ -52,6 +55,7 @@ export async function createRecords(app, page, phrase) {
   return {
     // No release before this one has them.
     replicas: app.checkout ? "" : (await create(page, "/replicas", { rescueKey: phrase })).id,
+    ...(!app.checkout && (await createSealed(page))),
     entries: entry.id,
     trash: trashed.id,
     photos: photo.id,
@@ -70,6 +74,19 @@ export async function createRecords(app, page, phrase) {
   };
 }
 
+async function createSealed(page) {
+  const [account, sealed, files] = [await Key.generate(), randomUUID(), randomUUID()];
+  const keyring = await quickKeyring(account);
+  const { check: box, proof } = keyring;
+  await api(page, "PUT", "/keyring", keyring);
+  const { id: journalId } = await create(page, "/journals", { name: "Sealed" });
+  await api(page, "PUT", `/journals/${journalId}/seal`, { key: box, proof });
+  await api(page, "PUT", `/sealed/files/${files}`, Buffer.from(box, "base64"));
+  for (const version of [0, 1])
+    await api(page, "PUT", `/sealed/entries/${sealed}`, { journalId, box, version, files: [files] });
+  return { sealed, files, sealedJournal: journalId };
+}
+
 /** All that the API shows of a user's records. */
 export function readRecords(page, ids) {
   const paths = [
@@ -81,6 +98,7 @@ export function readRecords(page, ids) {
     `/circles/${ids.circles}`,
     `/circles/${ids.circles}/messages`,
     "/books",
+    ...(ids.sealed ? ["/keyring", "/changes", `/sealed/entries/${ids.sealed}/versions`] : []),
     `/books/${ids.books}/search?q=needle`,
   ];
   const inTrash = page.request.get("/trash").then(async (reply) => (await reply.text()).includes(ids.trash));
@@ -98,8 +116,9 @@ export function recordFor(pattern, ids) {
 
 export function fillIn(pattern, ids) {
   const path = pattern
-    .replace("[id]", ids[listOf(pattern)])
+    .replace("[id]", ids[pattern.includes("/sealed/entries") ? "sealed" : listOf(pattern)])
     .replace(/\[(.*?)]/, (_part, name) => ids[name] ?? "nonsense");
   if (path.endsWith("/changes")) return `${path}?replica=${ids.replicas}`;
+  if (path.endsWith("/sources")) return `${path}?entry=${ids.entries}`;
   return path.endsWith("/search") ? `${path}?q=needle` : path;
 }

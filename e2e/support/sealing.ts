@@ -1,3 +1,5 @@
+import { readFile } from "node:fs/promises";
+import { editorOf } from "./editor";
 import { expect } from "./fixtures";
 import { create, submit } from "./steps";
 
@@ -64,3 +66,21 @@ export async function sealedJournal(page, entries = [], name = "Private") {
 }
 
 export const titlesOn = (page) => page.getByRole("main").getByRole("heading", { level: 3 });
+
+export async function writeSealed(page, journalId, text) {
+  await visit(page, `/entries/new?journal=${journalId}`);
+  await expect(editorOf(page)).toBeFocused();
+  await page.keyboard.type(text);
+}
+
+export async function addToSealed(page, id, text, keys = "Control+End") {
+  await visit(page, `/entries/${id}/edit`);
+  await expect(editorOf(page)).toBeFocused();
+  await page.keyboard.press(keys);
+  await page.keyboard.type(text);
+}
+
+export async function downloaded(page, control) {
+  const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
+  return readFile(await download.path());
+}

@@ -1,3 +1,6 @@
+import { versionOf } from "@/db/migrate";
+import { writeZip, type ZipPart } from "@/domain/files/write-zip";
+import { settings } from "@/runtime/settings";
 import { createWriteStream, mkdirSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import path from "node:path";
@@ -5,9 +8,6 @@ import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
-import { versionOf } from "@/db/migrate";
-import { writeZip, type ZipPart } from "@/domain/files/write-zip";
-import { settings } from "@/runtime/settings";
 import { reasonOf, StartupError } from "../startup-error";
 import { FORMAT, MANIFEST, partOf, SESSION, targetOf, type Manifest, type Table } from "./format";
 
@@ -21,7 +21,7 @@ export async function writeBackup(
   const tables: Table[] = [];
   try {
     await client.query(`begin isolation level repeatable read read only; ${SESSION}`);
-    const zip = Readable.from(writeZip(partsOf(client, tables)), {
+    const zip = Readable.from(writeZip(partsOf(client, tables), signal), {
       objectMode: false,
     });
     await pipeline(zip, createWriteStream(partial, { mode: 0o600, flags: "wx", flush: true }), { signal });

@@ -1,11 +1,12 @@
-import { expect, test } from "vitest";
 import { updatePreferences } from "@/domain/accounts";
 import { queueReminders, unsubscribe } from "@/domain/reminders";
 import { configure } from "@/runtime/settings";
 import { freePort } from "@/server/free-port";
+import { expect, test } from "vitest";
 import { deliverMail, someone, valueOf } from "../support/accounts";
 import { SETTINGS, sql, useDatabase } from "../support/database";
 import { write } from "../support/entries";
+import { sealingFor } from "../support/sealing";
 import { startSmtp } from "../support/smtp";
 
 useDatabase();
@@ -28,6 +29,13 @@ async function hoursOfMail(start, hours) {
   }
   return queued;
 }
+
+test("a sealed entry counts for the day on which its box was made", async () => {
+  const { put } = await sealingFor(await subscriber(20, "UTC"));
+  await put();
+  await sql("update sealed_entries set created_at = '2024-06-01T10:00Z'");
+  expect(await hoursOfMail("2024-06-01T19:00Z", 27)).toEqual(["06-02T20"]);
+});
 
 test.each([
   ["the hour is skipped", 2, "2024-03-10T04:00Z", ["03-10T07", "03-11T06"]],

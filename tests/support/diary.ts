@@ -4,6 +4,7 @@ import { addPhoto } from "@/domain/photos";
 import { createTemplate } from "@/domain/templates";
 import { importFile } from "./imports";
 import { picture } from "./pictures";
+import { sealingFor } from "./sealing";
 import { zipOf } from "./zip";
 
 /** Must put a row in every table of one user's own data. */
@@ -21,4 +22,7 @@ export async function fillOwnedTables(scope) {
   });
   await importFile(scope, await zipOf({ "2020-01-01.md": "![[a.bin]] ![[gone.png]]", "a.bin": "Private." }));
   await addPhoto(scope, await picture().png().toBuffer(), entry.id);
+  const { put, putFile } = await sealingFor(scope, "Sealed");
+  const sealed = (await put({ files: [await putFile()] })).value;
+  await put({ id: sealed.id, version: 1, keep: true });
 }

@@ -11,7 +11,7 @@ import { valueOf } from "./accounts";
 import { locks } from "./locks";
 
 /** Every page of the feed from a cursor, as it would arrive over HTTP. */
-export async function* feedOf(scope, replica, cursor?) {
+export async function* feedOf(scope, replica?, cursor?) {
   for (let more = true; more;) {
     const page = JSON.parse(JSON.stringify(valueOf(await listChanges(scope, { replica, cursor }))));
     yield page;

@@ -2,7 +2,12 @@
 import { callServer } from "@/browser/api/call-api";
 import { Replica } from "@/browser/replica";
 import { Connection } from "@/browser/replica/database";
+import { Sealing } from "@/browser/sealing";
+import { derive } from "@/core/diary/derive";
 import { everyItem } from "@/core/input/paging";
+import { Key } from "@/core/sealing/box";
+import { openEntry } from "@/core/sealing/entry-box";
+import { newJournalKey, openJournalKey } from "@/core/sealing/keys";
 import { writingOf } from "@/core/writing/writing";
 import { API_TOKEN_PREFIX } from "@/domain/accounts/api-tokens";
 import { seededRandom } from "@/server/demo/random";
@@ -10,11 +15,13 @@ import { IDBFactory } from "fake-indexeddb";
 import "fake-indexeddb/auto";
 import { deepStrictEqual, ok } from "node:assert";
 import { randomBytes, randomUUID } from "node:crypto";
+import { quickKeyring } from "./boxes";
 import { locks } from "./locks";
 
 const STEPS = 40;
 
-export async function simulate(app, seed) {
+/** With `isSealed`, one journal is sealed from the start and another on the way, and devices lock and unlock. */
+export async function simulate(app, seed, isSealed = false) {
   const random = seededRandom(String(seed));
   const pick = (items) => items[random.below(items.length)];
   const [{ id: userId }] = await app.sql(
@@ -27,6 +34,14 @@ export async function simulate(app, seed) {
     (await server("POST", "/journals", { name: "Other" })).value.id,
     (await server("GET", "/journals")).value.journals[0].id,
   ];
+  const account = isSealed && (await Key.generate());
+  if (account) {
+    const { proof, ...keyring } = await quickKeyring(account);
+    await server("PUT", "/keyring", { ...keyring, proof });
+    const { id } = (await server("POST", "/journals", { name: "Sealed" })).value;
+    ok((await server("PUT", `/journals/${id}/seal`, { key: await newJournalKey(account, id), proof })).value);
+    journals.push(id);
+  }
   const devices = [];
   for (let count = 0; count < 3; count++)
     devices.push(await newDevice(await connect(app, userId), userId, random));
@@ -62,6 +77,7 @@ export async function simulate(app, seed) {
     ok(
       (
         await replica.answer("POST", "/entries", {
+          journalId: replica.store.vault && pick(journals),
           content: `First ${word()}. #one\n\nSecond.`,
           date: `2020-01-${10 + (typed.length % 19)}`,
         })
@@ -80,7 +96,19 @@ export async function simulate(app, seed) {
       (...request) => device.replica.answer(...request),
       pick([...(await liveOn(device)), randomUUID()].slice(0, 3)),
     );
-  const syncOn = (device) => device.replica.sync();
+  const syncOn = async ({ replica, sealing }) => {
+    const contact = await replica.sync();
+    if (replica.store.vault) await sealing.sealWhatIsLeft();
+    return contact;
+  };
+  const unlock = async ({ sealing }) =>
+    account && deepStrictEqual(await sealing.unlock(account.secret), undefined);
+  const sealingSteps = [
+    ...[unlock, unlock, unlock],
+    async (device) =>
+      device.replica.store.vault && (await device.sealing.sealJournal(journals[0])) && syncOn(device),
+    async (device) => device.replica.changeEntries({ ...bulk(await liveOn(device)), action: "move" }),
+  ];
   const steps = [
     ...[create, editOn, editOn, editOn, syncOn, syncOn, syncOn, syncOn],
     (device) => Promise.all([syncOn(device), editOn(device)]),
@@ -92,34 +120,30 @@ export async function simulate(app, seed) {
     async (device) => edit(server, (await liveOn(device))[0] ?? randomUUID()),
     (device) => (device.isOffline = !device.isOffline),
     (device) => device.restart(),
+    ...(isSealed ? sealingSteps : []),
   ];
 
-  await syncOn(devices[0]);
+  for (const device of devices) await syncOn(device).then(() => unlock(device));
   await create(devices[0]);
   for (const device of devices) await syncOn(device);
   for (const device of devices) device.hasFaults = true;
   for (let step = 0; step < STEPS; step++) await pick(steps)(pick(devices));
 
   for (const device of devices) Object.assign(device, { hasFaults: false, isOffline: false });
-  for (const { replica } of [...devices, ...devices, ...devices]) {
+  for (const device of [...devices, ...devices, ...devices]) {
+    const { replica } = device;
+    await unlock(device);
     // What was edited here and deleted elsewhere is offered back, and taken.
     await replica.settle(
       replica.state().unsent.map(({ id }) => id),
       "send",
     );
-    deepStrictEqual(await replica.sync(), "synced");
+    deepStrictEqual(await syncOn(device), "synced");
   }
 
-  const stored = await app.sql(
-    "select id, content, deleted_at is not null as trashed from entries where user_id = $1 order by id",
-    [userId],
-  );
-  const live = await Promise.all(
-    stored
-      .filter(({ trashed }) => !trashed)
-      .map(async ({ id }) => (await server("GET", `/entries/${id}`)).value),
-  );
-  const essence = (entry) => ({ ...writingOf(entry), id: entry.id, tags: entry.tags });
+  const stored = await storedEntries(server, account);
+  const live = stored.filter(({ deletedAt }) => !deletedAt);
+  const essence = (entry) => ({ ...writingOf(entry), id: entry.id, tags: entry.tags.toSorted() });
   for (const { replica } of devices) {
     const own = [];
     for await (const entry of everyItem((cursor) => replica.diary.readEntries({ cursor })))
@@ -132,7 +156,7 @@ export async function simulate(app, seed) {
     );
     deepStrictEqual(
       (await replica.idsOf("trash")).sort(),
-      stored.flatMap(({ id, trashed }) => (trashed ? id : [])),
+      stored.flatMap(({ id, deletedAt }) => (deletedAt ? id : [])),
       `seed ${seed}: the trash differs`,
     );
     replica.close();
@@ -144,7 +168,26 @@ export async function simulate(app, seed) {
     [],
     `seed ${seed}: words were lost`,
   );
-  return { words: typed.length, faults: devices.reduce((sum, { faults }) => sum + faults, 0) };
+  return {
+    words: typed.length,
+    boxes: stored.filter(({ box }) => box).length,
+    faults: devices.reduce((sum, { faults }) => sum + faults, 0),
+  };
+}
+
+/** By id, with each box opened. No plain one may be left in a sealed journal. */
+async function storedEntries(server, account) {
+  const { changes } = (await server("GET", "/changes")).value;
+  const sealOf = (journalId) => changes.find(({ id }) => id === journalId).record.seal;
+  const opened = async (record) => {
+    const seal = sealOf(record.journalId);
+    deepStrictEqual("box" in record, Boolean(seal));
+    if (!seal) return record;
+    const entry = { ...record, ...(await openEntry(await openJournalKey(account, seal.key), record)) };
+    return { ...entry, tags: derive(entry).tags.map(({ name }) => name) };
+  };
+  const records = changes.flatMap(({ kind, record }) => (kind === "entry" && record) || []);
+  return Promise.all(records.sort((a, b) => (a.id < b.id ? -1 : 1)).map(opened));
 }
 
 /** The databases are in memory, and many seeds would fill it. */
@@ -182,6 +225,7 @@ async function newDevice(send, userId, random) {
         fetch: unreliably,
         onChange: () => undefined,
       });
+      device.sealing = new Sealing(device.replica);
       await device.replica.begin({ userId, timeZone: "UTC", dayEndsAt: 0 });
     },
   };
