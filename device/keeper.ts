@@ -1,7 +1,7 @@
 // The part of the device that the server's pages load: opting in, logging out, and seeing whose copy it is.
 import { FROM_SERVER, isShellAddress } from "@/browser/device/addresses";
 import type { Keeper } from "@/browser/device/keeper";
-import { deviceMark, LOG_IN_CACHE, LOGGED_OUT_COOKIE, markDevice, rescuesOf } from "@/browser/device/marks";
+import { deviceMark, LOG_IN_CACHE, markDevice, markLoggedOut, rescuesOf } from "@/browser/device/marks";
 import type { DeviceState } from "@/browser/device/state";
 import { draftsOf } from "@/browser/drafts/storage";
 import { hasLeftovers } from "@/browser/sealing/leftovers";
@@ -10,7 +10,6 @@ import { sendRescues } from "./rescue";
 import { hide, wipe } from "./wipe";
 
 const LAST_TRY_MS = 2000;
-const A_YEAR = 365 * 86_400;
 
 const UNSENT =
   "Some of your writing has not reached the server. It stays here, locked, and is sent when you next log in with this browser. Log out?";
@@ -52,7 +51,7 @@ export const keeper: Keeper = {
     const warning = state?.contact === "unknown" ? ONLY_COPY : hasUnsent ? UNSENT : undefined;
     if (warning && !confirm(warning)) return;
 
-    document.cookie = `${LOGGED_OUT_COOKIE}=1; path=/; max-age=${A_YEAR}; samesite=lax`;
+    markLoggedOut();
     await wipe("logged_out");
     new BroadcastChannel("log-out").postMessage(null);
     const hasOthersWriting =

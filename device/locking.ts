@@ -1,6 +1,6 @@
 // Unlocking and locking, which every tab of the shell does together.
 import { unlockAddress } from "@/browser/device/addresses";
-import { staysUnlocked, unsentMarkOf } from "@/browser/device/marks";
+import { markLoggedOut, staysUnlocked, unsentMarkOf } from "@/browser/device/marks";
 import type { DeviceState } from "@/browser/device/state";
 import { claim, keepSealedDraftsIn, openSittings } from "@/browser/drafts/storage";
 import { SealedDrafts } from "@/browser/sealing/drafts";
@@ -82,6 +82,17 @@ export async function settle(): Promise<void> {
   await drafts?.stored;
   const { unsent } = currentState();
   if (unsent.length > 0) await Promise.race([replica.sync().catch(() => undefined), pause(LAST_SYNC_MS)]);
+}
+
+/** For a copy in memory. What cannot be sent stays encrypted, for the next unlock. */
+export async function logOut(): Promise<void> {
+  isLocking = true;
+  page.empty();
+  await settle();
+  lockEveryTab();
+  markLoggedOut();
+  await fetch("/users/log_out", { method: "POST", redirect: "manual" }).catch(() => undefined);
+  location.replace("/");
 }
 
 /** The page is loaded anew, which ends the worker and leaves no key or word in memory. */

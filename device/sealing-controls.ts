@@ -3,13 +3,13 @@ import { MOST_AT_ONCE } from "@/core/input/limits";
 import { writingOf } from "@/core/writing/writing";
 import type { SealingControls } from "@/ui/sealing/controls";
 import { currentState, diary, replica, sealing } from "./client";
-import { noteSetUp, settle, unlock } from "./locking";
+import { logOut, noteSetUp, unlock } from "./locking";
 import { go } from "./navigation";
 
 const passkeys = () => import("@/browser/sealing/passkeys");
 
 export const sealingControls: SealingControls = {
-  ...{ unlock, settle },
+  ...{ unlock, logOut },
   begin: sealing.begin,
   changePassphrase: sealing.changePassphrase,
   removePasskey: sealing.removePasskey,

@@ -157,7 +157,7 @@ test("after a restore to before sealing, a locked device keeps its sealed entrie
   await server.run({}, ["backup", backup]).ended;
   await setUpSealing(page);
   await sealJournal(page, journalId);
-  await writeSealed(page, journalId, "zyxquokka");
+  await writeSealed(page, journalId, "zyxquokkawombat");
   await expect.poll(() => countOf(server)).toBe(2);
   await page.goto("about:blank");
   await server.stop();
@@ -173,11 +173,11 @@ test("after a restore to before sealing, a locked device keeps its sealed entrie
     )
     .toBe(1);
   await unlock(page);
-  await expect(titlesOn(page)).toHaveText(["zyxquokka", "Before"]);
+  await expect(titlesOn(page)).toHaveText(["zyxquokkawombat", "Before"]);
   await link(page, "Put it back").click();
   await submit(page, {}, "Put it back");
   await expect.poll(async () => [await countOf(server), await contentsOn(server)]).toEqual([2, []]);
-  expect(leaksIn("zyxquokka", { tables: (await heldByServer(server)).tables })).toEqual([]);
+  expect(leaksIn("zyxquokkawombat", { tables: (await heldByServer(server)).tables })).toEqual([]);
 });
 
 test("logging out a locked device keeps its unsent sealed words encrypted, and they arrive at the next unlock", async ({
@@ -188,7 +188,7 @@ test("logging out a locked device keeps its unsent sealed words encrypted, and t
   await keepDiary(page);
   const { journalId } = await sealedJournal(page);
   await server.stop();
-  await writeSealed(page, journalId, "zyxquokka");
+  await writeSealed(page, journalId, "zyxquokkawombat");
   await pick(page, ["a.jpg", await picture().jpeg().toBuffer()]);
   await expect(editorOf(page).locator("[data-figure]")).toHaveCount(1);
   await lock(page);
@@ -197,12 +197,12 @@ test("logging out a locked device keeps its unsent sealed words encrypted, and t
   await submit(page, {}, "Log out");
   await page.waitForURL("/");
   expect((await leftInBrowser(page)).databases).toEqual(["commonplace-sealed-unsent"]);
-  expect(leaksIn("zyxquokka", await heldByBrowser(page))).toEqual([]);
+  expect(leaksIn("zyxquokkawombat", await heldByBrowser(page))).toEqual([]);
 
   await logInAt(page, user.email);
   await unlock(page);
   await expect.poll(() => countOf(server)).toBe(1);
   await unlock(page);
-  await link(page, "zyxquokka").click();
+  await link(page, "zyxquokkawombat").click();
   await widthOf(page.locator("article img")).toBe(128);
 });

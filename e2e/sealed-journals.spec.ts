@@ -69,7 +69,7 @@ test("sealing an old journal resumes, takes all along, and seals the late edit o
   const away = await logInAt(await anotherBrowser({ baseURL: relay.url }), email);
   await keepDiary(away);
   await away.context().setOffline(true);
-  await addTo(away, late.id, " zyxquokka");
+  await addTo(away, late.id, " zyxquokkawombat");
   await finish(away);
 
   await setUpSealing(page);
@@ -100,9 +100,11 @@ test("sealing an old journal resumes, takes all along, and seals the late edit o
   await expect(titlesOn(away)).toHaveText(["Late", "Elsewhere"]);
   await unlock(away);
   await visit(page, `/entries/${late.id}`);
-  await expect(page.getByRole("article")).toContainText("Begun. zyxquokka");
+  await expect(page.getByRole("article")).toContainText("Begun. zyxquokkawombat");
   await lock(away);
-  expect(leaksIn("zyxquokka", { requests: relay.requests(), ...(await heldByBrowser(away)) })).toEqual([]);
+  expect(leaksIn("zyxquokkawombat", { requests: relay.requests(), ...(await heldByBrowser(away)) })).toEqual(
+    [],
+  );
 });
 
 test("an entry moves in, across and out with its history and files, each time with a warning where it counts", async ({
@@ -215,9 +217,9 @@ test("a box that does not open is shown as such, cannot be edited and is never e
   // The server now says that the journal is plain.
   await expect.poll(() => countOf(server, "sealed_entries")).toBe(6);
   await server.sql("update journals set seal_key = null where id = $1", [journalId]);
-  await writeSealed(page, journalId, "zyxquokka");
+  await writeSealed(page, journalId, "zyxquokkawombat");
   await expect(page.getByText("The server refused it")).toBeVisible();
-  expect(leaksIn("zyxquokka", await heldByServer(server))).toEqual([]);
+  expect(leaksIn("zyxquokkawombat", await heldByServer(server))).toEqual([]);
   await submit(page, {}, "Try again");
   await expectStatus(page, "Saved");
   expect(await countOf(server, "sealed_entries")).toBe(7);

@@ -8,7 +8,7 @@ import { logInNewUser } from "./support/logged-in-user";
 import { downloaded, lock, lockButton, sealedJournal, titlesOn, visit, writeSealed } from "./support/sealing";
 import { create, link, submit } from "./support/steps";
 
-const MARKER = "zyxquokkawv";
+const MARKER = "zyxquokkawombat";
 
 for (const isKept of [true, false])
   test(`nothing leaks ${isKept ? "from a device that keeps the diary" : "from a copy in memory @quick"}`, async ({
@@ -82,7 +82,7 @@ for (const isKept of [true, false])
       ...(await heldByBrowser(page)),
     };
     for (const marker of [MARKER, "1987-06"]) {
-      expect(leaksIn(marker, held)).toEqual([]);
+      expect(leaksIn(marker, held), marker).toEqual([]);
       expect(leaksIn(marker, await heldByBrowser(another))).toEqual([]);
     }
     expect((await leftInBrowser(page)).workers).toBe(Number(isKept));

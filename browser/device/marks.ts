@@ -17,6 +17,10 @@ export interface DeviceMark {
   leaving?: Leaving;
 }
 
+export function markLoggedOut(): void {
+  document.cookie = `${LOGGED_OUT_COOKIE}=1; path=/; max-age=${365 * 86_400}; samesite=lax`;
+}
+
 export function deviceMark(): DeviceMark | undefined {
   return (JSON.parse(storage()?.getItem(DEVICE) ?? "null") as DeviceMark | null) ?? undefined;
 }

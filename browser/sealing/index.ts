@@ -110,7 +110,7 @@ export class Sealing {
     const { store } = this.replica;
     const left = new Set(
       [...store.cards.values()].flatMap(({ id, journalId, isSealed }) =>
-        !isSealed && journalId in store.lists.seal && !(id in this.refusals) ? journalId : [],
+        !isSealed && store.lists.journal[journalId]?.seal && !(id in this.refusals) ? journalId : [],
       ),
     );
     if (left.size === 0) return this.sealing ?? Promise.resolve();

@@ -8,7 +8,12 @@ import path from "node:path";
 /** Those of the named texts that hold it: plain, in hex, or in base64 at any offset. */
 export function leaksIn(marker, texts) {
   const base64 = [0, 1, 2].map((skip) => Buffer.from(marker.slice(skip)).toString("base64").slice(0, -4));
-  const forms = [marker, Buffer.from(marker).toString("hex"), ...base64].map((form) => form.toLowerCase());
+  // A shorter piece would turn up by chance among the boxes.
+  const forms = [
+    marker,
+    Buffer.from(marker).toString("hex"),
+    ...base64.filter(({ length }) => length >= 12),
+  ].map((form) => form.toLowerCase());
   return Object.entries(texts).flatMap(([name, text]) =>
     forms.some((form) => text.toLowerCase().includes(form)) ? name : [],
   );

@@ -12,12 +12,10 @@ const WARNING =
 
 export function LogOutButton({ userId }: { userId: string }): ReactNode {
   const device = useDevice();
-  function clearDrafts(event: MouseEvent<HTMLButtonElement>): void {
+  function clearDrafts(event: MouseEvent): void {
     if (device?.state.isInMemory) {
-      // What cannot be sent stays encrypted, for the next unlock.
-      const { form } = event.currentTarget;
       event.preventDefault();
-      void device.sealing.settle().then(() => form?.submit());
+      void device.sealing.logOut();
     } else if (deviceMark()?.userId === userId) {
       event.preventDefault();
       void loadKeeper().then((keeper) => keeper.logOut());

@@ -12,8 +12,8 @@ export interface SealingControls {
   /** These give why they did not work. */
   unlock: (typed: string, stays: boolean) => Promise<WhyLocked | undefined>;
   unlockByPasskey: (passkey: Passkey, stays: boolean) => Promise<WhyLocked | PasskeyFailure | undefined>;
-  /** Resolves when what is being typed has been stored, and sent if it can be. */
-  settle: () => Promise<void>;
+  /** For a copy in memory. */
+  logOut: () => Promise<void>;
 
   changePassphrase: (passphrase: string) => Promise<Answer<unknown>>;
   addPasskey: () => Promise<Answer<unknown> | PasskeyFailure>;
