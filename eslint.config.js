@@ -27,9 +27,10 @@ const MAY_IMPORT = {
 const NODE_IN_CORE = ["core/formats/{files,importing,parsing,readers}/**", "core/formats/source.ts"];
 
 /** Moves between pages go through `ui/navigation`, which one file puts Next's router behind. */
-const NEXT_ROUTER = [{ name: "next/link" }, { name: "next/navigation", allowImportNames: ["redirect"] }].map(
-  (path) => ({ ...path, message: "Use ui/navigation." }),
-);
+const NEXT_ROUTER = [
+  { name: "next/link" },
+  { name: "next/navigation", allowImportNames: ["redirect", "unstable_rethrow"] },
+].map((path) => ({ ...path, message: "Use ui/navigation." }));
 
 function importsOf(folder, packages, { files = [`${folder}/**`], paths = [] } = {}) {
   const others = Object.keys(MAY_IMPORT).filter((name) => ![folder, ...MAY_IMPORT[folder]].includes(name));

@@ -1,4 +1,4 @@
-import type { DeviceState, SealingState } from "../device/state";
+import type { DeviceState, SealingState } from "@/browser/device/state";
 import type { Store } from "./store";
 
 type Stored = Omit<DeviceState, "contact" | "refusedFiles" | "sealing"> & {

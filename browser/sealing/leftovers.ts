@@ -2,7 +2,7 @@
 import { openDB, type IDBPDatabase } from "idb";
 import { isUnsent, versioned, type Row } from "../replica/row";
 import type { Store } from "../replica/store";
-import type { Change, Contents, Encrypted } from "../replica/tables";
+import type { Change, Encrypted } from "../replica/tables";
 import { foldDraft } from "../replica/writes";
 
 const DATABASE = "commonplace-sealed-unsent";
@@ -35,10 +35,9 @@ export async function adoptLeftovers(store: Store): Promise<void> {
       for (const key of (await database.getAllKeys("leftovers")) as Key[]) {
         const [userId, holder, table, id] = key;
         if (userId !== store.meta.user.userId || held.some(({ name }) => name === holder)) continue;
-        const left = (await database.get("leftovers", key)) as Encrypted;
+        const left = (await database.get("leftovers", key)) as Encrypted & { blob: Blob };
         if (left.under !== store.vault?.keyringId) continue;
-        if (table === "uploads")
-          await store.tables.write([["uploads", id, left as Contents["uploads"]["value"]]]);
+        if (table === "uploads") await store.tables.write([["uploads", id, left]]);
         else await adoptRow(store, (await store.decrypted(`rows ${id}`, left)) as Row);
         await database.delete("leftovers", key);
       }

@@ -1,6 +1,6 @@
+import { STAYS_UNLOCKED, staysUnlocked } from "@/browser/device/marks";
 import { fromBase64, toBase64 } from "@/core/text/bytes";
 import { openDB, type IDBPDatabase } from "idb";
-import { STAYS_UNLOCKED, staysUnlocked } from "../device/marks";
 import { decrypt, encrypt } from "./cipher";
 
 export async function stayUnlocked(userId: string, accountKey: string): Promise<void> {

@@ -1,5 +1,5 @@
 // Whether this tab has sealed entries in sight. Nothing that says anything of an entry may then be stored or sent in the clear.
-import { forgetStayingUnlocked } from "../device/marks";
+import { forgetStayingUnlocked } from "@/browser/device/marks";
 
 /** What tabs tell each other on the channel of this name. */
 export const SEALING_CHANNEL = "sealing";

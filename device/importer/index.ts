@@ -48,7 +48,8 @@ export async function importSealed(
     const twin = cards.get(id) ?? cards.get(asOwnId(record.sourceId) ?? "");
     if (twin?.deletedAt && !record.own?.trashed)
       report.warnings.push(skipped(where, "it is in your trash. Restore it from there").text);
-    if (twin) return void report.duplicates++;
+    report.duplicates += Number(Boolean(twin));
+    if (twin) return;
 
     const store = new HeldMedia(identities);
     const prepared = await prepareEntry({ store, identities, ownBooks }, record, fitted, (text) =>
@@ -56,7 +57,10 @@ export async function importSealed(
     );
     const sent = moveIn(vault, sourceOf(prepared, store, id, journalId, new Date(madeAt++)), journalId).then(
       (reply) => {
-        if (reply.current ?? reply.status === 404) return void report.duplicates++;
+        if (reply.current ?? reply.status === 404) {
+          report.duplicates++;
+          return;
+        }
         valueOf(reply);
         report.ids.push(id);
         report.warnings.push(...new Set(warnings.map((text) => `${where}: ${text}.`)));

@@ -1,8 +1,8 @@
 "use client";
 
 import type { ExportOrder } from "@/browser/exports/order";
+import { useDevice } from "@/ui/device/context";
 import { useState, type ReactNode } from "react";
-import { useDevice } from "../device/context";
 import { addressOf } from "../navigation/address";
 import { WorkProgress } from "../sealing/work-progress";
 import { Button, DownloadLink, type Toned } from "./button";

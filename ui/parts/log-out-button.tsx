@@ -3,8 +3,8 @@
 import { loadKeeper } from "@/browser/device/keeper";
 import { deviceMark } from "@/browser/device/marks";
 import { draftsOf, forgetDrafts } from "@/browser/drafts/storage";
+import { useDevice } from "@/ui/device/context";
 import type { MouseEvent, ReactNode } from "react";
-import { useDevice } from "../device/context";
 import { Button } from "./button";
 
 const WARNING =

@@ -3,8 +3,8 @@
 import { UNLOCK_PATH, unlockAddress } from "@/browser/device/addresses";
 import type { Journal } from "@/core/diary/journal";
 import { counted } from "@/core/text/plain";
+import { useDevice } from "@/ui/device/context";
 import { useCallback, useEffect, useState, type ReactNode, type SubmitEvent } from "react";
-import { useDevice } from "../device/context";
 import { Link } from "../navigation";
 import { Button, ButtonLink } from "../parts/button";
 import { Callout } from "../parts/callout";

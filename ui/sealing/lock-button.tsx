@@ -2,8 +2,8 @@
 
 import { isShellAddress, UNLOCK_PATH, unlockAddress } from "@/browser/device/addresses";
 import { lockEveryTab } from "@/browser/sealing/unlocked";
+import { useDevice } from "@/ui/device/context";
 import type { ReactNode } from "react";
-import { useDevice } from "../device/context";
 import { Link } from "../navigation";
 import { Icon } from "../parts/icon";
 import { useUnlockedElsewhere } from "./use-unlocked-elsewhere";

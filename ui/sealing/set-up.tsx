@@ -1,5 +1,5 @@
+import type { Device } from "@/ui/device/context";
 import { useState, type ReactNode } from "react";
-import type { Device } from "../device/context";
 import { Button, DownloadLink } from "../parts/button";
 import { Callout } from "../parts/callout";
 import { Field } from "../parts/fields";

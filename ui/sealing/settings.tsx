@@ -1,8 +1,8 @@
 import type { Answer } from "@/browser/api/call-api";
 import type { Keyring } from "@/core/sealing/records";
 import { formatDate } from "@/core/time/dates";
+import { useDevice, type Device } from "@/ui/device/context";
 import { useState, type ReactNode } from "react";
-import { useDevice, type Device } from "../device/context";
 import { Button, ButtonLink } from "../parts/button";
 import { Callout } from "../parts/callout";
 import { Submit } from "../parts/form";

@@ -1,5 +1,5 @@
+import { useDevice } from "@/ui/device/context";
 import type { ReactNode } from "react";
-import { useDevice } from "../device/context";
 import { Panel } from "../parts/panel";
 import { UnlockForm } from "./unlock";
 

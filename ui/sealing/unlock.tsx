@@ -1,8 +1,8 @@
 import { SEALING_PATH } from "@/browser/device/addresses";
 import { BLANK } from "@/core/input/result";
 import type { WhyLocked } from "@/core/sealing/keys";
+import type { Device } from "@/ui/device/context";
 import { useRef, useState, type ReactNode } from "react";
-import type { Device } from "../device/context";
 import { Link } from "../navigation";
 import { Button } from "../parts/button";
 import { Callout } from "../parts/callout";

@@ -1,8 +1,8 @@
 "use client";
 
 import type { WhyUnreadable } from "@/core/sealing/box";
+import { useDevice } from "@/ui/device/context";
 import type { ReactNode } from "react";
-import { useDevice } from "../device/context";
 import { Button } from "../parts/button";
 import { Callout } from "../parts/callout";
 

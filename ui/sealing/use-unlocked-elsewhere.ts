@@ -1,7 +1,7 @@
 import { staysUnlocked } from "@/browser/device/marks";
 import { hasUnlockedTab } from "@/browser/sealing/unlocked";
+import { useDevice } from "@/ui/device/context";
 import { useEffect, useState } from "react";
-import { useDevice } from "../device/context";
 
 /** On a page that the server drew: whether this browser could unlock without asking. */
 export function useUnlockedElsewhere(userId: string, hasSealed: boolean): boolean {

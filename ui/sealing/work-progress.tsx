@@ -1,5 +1,5 @@
+import { useDevice } from "@/ui/device/context";
 import type { ReactNode } from "react";
-import { useDevice } from "../device/context";
 import styles from "../parts/upload-progress.module.css";
 
 export function WorkProgress({ children }: { children: ReactNode }): ReactNode {

@@ -4,7 +4,7 @@ import { Reader, ZipReader, type FileEntry } from "@zip.js/zip.js/lib/zip-core-c
 import { isUtf8 } from "./buffer";
 
 export async function openZip(bytes: Bytes, maxFiles: number): Promise<Archive> {
-  const zip = new ZipReader(new BytesReader(bytes), { useWebWorkers: false, checkSignature: true });
+  const zip = new ZipReader(new BytesReader(bytes), { useWebWorkers: false, checkCrc32: true });
   const parts = new Map<string, FileEntry>();
   try {
     for await (const entry of zip.getEntriesGenerator()) {
