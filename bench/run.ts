@@ -7,6 +7,7 @@ import { benchDiary } from "./diary";
 import { benchLibrary } from "./library";
 import { benchLoading } from "./loading";
 import { benchScaling } from "./scaling";
+import { benchSealing } from "./sealing";
 import { benchServing } from "./serving";
 import { benchTransfer } from "./transfer";
 import { benchWriting } from "./writing";
@@ -16,6 +17,7 @@ const SUITES = {
   loading: benchLoading,
   diary: benchDiary,
   device: benchDevice,
+  sealing: benchSealing,
   transfer: benchTransfer,
   circles: benchCircles,
   library: benchLibrary,

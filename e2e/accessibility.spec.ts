@@ -4,6 +4,7 @@ import { pagesFor } from "./support/access-rules";
 import { editorOf } from "./support/editor";
 import { expect, test } from "./support/fixtures";
 import { createRecords, fillIn } from "./support/records";
+import { beginSetUp, sealedJournal, SEALING, visit } from "./support/sealing";
 import { create, hydrated, mailedLink, newEmail, PASSWORD, submit } from "./support/steps";
 
 const SAMPLER = `# Heading\n\nA [link](/entries), *emphasis*, \`code\` and ${"long".repeat(40)}.\n\n> Quoted\n\n- Listed\n\n| a | b |\n|-|-:|\n| 1 | 2 |\n\n    ${"wide ".repeat(40)}`;
@@ -86,4 +87,16 @@ test("a user's pages pass axe and do not scroll sideways", async ({ page, user: 
   await page.goto("/users/settings");
   await submit(page.locator("#email"), { "New email": email, "Current password": PASSWORD }, "Change email");
   await audit(page, await mailedLink(app, email, "/users/settings/confirm_email"));
+});
+
+test("the pages of sealing pass axe and do not scroll sideways", async ({ page, user: _ }) => {
+  await beginSetUp(page);
+  await audit(page);
+  const { ids, journalId } = await sealedJournal(page, [{ title: "Secret" }]);
+  for (const address of [`/journals/${journalId}`, SEALING, "/import", "/export", "/entries"]) {
+    await visit(page, address);
+    await audit(page);
+  }
+  for (const address of ["/unlock", SEALING, `/entries/${ids[0]}`, "/entries", "/entries/new"])
+    await audit(page, address);
 });

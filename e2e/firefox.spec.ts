@@ -1,11 +1,15 @@
 // Playwright drives only its own build of Firefox, so an installed one is driven by Puppeteer.
 import { packageRoot } from "@/server/package-root";
 import { picture } from "@/tests/support/pictures";
+import { zipOf } from "@/tests/support/zip";
+import { writeFileSync } from "node:fs";
 import path from "node:path";
 import puppeteer from "puppeteer-core";
 import { findFirefox } from "./support/browser";
+import { widthOf } from "./support/device";
 import { expect, test } from "./support/fixtures";
-import { mailedLink, newEmail, PASSWORD } from "./support/steps";
+import { PASSPHRASE, sealedJournal, titlesOn, visit } from "./support/sealing";
+import { create, mailedLink, newEmail, PASSWORD } from "./support/steps";
 
 const executablePath = findFirefox();
 
@@ -122,6 +126,50 @@ test("in Firefox too, the diary opens after a restart with no server, and what i
   } finally {
     await browser.close();
   }
+});
+
+test("what Chromium has sealed opens in Firefox, which writes and imports into it", async ({
+  app,
+  page,
+  user,
+}) => {
+  test.skip(!executablePath, "Firefox is not installed");
+  test.slow();
+  const { url } = await create(page, "/photos", await picture().png().toBuffer());
+  const { ids, journalId } = await sealedJournal(page, [
+    { title: "Secret", content: `A heron. ![](${url})` },
+  ]);
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath });
+  try {
+    const tab = tabOf(await browser.newPage(), app.url, "next-route-announcer, #shell main");
+    await giveAccount(tab, "/users/log_in", user.email);
+    async function unlock(to) {
+      await tab.visit(`/unlock?to=${to}`);
+      await tab.page.type("[name=secret]", `${PASSPHRASE}\n`);
+    }
+    await unlock(`/entries/${ids[0]}`);
+    await tab.see("A heron.");
+    await tab.page.waitForFunction(() => document.querySelector("article img")?.naturalWidth === 128);
+
+    await unlock(`/entries/new?journal=${journalId}`);
+    await tab.page.waitForSelector("[contenteditable=true]:focus");
+    await tab.page.keyboard.type("From Firefox");
+    await tab.page.waitForSelector("[data-status=saved]");
+    const file = path.join(app.home, `${journalId}.zip`);
+    writeFileSync(
+      file,
+      await zipOf({ "2020-01-01.md": "# Imported\n![[a.png]]", "a.png": await picture().png().toBuffer() }),
+    );
+    await unlock("/import");
+    await (await tab.page.waitForSelector("[type=file]")).uploadFile(file);
+    await tab.press("Import");
+    await tab.see("Done.");
+  } finally {
+    await browser.close();
+  }
+  await visit(page, "/entries");
+  await expect(titlesOn(page)).toHaveText(["From Firefox", "Secret", "Imported"]);
+  await widthOf(page.locator("main img").last()).toBe(128);
 });
 
 /** A page is ready once it has `sign`. */

@@ -1,0 +1,183 @@
+import { newUser } from "@/tests/support/client";
+import { randomBytes } from "node:crypto";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import sharp from "sharp";
+import { watchLongTasks } from "./browser";
+import { percentile, report, reportRatio, timed } from "./measure";
+import { heapsOf, importDiary, launchProfile, movesOn, reportWithin, searchesOn } from "./on-device";
+
+const ENTRIES = 10_000;
+const PHOTOS = [15, 90];
+const PASSPHRASE = "copper violin meadow lantern";
+
+/** One diary on one device, before and after its only journal is sealed. */
+export async function benchSealing(app) {
+  const user = await newUser(app);
+  await importDiary(app, user, ENTRIES);
+  const [{ id: journalId }] = (await user.api("/journals")).journals;
+
+  await inNewBrowser(app, user, async (page) => {
+    await page.goto("/users/settings/device");
+    await press(page, "Keep my diary on this device");
+    await page.getByText("Your diary is on this device").waitFor({ timeout: 600_000 });
+    await page.goto("/entries");
+    const plain = await useOf(page);
+
+    await setUp(page);
+    await watchLongTasks(page);
+    const sealing = await timed(() => seal(page, journalId));
+    console.log(
+      `        sealing ${ENTRIES.toLocaleString("en")} entries took ${(sealing / 1000).toFixed(0)} s`,
+    );
+    reportWithin(
+      "The page's longest task meanwhile, or 0 if under 50",
+      Math.max(0, ...(await page.evaluate(() => window.longTasks))),
+      100,
+    );
+    await app.sql("vacuum analyze");
+
+    // A wrong passphrase with no network costs the passphrase's work and nothing else.
+    await page.context().setOffline(true);
+    const [own, whole] = [[], []];
+    for (let turn = 0; turn < 5; turn++) {
+      own.push(await unlock(page, "a wrong passphrase", "[aria-invalid]"));
+      whole.push(await unlock(page, PASSPHRASE, "main h3"));
+    }
+    const [ownMs, wholeMs] = [percentile(own, 0.5), percentile(whole, 0.5)];
+    reportWithin(
+      `Unlock to the timeline, beyond the passphrase's ${ownMs.toFixed(0)} ms`,
+      wholeMs - ownMs,
+      500,
+    );
+    await page.context().setOffline(false);
+
+    await unlock(page, PASSPHRASE, "main h3");
+    const sealed = await useOf(page);
+    for (const [name, ms] of Object.entries(sealed))
+      reportRatio(`${name}, sealed against plain`, ms, plain[name], 1.25);
+  });
+
+  await inNewBrowser(app, user, async (page) => {
+    reportWithin(
+      "The first unlock on a new device, to the newest entries",
+      await unlock(page, PASSPHRASE, "main h3"),
+      3000,
+    );
+    const progress = page.getByText(/Opening your diary: \d/);
+    const rest = await timed(() =>
+      progress.waitFor().then(() => progress.waitFor({ state: "detached", timeout: 600_000 })),
+    );
+    console.log(`        the rest took ${(rest / 1000).toFixed(0)} s, with progress`);
+  });
+
+  const [few, many] = [await peakHeapWith(app, PHOTOS[0]), await peakHeapWith(app, PHOTOS[1])];
+  report(
+    `The heaps' peak while sealing ${PHOTOS[1]} photos, against ${PHOTOS[0]}`,
+    `${many.toFixed(0)} MB / ${few.toFixed(0)} MB (target: no growth)`,
+    many <= few + 10,
+  );
+}
+
+async function inNewBrowser(app, user, work) {
+  const profile = mkdtempSync(path.join(tmpdir(), "commonplace-profile-"));
+  const browser = await launchProfile(app, profile);
+  try {
+    const [name, value] = user.cookie.split("=");
+    await browser.addCookies([{ name, value, url: app.url }]);
+    return await work(await browser.newPage());
+  } finally {
+    await browser.close();
+    rmSync(profile, { recursive: true });
+  }
+}
+
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+async function setUp(page) {
+  await page.goto("/users/settings/sealing");
+  for (const label of ["Passphrase", "Confirm passphrase"])
+    await page.getByLabel(label, { exact: true }).fill(PASSPHRASE);
+  await press(page, "Set up sealing");
+  await page.getByLabel("Recovery key").fill(await page.getByText(/^AGE-SECRET/).innerText());
+  await press(page, "Finish");
+  await page.getByRole("link", { name: "Choose a journal" }).click();
+}
+
+async function seal(page, journalId) {
+  await page.locator(`a[href="/journals/${journalId}"]`).click();
+  await press(page, "Seal this journal");
+  await press(page, "Seal");
+  await page.getByText("This journal is sealed").waitFor({ timeout: 1_800_000 });
+}
+
+/** From the press to the frame after `sign` is drawn. */
+async function unlock(page, passphrase, sign) {
+  await page.goto("/unlock");
+  await page.getByLabel("Passphrase", { exact: true }).pressSequentially(passphrase, { delay: 30 });
+  return page.evaluate(async (sign) => {
+    const begun = performance.now();
+    document.querySelector("[name=secret]").form.requestSubmit();
+    return (await window.whenShown(sign)) - begun;
+  }, sign);
+}
+
+async function useOf(page) {
+  await page.waitForTimeout(3000);
+  const moves = Object.entries(await movesOn(page)).map(([name, ms]) => [`A move to ${name}`, ms]);
+  const { laterSearch } = await searchesOn(page);
+  return {
+    ...Object.fromEntries(moves),
+    "The slowest kind of search": laterSearch,
+    "A save, until the server has it": await savesOn(page),
+  };
+}
+
+async function savesOn(page) {
+  await page.locator('header nav a[href="/entries"]').click();
+  await page.locator("main h3 a").first().click();
+  await page.getByRole("link", { name: "Edit", exact: true }).click();
+  await page.locator("[contenteditable=true]:focus").waitFor();
+  const times = [];
+  for (let turn = 0; turn < 35; turn++) {
+    await page.keyboard.type("x");
+    times.push(
+      await page.evaluate(async () => {
+        await window.whenShown("[data-status=saving]");
+        const begun = performance.now();
+        // It saves at once, without its pause.
+        dispatchEvent(new Event("online"));
+        return (await window.whenShown("[data-status=saved]")) - begun;
+      }),
+    );
+    await page.waitForTimeout(300);
+  }
+  return percentile(times.slice(5), 0.5);
+}
+
+/** With buffers, which is where a photo's bytes are. Each is of about 3 MB. */
+async function peakHeapWith(app, count) {
+  const user = await newUser(app);
+  const photo = await sharp(randomBytes(3 * 2 ** 20), { raw: { width: 1024, height: 1024, channels: 3 } })
+    .png()
+    .toBuffer();
+  for (let made = 0; made < count; made++) {
+    const { id } = await user.api("/entries", "POST", { title: `Photo ${made}` });
+    await fetch(`${app.url}/api/v1/entries/${id}/photos`, {
+      method: "POST",
+      headers: { Origin: app.url, Cookie: user.cookie },
+      body: photo,
+    });
+  }
+  return inNewBrowser(app, user, async (page) => {
+    await setUp(page);
+    const run = { isDone: false, peak: 0 };
+    const sealing = seal(page, (await user.api("/journals")).journals[0].id).finally(
+      () => (run.isDone = true),
+    );
+    while (!run.isDone) run.peak = Math.max(run.peak, await heapsOf(page, true));
+    await sealing;
+    return run.peak;
+  });
+}
