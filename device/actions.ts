@@ -40,7 +40,18 @@ export const restore = action(async ({ id = "" }) => {
 
 export const changeMany = action(async (fields, form) => {
   const { change = "", undo } = fields;
-  if (undo) return { outcome: { text: describeOutcome("undo", await replica.undoChange()) } };
+  if (undo) {
+    const plainId = await replica.undoUnsealsTo();
+    if (
+      plainId &&
+      !confirmMove(
+        true,
+        (await diary.listJournals()).find(({ id }) => id === plainId),
+      )
+    )
+      return { outcome: { text: "Nothing was changed.", undo } };
+    return { outcome: { text: describeOutcome("undo", await replica.undoChange()) } };
+  }
   const ids = await selectedIds(form);
   if (ids.length === 0) return { message: `The selection ${NONE_SELECTED}.` };
   if (change === "move" && !(await isMoveWanted(ids, fields.journalId))) return {};

@@ -1,7 +1,7 @@
 import type { DeviceState } from "@/browser/device/state";
 import type { ExportOrder } from "@/browser/exports/order";
 import type { Device } from "@/ui/device/context";
-import { onState, replica } from "./client";
+import { onState, replica, sealing } from "./client";
 import { download } from "./download";
 import { sealingControls } from "./sealing-controls";
 import { watchForUpdate } from "./updates";
@@ -40,15 +40,19 @@ export class ShellDevice implements Device {
   }
 
   async export(order: ExportOrder): Promise<void> {
-    const file = await replica.export(order);
+    const file = await sealing.export(order);
     download(file, file.name);
   }
 
   /** The server's export is the better one, with its originals and history, as long as it has everything. */
   exportSelection(ids: Promise<string[]>): boolean {
-    const { contact, unsent, sealing } = this.state;
-    const format = sealing.isUnlocked && contact === "synced" ? "archive" : "device";
-    const isOurs = contact !== "synced" || unsent.length > 0 || sealing.isUnlocked;
+    const {
+      contact,
+      unsent,
+      sealing: { isUnlocked },
+    } = this.state;
+    const format = isUnlocked && contact === "synced" ? "archive" : "device";
+    const isOurs = contact !== "synced" || unsent.length > 0 || isUnlocked;
     if (isOurs)
       void ids
         .then((only) => this.export({ format, only }))

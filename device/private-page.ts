@@ -4,7 +4,7 @@ import { isDrawnHere, publicPartOf } from "./addresses";
 import { sealing } from "./client";
 import { download } from "./download";
 
-const WATCHED = "a[href], img[src], audio[src], video[src]";
+const WATCHED = "form, a[href], img[src], audio[src], video[src]";
 
 export function keepPagePrivate(): void {
   takePrivateMediaFrom(sealing.mediaAt);
@@ -38,6 +38,8 @@ export function keepPagePrivate(): void {
   function tend(element: HTMLElement, isNew: boolean): void {
     const source = element.getAttribute("src") ?? "";
     if (element instanceof HTMLAnchorElement) hideQuery(element, isNew);
+    // A browser would remember what is typed, to offer it again or to restore the tab.
+    else if (element instanceof HTMLFormElement) element.autocomplete = "off";
     else if (mayBePrivate(source) && !element.closest(".pswp")) {
       element.removeAttribute("src");
       element.dataset.source = source;

@@ -2,7 +2,7 @@
 import { answerOnDevice, type Answer } from "@/browser/api/call-api";
 import { deviceMark, markDevice } from "@/browser/device/marks";
 import type { DeviceState, Leaving } from "@/browser/device/state";
-import { claimAbandonedDrafts, dropDraft, openSittings } from "@/browser/drafts/storage";
+import { claimAbandonedDrafts, dropDraft, noteCopyInMemory, openSittings } from "@/browser/drafts/storage";
 import { disconnect } from "@/browser/live/connection";
 import { dropUnshownMedia } from "@/browser/media/private-media";
 import { isUnlockedHere } from "@/browser/sealing/unlocked";
@@ -23,7 +23,6 @@ import { ShellDevice } from "./device";
 import { settle, startLocking } from "./locking";
 import { explainMissingPhotos } from "./missing-photos";
 import { go, here, startNavigation } from "./navigation";
-import "./no-eval";
 import { followLinksAndForms, router } from "./router";
 import { draw } from "./routes";
 import "./shell.css";
@@ -54,7 +53,8 @@ async function start(): Promise<void> {
       : ((await replica.answer(method, path, data).catch(() => ({ status: 0 }))) as Answer<T>),
   );
   const device = new ShellDevice(state);
-  if (!state.isInMemory) await adoptServerDrafts(state);
+  if (state.isInMemory) noteCopyInMemory();
+  else await adoptServerDrafts(state);
   let isDrawn = false;
   await startLocking({
     empty: () => blank("Locking", <Panel title="Locking…" />),
@@ -76,7 +76,8 @@ async function start(): Promise<void> {
 
   await startNavigation(
     async (url, notice) => {
-      const { user } = device.state;
+      // With no journal sealed yet, a page must still say that the diary is being opened.
+      const user = { ...device.state.user, hasSealed: device.state.user.hasSealed || isUnlockedHere() };
       const drawn = await draw(url, user).catch(() => undefined);
       if (!drawn) return showFailure;
       if ("to" in drawn) return drawn;

@@ -5,7 +5,6 @@ import { Connection } from "@/browser/replica/database";
 import { MemoryTables } from "@/browser/replica/memory-tables";
 import type { Sealing } from "@/browser/sealing";
 import { adoptLeftovers, keepLeftovers } from "@/browser/sealing/leftovers";
-import "./no-eval";
 import type { Reply, Request } from "./worker-messages";
 
 /** A copy in memory is this tab's alone, and so are its locks. */

@@ -164,14 +164,12 @@ test("after a restore to before sealing, a locked device keeps its sealed entrie
   await server.run({}, ["restore", backup, "--overwrite"]).ended;
   await server.start();
 
+  const [{ restoredAt }] = await server.sql(`select now() as "restoredAt"`);
   await page.goto("/entries");
+  // The device has met the restored server, and read its feed, while it was locked.
   await expect
-    .poll(
-      async () =>
-        (await server.sql("select from replicas where told > 0 and created_at > now() - interval '3 s'"))
-          .length,
-    )
-    .toBe(1);
+    .poll(() => server.sql("select from replicas where told > 0 and created_at > $1", [restoredAt]))
+    .toHaveLength(1);
   await unlock(page);
   await expect(titlesOn(page)).toHaveText(["zyxquokkawombat", "Before"]);
   await link(page, "Put it back").click();

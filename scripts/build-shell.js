@@ -49,6 +49,8 @@ export async function bundleShell() {
       bundle: true,
       minify: true,
       target: ["es2022", "safari16"],
+      // Before any module. zod would try to compile code, which the content policy forbids and reports.
+      banner: { js: "globalThis.__zod_globalConfig ??= { jitless: true };" },
       publicPath: "/shell",
       loader: { ".woff2": "file", ".png": "file" },
       // It takes a rule for an element inside a class for one about the class itself.

@@ -21,6 +21,12 @@ export interface DraftVault {
 
 let loggedOut = false;
 let vault: DraftVault | undefined;
+let isInMemory = false;
+
+/** The stored drafts of a device count by that copy's versions, so one in memory must leave them alone. */
+export function noteCopyInMemory(): void {
+  isInMemory = true;
+}
 
 export function keepSealedDraftsIn(given: DraftVault): void {
   vault = given;
@@ -80,9 +86,9 @@ export async function claimAbandonedDrafts(
   wanted: (draft: Draft) => boolean,
   place = placeHere(),
 ): Promise<Draft[]> {
-  const candidates = (): Draft[] =>
-    [...draftsOf(userId, place), ...((place === "device" && vault?.drafts.values()) || [])].filter(wanted);
-  return claim(candidates);
+  const plain = (): Draft[] => (place === "device" && isInMemory ? [] : draftsOf(userId, place));
+  const sealed = (): Draft[] => (place === "device" && vault ? [...vault.drafts.values()] : []);
+  return claim(() => [...plain(), ...sealed()].filter(wanted));
 }
 
 /** Of these, the ones that no open tab is still working on. */

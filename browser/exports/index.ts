@@ -10,9 +10,10 @@ import { hexOf } from "@/core/text/bytes";
 import { md5 } from "@noble/hashes/legacy.js";
 import { BlobReader, BlobWriter, ZipWriter } from "@zip.js/zip.js/lib/zip-core-custom.js";
 import { NeedsNetwork } from "../replica/history";
+import type { Link } from "../replica/link";
 import { anyCopies } from "../sealing/files";
+import type { Keys } from "../sealing/keys";
 import { redrawn } from "../sealing/photo-copies";
-import type { Link, Vault } from "../sealing/vault";
 import { planBook } from "./book";
 import type { ExportOrder } from "./order";
 import { Reading } from "./reading";
@@ -21,11 +22,16 @@ type Parts = AsyncIterable<[name: string, content: string | Blob | AsyncIterable
 type OnProgress = (done: number, total: number) => void;
 
 /** It throws `NeedsNetwork`, and never gives a part for the whole. */
-export async function exportDiary(link: Link, order: ExportOrder, onProgress: OnProgress): Promise<File> {
-  const reading = new Reading(link, order.format !== "device");
+export async function exportDiary(
+  link: Link,
+  keys: Keys | undefined,
+  order: ExportOrder,
+  onProgress: OnProgress,
+): Promise<File> {
+  const reading = new Reading(link, order.format === "device" ? undefined : keys);
   const parts =
     order.format === "epub"
-      ? bookParts(link, order.book)
+      ? bookParts(keys as Keys, order.book)
       : order.format === "dayone"
         ? dayOne(link, reading, onProgress)
         : archiveParts(link, reading, order.only, onProgress);
@@ -122,10 +128,10 @@ function dayOne({ store }: Link, reading: Reading, onProgress: OnProgress): Part
   );
 }
 
-async function* bookParts({ store }: Link, input: Input): Parts {
-  const plan = await planBook(store, input);
+async function* bookParts(keys: Keys, input: Input): Parts {
+  const plan = await planBook(keys.link.store, input);
   if (plan.kind !== "ok") throw new Error("No entry matches.");
-  const copyOf = anyCopies(store.vault as Vault);
+  const copyOf = anyCopies(keys);
   yield* epubParts(plan.value.book, plan.value.chaptersWith, async (id) => {
     const photo = { id, url: PHOTO_PATH + id, width: 0, height: 0 };
     try {

@@ -5,13 +5,15 @@ import { everyItem } from "@/core/input/paging";
 import { pictureType } from "@/core/input/picture-type";
 import { ok } from "@/core/input/result";
 import type { Media } from "@/core/sealing/entry-box";
-import type { PlainSource } from "@/core/sealing/records";
+
+import type { PlainSource } from "@/core/sealing/plain-source";
 import { bestCopyOf } from "../replica/files";
 import { NeedsNetwork, versionsOf } from "../replica/history";
+import type { Link } from "../replica/link";
 import { deletedAtOf, type Row } from "../replica/row";
 import { entryIn } from "../replica/shown";
 import { anyCopies, sealedCopies } from "../sealing/files";
-import type { Link } from "../sealing/vault";
+import type { Keys } from "../sealing/keys";
 
 export interface Exported {
   entry: WholeEntry;
@@ -20,14 +22,14 @@ export interface Exported {
   files: Map<string, Blob>;
 }
 
-/** With `isWhole`, which needs it to be unlocked and the server in reach, it has the originals and the history. */
+/** Given the `keys`, it fetches the originals and the history. Without, it takes what the device has. */
 export class Reading {
   /** What has been left out because it cannot be read, a line each. */
   readonly unreadable: string[] = [];
 
   constructor(
     private readonly link: Link,
-    private readonly isWhole: boolean,
+    private readonly keys: Keys | undefined,
   ) {}
 
   async read(id: string): Promise<Exported | undefined> {
@@ -71,7 +73,7 @@ export class Reading {
 
   private async pastOf({ id, stored }: Row): Promise<{ removed: Media[]; history: Version[] }> {
     const { store, call } = this.link;
-    if (!this.isWhole || !stored) return { removed: [], history: [] };
+    if (!this.keys || !stored) return { removed: [], history: [] };
     const plain = stored.sealed
       ? undefined
       : await call<{ sources: PlainSource[] }>(store.meta.user.userId, "GET", `/sealed/sources?entry=${id}`);
@@ -88,8 +90,8 @@ export class Reading {
 
   private async fileOf({ id, stored }: Row, media: Media): Promise<Blob | undefined> {
     const { store } = this.link;
-    const { vault } = store;
-    if (!this.isWhole || !vault)
+    const [{ vault }, { keys }] = [store, this];
+    if (!keys)
       return (
         (await bestCopyOf(store, media.id)) ??
         (stored?.sealed && vault?.keptCopyOf(id, stored.journalId, media))
@@ -97,7 +99,7 @@ export class Reading {
     try {
       // One that only the history shows is on no card.
       return (
-        (await (stored?.sealed?.removed.includes(media) ? sealedCopies(vault, stored) : anyCopies(vault))(
+        (await (stored?.sealed?.removed.includes(media) ? sealedCopies(keys, stored) : anyCopies(keys))(
           media,
           "original",
         )) ?? undefined

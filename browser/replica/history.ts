@@ -1,7 +1,7 @@
 // History stays on the server, and is fetched when it is asked for.
 import type { Version } from "@/core/diary/entry";
 import type { Page } from "@/core/input/paging";
-import type { Link } from "../sealing/vault";
+import type { Link } from "./link";
 
 export class NeedsNetwork extends Error {
   override name = "NeedsNetwork";

@@ -4,27 +4,27 @@ import { entryFilters } from "@/core/diary/filters";
 import type { Renaming } from "@/core/diary/retag";
 import type { User } from "@/core/diary/user";
 import { ok, type Invalid, type Ok } from "@/core/input/result";
-import type { FeedPage } from "@/core/sync/feed";
 import { keyOf } from "@/core/text/tags";
 import { callServer, type Answer, type Call } from "../api/call-api";
 import type { Draft } from "../drafts/draft";
-import type { ExportOrder } from "../exports/order";
-import type { Link, Vault } from "../sealing/vault";
 import { changeEntries, retagSealed, undoChanges, type Step } from "./bulk";
 import { NoReplica } from "./database";
 import { replicaDiary } from "./diary";
-import { bestCopyOf, tendFiles } from "./files";
+import { bestCopyOf } from "./files";
 import { findCards } from "./find";
-import { NeedsNetwork, versionsOf } from "./history";
+import { versionsOf } from "./history";
+import type { Link } from "./link";
 import { answerLocally } from "./local-api";
-import { takeInbox, takePage } from "./pull";
+import { takeInbox } from "./pull";
 import { stateOf } from "./state";
 import { Store, type Lock } from "./store";
-import { register, sync } from "./sync";
-import type { Change, Meta, Tables } from "./tables";
+import { register } from "./sync";
+import { Syncer } from "./syncer";
+import type { Change, Tables } from "./tables";
 import { tagsIn } from "./tags";
 import { boxUnsent, discard, release, sealedUnsent } from "./unsent";
 import { listUploads, matchUploadsToEntries } from "./uploads";
+import type { Vault } from "./vault";
 import { adoptDraft, foldDraft } from "./writes";
 
 interface Surroundings {
@@ -37,10 +37,6 @@ interface Surroundings {
   onChange: () => void;
 }
 
-type Work = NonNullable<SealingState["work"]>;
-
-const PROGRESS_EVERY_MS = 100;
-
 /** The diary on this device, as one tab's worker has it. Several may be at work on the same database. */
 export class Replica {
   readonly diary: Diary;
@@ -49,19 +45,16 @@ export class Replica {
   /** Called after each sync that has gone well. */
   afterSync?: () => void;
   private readonly call: Call;
+  private readonly syncer: Syncer;
   private sealing: Pick<SealingState, "work" | "unsealable"> = { unsealable: {} };
-  private contact: Contact = "pending";
-  private pulledAt?: number;
-  private progress: DeviceState["progress"];
   private refusedFiles: DeviceState["refusedFiles"] = [];
-  /** The stamp at which every thumbnail was last found to be there. */
-  private tendedAt = 0;
   private lastChange: Step[] = [];
 
   constructor(private readonly around: Surroundings) {
     this.store = new Store(around.tables, around.lock, around.onChange);
     this.call = (userId, method, path, data) => callServer(userId, method, path, data, around.fetch);
     this.link = { store: this.store, call: this.call, fetch: around.fetch };
+    this.syncer = new Syncer(this.link, around.onChange);
     this.diary = replicaDiary(this.store, (id, cursor) => versionsOf(this.link, id, cursor));
   }
 
@@ -87,23 +80,13 @@ export class Replica {
     });
   }
 
-  /** For a browser that does not keep the diary. Until it is unlocked, it has only the keys and the latest entries. */
-  async beginInMemory(userId: string): Promise<Contact> {
-    const { status, value } = await this.call<FeedPage>(userId, "GET", "/changes?newest=true");
-    if (!Array.isArray(value?.changes)) return status === 401 ? "logged_out" : "unreachable";
-    if (!(this.store.meta as Meta | undefined))
-      await this.store.create({ replicaId: "", rescueTo: "", user: value.user });
-    await takePage(this.store, value);
-    return "synced";
-  }
-
   /** Resolves once the latest sealed entries can be shown. The rest follow. */
   async unlock(vault: Vault): Promise<void> {
     await this.store.unlock(vault);
     await this.around.adoptLeftovers?.(this.store);
     await new Promise<void>((resolve, reject) => {
       const opening = takeInbox(this.store, false, (done, left) => {
-        this.report("sealed entries", done, left);
+        this.syncer.report("sealed entries", done, left);
         resolve();
       });
       opening.then(resolve, reject);
@@ -117,7 +100,7 @@ export class Replica {
   }
 
   state(): DeviceState {
-    const { store, contact, pulledAt, progress, refusedFiles } = this;
+    const [{ store, refusedFiles }, { contact, pulledAt, progress }] = [this, this.syncer];
     const state = stateOf(store);
     return {
       ...state,
@@ -129,36 +112,14 @@ export class Replica {
     };
   }
 
-  /** One tab does this at a time. */
   async sync(): Promise<Contact> {
-    const { store, around } = this;
-    if (store.isInMemory && !store.vault)
-      return (this.contact = await this.beginInMemory(store.meta.user.userId));
-    try {
-      // Nothing may be sent before what has waited is taken in.
-      await takeInbox(store, false, (done, left) => this.report("sealed entries", done, left));
-      this.contact = await around.lock("sync", () =>
-        sync(store, this.call, (done, { left, user }) => {
-          this.pulledAt = user.revision;
-          this.report("entries", done, left);
-        }),
-      );
-      await this.noteRefusals();
-      // Thumbnails may take long, and no writing waits for them.
-      const tending = this.contact === "synced" && around.lock("files", () => this.tend());
-      if (!store.meta.isWhole && this.contact === "synced") {
-        if (await tending) await store.update([], ({ meta }) => void (meta.isWhole = true));
-        else this.contact = "unreachable";
-      } else if (tending) tending.catch(() => undefined);
-      if (this.contact === "synced") this.afterSync?.();
-    } catch (error) {
-      if (!(error instanceof DOMException)) throw error;
-      this.contact = "full";
-    } finally {
-      this.progress = undefined;
-      around.onChange();
-    }
-    return this.contact;
+    const contact = await this.syncer.sync(() => this.noteRefusals());
+    if (contact === "synced") this.afterSync?.();
+    return contact;
+  }
+
+  beginInMemory(userId: string): Promise<Contact> {
+    return this.syncer.beginInMemory(userId);
   }
 
   /** What the server says of this copy to someone who is not logged in as its owner. */
@@ -206,6 +167,16 @@ export class Replica {
     return result.kind === "ok" ? ok(result.value.length) : result;
   }
 
+  /** The plain journal that undoing the last change would move a sealed entry to, if there is one. */
+  undoUnsealsTo(): string | undefined {
+    const { cards, lists } = this.store;
+    const moves = this.lastChange.flatMap((step) =>
+      "before" in step && step.before.journalId !== step.after.journalId ? step : [],
+    );
+    return moves.find(({ id, before }) => cards.get(id)?.isSealed && !lists.seal[before.journalId])?.before
+      .journalId;
+  }
+
   undoChange(): Promise<number> {
     return undoChanges(this.store, this.lastChange.splice(0));
   }
@@ -217,9 +188,9 @@ export class Replica {
   /** False if its entry has yet to arrive. */
   async foldDraft(draft: Draft): Promise<boolean> {
     const isAwaited =
-      draft.version > 0 &&
+      draft.version + draft.writes > 0 &&
       !this.store.cards.has(draft.entryId) &&
-      (this.progress ?? !this.store.meta.isWhole);
+      (this.syncer.progress ?? !this.store.meta.isWhole);
     return !isAwaited && foldDraft(this.store, draft);
   }
 
@@ -261,28 +232,6 @@ export class Replica {
     this.around.onChange();
   }
 
-  async export(order: ExportOrder): Promise<File> {
-    if (!this.store.meta.isWhole) throw new NeedsNetwork();
-    await takeInbox(this.store, false, () => undefined);
-    const { exportDiary } = await import("../exports");
-    return this.working("exporting", (onProgress) => exportDiary(this.link, order, onProgress));
-  }
-
-  /** For work that locking would cut short, and that pages show the progress of. */
-  async working<T>(
-    what: Work["what"],
-    work: (onProgress: (done: number, total: number) => void) => Promise<T>,
-  ): Promise<T> {
-    let toldAt = 0;
-    const onProgress = (done: number, total: number): void => {
-      if (Date.now() - toldAt < PROGRESS_EVERY_MS) return;
-      toldAt = Date.now();
-      this.noteSealing({ work: { what, done, total } });
-    };
-    onProgress(0, 0);
-    return work(onProgress).finally(() => this.noteSealing({ work: undefined }));
-  }
-
   /** The drafts are those that editors have left in the browser's storage, of the shell and of the server's pages. */
   async boxUnsent(
     drafts: Record<"device" | "server", Draft[]>,
@@ -304,25 +253,6 @@ export class Replica {
 
   close(): void {
     this.store.tables.close();
-  }
-
-  private report(what: NonNullable<DeviceState["progress"]>["what"], done: number, left: number): void {
-    this.progress = left > 0 ? { what, done, total: done + left } : undefined;
-    this.around.onChange();
-  }
-
-  private async tend(): Promise<boolean> {
-    if (this.store.isInMemory) return true;
-    const { stamp, isWhole } = this.store.meta;
-    let total = 0;
-    const onProgress = (left: number): void => {
-      total ||= left;
-      if (!isWhole) this.report("photos", total - left, left);
-    };
-    if (stamp !== this.tendedAt && !(await tendFiles(this.store, this.around.fetch, onProgress)))
-      return false;
-    this.tendedAt = stamp;
-    return true;
   }
 
   private async noteRefusals(): Promise<void> {

@@ -1,9 +1,9 @@
 // Cards and lines of terms are too many to read one by one, so they are kept in packs. Sealed ones have packs of their own.
 import { fromJsonBytes, toJsonBytes } from "@/core/text/bytes";
 import { decrypt, encrypt } from "../sealing/cipher";
-import type { Vault } from "../sealing/vault";
 import type { Card } from "./shown";
 import type { Change, Meta, Tables } from "./tables";
+import type { Vault } from "./vault";
 
 /** Each change rewrites its pack. */
 const PACK = { rows: 100, characters: 300_000 };

@@ -1,12 +1,12 @@
 // Takes the server's feed into the store. What is sealed waits in the inbox for as long as it cannot be opened.
 import { isSealedEntry } from "@/core/sealing/records";
 import type { FeedChange, FeedPage } from "@/core/sync/feed";
-import type { Opened } from "../sealing/vault";
 import { emptyRow, isUnsent, lost, versioned, type Row } from "./row";
 import type { Card } from "./shown";
 import type { Batch, Store } from "./store";
 import { boxKey, emptyLists, inboxKey, type Deferred, type Lists, type Meta } from "./tables";
 import { taken } from "./taken";
+import type { Opened } from "./vault";
 
 const OPENED_AT_ONCE = 200;
 

@@ -1,12 +1,12 @@
 // Sends what is unsent of one entry, with the receipts and the merge that an editor's `Sitting` uses.
 import { isSealedEntry } from "@/core/sealing/records";
 import type { FeedEntry } from "@/core/sync/feed";
-import { isSameWriting } from "@/core/writing/writing";
+import { isSameWriting, type Writing } from "@/core/writing/writing";
 import type { Call } from "../api/call-api";
 import { isUnsaved, landed, rebased, turnedDown, type Draft } from "../drafts/draft";
 import { callEntries, landedVersion, sendWrite, type Answer, type Problem } from "../drafts/entry-api";
 import { sendFilesOf } from "./files";
-import { anew, versioned, withDraft, type Row } from "./row";
+import { anew, keptSealed, versioned, withDraft, type Row } from "./row";
 import type { Store } from "./store";
 import type { Lists } from "./tables";
 import { listUploads } from "./uploads";
@@ -94,7 +94,7 @@ export async function pushEntry(store: Store, call: Call, id: string): Promise<P
     if (!answer || answer.kind === "unreachable" || answer.kind === "logged_out") return answer;
     // It has been sealed since the last pull, and the next will say so.
     if (answer.kind === "refused" && answer.isSealed) return answer;
-    await change((row) => answered(row, answer));
+    await change((row) => answered(row, answer, store.lists));
     return undefined;
   }
 }
@@ -136,7 +136,11 @@ function hasLanded(row: Row, version: number, { seal }: Lists): Row {
   );
 }
 
-function answered(row: Row, answer: Exclude<Answer, { kind: "unreachable" | "logged_out" }>): Row {
+function answered(
+  row: Row,
+  answer: Exclude<Answer, { kind: "unreachable" | "logged_out" }>,
+  lists: Lists,
+): Row {
   const { draft } = row;
   if (!draft) return row;
   switch (answer.kind) {
@@ -147,9 +151,14 @@ function answered(row: Row, answer: Exclude<Answer, { kind: "unreachable" | "log
       );
     case "found": {
       const merged = rebased(draft, answer.entry);
+      const underSeal = (text: Writing): Writing => keptSealed(draft.writing, text, lists);
       return withDraft(
         { ...row, stored: storedOf(answer), overlaps: [...(row.overlaps ?? []), ...merged.overlaps] },
-        merged.draft,
+        {
+          ...merged.draft,
+          writing: underSeal(merged.draft.writing),
+          wiped: merged.draft.wiped.map(underSeal),
+        },
       );
     }
     case "deleted":

@@ -7,13 +7,16 @@ import type { Overlap } from "@/core/writing/merging/merge-text";
 import { mergeWriting } from "@/core/writing/merging/merge-writing";
 import { isSameWriting, writingOf, type Writing } from "@/core/writing/writing";
 import { edited, isUnsaved, type Draft } from "../drafts/draft";
-import type { Lists } from "./tables";
 
 /** One draft may last through weeks of sittings, and has more room than an editor's. */
 const MOST_WIPES = 200;
 
 /** Why a draft waits for its writer. `lost` is one that the server once had. */
 export type Hold = { kind: "deleted" | "lost" } | { kind: "refused"; message: string };
+
+interface Seals {
+  seal: Record<string, object>;
+}
 
 export interface Row {
   id: string;
@@ -64,8 +67,13 @@ export function isUnsent({ draft, restores, trashedAt }: Row): boolean {
 }
 
 /** Whether any of its text belongs in a sealed journal. */
-export function isSealedRow({ stored, draft }: Row, { seal }: Lists): boolean {
+export function isSealedRow({ stored, draft }: Row, { seal }: Seals): boolean {
   return Boolean(stored?.sealed ?? (draft && (seal[draft.writing.journalId] ?? seal[draft.base.journalId])));
+}
+
+/** What was written under a seal stays under it through any merge. Only its writer, who is warned, takes it out. */
+export function keptSealed(own: Writing, merged: Writing, { seal }: Seals): Writing {
+  return seal[own.journalId] && !seal[merged.journalId] ? { ...merged, journalId: own.journalId } : merged;
 }
 
 /** Unsent writing keeps an entry in sight, even if it was deleted elsewhere. */

@@ -1,7 +1,6 @@
 // Keeps the rows and their packs. What is sealed is encrypted on its way in, and is out of sight until there is a vault.
 import { fromJsonBytes, toJsonBytes } from "@/core/text/bytes";
 import { decrypt, encrypt } from "../sealing/cipher";
-import type { Vault } from "../sealing/vault";
 import { NoReplica } from "./database";
 import { Packs, placeIn, type Placing, type WordsPack } from "./packs";
 import { emptyRow, isSealedRow, isUnsent, type Row } from "./row";
@@ -15,6 +14,7 @@ import {
   type Meta,
   type Tables,
 } from "./tables";
+import type { Vault } from "./vault";
 
 /** Runs work while no other tab runs any under that name. */
 export type Lock = <T>(name: string, work: () => Promise<T>) => Promise<T>;

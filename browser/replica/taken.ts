@@ -1,9 +1,9 @@
 // What a row becomes when the feed tells of its entry.
 import type { FeedEntry } from "@/core/sync/feed";
 import { isSameWriting } from "@/core/writing/writing";
-import type { Opened } from "../sealing/vault";
 import { anew, lost, type Row } from "./row";
 import type { Deferred } from "./tables";
+import type { Opened } from "./vault";
 
 export function taken(before: Row, found: Opened | null, { rewinds, told }: Deferred, userId: string): Row {
   const row = {

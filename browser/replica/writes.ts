@@ -21,7 +21,7 @@ import { diaryClock } from "@/core/time/zones";
 import { mergeWriting } from "@/core/writing/merging/merge-writing";
 import { isBlank, isSameWriting, writingOf, type Writing } from "@/core/writing/writing";
 import type { Draft } from "../drafts/draft";
-import { deletedAtOf, versioned, withDraft, writingIn, written, type Row } from "./row";
+import { deletedAtOf, keptSealed, versioned, withDraft, writingIn, written, type Row } from "./row";
 import { entryIn } from "./shown";
 import type { Batch, Store } from "./store";
 import { holdersOf, listUploads } from "./uploads";
@@ -134,7 +134,9 @@ export async function foldDraft(
     const from =
       unanswered && (hasLanded || (current && isSameWriting(current, unanswered))) ? unanswered : base;
     for (const text of [...wiped, writing]) {
-      const merged = current ? mergeWriting(from, text, current).writing : text;
+      const merged = current
+        ? keptSealed(text, mergeWriting(from, text, current).writing, store.lists)
+        : text;
       if (!isBlank(merged) && !(current && isSameWriting(writingIn(row) ?? current, merged)))
         put(
           (row = written(

@@ -6,9 +6,9 @@ import type { FeedEntry } from "@/core/sync/feed";
 import { fetchBlob, KEPT_BYTES } from "../replica/files";
 import { boxKey } from "../replica/tables";
 import { fileOfUpload, holdersOf } from "../replica/uploads";
+import type { Keys } from "./keys";
 import { smallerCopyOf } from "./photo-copies";
 import { refusal, Stopped, valueOf } from "./stopped";
-import type { Vault } from "./vault";
 
 /** Null if there is no such copy. It throws `Stopped` if that cannot be known. */
 export type CopyOf = (media: Media, copy: Copy) => Promise<Blob | null>;
@@ -21,7 +21,7 @@ export function mediaOf({ photos, attachments, sealed }: FeedEntry): Media[] {
 
 /** Gives the ids of the boxes that it has stored. With `isKept`, the device keeps those that it would show. */
 export async function sealMedia(
-  vault: Vault,
+  keys: Keys,
   { id: entryId, journalId }: Holder,
   media: Media,
   copyOf: CopyOf,
@@ -31,7 +31,7 @@ export async function sealMedia(
     throw refusal(`It has a file of more than ${SEALED_FILE_MEGABYTES} MB, which is too large to seal.`);
   const original = await copyOf(media, "original");
   if (!original) return [];
-  const [journal, { store }, ids] = [await vault.keyOf(journalId), vault.link, [] as string[]];
+  const [journal, { store }, ids] = [await keys.keyOf(journalId), keys.link, [] as string[]];
   for (const copy of "width" in media
     ? (["thumbnail", "large", "original"] as const)
     : (["original"] as const)) {
@@ -44,7 +44,7 @@ export async function sealMedia(
     if (opened.length !== bytes.length || opened.some((byte, at) => byte !== bytes[at]))
       throw refusal("A file did not come back out of its box.");
     const blob = new Blob([box as BlobPart]);
-    valueOf(await vault.ask("PUT", `/sealed/files/${id}`, blob));
+    valueOf(await keys.ask("PUT", `/sealed/files/${id}`, blob));
     const isShown = copy !== "original" || (ids.length === 0 && blob.size <= KEPT_BYTES);
     if (isKept && isShown && !store.isInMemory)
       await store.tables.write([["files", boxKey(entryId, id), blob]]);
@@ -53,10 +53,10 @@ export async function sealMedia(
   return ids;
 }
 
-export function sealedCopies(vault: Vault, { id: entryId, journalId }: Holder): CopyOf {
+export function sealedCopies(keys: Keys, { id: entryId, journalId }: Holder): CopyOf {
   return async (media, copy) => {
-    const { store, fetch } = vault.link;
-    const journal = await vault.keyOf(journalId);
+    const { store, fetch } = keys.link;
+    const journal = await keys.keyOf(journalId);
     const id = await fileIdOf(journal, media.id, copy);
     const [kept] = await store.tables.get("files", [boxKey(entryId, id)]);
     const box = kept ?? (await fetchBlob(fetch, SEALED_FILE_PATH + id));
@@ -69,7 +69,7 @@ export function sealedCopies(vault: Vault, { id: entryId, journalId }: Holder): 
   };
 }
 
-export function plainCopies({ link }: Vault): CopyOf {
+export function plainCopies({ link }: Keys): CopyOf {
   return async (media, copy) => {
     const file = await fetchBlob(link.fetch, "width" in media ? `${media.url}?size=${copy}` : media.url);
     if (file === undefined) throw new Stopped({ kind: "unreachable" });
@@ -79,7 +79,7 @@ export function plainCopies({ link }: Vault): CopyOf {
 
 /** The sealed entry that has a photo or a file in its box, if any has. */
 export async function sealedHolderOf(
-  { link: { store } }: Vault,
+  { link: { store } }: Keys,
   id: string,
 ): Promise<{ entry: FeedEntry; media: Media } | undefined> {
   for (const { stored: entry } of await store.rows(
@@ -92,29 +92,28 @@ export async function sealedHolderOf(
 }
 
 /** From wherever it is: waiting on the device, in a sealed entry, or on the server in the clear. */
-export function anyCopies(vault: Vault): CopyOf {
+export function anyCopies(keys: Keys): CopyOf {
   return async (media, copy) => {
-    const waiting = await fileOfUpload(vault.link.store, media.id);
+    const waiting = await fileOfUpload(keys.link.store, media.id);
     if (waiting) return copy === "original" ? waiting : null;
-    const holder = await sealedHolderOf(vault, media.id);
-    return (holder ? sealedCopies(vault, holder.entry) : plainCopies(vault))(media, copy);
+    const holder = await sealedHolderOf(keys, media.id);
+    return (holder ? sealedCopies(keys, holder.entry) : plainCopies(keys))(media, copy);
   };
 }
 
-/** The best that the device has with no help from the server. */
 export async function keptCopyOf(
-  vault: Vault,
+  keys: Keys,
   entryId: string,
   journalId: string,
   media: Media,
 ): Promise<Blob | undefined> {
-  const journal = await vault.keyOf(journalId).catch(() => undefined);
+  const journal = await keys.keyOf(journalId).catch(() => undefined);
   if (!journal) return undefined;
   for (const copy of ["original", "large", "thumbnail"] as const) {
-    const [kept] = await vault.link.store.tables.get("files", [
+    const [kept] = await keys.link.store.tables.get("files", [
       boxKey(entryId, await fileIdOf(journal, media.id, copy)),
     ]);
-    if (kept) return (await sealedCopies(vault, { id: entryId, journalId })(media, copy)) ?? undefined;
+    if (kept) return (await sealedCopies(keys, { id: entryId, journalId })(media, copy)) ?? undefined;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 // What a page asks of its worker about sealing. The worker loads this only when it is first asked.
-import { mediaKindOf } from "@/core/markdown/media-links";
+import type { SealingState } from "@/browser/device/state";
 import { Key } from "@/core/sealing/box";
 import {
   newJournalKey,
@@ -11,27 +11,35 @@ import {
 } from "@/core/sealing/keys";
 import type { Keyring, Passkey } from "@/core/sealing/records";
 import type { Answer } from "../api/call-api";
+import type { ExportOrder } from "../exports/order";
 import type { Replica } from "../replica";
-import { fileOfUpload, listUploads } from "../replica/uploads";
-import { sealedCopies, sealedHolderOf } from "./files";
+import { NeedsNetwork } from "../replica/history";
+import { takeInbox } from "../replica/pull";
 import type { ImportOrder, ImportReport } from "./import-report";
+import { Keys } from "./keys";
+import { mediaAt } from "./media-at";
 import { sealPlainEntries } from "./seal-journal";
-import { Vault } from "./vault";
+import { vaultOf } from "./vault";
 
 /** From `device/importer`. */
 const IMPORTER = "/shell/importer.js";
 
 interface Importer {
   importSealed: (
-    vault: Vault,
+    keys: Keys,
     order: ImportOrder,
     onProgress: (share: number) => void,
   ) => Promise<ImportReport>;
 }
 
+type Work = NonNullable<SealingState["work"]>;
+
+const PROGRESS_EVERY_MS = 100;
+
 export class Sealing {
   /** Set up, and not stored until its recovery key has been given back. */
   private pending?: { account: Key; keyring: Keyring };
+  private opened?: Keys;
   private sealing?: Promise<void>;
   private readonly refusals: Record<string, string> = {};
 
@@ -70,16 +78,16 @@ export class Sealing {
 
   /** For the other tabs, a passkey and staying unlocked. */
   accountKey(): string {
-    return this.vault.account.secret;
+    return this.keys.account.secret;
   }
 
   /** It cannot be read out of its object. */
   cipherKey(): CryptoKey {
-    return this.vault.cipherKey;
+    return this.keys.cipherKey;
   }
 
   async changePassphrase(passphrase: string): Promise<Answer<Keyring>> {
-    const key = await underPassphrase(this.vault.account, passphrase);
+    const key = await underPassphrase(this.keys.account, passphrase);
     return this.changeKeyring((keyring) => ({ ...keyring, key }));
   }
 
@@ -96,7 +104,7 @@ export class Sealing {
 
   /** Its entries follow in the background. */
   async sealJournal(id: string): Promise<Answer<unknown>> {
-    const { account, proof } = this.vault;
+    const { account, proof } = this.keys;
     const answer = await this.ask("PUT", `/journals/${id}/seal`, {
       key: await newJournalKey(account, id),
       proof,
@@ -115,12 +123,12 @@ export class Sealing {
     );
     if (left.size === 0) return this.sealing ?? Promise.resolve();
     const sealing = async (onProgress: (done: number, total: number) => void): Promise<void> => {
-      for (const id of left) await sealPlainEntries(this.vault, id, this.refusals, onProgress);
+      for (const id of left) await sealPlainEntries(this.keys, id, this.refusals, onProgress);
       await this.replica.sync();
       this.replica.noteSealing({ unsealable: { ...this.refusals } });
     };
     return (this.sealing ??= store
-      .lock("seal", () => this.replica.working("sealing", sealing))
+      .lock("seal", () => this.working("sealing", sealing))
       .finally(() => (this.sealing = undefined)));
   }
 
@@ -134,54 +142,62 @@ export class Sealing {
     if ((await this.replica.sync()) !== "synced")
       return { ids: [], duplicates: 0, warnings: [], error: "This needs the server, which is out of reach." };
     const { importSealed } = (await import(IMPORTER)) as Importer;
-    const report = await this.replica.working("importing", (onProgress) =>
-      importSealed(this.vault, order, (share) => onProgress(Math.floor(100 * share), 100)),
+    const report = await this.working("importing", (onProgress) =>
+      importSealed(this.keys, order, (share) => onProgress(Math.floor(100 * share), 100)),
     );
     await this.replica.sync();
     return report;
   }
 
+  /** While it is locked, it leaves the sealed entries out. */
+  async export(order: ExportOrder): Promise<File> {
+    const { link, store } = this.replica;
+    if (!store.meta.isWhole) throw new NeedsNetwork();
+    await takeInbox(store, false, () => undefined);
+    const { exportDiary } = await import("../exports");
+    return this.working("exporting", (onProgress) => exportDiary(link, this.opened, order, onProgress));
+  }
+
   erase(id: string): Promise<Answer<unknown>> {
-    return this.ask("POST", `/sealed/entries/${id}/erase`, { proof: this.vault.proof });
+    return this.ask("POST", `/sealed/entries/${id}/erase`, { proof: this.keys.proof });
   }
 
-  /** What stands behind a photo's or a file's address, unless that is for the server to answer. */
-  async mediaAt(address: string): Promise<File | undefined> {
-    const [path = "", query] = address.split("?");
-    const [id, { store }] = [path.slice(-36), this.replica];
-    const [upload] = await listUploads(store, [id]);
-    const waiting = upload?.isSealed && (await fileOfUpload(store, id));
-    if (upload && waiting) return new File([waiting], upload.name, { type: waiting.type });
-
-    const { entry, media } = (await sealedHolderOf(this.vault, id)) ?? {};
-    if (!entry || !media) return undefined;
-    const size =
-      mediaKindOf(path) === "photo" ? (new URLSearchParams(query).get("size") ?? "large") : "original";
-    const copyOf = sealedCopies(this.vault, entry);
-    const file =
-      (size === "large" || size === "thumbnail" ? await copyOf(media, size) : null) ??
-      (await copyOf(media, "original"));
-    return file
-      ? new File([file], "name" in media ? media.name : `photo.${file.type.slice(6)}`, { type: file.type })
-      : undefined;
+  mediaAt(address: string): Promise<File | undefined> {
+    return mediaAt(this.keys, address);
   }
 
-  private get vault(): Vault {
-    const { vault } = this.replica.store;
-    if (!vault) throw Object.assign(new Error("It is locked."), { name: "Locked" });
-    return vault;
+  /** For work that locking would cut short, and that pages show the progress of. */
+  private async working<T>(
+    what: Work["what"],
+    work: (onProgress: (done: number, total: number) => void) => Promise<T>,
+  ): Promise<T> {
+    let toldAt = 0;
+    const onProgress = (done: number, total: number): void => {
+      if (Date.now() - toldAt < PROGRESS_EVERY_MS) return;
+      toldAt = Date.now();
+      this.replica.noteSealing({ work: { what, done, total } });
+    };
+    onProgress(0, 0);
+    return work(onProgress).finally(() => this.replica.noteSealing({ work: undefined }));
+  }
+
+  private get keys(): Keys {
+    if (!this.opened) throw Object.assign(new Error("It is locked."), { name: "Locked" });
+    return this.opened;
   }
 
   private async open({ id }: Keyring, account: Key): Promise<undefined> {
     const { replica } = this;
-    if (replica.store.vault) return;
+    const keys = await Keys.of(replica.link, id, account);
+    if (this.opened) return;
+    this.opened = keys;
     replica.afterSync = () => void this.sealWhatIsLeft().catch(() => undefined);
-    await replica.unlock(await Vault.of(replica.link, id, account));
+    await replica.unlock(vaultOf(keys));
   }
 
   /** Another device's change to it is kept. */
   private async changeKeyring(change: (keyring: Keyring) => Keyring): Promise<Answer<Keyring>> {
-    const { keyringId, proof } = this.vault;
+    const { keyringId, proof } = this.keys;
     const put = (keyring: Keyring): Promise<Answer<Keyring>> =>
       this.ask("PUT", "/keyring", { ...change(keyring), proof });
     const first = await put(this.replica.store.lists.keyring[keyringId] as Keyring);

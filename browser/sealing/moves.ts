@@ -8,24 +8,24 @@ import { isSameWriting, writingOf } from "@/core/writing/writing";
 import type { Answer as Reply } from "../api/call-api";
 import { sendUpload } from "../replica/files";
 import { sealMedia } from "./files";
+import type { Keys } from "./keys";
 import type { Earlier, Source } from "./sources";
 import { refusal, valueOf } from "./stopped";
-import type { Vault } from "./vault";
 
 const VERSIONS_AT_ONCE = { count: 200, characters: 2 ** 21 };
 
 /** At version 0 the entry is a new one, and replaces nothing. */
 export async function moveIn(
-  vault: Vault,
+  keys: Keys,
   source: Source,
   journalId: string,
 ): Promise<Reply<SealedEntry | FeedEntry>> {
   const { entry, removed, copyOf } = source;
   const { id, version } = entry;
-  const journal = await vault.keyOf(journalId);
+  const journal = await keys.keyOf(journalId);
   const [media, files] = [[...entry.photos, ...entry.attachments, ...removed], [] as string[]];
   for (const one of media) {
-    const boxes = await sealMedia(vault, { id, journalId }, one, copyOf);
+    const boxes = await sealMedia(keys, { id, journalId }, one, copyOf);
     if (boxes.length === 0 && !entry.sealed) throw refusal("A photo or a file of it could not be fetched.");
     files.push(...boxes);
   }
@@ -33,7 +33,7 @@ export async function moveIn(
   let [versions, characters] = [[] as SealedVersion[], 0];
   const sendVersions = async (): Promise<void> => {
     if (versions.length > 0)
-      valueOf(await vault.ask("POST", `/sealed/entries/${id}/versions`, { journalId, versions }));
+      valueOf(await keys.ask("POST", `/sealed/entries/${id}/versions`, { journalId, versions }));
     [versions, characters] = [[], 0];
   };
   for await (const { savedAt, ...earlier } of source.history()) {
@@ -51,13 +51,13 @@ export async function moveIn(
   const box = await checkedBox(journal, { ...entry, removed, version: version + 1 });
   const move =
     version > 0
-      ? { replaces: true, media: media.map((one) => one.id), proof: vault.proof }
+      ? { replaces: true, media: media.map((one) => one.id), proof: keys.proof }
       : { trashed: Boolean(entry.deletedAt) };
-  return vault.ask("PUT", `/sealed/entries/${id}`, { journalId, box, version, files, ...move });
+  return keys.ask("PUT", `/sealed/entries/${id}`, { journalId, box, version, files, ...move });
 }
 
 export async function moveOut(
-  vault: Vault,
+  keys: Keys,
   source: Source,
   journalId: string,
 ): Promise<Reply<SealedEntry | FeedEntry>> {
@@ -71,7 +71,7 @@ export async function moveOut(
   for (const one of [...entry.photos, ...entry.attachments, ...removed]) {
     const file = await copyOf(one, "original");
     if (!file) continue;
-    const { call, store } = vault.link;
+    const { call, store } = keys.link;
     valueOf(
       await sendUpload(
         call,
@@ -86,11 +86,11 @@ export async function moveOut(
     });
   }
   const plain = { ...writingOf(entry), journalId, version, afterMidnight, details, createdAt, updatedAt };
-  return vault.ask("POST", `/sealed/entries/${id}/unseal`, {
+  return keys.ask("POST", `/sealed/entries/${id}/unseal`, {
     entry: plain,
     history,
     media,
-    proof: vault.proof,
+    proof: keys.proof,
   });
 }
 

@@ -1,18 +1,19 @@
 // Seals the plain entries that a sealed journal still has. It goes on from wherever it was stopped, on any device.
-import type { PlainSource } from "@/core/sealing/records";
+
+import type { PlainSource } from "@/core/sealing/plain-source";
 import pLimit from "p-limit";
 import { problemOf } from "../drafts/entry-api";
+import type { Keys } from "./keys";
 import { moveIn } from "./moves";
 import { plainSource } from "./sources";
 import { problemIn } from "./stopped";
-import type { Vault } from "./vault";
 
 /** Those with photos go one at a time, so that no more than one is ever in memory. */
 const AT_ONCE = { words: 4, media: 1 };
 
 /** `refusals` gains the reason for each entry that cannot be sealed, by its id. It stops if the server is out of reach. */
 export async function sealPlainEntries(
-  vault: Vault,
+  keys: Keys,
   journalId: string,
   refusals: Record<string, string>,
   onProgress: (done: number, total: number) => void,
@@ -20,7 +21,7 @@ export async function sealPlainEntries(
   const [light, heavy] = [pLimit(AT_ONCE.words), pLimit(AT_ONCE.media)];
   const run = { done: 0, skip: 0, isCutOff: false };
   while (!run.isCutOff) {
-    const { value } = await vault.ask<{ sources: PlainSource[]; left: number }>(
+    const { value } = await keys.ask<{ sources: PlainSource[]; left: number }>(
       "GET",
       `/sealed/sources?journal=${journalId}&skip=${run.skip}`,
     );
@@ -31,7 +32,7 @@ export async function sealPlainEntries(
       if (run.isCutOff) return;
       const problem =
         !(id in refusals) &&
-        (await moveIn(vault, plainSource(vault, source), journalId).then(
+        (await moveIn(keys, plainSource(keys, source), journalId).then(
           (reply) => !(reply.value ?? reply.current) && problemOf(reply),
           problemIn,
         ));

@@ -1,7 +1,8 @@
 // What the outbox does for a sealed entry, in place of the plain API's write.
 import { isVersionDue } from "@/core/diary/history-rule";
 import { sealEntry } from "@/core/sealing/entry-box";
-import { isSealedEntry, type PlainSource, type SealedEntry } from "@/core/sealing/records";
+import type { PlainSource } from "@/core/sealing/plain-source";
+import { isSealedEntry, type SealedEntry } from "@/core/sealing/records";
 import type { FeedEntry } from "@/core/sync/feed";
 import type { Answer as Reply } from "../api/call-api";
 import type { Draft } from "../drafts/draft";
@@ -9,12 +10,12 @@ import { problemOf, type Answer } from "../drafts/entry-api";
 import type { Row } from "../replica/row";
 import { overlaid } from "../replica/shown";
 import { anyCopies, mediaOf, sealMedia } from "./files";
+import type { Keys } from "./keys";
 import { moveIn, moveOut } from "./moves";
 import { plainSource, sealedSource } from "./sources";
 import { problemIn, valueOf } from "./stopped";
-import type { Vault } from "./vault";
 
-export async function sendRow(vault: Vault, row: Row): Promise<Answer> {
+export async function sendRow(keys: Keys, row: Row): Promise<Answer> {
   const { stored, draft } = row;
   if (!draft || row.unreadable)
     return { kind: "refused", message: "Its sealed copy cannot be read, so nothing is saved over it." };
@@ -24,33 +25,33 @@ export async function sendRow(vault: Vault, row: Row): Promise<Answer> {
   const { journalId } = draft.writing;
   try {
     return await (stored && !(stored.sealed && stored.journalId === journalId)
-      ? move(vault, stored, journalId)
-      : write(vault, row, draft));
+      ? move(keys, stored, journalId)
+      : write(keys, row, draft));
   } catch (error) {
     return problemIn(error);
   }
 }
 
 /** It moves what the server has. The draft is then merged with that, and sent as any other. */
-async function move(vault: Vault, stored: FeedEntry, journalId: string): Promise<Answer> {
-  const isToSealed = journalId in vault.link.store.lists.seal;
+async function move(keys: Keys, stored: FeedEntry, journalId: string): Promise<Answer> {
+  const isToSealed = journalId in keys.link.store.lists.seal;
   if (stored.sealed)
     return found(
-      vault,
-      await (isToSealed ? moveIn : moveOut)(vault, sealedSource(vault, stored), journalId),
+      keys,
+      await (isToSealed ? moveIn : moveOut)(keys, sealedSource(keys, stored), journalId),
       stored,
     );
   const [source] = valueOf(
-    await vault.ask<{ sources: PlainSource[] }>("GET", `/sealed/sources?entry=${stored.id}`),
+    await keys.ask<{ sources: PlainSource[] }>("GET", `/sealed/sources?entry=${stored.id}`),
   ).sources;
   // With none, it has been sealed or deleted since the last pull.
   return source
-    ? found(vault, await moveIn(vault, plainSource(vault, source), journalId), stored)
+    ? found(keys, await moveIn(keys, plainSource(keys, source), journalId), stored)
     : { kind: "unreachable" };
 }
 
-async function write(vault: Vault, row: Row, draft: Draft): Promise<Answer> {
-  const { store } = vault.link;
+async function write(keys: Keys, row: Row, draft: Draft): Promise<Answer> {
+  const { store } = keys.link;
   const { id, stored } = row;
   const { version, sitting, writes, writing, unanswered = writing } = draft;
   const { journalId } = writing;
@@ -65,31 +66,31 @@ async function write(vault: Vault, row: Row, draft: Draft): Promise<Answer> {
   const added = has.filter((one) => !had.some((held) => held.id === one.id));
 
   const files: string[] = [];
-  for (const media of added) files.push(...(await sealMedia(vault, next, media, anyCopies(vault), true)));
+  for (const media of added) files.push(...(await sealMedia(keys, next, media, anyCopies(keys), true)));
   const keep =
     stored &&
     (stored.content !== next.content || stored.title !== next.title) &&
     (await isVersionDue({ ...stored, updatedAt: new Date(stored.updatedAt) }, next, () =>
       Promise.resolve(undefined),
     ));
-  const box = await sealEntry(await vault.keyOf(journalId), { ...next, removed });
-  const reply = await vault.ask<SealedEntry | FeedEntry>("PUT", `/sealed/entries/${id}`, {
+  const box = await sealEntry(await keys.keyOf(journalId), { ...next, removed });
+  const reply = await keys.ask<SealedEntry | FeedEntry>("PUT", `/sealed/entries/${id}`, {
     ...{ journalId, box, version, sitting, write: writes, files },
     keep: Boolean(keep),
   });
   return reply.value
     ? { kind: "written", entry: { ...next, sealed: { removed } } as FeedEntry }
-    : found(vault, reply, stored);
+    : found(keys, reply, stored);
 }
 
 async function found(
-  vault: Vault,
+  keys: Keys,
   reply: Reply<SealedEntry | FeedEntry>,
   known: FeedEntry | null,
 ): Promise<Answer> {
   const record = reply.value ?? reply.current;
   if (!record) return problemOf(reply);
-  const { entry, why } = isSealedEntry(record) ? await vault.open(record) : { entry: record, why: undefined };
+  const { entry, why } = isSealedEntry(record) ? await keys.open(record) : { entry: record, why: undefined };
   // The next pull finds what is wrong with it, and says so.
   if (why || entry.version < (known?.version ?? 0)) return { kind: "unreachable" };
   return entry.deletedAt ? { kind: "deleted" } : { kind: "found", entry };

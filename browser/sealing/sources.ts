@@ -2,11 +2,12 @@
 import type { Version } from "@/core/diary/entry";
 import type { Page } from "@/core/input/paging";
 import { openEntry, type Media } from "@/core/sealing/entry-box";
-import type { PlainSource, SealedVersion } from "@/core/sealing/records";
+import type { PlainSource } from "@/core/sealing/plain-source";
+import type { SealedVersion } from "@/core/sealing/records";
 import type { FeedEntry } from "@/core/sync/feed";
 import { plainCopies, sealedCopies, type CopyOf } from "./files";
+import type { Keys } from "./keys";
 import { refusal, Stopped, valueOf } from "./stopped";
-import type { Vault } from "./vault";
 
 export type Earlier = Pick<Version, "version" | "title" | "content" | "savedAt">;
 
@@ -23,23 +24,23 @@ interface Listed<Item> {
   nextCursor: string | null;
 }
 
-export function plainSource(vault: Vault, { entry, removed, hasHistory }: PlainSource): Source {
+export function plainSource(keys: Keys, { entry, removed, hasHistory }: PlainSource): Source {
   async function* history(): AsyncGenerator<Earlier> {
     for (let cursor = hasHistory ? "" : null; cursor !== null;) {
       const page: Listed<Version> = valueOf(
-        await vault.ask("GET", `/entries/${entry.id}/versions?cursor=${cursor}`),
+        await keys.ask("GET", `/entries/${entry.id}/versions?cursor=${cursor}`),
       );
       for (const version of page.versions) yield { ...version, savedAt: new Date(version.savedAt) };
       cursor = page.nextCursor;
     }
   }
-  return { entry, removed, history, copyOf: plainCopies(vault) };
+  return { entry, removed, history, copyOf: plainCopies(keys) };
 }
 
-export function sealedSource(vault: Vault, entry: FeedEntry): Source {
+export function sealedSource(keys: Keys, entry: FeedEntry): Source {
   async function* history(): AsyncGenerator<Earlier> {
     for (let cursor: string | null = ""; cursor !== null;) {
-      const page = await sealedVersionsOf(vault, entry, cursor);
+      const page = await sealedVersionsOf(keys, entry, cursor);
       if (!page) throw new Stopped({ kind: "unreachable" });
       if (page.items.some(({ isUnreadable }) => isUnreadable))
         throw refusal("An earlier version of it cannot be read.");
@@ -47,21 +48,21 @@ export function sealedSource(vault: Vault, entry: FeedEntry): Source {
       cursor = page.nextCursor;
     }
   }
-  return { entry, removed: entry.sealed?.removed ?? [], history, copyOf: sealedCopies(vault, entry) };
+  return { entry, removed: entry.sealed?.removed ?? [], history, copyOf: sealedCopies(keys, entry) };
 }
 
 export async function sealedVersionsOf(
-  vault: Vault,
+  keys: Keys,
   { id, journalId }: FeedEntry,
   cursor: string,
 ): Promise<Page<Version> | undefined> {
-  const { status, value } = await vault.ask<Listed<SealedVersion>>(
+  const { status, value } = await keys.ask<Listed<SealedVersion>>(
     "GET",
     `/sealed/entries/${id}/versions?cursor=${cursor}`,
   );
   if (!value && status !== 404) return undefined;
   const items = (value?.versions ?? []).map(async ({ version, box, savedAt }): Promise<Version> => {
-    const opened = await vault
+    const opened = await keys
       .keyOf(journalId)
       .then((key) => openEntry(key, { id, version, box }))
       .catch(() => undefined);

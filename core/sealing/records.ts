@@ -1,7 +1,4 @@
 // What the server holds of sealed journals. Every `string` called a box or a key is an age file in base64.
-import type { Attachment } from "../diary/entry";
-import type { Photo } from "../markdown/media-links";
-import type { FeedEntry } from "../sync/feed";
 
 export const SEALED_FILE_PATH = "/api/v1/sealed/files/";
 
@@ -55,14 +52,6 @@ export interface SealedVersion {
   version: number;
   box: string;
   savedAt: string;
-}
-
-/** A plain entry, with all that has to be sealed along with it. */
-export interface PlainSource {
-  entry: FeedEntry;
-  hasHistory: boolean;
-  /** Those that only its history shows. */
-  removed: (Photo | Attachment)[];
 }
 
 export function isSealedEntry(record: object | null | undefined): record is SealedEntry {

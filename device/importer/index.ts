@@ -1,9 +1,9 @@
 // Imports a file into a sealed journal, by the server's own readers. A bundle of its own, which the worker loads when asked.
 import type { ImportOrder, ImportReport } from "@/browser/sealing/import-report";
+import type { Keys } from "@/browser/sealing/keys";
 import { moveIn } from "@/browser/sealing/moves";
 import type { Source } from "@/browser/sealing/sources";
 import { Stopped, valueOf } from "@/browser/sealing/stopped";
-import type { Vault } from "@/browser/sealing/vault";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import { fitToLimits } from "@/core/formats/fit-to-limits";
 import { asOwnId, Identities } from "@/core/formats/importing/identities";
@@ -14,25 +14,24 @@ import { openSource } from "@/core/formats/source";
 import { hmac } from "@noble/hashes/hmac.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import "../no-eval";
 import { bytesOfBlob } from "./blob-bytes";
 import { HeldMedia } from "./media-store";
 
 const SENT_AT_ONCE = 4;
 
 export async function importSealed(
-  vault: Vault,
+  keys: Keys,
   order: ImportOrder,
   onProgress: (share: number) => void,
 ): Promise<ImportReport> {
   const { file, journalId, timeZone, dateOrder } = order;
   const report: ImportReport = { ids: [], duplicates: 0, warnings: [] };
-  const secret = new Uint8Array(await (await vault.keyOf(journalId)).key.derive("import"));
+  const secret = new Uint8Array(await (await keys.keyOf(journalId)).key.derive("import"));
   const identities = new Identities({
     digest: (content) => bytesToHex(sha256(typeof content === "string" ? utf8ToBytes(content) : content)),
     keyed: (text) => bytesToHex(hmac(sha256, secret, utf8ToBytes(text))),
   });
-  const { cards, lists } = vault.link.store;
+  const { cards, lists } = keys.link.store;
   const ownBooks = new Set(Object.keys(lists.book));
   const sending: Promise<void>[] = [];
   // Entries of one minute keep their order by being a millisecond apart.
@@ -55,7 +54,7 @@ export async function importSealed(
     const prepared = await prepareEntry({ store, identities, ownBooks }, record, fitted, (text) =>
       warnings.push(text),
     );
-    const sent = moveIn(vault, sourceOf(prepared, store, id, journalId, new Date(madeAt++)), journalId).then(
+    const sent = moveIn(keys, sourceOf(prepared, store, id, journalId, new Date(madeAt++)), journalId).then(
       (reply) => {
         if (reply.current ?? reply.status === 404) {
           report.duplicates++;

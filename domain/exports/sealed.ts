@@ -11,6 +11,17 @@ import { openFile } from "../files/storage";
 import type { ZipPart } from "../files/write-zip";
 import { getSealedFile } from "../sealed";
 
+const HOW_TO_OPEN = `These are your sealed journals. Import the whole archive into any Commonplace, or open them with
+the program age (https://age-encryption.org). index.json gives the name of each JOURNAL folder.
+
+  age -d -i key.age -o journal.key JOURNAL/journal.age
+  age -d -i journal.key JOURNAL/entries/ID.age
+  age -d -i journal.key -o photo.jpg JOURNAL/files/FILE.age
+
+The first line asks for your passphrase. To use the recovery key, put it in a text file, and name
+that in place of key.age. An entry gives the FILE of each of its photos and attachments.
+`;
+
 export async function* sealedParts(scope: Scope): AsyncGenerator<ZipPart> {
   const { userId } = scope;
   const keys = await withScope(scope, (tx) => tx.select().from(keyrings).where(eq(keyrings.userId, userId)));
@@ -33,6 +44,7 @@ export async function* sealedParts(scope: Scope): AsyncGenerator<ZipPart> {
       isDefault: isSealedDefault,
     })),
   } as SealedIndex;
+  yield ["sealed/README.txt", HOW_TO_OPEN];
   yield [SEALED.index, `${JSON.stringify(index, null, 2)}\n`];
   for (const { version, key, replacedAt } of keys)
     yield [replacedAt ? SEALED.replacedKey(version) : SEALED.key, key];

@@ -76,7 +76,7 @@ export async function putSealedEntry(
       await tx
         .insert(sealedEntries)
         .values({ ...columnsOf(write), userId: scope.userId, id, files, deletedAt });
-    if (!current && !deletedAt) await reviveJournal(scope, tx, write.journalId);
+    if ((!current || isMove) && !deletedAt) await reviveJournal(scope, tx, write.journalId);
 
     const version = write.version + 1;
     await leaveReceipt(scope, tx, write, version);

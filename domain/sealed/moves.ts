@@ -14,7 +14,8 @@ import {
   type Stale,
 } from "@/core/input/result";
 import { sourcesInput, unsealInput } from "@/core/sealing/input";
-import type { PlainSource, SealedEntry } from "@/core/sealing/records";
+import type { PlainSource } from "@/core/sealing/plain-source";
+import type { SealedEntry } from "@/core/sealing/records";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";

@@ -2,7 +2,7 @@
 import { replicaDiary } from "@/browser/replica/diary";
 import { takeInbox, takePage } from "@/browser/replica/pull";
 import { Store } from "@/browser/replica/store";
-import { Vault } from "@/browser/sealing/vault";
+import { Keys } from "@/browser/sealing/keys";
 import { Key } from "@/core/sealing/box";
 import { sealEntry } from "@/core/sealing/entry-box";
 import { newJournalKey, openJournalKey } from "@/core/sealing/keys";
@@ -42,11 +42,11 @@ async function open(scope) {
       ),
     });
   expect(store.cards.size).toBe(0);
-  await store.unlock(await Vault.of({ store }, "keyring", account));
+  await store.unlock(await Keys.of({ store }, "keyring", account));
   await takeInbox(store, true, () => undefined);
 
   const reopened = new Store(store.tables, store.lock, () => undefined);
-  await reopened.unlock(await Vault.of({ store: reopened }, "keyring", account));
+  await reopened.unlock(await Keys.of({ store: reopened }, "keyring", account));
   return replicaDiary(reopened, async (id, cursor) => valueOf(await listVersions(scope, id, { cursor })));
 }
 

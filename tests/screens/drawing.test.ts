@@ -32,6 +32,10 @@ test("every screen is drawn from a diary with no library, under a router that is
   const [tag] = valueOf(await diary.listTags({})).items;
 
   const cases = {
+    bookScreen: { shows: "Two herons" },
+    exportScreen: { shows: "river" },
+    journalScreen: { id: entry.journalId, shows: "Seal this journal" },
+    journalsScreen: { shows: entry.journalId },
     calendarScreen: { query: { month: "2020-05" }, shows: entry.id },
     editEntryScreen: { id: entry.id, shows: "Two herons" },
     entryScreen: { id: entry.id, shows: "Two herons" },

@@ -20,7 +20,8 @@ const CUT_SHORT = "That did not finish. Try again, and it goes on where it stopp
 
 const LACKS = {
   script: "Keeping the diary on a device needs JavaScript.",
-  https: "Keeping the diary on a device needs HTTPS, or localhost. This page came over plain HTTP.",
+  https:
+    "Keeping the diary on a device needs HTTPS, or localhost, and so does sealing. This page came over plain HTTP.",
   browser: "This browser cannot keep the diary. In a private window, most cannot.",
 };
 

@@ -37,9 +37,10 @@ export function EntryMetadata({
           <JournalDot color={journal.color} />
           <bdi>{journal.name}</bdi>{" "}
           {journal.seal && (
-            <span role="img" aria-label="Sealed">
+            <>
               <Icon name="lock" />
-            </span>
+              <span className="visually-hidden">sealed </span>
+            </>
           )}
         </span>
       )}

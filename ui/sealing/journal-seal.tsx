@@ -77,7 +77,7 @@ function Offer({
         <form action={UNLOCK_PATH} className={formStyles.form} onSubmit={begin}>
           <input type="hidden" name="to" value={`/journals/${id}`} />
           <p id="seal-question">
-            Seal <bdi>{name}</bdi>?
+            Seal “<bdi>{name}</bdi>”?
           </p>
           <ul>
             <li>

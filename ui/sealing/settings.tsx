@@ -37,12 +37,18 @@ export function SealingSettings({ to }: { to: string | undefined }): ReactNode {
       ) : isUnlocked ? (
         <>
           <div className={styles.words}>
-            <Callout tone="news">Sealing is ready. Each journal is sealed from its own page.</Callout>
+            <Callout tone="news">
+              Sealing is ready.{!to && " Each journal is sealed from its own page."}
+            </Callout>
             <ButtonLink href={to ?? "/journals"} tone={wasSetUp ? "plain" : "primary"}>
-              {to ? "Go on" : "Choose a journal"}
+              {to
+                ? to.startsWith("/journals/")
+                  ? "Go on to seal the journal"
+                  : "Go on"
+                : "Choose a journal"}
             </ButtonLink>
           </div>
-          <NewPassphrase device={device} />
+          {!isOurs && <NewPassphrase device={device} />}
           <Passkeys device={device} keyring={keyring} />
         </>
       ) : (

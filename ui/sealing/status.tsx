@@ -61,11 +61,23 @@ export function SealingStatus({ userId, url }: { userId: string; url: string }):
 }
 
 /** Above a new entry, which its writer might otherwise take for a sealed one. */
-export function NotSealedNote(): ReactNode {
+export function NotSealedNote({
+  journal,
+  isUntouched,
+}: {
+  journal?: string;
+  isUntouched: boolean;
+}): ReactNode {
   return (
     <p className={styles.line}>
-      <Icon name="lock" /> This entry will not be sealed.{" "}
-      <Link href={unlockAddress("/entries/new")}>Unlock first</Link>
+      <Icon name="unlocked" />
+      <span>
+        This goes to “<bdi>{journal}</bdi>”, which is not sealed.
+      </span>
+      {/* Hidden and not gone, so that the line under the caret stays where it is. */}
+      <Link href={unlockAddress("/entries/new")} className={isUntouched ? undefined : styles.spent}>
+        Unlock first
+      </Link>
     </p>
   );
 }

@@ -8,7 +8,7 @@ export function UnlockPage(): ReactNode {
   return (
     <Panel
       title="Sealed journals"
-      lead="They are opened here in your browser, and lock again after 15 idle minutes."
+      lead="They are opened in this tab. They lock again after 15 idle minutes, or when you reload or go to the library, circles or settings."
     >
       {device && <UnlockForm device={device} />}
     </Panel>

@@ -38,7 +38,7 @@ export async function readPackage(archive: Archive): Promise<EpubPackage> {
   const items = named(elements, "item").map(({ attribs }) => ({
     id: attribs.id,
     name: resolve(packageName, attribs.href).name,
-    type: attribs["@/core/formats/files/media-type"] ?? "",
+    type: attribs["media-type"] ?? "",
     isNav: /\bnav\b/.test(attribs.properties ?? ""),
   }));
   const itemsById = new Map(items.map((item) => [item.id, item]));

@@ -3,7 +3,7 @@ import type { Journal } from "@/core/diary/journal";
 import { knownMood, MOODS } from "@/core/diary/moods";
 import type { Template } from "@/core/diary/template";
 import { formatDate, formatTime, formatWeekday } from "@/core/time/dates";
-import { isBlank, type Writing } from "@/core/writing/writing";
+import { type Writing } from "@/core/writing/writing";
 import { Choices } from "@/ui/parts/choices";
 import { EntryMetadata } from "@/ui/parts/entry-metadata";
 import { Checkbox, Field, Select } from "@/ui/parts/fields";
@@ -33,6 +33,8 @@ export interface EditorOptions {
 interface Props {
   writing: Writing;
   options: EditorOptions;
+  /** Nothing has been written in it, now or before. */
+  isUntouched: boolean;
   /** Until there is one, the fields are those of a plain form. */
   onChange: ((changes: Partial<Writing>) => void) | undefined;
 }
@@ -41,6 +43,7 @@ interface Props {
 export function Details({
   writing,
   options: { zones, journals, tags, places, hour12 },
+  isUntouched,
   onChange,
 }: Props): ReactNode {
   const { date, time, mood, starred, place, pickedTags } = writing;
@@ -60,7 +63,7 @@ export function Details({
   });
   function chooseJournal(select: HTMLSelectElement): void {
     const [from, to] = [writing.journalId, select.value].map((id) => journals.find((one) => one.id === id));
-    if (isBlank(writing) || confirmMove(Boolean(from?.seal), to)) onChange?.({ journalId: select.value });
+    if (isUntouched || confirmMove(Boolean(from?.seal), to)) onChange?.({ journalId: select.value });
     else select.value = writing.journalId;
   }
   const moods = [...new Set([...MOODS, mood ?? "", ""])].map((value) => ({

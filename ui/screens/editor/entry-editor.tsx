@@ -51,7 +51,7 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
   const router = useRouter();
   const query = useSearchParams();
   const page = useRef<HTMLDivElement>(null);
-  const { sitting, state, started } = useSitting(opening, page);
+  const { sitting, state, started } = useSitting(opening, page, options.journals);
   const [focused, setFocused] = useState(false);
   const uploads = useUploads(opening.userId);
   const recording = useRef<Recording>(undefined);
@@ -93,12 +93,18 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
       <div ref={page} data-focus-mode={focused || undefined} onKeyDownCapture={onKeyDown}>
         <h1 className="visually-hidden">{version ? "Edit entry" : "New entry"}</h1>
         <NewerVersion />
-        {options.locked.length > 0 && version === 0 && <NotSealedNote />}
+        {options.locked.length > 0 && version === 0 && (
+          <NotSealedNote
+            journal={options.journals.find((one) => one.id === state.writing.journalId)?.name}
+            isUntouched={state.status === "untouched"}
+          />
+        )}
         <Hidden name="id" value={id} />
         <Hidden name="version" value={version} />
         <Details
           writing={state.writing}
           options={options}
+          isUntouched={state.status === "untouched"}
           onChange={started ? (changes) => sitting.edit(changes) : undefined}
         />
         <TitleField

@@ -2,11 +2,14 @@ import { sittingFor } from "@/browser/drafts/new-sitting";
 import type { Sitting, SittingState } from "@/browser/drafts/sitting";
 import { claimAbandonedDrafts } from "@/browser/drafts/storage";
 import { onLiveEvent } from "@/browser/live/connection";
+import { isUnlockedHere } from "@/browser/sealing/unlocked";
+import type { Journal } from "@/core/diary/journal";
 import { renamedPlace } from "@/core/diary/place";
 import type { Photo } from "@/core/markdown/media-links";
 import { splitTags } from "@/core/text/tags";
 import { changesBetween, type Writing } from "@/core/writing/writing";
 import { useSearchParams } from "@/ui/navigation";
+import { addressOf } from "@/ui/navigation/address";
 import { entriesInEditor } from "@/ui/parts/draft-rescue";
 import { insteadOfRefresh } from "@/ui/parts/live-refresh";
 import { useEffect, useLayoutEffect, useRef, useState, useSyncExternalStore, type RefObject } from "react";
@@ -31,6 +34,7 @@ export interface Opening extends Writing {
 export function useSitting(
   opening: Opening,
   page: RefObject<HTMLElement | null>,
+  journals: Journal[],
 ): { sitting: Sitting; state: SittingState; started: boolean } {
   const [sitting] = useState(() => sittingFor(opening));
   const [asDrawn] = useState(sitting.state);
@@ -71,18 +75,19 @@ export function useSitting(
     };
   }, [sitting, id, userId, page, asDrawn, clock]);
 
-  useIdInAddress(id, opening.version === 0 && state.status !== "untouched");
+  const sealedIn = journals.find((journal) => journal.seal && journal.id === state.writing.journalId)?.id;
+  useIdInAddress(id, opening.version === 0 && state.status !== "untouched", sealedIn);
 
   return { sitting, state, started: state.opened };
 }
 
-/** With its id in the address, a reload finds a new entry again. */
-function useIdInAddress(id: string, begun: boolean): void {
+/** With its id in the address, a reload finds a new entry again. With its sealed journal there, a reload asks to unlock, and opens no plain editor. */
+function useIdInAddress(id: string, begun: boolean, journal: string | undefined): void {
   // Any later, it would call off a move that has begun meanwhile.
   useLayoutEffect(() => {
-    if (begun && location.pathname === "/entries/new")
-      history.replaceState(null, "", `/entries/new?id=${id}`);
-  }, [begun, id]);
+    if ((begun || isUnlockedHere()) && location.pathname === "/entries/new")
+      history.replaceState(null, "", addressOf("/entries/new", { id: begun ? id : undefined, journal }));
+  }, [begun, id, journal]);
 
   // Asked for "New entry" from here, the router only drops the id, since it has that page already.
   const inAddress = useSearchParams().get("id") === id;

@@ -19,26 +19,26 @@ export function View({
   return (
     <>
       <PageHeader title="Export" parent={{ href: "/users/settings", label: "Settings" }} />
+      {user.hasSealed && (
+        <Callout tone="aside">
+          {isUnlocked ? (
+            "The archive keeps sealed journals sealed. The other kinds are made in your browser, and have them in the clear."
+          ) : (
+            <>
+              The archive keeps sealed journals sealed, and the other kinds leave them out.{" "}
+              <Link href={unlockAddress("/export")}>Unlock</Link> to have them too.
+            </>
+          )}
+        </Callout>
+      )}
       <Section
         title="Everything"
-        about={`Markdown files, your original photos and your books, in a ZIP that needs no app. Any Commonplace imports it whole.${user.hasSealed ? " Sealed journals stay sealed in it, and the program age opens them." : ""}`}
+        about="Markdown files, your original photos and your books, in a ZIP that needs no app. Any Commonplace imports it whole."
       >
         <DownloadLink href="/api/v1/export?format=archive" tone="primary">
           Download the archive
         </DownloadLink>
       </Section>
-      {user.hasSealed && (
-        <Callout tone="aside">
-          {isUnlocked ? (
-            "What follows is made in your browser, and has your sealed entries in the clear."
-          ) : (
-            <>
-              What follows leaves sealed entries out. <Link href={unlockAddress("/export")}>Unlock</Link> to
-              have them too.
-            </>
-          )}
-        </Callout>
-      )}
       {isUnlocked && (
         <Section title="Readable" about="Every entry as Markdown, with its history, photos and files.">
           <ExportLink order={{ format: "archive" }}>Download a readable archive</ExportLink>

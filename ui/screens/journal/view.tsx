@@ -26,6 +26,7 @@ export function View({
 }: ViewProps<JournalData, JournalAction>): ReactNode {
   const { id, name, color, seal } = journal;
   const isDefault = seal?.isDefault ?? (journal.isDefault && !others.some((other) => other.seal?.isDefault));
+  const sealing = <JournalSeal journal={journal} plainLeft={plainLeft} />;
   const heirs = others.filter((other) => !other.seal);
   return (
     <>
@@ -52,6 +53,8 @@ export function View({
           </ConfirmDelete>
         )}
       </PageHeader>
+      {/* Its progress is to be in view on a phone. */}
+      {seal && sealing}
       <Section
         title="Name and colour"
         about={
@@ -67,7 +70,7 @@ export function View({
           <Submit>Save</Submit>
         </Form>
       </Section>
-      <JournalSeal journal={journal} plainLeft={plainLeft} />
+      {!seal && sealing}
     </>
   );
 }

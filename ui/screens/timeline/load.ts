@@ -17,6 +17,8 @@ export interface TimelineData {
   /** Whether it is the first page of the whole diary. */
   isFront: boolean;
   today: string;
+  /** Whether sealed entries are among those listed. */
+  isUnlocked: boolean;
   page: Page<ListedEntry>;
   /** The key of its first entry, if there may be newer ones. */
   above: string | undefined;
@@ -52,6 +54,7 @@ export async function load(diary: Diary, user: User, query: Query): Loaded<Timel
   const [first] = page.value.items;
   return ok({
     ...{ filters, cursor, isFront, today, journals },
+    isUnlocked: await diary.isUnlocked(),
     page: page.value,
     above: cursor && (first ? cursorOf(keyOfEntry(first)) : cursor),
     onThisDay: earlier?.kind === "ok" ? earlier.value : undefined,

@@ -1,3 +1,4 @@
+import { unlockAddress } from "@/browser/device/addresses";
 import { Link } from "@/ui/navigation";
 import { addressOf } from "@/ui/navigation/address";
 import { describeFilters, listAddress } from "@/ui/navigation/filters";
@@ -6,6 +7,7 @@ import { Chips } from "@/ui/parts/chips";
 import { ConfirmEmailNotice } from "@/ui/parts/confirm-email-notice";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { EntryList } from "@/ui/parts/entry-list";
+import { Icon } from "@/ui/parts/icon";
 import { JournalDot } from "@/ui/parts/journal-dot";
 import { ListTools } from "@/ui/parts/list-tools";
 import { PageHeader } from "@/ui/parts/page-header";
@@ -56,6 +58,8 @@ export function View({
     </>
   );
 
+  const isEmpty = items.length === 0 && !cursor && !book && !selection;
+  const isLocked = !data.isUnlocked && journals.some(({ id, seal }) => seal && id === (journal ?? id));
   return (
     <>
       {!user.confirmed && <ConfirmEmailNotice email={user.email} localMailbox={localMailbox} />}
@@ -78,12 +82,13 @@ export function View({
           label="Journals"
           chips={[
             { href: addressOf("/entries", { ...query, journal: "" }), content: "All", current: !journal },
-            ...journals.map(({ id, name, color }) => ({
+            ...journals.map(({ id, name, color, seal }) => ({
               href: addressOf("/entries", { ...query, journal: id }),
               current: id === journal,
               content: (
                 <>
                   <JournalDot color={color} /> <bdi>{name}</bdi>
+                  {seal && <Icon name="lock" />}
                 </>
               ),
             })),
@@ -106,7 +111,12 @@ export function View({
       ) : (
         list
       )}
-      {items.length === 0 && !cursor && !book && !selection && (
+      {isEmpty && isLocked && (
+        <EmptyState href={unlockAddress(addressOf("/entries", { journal }))} action="Unlock">
+          Whatever is here is sealed.
+        </EmptyState>
+      )}
+      {isEmpty && !isLocked && (
         <EmptyState href={newEntry} action={isFront ? "Write your first entry" : "Write an entry"}>
           Nothing here yet.{" "}
           {isFront && (
