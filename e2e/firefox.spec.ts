@@ -162,6 +162,8 @@ test("what Chromium has sealed opens in Firefox, which writes and imports into i
     );
     await unlock("/import");
     await (await tab.page.waitForSelector("[type=file]")).uploadFile(file);
+    // Puppeteer clicks wherever a button is, even under the bar at the foot of a small window.
+    await tab.page.setViewport({ width: 1280, height: 900 });
     await tab.press("Import");
     await tab.see("Done.");
   } finally {
