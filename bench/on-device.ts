@@ -126,8 +126,15 @@ export async function heapsOf(page, withBuffers = false) {
     targetId: targetInfos.find(({ type }) => type === "worker").targetId,
   });
   const ofWorker = (method) =>
-    new Promise((answered) => {
-      session.once("Target.receivedMessageFromTarget", ({ message }) => answered(JSON.parse(message).result));
+    new Promise((answered, failed) => {
+      // The worker's events come the same way as its answers.
+      session.on("Target.receivedMessageFromTarget", function hear({ message }) {
+        const { id, result, error } = JSON.parse(message);
+        if (!id) return;
+        session.off("Target.receivedMessageFromTarget", hear);
+        if (error) failed(new Error(error.message));
+        else answered(result);
+      });
       session.send("Target.sendMessageToTarget", { sessionId, message: JSON.stringify({ id: 1, method }) });
     });
   let bytes = 0;

@@ -173,11 +173,11 @@ async function peakHeapWith(app, count) {
   return inNewBrowser(app, user, async (page) => {
     await setUp(page);
     const run = { isDone: false, peak: 0 };
-    const sealing = seal(page, (await user.api("/journals")).journals[0].id).finally(
-      () => (run.isDone = true),
-    );
-    while (!run.isDone) run.peak = Math.max(run.peak, await heapsOf(page, true));
-    await sealing;
+    const { journals } = await user.api("/journals");
+    const watch = async () => {
+      while (!run.isDone) run.peak = Math.max(run.peak, await heapsOf(page, true));
+    };
+    await Promise.all([seal(page, journals[0].id).finally(() => (run.isDone = true)), watch()]);
     return run.peak;
   });
 }

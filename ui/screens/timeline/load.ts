@@ -41,10 +41,11 @@ export async function load(diary: Diary, user: User, query: Query): Loaded<Timel
   const cursor = query.cursor ?? (query.month && cursorAfterMonth(query.month));
   const isFront = !cursor && Object.keys(filters).length === 0;
   const today = diaryClock(user).date;
-  const [page, journals, earlier, total, tags] = await diary.readTogether((together) =>
+  const [page, journals, isUnlocked, earlier, total, tags] = await diary.readTogether((together) =>
     Promise.all([
       together.listEntries({ ...filters, cursor, limit: PAGE }),
       together.listJournals(),
+      together.isUnlocked(),
       isFront && !select ? together.listEntries({ anniversary: today, limit: 1 }) : undefined,
       select ? together.countEntries(filters) : undefined,
       select ? together.listTagNames() : [],
@@ -53,8 +54,7 @@ export async function load(diary: Diary, user: User, query: Query): Loaded<Timel
   if (page.kind !== "ok") return missing;
   const [first] = page.value.items;
   return ok({
-    ...{ filters, cursor, isFront, today, journals },
-    isUnlocked: await diary.isUnlocked(),
+    ...{ filters, cursor, isFront, today, journals, isUnlocked },
     page: page.value,
     above: cursor && (first ? cursorOf(keyOfEntry(first)) : cursor),
     onThisDay: earlier?.kind === "ok" ? earlier.value : undefined,
