@@ -1,4 +1,5 @@
 // Unlocking and locking, which every tab of the shell does together.
+import type { Answer } from "@/browser/api/call-api";
 import { unlockAddress } from "@/browser/device/addresses";
 import { markLoggedOut, staysUnlocked, unsentMarkOf } from "@/browser/device/marks";
 import type { DeviceState } from "@/browser/device/state";
@@ -14,10 +15,12 @@ import {
   type SealingNews,
 } from "@/browser/sealing/unlocked";
 import type { WhyLocked } from "@/core/sealing/keys";
+import type { Keyring } from "@/core/sealing/records";
 import { isForSomethingElse } from "@/ui/parts/shortcuts";
 import { publicPartOf } from "./addresses";
 import { currentState, onState, replica, sealing } from "./client";
 import { watchIdleness } from "./idleness";
+import { holdMoves } from "./navigation";
 import { keepPagePrivate } from "./private-page";
 
 const ANOTHER_TAB_ANSWERS_MS = 1000;
@@ -30,6 +33,7 @@ const tell = (news: SealingNews): void => tabs.postMessage(news);
 let drafts: SealedDrafts | undefined;
 let opening: Promise<void> | undefined;
 let isLocking = false;
+let releaseMoves: (() => void) | undefined;
 
 interface Page {
   /** Takes every word off the screen, and closes any editor. */
@@ -55,6 +59,12 @@ export async function startLocking(given: Page): Promise<void> {
         await unlockThisTab(data.accountKey).finally(resolve);
     };
   });
+  // The worker has the keys a little before this page is fit to show what they open.
+  const stop = onState(({ sealing: { isUnlocked } }) => {
+    if (!isUnlocked) return;
+    stop();
+    if (!opening) releaseMoves = holdMoves();
+  });
   if (!keyring) return;
   const kept = await keptAccountKey(user.userId);
   if (kept) await unlockThisTab(kept);
@@ -71,10 +81,11 @@ export async function unlock(typed: string, stays: boolean): Promise<WhyLocked |
   return why;
 }
 
-/** For when the worker has come by the key in another way. */
-export async function noteSetUp(): Promise<void> {
-  await (opening ??= open());
-  await shareKey(false);
+/** Which unlocks, if it works. */
+export async function finishSetUp(): Promise<Answer<Keyring>> {
+  const answer = await sealing.finish().finally(followWorker);
+  if (answer.value) await shareKey(false);
+  return answer;
 }
 
 export async function settle(): Promise<void> {
@@ -97,7 +108,7 @@ export async function logOut(): Promise<void> {
 
 /** The page is loaded anew, which ends the worker and leaves no key or word in memory. */
 export async function lockThisTab(): Promise<void> {
-  if (!isUnlockedHere() || isLocking) return;
+  if (!currentState().sealing.isUnlocked || isLocking) return;
   isLocking = true;
   const { pathname, search } = publicPartOf(new URL(location.href));
   const id = /[\da-f-]{36}/.exec(pathname + search.replace(/journal=[^&]*/, ""))?.[0];
@@ -113,12 +124,20 @@ export async function lockThisTab(): Promise<void> {
 }
 
 async function unlockThisTab(typed: string): Promise<WhyLocked | undefined> {
-  const why = await sealing.unlock(typed);
-  if (!why) await (opening ??= open());
-  return why;
+  try {
+    return await sealing.unlock(typed);
+  } finally {
+    await followWorker();
+  }
+}
+
+async function followWorker(): Promise<void> {
+  if (currentState().sealing.isUnlocked && !isLocking)
+    await (opening ??= open().finally(releaseMoves).then(page.afterUnlock));
 }
 
 async function shareKey(stays: boolean): Promise<void> {
+  if (isLocking) return;
   const [{ userId }, accountKey] = [currentState().user, await sealing.accountKey()];
   if (stays) await stayUnlocked(userId, accountKey);
   tell({ userId, accountKey });
@@ -157,7 +176,6 @@ async function open(): Promise<void> {
   addEventListener("pageshow", ({ persisted }) => persisted && void lockThisTab());
   watchIdleness(() => staysUnlocked(userId) || lockEveryTab());
   if (isInMemory) onState(watchOverMemory);
-  await page.afterUnlock();
 }
 
 /** A tab that closed in mid-sentence left these. One whose entry has yet to arrive is tried again when all have. */

@@ -12,8 +12,10 @@ export type Open = (url: URL, notice: PendingNotice | undefined) => Promise<{ to
 let open: Open;
 let beforeLeaving: () => Promise<void>;
 let shownPath = "";
-/** Only the latest move is shown. A refresh gives way to any other, and is made up for afterwards. */
-let [turn, isMoving, owesRefresh] = [0, false, false];
+/** Only the latest move is shown. A refresh gives way to any other and a `stay` to the user's, and both are made up for afterwards. */
+let [turn, owesRefresh] = [0, false];
+let moving: Move | undefined;
+let hold: Promise<void> | undefined;
 const scrolls = new Map<string, number>();
 /** By the step's key, those that the browser was not given whole. */
 const privateAddresses = new Map<string, string>();
@@ -35,7 +37,7 @@ export function startNavigation(
 ): Promise<undefined> {
   [open, beforeLeaving] = [given, last];
   history.scrollRestoration = "manual";
-  addEventListener("scroll", () => isMoving || scrolls.set(keyOfStep(), scrollY), { passive: true });
+  addEventListener("scroll", () => moving ?? scrolls.set(keyOfStep(), scrollY), { passive: true });
   addEventListener("pagehide", () =>
     history.replaceState({ ...(history.state as object), scroll: scrollY }, ""),
   );
@@ -46,9 +48,21 @@ export function startNavigation(
   return go(location.href, "back", notice);
 }
 
+/** No page is shown until the function that this gives is called. */
+export function holdMoves(): () => void {
+  let release: () => void;
+  hold = new Promise((resolve) => (release = resolve));
+  return () => {
+    hold = undefined;
+    release();
+  };
+}
+
 export async function go(address: string, move: Move, notice?: PendingNotice): Promise<undefined> {
+  if (hold) await hold;
   const url = new URL(address, location.href);
-  if (move === "refresh" && isMoving) return void (owesRefresh = true);
+  if (moving && (move === "refresh" || (move === "stay" && moving !== "stay")))
+    return void (owesRefresh = true);
   if (move !== "back" && move !== "refresh" && !isDrawnHere(url)) {
     await beforeLeaving();
     location[move === "push" ? "assign" : "replace"](url);
@@ -56,9 +70,10 @@ export async function go(address: string, move: Move, notice?: PendingNotice): P
   }
 
   const own = ++turn;
-  isMoving = move !== "refresh";
-  const opened = await open(url, notice).finally(() => own === turn && (isMoving = false));
+  moving = move === "refresh" ? undefined : move;
+  const opened = await open(url, notice).finally(() => own === turn && (moving = undefined));
   if (own !== turn) return;
+  if (hold) return go(address, move, notice);
   if (typeof opened !== "function") return go(opened.to, move === "push" ? move : "replace", notice);
 
   const isNewStep = move === "push" && pathOf(url) !== pathOf(here());

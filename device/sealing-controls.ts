@@ -3,7 +3,7 @@ import { MOST_AT_ONCE } from "@/core/input/limits";
 import { writingOf } from "@/core/writing/writing";
 import type { SealingControls } from "@/ui/sealing/controls";
 import { currentState, diary, replica, sealing } from "./client";
-import { logOut, noteSetUp, unlock } from "./locking";
+import { finishSetUp, logOut, unlock } from "./locking";
 import { go } from "./navigation";
 
 const passkeys = () => import("@/browser/sealing/passkeys");
@@ -11,6 +11,7 @@ const passkeys = () => import("@/browser/sealing/passkeys");
 export const sealingControls: SealingControls = {
   ...{ unlock, logOut },
   begin: sealing.begin,
+  finish: finishSetUp,
   changePassphrase: sealing.changePassphrase,
   removePasskey: sealing.removePasskey,
   sealJournal: sealing.sealJournal,
@@ -20,12 +21,6 @@ export const sealingControls: SealingControls = {
   async undoImport(ids) {
     for (let from = 0; from < ids.length; from += MOST_AT_ONCE)
       await replica.changeEntries({ action: "trash", ids: ids.slice(from, from + MOST_AT_ONCE) });
-  },
-
-  async finish() {
-    const answer = await sealing.finish();
-    if (answer.value) await noteSetUp();
-    return answer;
   },
 
   async unlockByPasskey(passkey, stays) {

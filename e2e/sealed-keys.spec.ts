@@ -5,6 +5,7 @@ import { expect, test } from "./support/fixtures";
 import {
   beginSetUp,
   lock,
+  lockButton,
   PASSPHRASE,
   sealedJournal,
   SEALING,
@@ -261,4 +262,32 @@ test("with no JavaScript, or over plain HTTP, a sealed entry says what it is and
   } finally {
     await browser.close();
   }
+});
+
+test("a link followed at the moment of unlocking leads where it says", async ({ page, user: _ }) => {
+  await sealedJournal(page, SECRET);
+  await page.goto("/unlock");
+  await page.getByLabel("Passphrase").waitFor();
+  await page.evaluate(() => {
+    // The worker is slow to answer what the calendar asks, until the page has finished unlocking.
+    const { postMessage } = Worker.prototype;
+    const unlocked = new Promise((resolve) => {
+      window.others = new BroadcastChannel("sealing");
+      window.others.onmessage = ({ data }) => data.accountKey && resolve();
+    });
+    const watcher = new MutationObserver(() => {
+      if (![...document.querySelectorAll("button")].some(({ textContent }) => textContent === "Lock")) return;
+      watcher.disconnect();
+      Worker.prototype.postMessage = function (...message) {
+        if (JSON.stringify(message[0]).includes("diary"))
+          unlocked.then(() => postMessage.apply(this, message));
+        else postMessage.apply(this, message);
+      };
+      document.querySelector('a[href="/calendar"]').click();
+    });
+    watcher.observe(document, { childList: true, subtree: true });
+  });
+  await submit(page, { Passphrase: PASSPHRASE }, "Unlock");
+  await expect(page).toHaveTitle("Calendar · Commonplace");
+  await expect(lockButton(page)).toBeAttached();
 });

@@ -5,7 +5,9 @@ import { moveFocusTo } from "@/ui/parts/focus";
 import { LoadingBar } from "@/ui/parts/loading-bar";
 import NextLink, { useLinkStatus } from "next/link";
 import { useRouter, useSearchParams } from "next/navigation";
-import { useMemo, type ReactNode } from "react";
+import { useLayoutEffect, useMemo, type ReactNode } from "react";
+
+let linksBeingFollowed = 0;
 
 /** Puts Next's router behind `ui/navigation`. */
 export function NextRouter({ children }: { children: ReactNode }): ReactNode {
@@ -14,7 +16,9 @@ export function NextRouter({ children }: { children: ReactNode }): ReactNode {
     () => ({
       Link,
       push: (address) => next.push(address),
-      replace: (address, options) => next.replace(address, options),
+      replace(address, options) {
+        if (options?.scroll !== false || !linksBeingFollowed) next.replace(address, options);
+      },
       here: () => location.pathname + location.search,
       refresh: () => next.refresh(),
       redirectOf,
@@ -50,5 +54,11 @@ function Link({ children, ...props }: LinkProps): ReactNode {
 }
 
 function LinkProgress(): ReactNode {
-  return <LoadingBar shown={useLinkStatus().pending} />;
+  const { pending } = useLinkStatus();
+  useLayoutEffect(() => {
+    if (!pending) return;
+    linksBeingFollowed++;
+    return () => void linksBeingFollowed--;
+  }, [pending]);
+  return <LoadingBar shown={pending} />;
 }

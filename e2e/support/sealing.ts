@@ -24,6 +24,7 @@ export async function unlock(page, to = "/entries", passphrase = PASSPHRASE) {
   await page.goto(`/unlock?to=${encodeURIComponent(to)}`);
   await submit(page, { Passphrase: passphrase }, "Unlock");
   await expect(lockButton(page)).toBeAttached();
+  await expect(page).not.toHaveURL(/\/unlock/);
 }
 
 export const lockButton = (page) =>

@@ -8,6 +8,7 @@ export type LinkProps = ComponentProps<"a"> & { href: string };
 export interface Router {
   Link: ComponentType<LinkProps>;
   push: (address: string) => void;
+  /** With `scroll: false` the page stays as it is, and the move gives way to a link that is being followed. */
   replace: (address: string, options?: { scroll: boolean }) => void;
   /** The path and query of the page, which the browser's own address may not show. */
   here: () => string;
