@@ -1,6 +1,6 @@
+import "@/ui/styles/base.css";
 import "@/ui/styles/fonts.css";
 import "@/ui/styles/tokens.css";
-import "@/ui/styles/base.css";
 import type { Metadata, Viewport } from "next";
 import localFont from "next/font/local";
 import type { ReactNode } from "react";
@@ -27,9 +27,7 @@ const literata = localFont({
 // Each reply has its own nonce, so no page can be built ahead.
 export const dynamic = "force-dynamic";
 
-// Titles never hold diary text, since the browser's history keeps them after log-out.
 export const metadata: Metadata = {
-  title: { default: "Commonplace", template: "%s · Commonplace" },
   description: "A private diary that you host yourself.",
   robots: { index: false },
 };

@@ -1,12 +1,11 @@
-import type { Metadata } from "next";
-import type { ReactNode } from "react";
 import { BarePage, NotFoundPage } from "@/ui/parts/problem-pages";
-
-export const metadata: Metadata = { title: "Page not found" };
+import type { ReactNode } from "react";
+import { PageTitle } from "./_navigation/page-title";
 
 export default function NotFound(): ReactNode {
   return (
     <BarePage>
+      <PageTitle name="Page not found" />
       <NotFoundPage />
     </BarePage>
   );

@@ -2,7 +2,7 @@ import { ButtonLink } from "@/ui/parts/button";
 import { loggedOutPage } from "./_guard/pages";
 import styles from "./page.module.css";
 
-export default loggedOutPage(() => (
+export default loggedOutPage("", () => (
   <div className={styles.welcome}>
     <h1>A quiet place for your days.</h1>
     <p className={styles.lead}>

@@ -105,3 +105,45 @@ test("starring a long entry keeps the keyboard on the star, and More closes behi
     await expect(page.getByRole("link", { name: "Settings" })).toBeHidden();
   }
 });
+
+test("a page has its title from the moment that it is shown, however slowly it comes", async ({
+  page,
+  user: _,
+}) => {
+  await page.goto("/entries");
+  await hydrated(page);
+  await page.evaluate(() => {
+    window.titles = new Set();
+    new MutationObserver(() => window.titles.add(document.title)).observe(document, {
+      childList: true,
+      subtree: true,
+    });
+  });
+  const browser = await page.context().newCDPSession(page);
+  await browser.send("Network.emulateNetworkConditions", {
+    offline: false,
+    latency: 0,
+    downloadThroughput: 15_000,
+    uploadThroughput: -1,
+  });
+  for (const name of ["Calendar", "Search", "Calendar", "Search"]) {
+    await page.getByRole("navigation").getByRole("link", { name, exact: true }).click();
+    await expect(page).toHaveTitle(`${name} · Commonplace`);
+  }
+  expect(await page.evaluate(() => [...window.titles])).not.toContain("");
+});
+
+test("a search that sets out after a link was pressed does not take its place", async ({ page, user: _ }) => {
+  await page.clock.install();
+  await page.goto("/search");
+  await hydrated(page);
+  await page.clock.pauseAt(Date.now() + 60_000);
+  const letThrough = await hold(page, /\/calendar/);
+  await page.getByRole("searchbox").fill("heron");
+  await page.getByRole("navigation").getByRole("link", { name: "Calendar" }).click();
+  await expect(page.locator("[data-loading]")).toBeAttached();
+  await page.clock.runFor(2000);
+  await page.clock.resume();
+  letThrough();
+  await expect(page).toHaveTitle("Calendar · Commonplace");
+});

@@ -1,10 +1,7 @@
-import type { Metadata } from "next";
 import { NotFound } from "../_guard/access";
 import { openPage } from "../_guard/pages";
 
-export const metadata: Metadata = { title: "Page not found" };
-
 // Through the guard, so that a mistyped address keeps the menu and the theme.
-export default openPage(() => {
+export default openPage("Page not found", () => {
   throw new NotFound();
 });

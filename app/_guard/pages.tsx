@@ -10,6 +10,7 @@ import type { ReactNode } from "react";
 import { reportFailure } from "../_http/failure";
 import { localPath } from "../_http/local-path";
 import { currentRequest } from "../_http/request-context";
+import { PageTitle } from "../_navigation/page-title";
 import { currentScope } from "../_session/log-in";
 import { pendingNotice } from "../_session/pending-notice";
 import { restoreEntryAction } from "../trash/actions";
@@ -30,12 +31,13 @@ type Content = ReactNode | Promise<ReactNode>;
 
 /** A page for anyone. Every other kind is built on it. */
 export function openPage<Params>(
+  title: string,
   render: (scope: Scope | undefined, visit: Visit<Params>) => Content,
 ): Page<Params> {
   return async function GuardedPage(props) {
     const request = await currentRequest();
     let scope: Scope | undefined;
-    let content: ReactNode;
+    let [name, content]: [string, ReactNode] = [title, null];
     try {
       scope = await currentScope();
       content = await render(scope, await visitOf(props));
@@ -44,35 +46,49 @@ export function openPage<Params>(
       if (error instanceof IsSealed) content = <SealedPage address={request.url} />;
       else if (error instanceof NotFound) {
         request.setStatus(404);
+        name = "Page not found";
         content = <NotFoundPage />;
       } else {
         const { status, message } = reportFailure(error);
         request.setStatus(status);
-        return <FailedPage message={message} />;
+        return (
+          <>
+            <PageTitle name="That did not work" />
+            <FailedPage message={message} />
+          </>
+        );
       }
     }
     return (
       <PageFrame user={scope} url={request.url} notice={await pendingNotice()} restore={restoreEntryAction}>
+        <PageTitle name={name} />
         {content}
       </PageFrame>
     );
   };
 }
 
-export function loggedOutPage<Params>(render: (visit: Visit<Params>) => Content): Page<Params> {
-  return openPage((scope, visit) => (scope ? redirect("/entries") : render(visit)));
+export function loggedOutPage<Params>(
+  title: string,
+  render: (visit: Visit<Params>) => Content,
+): Page<Params> {
+  return openPage(title, (scope, visit) => (scope ? redirect("/entries") : render(visit)));
 }
 
-export function privatePage<Params>(render: (scope: Scope, visit: Visit<Params>) => Content): Page<Params> {
-  return openPage((scope, visit) => render(requireLogIn(scope), visit));
+export function privatePage<Params>(
+  title: string,
+  render: (scope: Scope, visit: Visit<Params>) => Content,
+): Page<Params> {
+  return openPage(title, (scope, visit) => render(requireLogIn(scope), visit));
 }
 
 /** The page of the one record whose id is in the path. */
 export function ownerPage<T>(
+  title: string,
   owned: Owned<T>,
   render: (scope: Scope, record: T, visit: Visit<{ id: string }>) => Content,
 ): Page<{ id: string }> {
-  return privatePage(async (scope, visit) =>
+  return privatePage(title, async (scope, visit) =>
     render(scope, await requireOwned(scope, owned, visit.params.id), visit),
   );
 }

@@ -10,20 +10,21 @@ import { NotFound } from "./access";
 import { ownerPage, privatePage, type Page } from "./pages";
 
 export function privateScreen<Data, Action extends string = never>(
-  { load, View }: Screen<Data, Action>,
+  { title, load, View }: Screen<Data, Action>,
   actions: Record<NoInfer<Action>, FormAction>,
 ): Page<unknown> {
-  return privatePage((scope, { query }) =>
+  return privatePage(title, (scope, { query }) =>
     draw(scope, load(postgresDiary(scope), scope, query), View, actions),
   );
 }
 
 export function ownerScreen<Found, Data, Action extends string = never>(
   table: OwnedTable,
-  { find, load, View }: RecordScreen<Found, Data, Action>,
+  { title, find, load, View }: RecordScreen<Found, Data, Action>,
   actions: Record<NoInfer<Action>, FormAction>,
 ): Page<{ id: string }> {
   return ownerPage(
+    title,
     { table, find: (scope, id) => find(postgresDiary(scope), id) },
     (scope, record, { query }) =>
       draw(scope, load(postgresDiary(scope), scope, query, record), View, actions),

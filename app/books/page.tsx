@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { listBooks, searchLibrary } from "@/domain/books";
 import { listLabelNames } from "@/domain/labels";
 import { addressOf } from "@/ui/navigation/address";
@@ -12,9 +11,7 @@ import { Shelf } from "@/ui/parts/shelf";
 import { privatePage } from "../_guard/pages";
 import styles from "./page.module.css";
 
-export const metadata: Metadata = { title: "Library" };
-
-export default privatePage(async (scope, { query: { q, author, tag, cursor } }) => {
+export default privatePage("Library", async (scope, { query: { q, author, tag, cursor } }) => {
   const query = { q, author, tag, cursor };
   const [shelf, authors, tags, passages] = await Promise.all([
     listBooks(scope, query),

@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { listCircles, UNREAD_COUNTED, usualName } from "@/domain/circles";
 import { usesLocalMailbox } from "@/runtime/settings";
 import { ConfirmEmailNotice } from "@/ui/parts/confirm-email-notice";
@@ -12,12 +11,10 @@ import { createCircleAction } from "./actions";
 import { DisplayNameField } from "./display-name-field";
 import { LiveCircles } from "./live-circles";
 
-export const metadata: Metadata = { title: "Circles" };
-
 const ABOUT =
   "A circle is a conversation with the few people you invite. They see what you post there, and nothing of your diary.";
 
-export default privatePage(async (scope) => {
+export default privatePage("Circles", async (scope) => {
   const circles = await listCircles(scope);
   const rows = circles.map(({ id, name, unread }) => ({
     href: `/circles/${id}`,

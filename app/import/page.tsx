@@ -7,14 +7,11 @@ import { Callout } from "@/ui/parts/callout";
 import styles from "@/ui/parts/import.module.css";
 import { IndexList } from "@/ui/parts/index-list";
 import { PageHeader } from "@/ui/parts/page-header";
-import type { Metadata } from "next";
 import { privatePage } from "../_guard/pages";
 import { startImportAction } from "./actions";
 import { ImportForm } from "./import-form";
 
-export const metadata: Metadata = { title: "Import" };
-
-export default privatePage(async (scope) => {
+export default privatePage("Import", async (scope) => {
   const earlier = await listImports(scope);
   return (
     <>

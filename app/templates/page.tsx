@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { listTemplates } from "@/domain/templates";
 import { Form, Submit } from "@/ui/parts/form";
 import { IndexList } from "@/ui/parts/index-list";
@@ -8,9 +7,7 @@ import { privatePage } from "../_guard/pages";
 import { createTemplateAction } from "./actions";
 import { TemplateFields } from "./template-fields";
 
-export const metadata: Metadata = { title: "Templates" };
-
-export default privatePage(async (scope) => {
+export default privatePage("Templates", async (scope) => {
   const templates = await listTemplates(scope);
   return (
     <>

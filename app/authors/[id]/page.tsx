@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { NotFound } from "@/app/_guard/access";
 import { ownerPage } from "@/app/_guard/pages";
 import { deleteAuthorAction, renameAuthorAction } from "@/app/_labels/actions";
@@ -6,9 +5,7 @@ import { ownedLabel } from "@/app/_labels/owned";
 import { listBooks } from "@/domain/books";
 import { LabelPage } from "@/ui/parts/labels/label-page";
 
-export const metadata: Metadata = { title: "Author" };
-
-export default ownerPage(ownedLabel("authors"), async (scope, author, { query: { cursor } }) => {
+export default ownerPage("Author", ownedLabel("authors"), async (scope, author, { query: { cursor } }) => {
   const shelf = await listBooks(scope, { author: author.name, cursor });
   if (shelf.kind !== "ok") throw new NotFound();
   const actions = { rename: renameAuthorAction, remove: deleteAuthorAction };

@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
 import { readPage } from "@/domain/books";
 import { listEntries } from "@/domain/entries";
@@ -10,9 +9,7 @@ import { QuoteLink } from "./quote-link";
 import { QuotingEntries } from "./quoting-entries";
 import { TypesetPage } from "./typeset-page";
 
-export const metadata: Metadata = { title: "Book" };
-
-export default ownerPage(ownedBook, async (scope, book, { query }) => {
+export default ownerPage("Book", ownedBook, async (scope, book, { query }) => {
   // A link may be older than the text, so a page past the end is the last one.
   const number = Math.min(Math.max(1, Math.trunc(Number(query.page)) || book.readingPage), book.pageCount);
   // Looking up a search result or a quotation leaves the bookmark where it was.

@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { NotFound } from "@/app/_guard/access";
 import { ownerPage } from "@/app/_guard/pages";
 import { recentRulesOf } from "@/core/time/zones";
@@ -9,12 +8,11 @@ import { postMessageAction } from "../actions";
 import { LiveCircles } from "../live-circles";
 import { joinedCircle } from "../owned";
 import { ConversationView } from "./conversation-view";
-import { LIFETIMES } from "./lifetimes";
 import styles from "./conversation.module.css";
-
-export const metadata: Metadata = { title: "Circle" };
+import { LIFETIMES } from "./lifetimes";
 
 export default ownerPage(
+  "Circle",
   joinedCircle,
   async (scope, { id, name, ownerId, disappearAfterDays }, { query: { cursor } }) => {
     const [page] = await Promise.all([listMessages(scope, id, { cursor }), markRead(scope, id)]);

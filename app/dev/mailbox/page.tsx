@@ -1,5 +1,3 @@
-import type { Metadata } from "next";
-import type { ReactNode } from "react";
 import { NotFound } from "@/app/_guard/access";
 import { openPage } from "@/app/_guard/pages";
 import { currentRequest } from "@/app/_http/request-context";
@@ -8,12 +6,11 @@ import { wallClockIn } from "@/core/time/zones";
 import { listLocalMail, type LocalMail } from "@/domain/mail";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { Panel } from "@/ui/parts/panel";
+import type { ReactNode } from "react";
 import { accessWith, WHERE_THE_KEY_IS } from "./access";
 import styles from "./page.module.css";
 
-export const metadata: Metadata = { title: "Mailbox" };
-
-export default openPage(async (scope, { query }) => {
+export default openPage("Mailbox", async (scope, { query }) => {
   const access = await accessWith(query.key);
   if (access === "absent") throw new NotFound();
   if (access === "locked") {

@@ -1,8 +1,5 @@
-import type { Metadata } from "next";
 import { ownerScreen } from "@/app/_guard/screens";
 import { entryScreen } from "@/ui/screens/entry";
 import { deleteEntryAction, starEntryAction } from "../actions";
-
-export const metadata: Metadata = { title: entryScreen.title };
 
 export default ownerScreen("entries", entryScreen, { star: starEntryAction, trash: deleteEntryAction });

@@ -11,14 +11,11 @@ import styles from "@/ui/parts/import.module.css";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import { Totals } from "@/ui/parts/totals";
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { settleDateOrderAction, undoImportAction } from "../actions";
 import { ownedImport } from "../owned";
 
-export const metadata: Metadata = { title: "Import" };
-
-export default ownerPage(ownedImport, async (scope, job, { query: { cursor } }) => {
+export default ownerPage("Import", ownedImport, async (scope, job, { query: { cursor } }) => {
   const { id, filename, format, status, imported, duplicates, photos, attachments, books, warningCount } =
     job;
   const warnings = await listWarnings(scope, id, { cursor });

@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
 import { ButtonLink } from "@/ui/parts/button";
 import { ConfirmDelete } from "@/ui/parts/confirm-delete";
@@ -10,9 +9,7 @@ import { deleteTemplateAction, updateTemplateAction } from "../actions";
 import { ownedTemplate } from "../owned";
 import { TemplateFields } from "../template-fields";
 
-export const metadata: Metadata = { title: "Template" };
-
-export default ownerPage(ownedTemplate, (_scope, { id, name, content }) => (
+export default ownerPage("Template", ownedTemplate, (_scope, { id, name, content }) => (
   <>
     <PageHeader title={name} parent={{ href: "/templates", label: "Templates" }}>
       <ButtonLink href={`/entries/new?template=${id}`} tone="quiet">

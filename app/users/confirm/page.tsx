@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { openPage } from "@/app/_guard/pages";
 import { usesLocalMailbox } from "@/runtime/settings";
 import { Form, Submit } from "@/ui/parts/form";
@@ -7,9 +6,7 @@ import { Panel } from "@/ui/parts/panel";
 import { EmailField } from "../account-fields";
 import { askForConfirmationAction } from "../actions";
 
-export const metadata: Metadata = { title: "Get a confirmation link" };
-
-export default openPage((scope) => (
+export default openPage("Get a confirmation link", (scope) => (
   <Panel title="Get a new link" lead="We will mail you another link to confirm your account.">
     <Form action={askForConfirmationAction}>
       <EmailField defaultValue={scope?.email} />

@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { loggedOutPage } from "@/app/_guard/pages";
 import { pendingInvitation } from "@/app/_session/invitation";
 import { Link } from "@/ui/navigation";
@@ -8,9 +7,7 @@ import { Panel } from "@/ui/parts/panel";
 import { EmailField } from "../account-fields";
 import { logInAction } from "../actions";
 
-export const metadata: Metadata = { title: "Log in" };
-
-export default loggedOutPage(async () => (
+export default loggedOutPage("Log in", async () => (
   <Panel
     title="Open your diary"
     lead={

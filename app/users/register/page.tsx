@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { loggedOutPage } from "@/app/_guard/pages";
 import { pendingInvitation } from "@/app/_session/invitation";
 import { isRegistrationOpen } from "@/domain/accounts";
@@ -9,9 +8,7 @@ import { EmailField, PASSWORD_HINT } from "../account-fields";
 import { registerAction } from "../actions";
 import { DeviceTimeZone } from "./device-time-zone";
 
-export const metadata: Metadata = { title: "Register" };
-
-export default loggedOutPage(async () => {
+export default loggedOutPage("Register", async () => {
   const invitation = await pendingInvitation();
   if (!invitation && !(await isRegistrationOpen())) {
     return (

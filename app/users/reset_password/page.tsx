@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { loggedOutPage } from "@/app/_guard/pages";
 import { usesLocalMailbox } from "@/runtime/settings";
 import { Form, Submit } from "@/ui/parts/form";
@@ -7,9 +6,7 @@ import { Panel } from "@/ui/parts/panel";
 import { EmailField } from "../account-fields";
 import { askForResetAction } from "../actions";
 
-export const metadata: Metadata = { title: "Forgot your password?" };
-
-export default loggedOutPage(() => (
+export default loggedOutPage("Forgot your password?", () => (
   <Panel
     title="Forgot your password?"
     lead="We will mail you a link to choose a new one. Your diary stays as it is."

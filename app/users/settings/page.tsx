@@ -4,12 +4,9 @@ import { Form, Submit } from "@/ui/parts/form";
 import { IndexList } from "@/ui/parts/index-list";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Section } from "@/ui/parts/section";
-import type { Metadata } from "next";
 import { CurrentPasswordField, EmailField, NewPasswordFields } from "../account-fields";
 import { askForEmailChangeAction, changePasswordAction } from "./actions";
 import { Preferences } from "./preferences";
-
-export const metadata: Metadata = { title: "Settings" };
 
 const PAGES = [
   { href: "#preferences", name: "Preferences", figure: "Zone, theme, reminder" },
@@ -23,7 +20,7 @@ const PAGES = [
   { href: "/export", name: "Export", figure: "As files, or as a book" },
 ];
 
-export default privatePage((scope) => (
+export default privatePage("Settings", (scope) => (
   <>
     <PageHeader title="Settings" />
     <IndexList rows={PAGES} />

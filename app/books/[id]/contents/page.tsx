@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
 import { listChapters } from "@/domain/books";
 import { EmptyState } from "@/ui/parts/empty-state";
@@ -6,9 +5,7 @@ import { IndexList } from "@/ui/parts/index-list";
 import { PageHeader } from "@/ui/parts/page-header";
 import { ownedBook } from "../../owned";
 
-export const metadata: Metadata = { title: "Contents" };
-
-export default ownerPage(ownedBook, async (scope, book) => {
+export default ownerPage("Contents", ownedBook, async (scope, book) => {
   const path = `/books/${book.id}`;
   const chapters = await listChapters(scope, book.id);
   const current = chapters.findLast(({ page }) => page <= book.readingPage);

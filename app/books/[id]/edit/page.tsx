@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
 import { getFullText } from "@/domain/books";
 import { listLabelNames } from "@/domain/labels";
@@ -7,12 +6,10 @@ import { updateBookAction } from "../../actions";
 import { BookForm } from "../../book-form";
 import { ownedBook } from "../../owned";
 
-export const metadata: Metadata = { title: "Edit book" };
-
 /** Past this, a text area is too slow to type in. */
 const EDITABLE_PAGES = 40;
 
-export default ownerPage(ownedBook, async (scope, book) => (
+export default ownerPage("Edit book", ownedBook, async (scope, book) => (
   <>
     <PageHeader title="Edit book">
       {book.pageCount > 0 && (

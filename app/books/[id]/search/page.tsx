@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { NotFound } from "@/app/_guard/access";
 import { ownerPage } from "@/app/_guard/pages";
 import { searchBook } from "@/domain/books";
@@ -8,9 +7,7 @@ import { NoPassages, Passages } from "@/ui/parts/passages";
 import { SearchForm, SearchProblem } from "@/ui/parts/search-form";
 import { ownedBook } from "../../owned";
 
-export const metadata: Metadata = { title: "Search in a book" };
-
-export default ownerPage(ownedBook, async (scope, book, { query: { q, cursor } }) => {
+export default ownerPage("Search in a book", ownedBook, async (scope, book, { query: { q, cursor } }) => {
   const found = await searchBook(scope, book.id, { q, cursor });
   if (found.kind === "missing") throw new NotFound();
   const path = `/books/${book.id}/search`;

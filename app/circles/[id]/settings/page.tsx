@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { ownerPage } from "@/app/_guard/pages";
 import { LiveCircles } from "@/app/circles/live-circles";
 import { ConfirmDelete } from "@/ui/parts/confirm-delete";
@@ -17,9 +16,7 @@ import { joinedCircle } from "../../owned";
 import { LIFETIMES } from "../lifetimes";
 import { people } from "./members";
 
-export const metadata: Metadata = { title: "A circle’s people" };
-
-export default ownerPage(joinedCircle, async (scope, circle) => {
+export default ownerPage("A circle’s people", joinedCircle, async (scope, circle) => {
   const { id, name, displayName, disappearAfterDays } = circle;
   const isOwner = circle.ownerId === scope.userId;
   const leaving = isOwner

@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
 import { findOffer, usualName } from "@/domain/circles";
 import { usesLocalMailbox } from "@/runtime/settings";
@@ -10,9 +9,7 @@ import { Panel } from "@/ui/parts/panel";
 import { joinCircleAction } from "../../actions";
 import { DisplayNameField } from "../../display-name-field";
 
-export const metadata: Metadata = { title: "Invitation" };
-
-export default privatePage<{ token: string }>(async (scope, { params: { token } }) => {
+export default privatePage<{ token: string }>("Invitation", async (scope, { params: { token } }) => {
   const offer = await findOffer(token);
   if (offer?.email.toLowerCase() !== scope.email.toLowerCase())
     return (

@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { openPage } from "@/app/_guard/pages";
 import { ExpiredLink } from "@/app/users/expired-link";
 import { isConfirmationLink } from "@/domain/accounts";
@@ -7,10 +6,8 @@ import { Form, Submit } from "@/ui/parts/form";
 import { Panel } from "@/ui/parts/panel";
 import { confirmAction } from "../../actions";
 
-export const metadata: Metadata = { title: "Confirm your account" };
-
 // Only the button confirms, since mail scanners open links.
-export default openPage<{ token: string }>(async (_scope, { params: { token } }) => {
+export default openPage<{ token: string }>("Confirm your account", async (_scope, { params: { token } }) => {
   if (!(await isConfirmationLink(token))) return <ExpiredLink askAgainAt="/users/confirm" />;
   return (
     <Panel title="One last step" lead="Press the button to say that this address is yours.">

@@ -1,13 +1,10 @@
-import type { Metadata } from "next";
 import { loggedOutPage } from "@/app/_guard/pages";
 import { Form, Submit } from "@/ui/parts/form";
 import { Panel } from "@/ui/parts/panel";
 import { CodeField } from "../../account-fields";
 import { finishLogInAction } from "../../actions";
 
-export const metadata: Metadata = { title: "Log in" };
-
-export default loggedOutPage(() => (
+export default loggedOutPage("Log in", () => (
   <Panel title="One more step">
     <Form action={finishLogInAction}>
       <CodeField autoFocus />

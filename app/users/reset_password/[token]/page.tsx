@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { loggedOutPage } from "@/app/_guard/pages";
 import { ExpiredLink } from "@/app/users/expired-link";
 import { isResetLink } from "@/domain/accounts";
@@ -8,9 +7,7 @@ import { Panel } from "@/ui/parts/panel";
 import { NewPasswordFields } from "../../account-fields";
 import { resetPasswordAction } from "../../actions";
 
-export const metadata: Metadata = { title: "Reset your password" };
-
-export default loggedOutPage<{ token: string }>(async ({ params: { token } }) => {
+export default loggedOutPage<{ token: string }>("Reset your password", async ({ params: { token } }) => {
   if (!(await isResetLink(token))) return <ExpiredLink askAgainAt="/users/reset_password" />;
   return (
     <Panel title="Choose a new password">

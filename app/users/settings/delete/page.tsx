@@ -1,4 +1,3 @@
-import type { Metadata } from "next";
 import { privatePage } from "@/app/_guard/pages";
 import { getSecondFactor } from "@/domain/accounts";
 import { DownloadLink } from "@/ui/parts/button";
@@ -8,9 +7,7 @@ import { Section } from "@/ui/parts/section";
 import { CodeField, CurrentPasswordField } from "../../account-fields";
 import { deleteAccountAction } from "../actions";
 
-export const metadata: Metadata = { title: "Delete my account" };
-
-export default privatePage(async (scope) => (
+export default privatePage("Delete my account", async (scope) => (
   <>
     <PageHeader title="Delete my account" parent={{ href: "/users/settings", label: "Settings" }} />
     <Section title="First, take it with you" about="The archive holds all that you have here.">

@@ -3,11 +3,8 @@ import { userOf } from "@/core/diary/user";
 import { OptIn } from "@/ui/device/opt-in";
 import { Callout } from "@/ui/parts/callout";
 import { PageHeader } from "@/ui/parts/page-header";
-import type { Metadata } from "next";
 
-export const metadata: Metadata = { title: "This device" };
-
-export default privatePage((scope, { query }) => (
+export default privatePage("This device", (scope, { query }) => (
   <>
     <PageHeader
       title="This device"

@@ -9,15 +9,12 @@ import { OneTimeSecret } from "@/ui/parts/one-time-secret";
 import { PageHeader } from "@/ui/parts/page-header";
 import styles from "@/ui/parts/rows.module.css";
 import { Section } from "@/ui/parts/section";
-import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { CurrentPasswordField } from "../../account-fields";
 import { createApiTokenAction, logOutOthersAction, revokeAccessAction } from "./actions";
 import { SecondFactorSection } from "./second-factor";
 
-export const metadata: Metadata = { title: "Security" };
-
-export default privatePage(async (scope) => {
+export default privatePage("Security", async (scope) => {
   const [factor, devices, tokens, replicas] = await Promise.all([
     getSecondFactor(scope),
     listAccess(scope, "log_in"),
