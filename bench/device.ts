@@ -70,7 +70,7 @@ async function measure(app, size) {
     await browser.addCookies([{ name, value, url: app.url }]);
     let page = await browser.newPage();
     await page.goto("/entries");
-    const serverMoves = await movesOn(page);
+    const [serverMoves] = await movesOn([page]);
 
     await page.goto("/users/settings/device");
     const button = page.getByRole("button", { name: "Keep my diary on this device" });
@@ -89,7 +89,7 @@ async function measure(app, size) {
     await page.goto("/entries");
     await page.waitForTimeout(4000);
     const catchUp = await Promise.all(asked.splice(0).map(async (reply) => (await reply.body()).length));
-    const moves = await movesOn(page);
+    const [moves] = await movesOn([page]);
     const requests = asked.length;
 
     const starts = [];
@@ -107,7 +107,7 @@ async function measure(app, size) {
       await page.goto("/entries");
       starts.push(await page.evaluate(() => window.timelineShown));
     }
-    const searches = await searchesOn(page);
+    const [searches] = await searchesOn([page]);
     return {
       imported,
       sync,

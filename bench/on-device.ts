@@ -54,38 +54,45 @@ export async function importDiary(app, user, size) {
   return ms;
 }
 
-/** The median from the press to the frame after the one that shows the page. */
-export async function movesOn(page) {
-  const moves = {
-    "an entry": ["main h3 a", "article h1"],
-    "the calendar": ['header a[href="/calendar"]', "main table"],
-    "the timeline": ['header nav a[href="/entries"]', "main h3"],
-  };
-  const times = {};
-  await page.locator("main h3").first().waitFor();
-  for (let round = 0; round < 25; round++)
-    for (const [name, selectors] of Object.entries(moves)) {
-      await page.waitForTimeout(120);
-      const move = ([link, sign]) =>
-        new Promise((shown) => {
-          const begun = performance.now();
-          const look = () =>
-            document.querySelector(sign)
-              ? setTimeout(() => shown(performance.now() - begun))
-              : requestAnimationFrame(look);
-          document.querySelector(link).click();
-          requestAnimationFrame(look);
-        });
-      (times[name] ??= []).push(await page.evaluate(move, selectors));
-    }
-  return Object.fromEntries(
-    Object.entries(times).map(([name, all]) => [name, percentile(all.slice(5), 0.5)]),
+/** Each page's median, in ms. They take turns, so that a change in the machine's speed falls on all alike. */
+export async function mediansInTurns(pages, steps, rounds, warmUp = 0) {
+  const times = pages.map(() => ({}));
+  for (let round = -warmUp; round < rounds; round++)
+    for (const [name, step] of Object.entries(steps))
+      for (const [at, page] of pages.entries()) {
+        const ms = await step(page);
+        if (round >= 0) (times[at][name] ??= []).push(ms);
+      }
+  return times.map((own) =>
+    Object.fromEntries(Object.entries(own).map(([name, all]) => [name, percentile(all, 0.5)])),
   );
 }
 
+/** From the press to the frame after the one that shows the page. */
+export async function movesOn(pages, rounds = 20) {
+  const move = (link, sign) => async (page) => {
+    await page.waitForTimeout(120);
+    return page.evaluate(
+      async ([link, sign]) => {
+        const begun = performance.now();
+        document.querySelector(link).click();
+        return (await window.whenShown(sign)) - begun;
+      },
+      [link, sign],
+    );
+  };
+  for (const page of pages) await page.locator("main h3").first().waitFor();
+  const moves = {
+    "an entry": move("main h3 a", "article h1"),
+    "the calendar": move('header a[href="/calendar"]', "main table"),
+    "the timeline": move('header nav a[href="/entries"]', "main h3"),
+  };
+  return mediansInTurns(pages, moves, rounds, 5);
+}
+
 /** From sending the form to the answer on the page. */
-export async function searchesOn(page) {
-  const search = (q, sign) =>
+export async function searchesOn(pages, rounds = 7) {
+  const search = (q, sign) => (page) =>
     page.evaluate(
       async ([q, sign]) => {
         document.querySelector('header a[href="/search"]').click();
@@ -99,23 +106,18 @@ export async function searchesOn(page) {
       },
       [q, sign],
     );
-  const firstSearch = await search("quokka", "main mark");
-  const kinds = [
-    ["quokka", "main mark"],
-    [wordOf(1), "main mark"],
-    [`"${wordOf(10)} ${wordOf(20)}"`, "main mark"],
-    ["quokca", 'main a:is([href$="quokka"], [data-address$="quokka"])'],
-  ];
-  const later = [];
-  for (const [q, sign] of kinds) {
-    const times = [];
-    for (let turn = 0; turn < 7; turn++) times.push(await search(q, sign));
-    later.push(percentile(times, 0.5));
-  }
-  console.log(
-    `        later searches: ${kinds.map(([q], at) => `${q} ${later[at].toFixed(0)} ms`).join(", ")}`,
-  );
-  return { firstSearch, laterSearch: Math.max(...later) };
+  const kinds = {
+    "a rare word": search("quokka", "main mark"),
+    "a common word": search(wordOf(1), "main mark"),
+    "a phrase": search(`"${wordOf(10)} ${wordOf(20)}"`, "main mark"),
+    "a slip": search("quokca", 'main a:is([href$="quokka"], [data-address$="quokka"])'),
+  };
+  const firsts = await mediansInTurns(pages, { first: kinds["a rare word"] }, 1);
+  return (await mediansInTurns(pages, kinds, rounds)).map((later, at) => {
+    const each = Object.entries(later).map(([kind, ms]) => `${kind} ${ms.toFixed(0)} ms`);
+    console.log(`        later searches: ${each.join(", ")}`);
+    return { firstSearch: firsts[at].first, laterSearch: Math.max(...Object.values(later)) };
+  });
 }
 
 /** The page's and its worker's, in MB, after a collection. */

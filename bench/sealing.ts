@@ -6,25 +6,30 @@ import path from "node:path";
 import sharp from "sharp";
 import { watchLongTasks } from "./browser";
 import { percentile, report, reportRatio, timed } from "./measure";
-import { heapsOf, importDiary, launchProfile, movesOn, reportWithin, searchesOn } from "./on-device";
+import {
+  heapsOf,
+  importDiary,
+  launchProfile,
+  mediansInTurns,
+  movesOn,
+  reportWithin,
+  searchesOn,
+} from "./on-device";
 
 const ENTRIES = 10_000;
 const PHOTOS = [15, 90];
 const PASSPHRASE = "copper violin meadow lantern";
 
-/** One diary on one device, before and after its only journal is sealed. */
+/** Two diaries alike, each on a device of its own, and one of them sealed. */
 export async function benchSealing(app) {
-  const user = await newUser(app);
-  await importDiary(app, user, ENTRIES);
+  const [user, plainUser] = [await newUser(app), await newUser(app)];
+  for (const one of [user, plainUser]) await importDiary(app, one, ENTRIES);
   const [{ id: journalId }] = (await user.api("/journals")).journals;
+  // Sealing the only journal adds a plain one, and with two, each entry names its own.
+  await plainUser.api("/journals", "POST", { name: "Not sealed" });
 
   await inNewBrowser(app, user, async (page) => {
-    await page.goto("/users/settings/device");
-    await press(page, "Keep my diary on this device");
-    await page.getByText("Your diary is on this device").waitFor({ timeout: 600_000 });
-    await page.goto("/entries");
-    const plain = await useOf(page);
-
+    await keepDiary(page);
     await setUp(page);
     await watchLongTasks(page);
     const sealing = await timed(() => seal(page, journalId));
@@ -53,10 +58,13 @@ export async function benchSealing(app) {
     );
     await page.context().setOffline(false);
 
-    await unlock(page, PASSPHRASE, "main h3");
-    const sealed = await useOf(page);
-    for (const [name, ms] of Object.entries(sealed))
-      reportRatio(`${name}, sealed against plain`, ms, plain[name], 1.25);
+    await inNewBrowser(app, plainUser, async (plainPage) => {
+      await keepDiary(plainPage);
+      await plainPage.goto("/entries");
+      await unlock(page, PASSPHRASE, "main h3");
+      await page.waitForTimeout(3000);
+      await compareUse([page, plainPage]);
+    });
   });
 
   await inNewBrowser(app, user, async (page) => {
@@ -95,6 +103,12 @@ async function inNewBrowser(app, user, work) {
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
+async function keepDiary(page) {
+  await page.goto("/users/settings/device");
+  await press(page, "Keep my diary on this device");
+  await page.getByText("Your diary is on this device").waitFor({ timeout: 600_000 });
+}
+
 async function setUp(page) {
   await page.goto("/users/settings/sealing");
   for (const label of ["Passphrase", "Confirm passphrase"])
@@ -123,37 +137,34 @@ async function unlock(page, passphrase, sign) {
   }, sign);
 }
 
-async function useOf(page) {
-  await page.waitForTimeout(3000);
-  const moves = Object.entries(await movesOn(page)).map(([name, ms]) => [`A move to ${name}`, ms]);
-  const { laterSearch } = await searchesOn(page);
-  return {
-    ...Object.fromEntries(moves),
-    "The slowest kind of search": laterSearch,
-    "A save, until the server has it": await savesOn(page),
-  };
+async function compareUse(pages) {
+  const compare = (name, [sealed, plain], key) =>
+    reportRatio(`${name}, sealed against plain`, sealed[key], plain[key], 1.25);
+  const moves = await movesOn(pages, 60);
+  for (const name of Object.keys(moves[0])) compare(`A move to ${name}`, moves, name);
+  compare("The slowest kind of search", await searchesOn(pages, 21), "laterSearch");
+  compare("A save, until the server has it", await savesOn(pages), "save");
 }
 
-async function savesOn(page) {
-  await page.locator('header nav a[href="/entries"]').click();
-  await page.locator("main h3 a").first().click();
-  await page.getByRole("link", { name: "Edit", exact: true }).click();
-  await page.locator("[contenteditable=true]:focus").waitFor();
-  const times = [];
-  for (let turn = 0; turn < 35; turn++) {
-    await page.keyboard.type("x");
-    times.push(
-      await page.evaluate(async () => {
-        await window.whenShown("[data-status=saving]");
-        const begun = performance.now();
-        // It saves at once, without its pause.
-        dispatchEvent(new Event("online"));
-        return (await window.whenShown("[data-status=saved]")) - begun;
-      }),
-    );
-    await page.waitForTimeout(300);
+async function savesOn(pages) {
+  for (const page of pages) {
+    await page.locator('header nav a[href="/entries"]').click();
+    await page.locator("main h3 a").first().click();
+    await page.getByRole("link", { name: "Edit", exact: true }).click();
+    await page.locator("[contenteditable=true]:focus").waitFor();
   }
-  return percentile(times.slice(5), 0.5);
+  async function save(page) {
+    await page.waitForTimeout(300);
+    await page.keyboard.type("x");
+    return page.evaluate(async () => {
+      await window.whenShown("[data-status=saving]");
+      const begun = performance.now();
+      // It saves at once, without its pause.
+      dispatchEvent(new Event("online"));
+      return (await window.whenShown("[data-status=saved]")) - begun;
+    });
+  }
+  return mediansInTurns(pages, { save }, 40, 5);
 }
 
 /** With buffers, which is where a photo's bytes are. Each is of about 3 MB. */
