@@ -6,6 +6,7 @@ import { editorOf, expectStatus, openEditor, pick } from "./support/editor";
 import { expect } from "./support/fixtures";
 import { logInNewUser } from "./support/logged-in-user";
 import { create, hydrated, NEW_PASSWORD, PASSWORD, read, submit } from "./support/steps";
+import { dropDatabaseConnection, fillDisk, storageOf } from "./support/storage-faults";
 
 const SECRET = "Under the floorboard";
 
@@ -24,11 +25,6 @@ async function expectWiped(page, databases = []) {
       workers: 0,
       storage: expect.not.stringMatching(/floorboard|"device/),
     });
-}
-
-async function storageOf(page, server) {
-  const browser = await page.context().newCDPSession(page);
-  return (command, options) => browser.send(`Storage.${command}`, { origin: server.url, ...options });
 }
 
 test("on a full disk a part of the diary never stands for the whole, and the editor says what is only in memory", async ({
@@ -53,29 +49,13 @@ test("on a full disk a part of the diary never stands for the whole, and the edi
   await keepDiary(page);
   await expect(page.getByRole("link", { name: "Large" })).toHaveCount(4);
   await openEditor(page);
-  // Neither can be filled for real: the browser remembers for a while that there was room.
-  const [worker] = page.workers();
-  await worker.evaluate(() => {
-    const { put } = IDBObjectStore.prototype;
-    self.makeRoom = () => (IDBObjectStore.prototype.put = put);
-    IDBObjectStore.prototype.put = () => {
-      throw new DOMException("", "QuotaExceededError");
-    };
-  });
-  await page.evaluate(() => {
-    for (let size = 2 ** 22, count = 0; size > 1; count++)
-      try {
-        localStorage.setItem(`filler ${count}`, "x".repeat(size));
-      } catch {
-        size /= 2;
-      }
-  });
+  const makeRoom = await fillDisk(page);
   await page.keyboard.type(SECRET);
   await expect(page.getByText("This device has no room left. Keep this tab open")).toBeVisible();
   expect(await page.evaluate(() => dispatchEvent(new Event("beforeunload", { cancelable: true })))).toBe(
     false,
   );
-  await worker.evaluate(() => self.makeRoom());
+  await makeRoom();
   await expectStatus(page, "Saved");
 });
 
@@ -89,14 +69,7 @@ test("an evicted copy deletes nothing and is offered again, and a connection tha
   await page.goto(DEVICE);
   await expect(page.getByText("has not promised to keep the copy")).toBeVisible();
   await openEditor(page);
-  await page.workers()[0].evaluate(() => {
-    const { transaction } = IDBDatabase.prototype;
-    IDBDatabase.prototype.transaction = function (...args) {
-      IDBDatabase.prototype.transaction = transaction;
-      this.close();
-      return transaction.apply(this, args);
-    };
-  });
+  await dropDatabaseConnection(page);
   await page.keyboard.type("Written");
   await expectStatus(page, "Saved");
 

@@ -1,27 +1,14 @@
 // What a device does when a new release, or something else, answers at the server's address.
-import { packageRoot } from "@/server/package-root";
-import { throwawayInstallation } from "@/tests/support/command";
 import { picture } from "@/tests/support/pictures";
-import { once } from "node:events";
-import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
-import path from "node:path";
-import { gunzipSync, gzipSync } from "node:zlib";
 import { addTo, contentsOn, expectAllSent, keepDiary, leftInBrowser, test, widthOf } from "./support/device";
 import { editorOf, expectStatus, finish, openEditor } from "./support/editor";
 import { expect } from "./support/fixtures";
 import { logInNewUser } from "./support/logged-in-user";
+import { captivePortal, upgradableInstallation } from "./support/other-servers";
 import { create, link } from "./support/steps";
 
 test("a new release waits to be asked for, and strands no writing", async ({ site, anotherBrowser }) => {
-  // A checkout whose shell can be changed, as an upgrade would change it.
-  const checkout = path.join(site.home, "checkout");
-  cpSync(path.join(packageRoot, "dist"), path.join(checkout, "dist"), { recursive: true });
-  for (const name of ["node_modules", ".next", "db", "public"])
-    symlinkSync(path.join(packageRoot, name), path.join(checkout, name));
-  for (const name of ["package.json", "next.config.js"])
-    cpSync(path.join(packageRoot, name), path.join(checkout, name));
-  const release = throwawayInstallation({ command: path.join(checkout, "dist/cli.js") });
+  const release = upgradableInstallation(site.home);
   try {
     const app = { ...release, ...(await release.start()) };
     const page = await anotherBrowser({ baseURL: app.url });
@@ -38,11 +25,7 @@ test("a new release waits to be asked for, and strands no writing", async ({ sit
       await tab.keyboard.type(text);
       await expectStatus(tab, "On this device");
     }
-    const script = path.join(checkout, "dist/shell/sw.js.gz");
-    writeFileSync(
-      script,
-      gzipSync(String(gunzipSync(readFileSync(script))).replace(/version:"\w+"/, 'version:"next"')),
-    );
+    release.upgrade();
     await release.start({ PORT: app.port });
 
     await page.keyboard.type(", and more");
@@ -73,26 +56,17 @@ test("whatever a proxy answers in the server's place, nothing is cached, deleted
   await addTo(page, id, "Unsent");
   await finish(page);
 
-  let [status, asked] = [0, 0];
-  const proxy = createServer(({ url }, reply) => {
-    // A stream that is HTML would only fill the console.
-    if (url.endsWith("/events")) return reply.writeHead(502).end();
-    asked += Number(url.includes("/changes"));
-    reply
-      .writeHead(url === "/portal" ? 200 : status, { "Content-Type": "text/html", Location: "/portal" })
-      .end("<h1>Hotel Wi-Fi</h1>");
-  });
-  await once(proxy.listen(server.port, "127.0.0.1"), "listening");
-  for (status of [200, 403, 404, 410, 302]) {
-    asked = 0;
+  const portal = await captivePortal(server.port);
+  for (const status of [200, 403, 404, 410, 302]) {
+    Object.assign(portal, { status, pulls: 0 });
     await page.goto(`/entries/${id}`);
     await expect(link(page, "1 unsent")).toBeVisible();
-    expect(asked).toBeGreaterThan(0);
+    expect(portal.pulls).toBeGreaterThan(0);
     await expect(page.getByRole("article")).toContainText("Unsent");
   }
   await link(page, "Reconnect").click();
   await expect(page.getByRole("heading")).toHaveText("Hotel Wi-Fi");
-  proxy.close().closeAllConnections();
+  portal.close();
 
   await server.start();
   await expectAllSent(page);

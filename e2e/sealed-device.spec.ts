@@ -1,15 +1,21 @@
-// Sealed entries on a device that keeps the diary, when the network, a restore or a wipe gets in the way.
+// Sealed entries on a device that keeps the diary, when the network, another device or a restore gets in the way.
 import { picture } from "@/tests/support/pictures";
+import { unzip } from "@/tests/support/zip";
 import path from "node:path";
+import pg from "pg";
 import { contentsOn, keepDiary, leftInBrowser, logInAt, test, widthOf } from "./support/device";
 import { editorOf, expectStatus, expectText, finish, pick, write } from "./support/editor";
 import { expect } from "./support/fixtures";
-import { heldByBrowser, heldByServer, leaksIn } from "./support/leaks";
+import { heldByServer, leaksIn } from "./support/leaks";
 import { logInNewUser } from "./support/logged-in-user";
+import { captivePortal, upgradableInstallation } from "./support/other-servers";
 import {
   addToSealed,
+  countBoxes,
+  downloaded,
   lock,
   PASSPHRASE,
+  readElsewhere,
   sealedJournal,
   sealJournal,
   setUpSealing,
@@ -18,9 +24,7 @@ import {
   visit,
   writeSealed,
 } from "./support/sealing";
-import { create, link, submit } from "./support/steps";
-
-const countOf = async (server) => (await server.sql("select from sealed_entries")).length;
+import { create, link, PASSWORD, read, submit } from "./support/steps";
 
 test("a device that synced while locked unlocks with no server, and every screen has the sealed entries", async ({
   server,
@@ -85,7 +89,7 @@ test("a device that synced while locked unlocks with no server, and every screen
     .toBeGreaterThan(0);
   await page.locator("article img").click();
   await widthOf(page.getByRole("dialog", { name: "Photos" }).locator("img").last()).toBe(128);
-  expect(await countOf(server)).toBe(2);
+  expect(await countBoxes(server)).toBe(2);
 });
 
 test("with replies lost and a tab killed, each sealed line arrives once", async ({
@@ -142,7 +146,7 @@ test("two devices' edits of a sealed entry both stay, and it is trashed, restore
   await submit(page, {}, "Delete forever");
   await submit(page, {}, "Yes, delete");
   await expect(page.getByText("The trash is empty.")).toBeVisible();
-  expect(await countOf(server)).toBe(0);
+  expect(await countBoxes(server)).toBe(0);
 });
 
 test("after a restore to before sealing, a locked device keeps its sealed entries, and puts them back sealed", async ({
@@ -158,7 +162,7 @@ test("after a restore to before sealing, a locked device keeps its sealed entrie
   await setUpSealing(page);
   await sealJournal(page, journalId);
   await writeSealed(page, journalId, "zyxquokkawombat");
-  await expect.poll(() => countOf(server)).toBe(2);
+  await expect.poll(() => countBoxes(server)).toBe(2);
   await page.goto("about:blank");
   await server.stop();
   await server.run({}, ["restore", backup, "--overwrite"]).ended;
@@ -174,33 +178,213 @@ test("after a restore to before sealing, a locked device keeps its sealed entrie
   await expect(titlesOn(page)).toHaveText(["zyxquokkawombat", "Before"]);
   await link(page, "Put it back").click();
   await submit(page, {}, "Put it back");
-  await expect.poll(async () => [await countOf(server), await contentsOn(server)]).toEqual([2, []]);
+  await expect.poll(async () => [await countBoxes(server), await contentsOn(server)]).toEqual([2, []]);
   expect(leaksIn("zyxquokkawombat", { tables: (await heldByServer(server)).tables })).toEqual([]);
 });
 
-test("logging out a locked device keeps its unsent sealed words encrypted, and they arrive at the next unlock", async ({
+test("sealed writing outlasts a proxy's answers and a new release, and arrives once", async ({
+  site,
+  anotherBrowser,
+}) => {
+  const release = upgradableInstallation(site.home);
+  try {
+    const app = { ...release, ...(await release.start()) };
+    const page = await anotherBrowser({ baseURL: app.url });
+    const user = await logInNewUser(app, page);
+    await keepDiary(page);
+    const { journalId } = await sealedJournal(page, [{ title: "Kept" }]);
+    await app.stop();
+    await writeSealed(page, journalId, "Unsent");
+    await expectStatus(page, "On this device");
+
+    const portal = await captivePortal(app.port);
+    for (const status of [200, 403, 404, 410, 302]) {
+      Object.assign(portal, { status, pulls: 0 });
+      await page.keyboard.type(` ${status}`);
+      await page.evaluate(() => dispatchEvent(new Event("online")));
+      await expect.poll(() => portal.pulls).toBeGreaterThan(0);
+      await expectStatus(page, "On this device");
+    }
+    portal.close();
+
+    release.upgrade();
+    await release.start({ PORT: app.port });
+    await page.keyboard.type(", and more");
+    await Promise.all([
+      page.waitForEvent("load"),
+      page.getByRole("button", { name: "Reload to update" }).click({ timeout: 40_000 }),
+    ]);
+    expect((await leftInBrowser(page)).caches).toContain("shell-next");
+    await submit(page, { Passphrase: PASSPHRASE }, "Unlock");
+    await expectText(page, "Unsent 200 403 404 410 302, and more");
+    await expectStatus(page, "Saved");
+    await expect(await readElsewhere(await anotherBrowser({ baseURL: app.url }), user)).toContainText([
+      "Kept",
+      "Unsent 200 403 404 410 302, and more",
+    ]);
+    expect(await countBoxes(release)).toBe(2);
+  } finally {
+    await release.remove();
+  }
+});
+
+test("a late commit to a sealed entry arrives, and so does all that was done to others while the device was away", async ({
   server,
   page,
   user,
+  anotherBrowser,
 }) => {
   await keepDiary(page);
-  const { journalId } = await sealedJournal(page);
-  await server.stop();
-  await writeSealed(page, journalId, "zyxquokkawombat");
-  await pick(page, ["a.jpg", await picture().jpeg().toBuffer()]);
-  await expect(editorOf(page).locator("[data-figure]")).toHaveCount(1);
-  await lock(page);
-  await server.start();
-  page.once("dialog", (dialog) => dialog.accept());
-  await submit(page, {}, "Log out");
-  await page.waitForURL("/");
-  expect((await leftInBrowser(page)).databases).toEqual(["commonplace-sealed-unsent"]);
-  expect(leaksIn("zyxquokkawombat", await heldByBrowser(page))).toEqual([]);
+  const { ids, journalId } = await sealedJournal(page, [
+    { title: "Slow" },
+    { title: "Old" },
+    { title: "Boats", content: "At #sea" },
+  ]);
+  await visit(page, "/entries");
+  const first = new pg.Client(server.databaseUrl("postgres"));
+  await first.connect();
+  await first.query("begin");
+  await first.query("update sealed_entries set deleted_at = now() where id = $1", [ids[0]]);
+  await create(page, "/entries", { title: "Quick" });
+  await expect(titlesOn(page)).toHaveText(["Quick", "Boats", "Old", "Slow"]);
+  await first.query("commit");
+  await first.end();
+  await unlock(page);
+  await expect(titlesOn(page)).toHaveText(["Quick", "Boats", "Old"]);
+  await page.goto("about:blank");
 
-  await logInAt(page, user.email);
+  const other = await logInAt(await anotherBrowser(), user.email);
+  await unlock(other, `/entries/${ids[1]}`);
+  await submit(other, {}, "Delete");
+  await expect(other.getByText("The entry is in the trash.")).toBeVisible();
+  await visit(other, "/tags");
+  await other.getByRole("link", { name: /^#?sea/ }).click();
+  await submit(other, { Name: "ocean" }, "Rename");
+  await writeSealed(other, journalId, "A view");
+  await pick(other, ["a.jpg", await picture().jpeg().toBuffer()]);
+  await widthOf(editorOf(other).locator("[data-figure] img")).toBe(128);
+  await expectStatus(other, "Saved");
+  await expect
+    .poll(() => server.sql("select from sealed_entries where deleted_at is not null"))
+    .toHaveLength(2);
+  await server.sql("update replicas set synced_at = now() - interval '90 days'");
+  await server.sql(
+    "update sealed_entries set deleted_at = now() - interval '90 days' where deleted_at is not null",
+  );
+  await server.sql("select prune_sealed(now() - interval '30 days')");
+
   await unlock(page);
-  await expect.poll(() => countOf(server)).toBe(1);
+  await expect(titlesOn(page)).toHaveText(["A view", "Quick", "Boats"]);
+  await expect(page.getByRole("main")).toContainText("#ocean");
+  await widthOf(page.locator("main img")).toBe(128);
+  await visit(page, "/trash");
+  await expect(page.getByText("The trash is empty.")).toBeVisible();
+  expect(await countBoxes(server)).toBe(2);
+});
+
+test("both versions of a sealed sentence stay, and an edit of what was deleted elsewhere is offered back", async ({
+  server,
+  page,
+  user,
+  anotherBrowser,
+}) => {
+  await keepDiary(page);
+  const { ids } = await sealedJournal(page, [{ content: "We ate fish." }, { content: "Doomed." }]);
+  const other = await logInAt(await anotherBrowser(), user.email);
+  await unlock(other);
+  await page.context().setOffline(true);
+  for (const [device, at, text, keys] of [
+    [page, 0, "soup", "Control+a"],
+    [page, 1, " Or not."],
+    [other, 0, "bread", "Control+a"],
+  ]) {
+    await addToSealed(device, ids[at], text, keys);
+    await finish(device);
+  }
+  await visit(other, `/entries/${ids[1]}`);
+  await expect(other.getByRole("article")).toContainText("Doomed.");
+  await submit(other, {}, "Delete");
+  await expect
+    .poll(() => server.sql("select from sealed_entries where deleted_at is not null or version > 2"))
+    .toHaveLength(2);
+
+  await page.context().setOffline(false);
+  await expect(page.getByText("This entry was deleted elsewhere.")).toBeVisible();
+  await submit(page, {}, "Bring it back");
+  await visit(page, `/entries/${ids[0]}`);
+  await expect(page.getByText("Both versions are in your text")).toBeVisible();
+  await visit(other, "/read");
+  await expect(other.getByRole("article")).toContainText([/soup\s*bread|bread\s*soup/, "Doomed. Or not."]);
+});
+
+test("sealed photos added offline show throughout, go once each before their text, and read offline elsewhere", async ({
+  server,
+  relay,
+  anotherBrowser,
+}) => {
+  const page = await anotherBrowser({ baseURL: relay.url });
+  const user = await logInNewUser({ ...server, url: relay.url }, page);
+  await keepDiary(page);
+  const { journalId } = await sealedJournal(page);
+  const other = await logInAt(await anotherBrowser(), user.email);
+  await keepDiary(other);
+  await server.stop();
+  await writeSealed(page, journalId, "Three photos");
+  const jpeg = await picture().jpeg().toBuffer();
+  await pick(page, ["a.jpg", jpeg], ["b.jpg", jpeg], ["c.jpg", jpeg]);
+  await expect(editorOf(page).locator("[data-figure]")).toHaveCount(3);
+  await finish(page);
+  const expectShown = (images) =>
+    expect
+      .poll(() => images.evaluateAll((all) => all.map((one) => one.naturalWidth)))
+      .toEqual([128, 128, 128]);
+  await unlock(page, new URL(page.url()).pathname);
+  await expectShown(page.locator("article img"));
+
+  const lost = relay.loseReply(/^PUT \S+sealed\/files/, 4);
+  await server.start();
+  await lost;
+  expect(await countBoxes(server)).toBe(0);
+  await expect.poll(() => countBoxes(server), { timeout: 30_000 }).toBe(1);
+  const [{ files }] = await server.sql("select files from sealed_entries");
+  expect([files.length % 3, (await server.sql("select from sealed_files")).length]).toEqual([
+    0,
+    files.length,
+  ]);
+
+  await unlock(other, "/photos");
+  await expectShown(other.locator("main img"));
+  await server.stop();
+  await unlock(other);
+  await link(other, "Three photos").click();
+  await expectShown(other.locator("article img"));
+  await expect(other.getByText("The full photo is not on this device.")).toHaveCount(3);
+});
+
+test("against an empty server the device keeps its sealed entries, exports them, and gives them to the new account sealed", async ({
+  server,
+  page,
+  user,
+  anotherBrowser,
+}) => {
+  await keepDiary(page);
+  await sealedJournal(page, [{ title: "The only copy" }]);
+  await server.stop();
+  await server.start({ DATA_DIR: path.join(server.home, "empty") });
+  await link(page, "Export it").click({ timeout: 30_000 });
+  const files = await unzip(
+    await downloaded(page, page.getByRole("button", { name: "Export from this device" })),
+  );
+  expect(Object.values(files).join()).toContain("The only copy");
+
+  await page.goto("/users/register");
+  await submit(page, { Email: user.email, Password: PASSWORD }, "Register");
+  await page.waitForURL("/entries");
   await unlock(page);
-  await link(page, "zyxquokkawombat").click();
-  await widthOf(page.locator("article img")).toBe(128);
+  await link(page, "Put it back").click();
+  await submit(page, {}, "Put it back");
+  await expect(page.getByText("The server has all that you wrote here.")).toBeVisible();
+  const other = await anotherBrowser();
+  await expect(await readElsewhere(other, user)).toContainText(["The only copy"]);
+  expect((await read(other, "/entries")).entries).toEqual([]);
 });

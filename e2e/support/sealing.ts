@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { logInAt } from "./device";
 import { editorOf } from "./editor";
 import { expect } from "./fixtures";
 import { create, submit } from "./steps";
@@ -84,4 +85,12 @@ export async function addToSealed(page, id, text, keys = "Control+End") {
 export async function downloaded(page, control) {
   const [download] = await Promise.all([page.waitForEvent("download"), control.click()]);
   return readFile(await download.path());
+}
+
+export const countBoxes = async (server) => (await server.sql("select from sealed_entries")).length;
+
+/** The entries as the server has them, oldest first, in a browser that has nothing of its own. */
+export async function readElsewhere(page, { email }) {
+  await unlock(await logInAt(page, email), "/read");
+  return page.getByRole("article");
 }
