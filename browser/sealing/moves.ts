@@ -53,7 +53,14 @@ export async function moveIn(
     version > 0
       ? { replaces: true, media: media.map((one) => one.id), proof: keys.proof }
       : { trashed: Boolean(entry.deletedAt) };
-  return keys.ask("PUT", `/sealed/entries/${id}`, { journalId, box, version, files, ...move });
+  const reply = await keys.ask<SealedEntry>("PUT", `/sealed/entries/${id}`, {
+    journalId,
+    box,
+    version,
+    files,
+    ...move,
+  });
+  return { ...reply, value: reply.value && { ...reply.value, box } };
 }
 
 export async function moveOut(

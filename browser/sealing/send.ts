@@ -36,7 +36,7 @@ export async function sendRow(keys: Keys, row: Row): Promise<Answer> {
 async function move(keys: Keys, stored: FeedEntry, journalId: string): Promise<Answer> {
   const isToSealed = journalId in keys.link.store.lists.seal;
   if (stored.sealed)
-    return found(
+    return answerOf(
       keys,
       await (isToSealed ? moveIn : moveOut)(keys, sealedSource(keys, stored), journalId),
       stored,
@@ -46,7 +46,7 @@ async function move(keys: Keys, stored: FeedEntry, journalId: string): Promise<A
   ).sources;
   // With none, it has been sealed or deleted since the last pull.
   return source
-    ? found(keys, await moveIn(keys, plainSource(keys, source), journalId), stored)
+    ? answerOf(keys, await moveIn(keys, plainSource(keys, source), journalId), stored)
     : { kind: "unreachable" };
 }
 
@@ -80,10 +80,10 @@ async function write(keys: Keys, row: Row, draft: Draft): Promise<Answer> {
   });
   return reply.value
     ? { kind: "written", entry: { ...next, sealed: { removed } } as FeedEntry }
-    : found(keys, reply, stored);
+    : answerOf(keys, reply, stored);
 }
 
-async function found(
+async function answerOf(
   keys: Keys,
   reply: Reply<SealedEntry | FeedEntry>,
   known: FeedEntry | null,

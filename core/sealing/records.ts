@@ -48,6 +48,9 @@ export interface SealedEntry {
   deletedAt: string | null;
 }
 
+/** What a write is answered with, since the writer has the box. */
+export type SealedEnvelope = Omit<SealedEntry, "box">;
+
 export interface SealedVersion {
   version: number;
   box: string;

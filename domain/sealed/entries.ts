@@ -13,32 +13,31 @@ import {
   type Stale,
 } from "@/core/input/result";
 import { proofInput, sealedEntryInput } from "@/core/sealing/input";
-import type { SealedEntry } from "@/core/sealing/records";
+import type { SealedEntry, SealedEnvelope } from "@/core/sealing/records";
 import type { FeedEntry } from "@/core/sync/feed";
 import { DAY, secondsAgo } from "@/db/intervals";
 import { lockFor } from "@/db/locks";
 import { ownRow } from "@/db/owned-row";
-import { entries } from "@/db/schema/entries";
 import { sealedEntries, sealedVersions } from "@/db/schema/sealed";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { and, eq, gte, isNull, sql } from "drizzle-orm";
 import type { z } from "zod";
-import { eraseEntry, feedColumns, leaveReceipt } from "../entries";
+import { leaveReceipt } from "../entries";
 import { holdSealedJournal, reviveJournal } from "../journals";
 import { announce } from "../live";
-import { eraseSealed, findSealed, lockSealed, type SealedRow } from "./entry";
+import { eraseSealed, findEnvelope, findSealed, lockSealed, type SealedRow } from "./entry";
 import { holdFiles } from "./files";
 import { refusalOf } from "./keyrings";
-import { whatIsLeftBehind } from "./moves";
+import { eraseWhatMoves, lockPlain } from "./moves";
 
 type Write = z.infer<typeof sealedEntryInput>;
 
-/** With `replaces`, what the entry was goes in the same transaction, and only if all of it has been sealed. */
+/** With `replaces` it is a move, into a sealed journal or between two. */
 export async function putSealedEntry(
   scope: Scope,
   id: string,
   input: unknown,
-): Promise<Ok<SealedEntry> | Invalid | Missing | Forbidden | Stale<SealedEntry | FeedEntry>> {
+): Promise<Ok<SealedEnvelope> | Invalid | Missing | Forbidden | Stale<SealedEntry | FeedEntry>> {
   const parsed = parse(sealedEntryInput, input);
   if (parsed.kind !== "ok") return parsed;
   const write = parsed.value;
@@ -49,13 +48,7 @@ export async function putSealedEntry(
       return invalid({ journalId: ["is not one of your sealed journals"] });
     await lockFor(tx, "sealed", id);
     const boxed = await lockSealed(scope, tx, id);
-    const [plain] = boxed
-      ? []
-      : await tx
-          .select(feedColumns)
-          .from(entries)
-          .where(ownRow(scope, entries, id))
-          .for("update");
+    const plain = boxed ? undefined : await lockPlain(scope, tx, id);
     const current = boxed ?? plain;
     const isMove = Boolean(current) && boxed?.journalId !== write.journalId;
     if (current ? current.deletedAt && !isMove : write.version > 0) return missing;
@@ -63,25 +56,15 @@ export async function putSealedEntry(
       return { kind: "stale", current: plain ?? ((await findSealed(scope, tx, id)) as SealedEntry) };
 
     const files = await holdFiles(scope, tx, write.files);
-    if (isMove) {
-      const refusal =
-        (await refusalOf(scope, tx, write.proof)) ??
-        (await whatIsLeftBehind(scope, tx, id, boxed, write, files));
-      if (refusal) return refusal;
-      await (boxed ? eraseSealed(scope, tx, boxed) : eraseEntry(scope, tx, id));
-    }
-    const deletedAt = current?.deletedAt ? new Date(current.deletedAt) : write.trashed ? new Date() : null;
+    const refusal = isMove && (await eraseWhatMoves(scope, tx, id, boxed, write, files));
+    if (refusal) return refusal;
     if (boxed && !isMove) await overwrite(scope, tx, boxed, write, files);
-    else
-      await tx
-        .insert(sealedEntries)
-        .values({ ...columnsOf(write), userId: scope.userId, id, files, deletedAt });
-    if ((!current || isMove) && !deletedAt) await reviveJournal(scope, tx, write.journalId);
+    else await insert(scope, tx, id, write, files, current?.deletedAt);
 
     const version = write.version + 1;
     await leaveReceipt(scope, tx, write, version);
     await announce(scope, tx, { type: "entry", action: current ? "updated" : "created", id, version });
-    return found(await findSealed(scope, tx, id));
+    return found(await findEnvelope(scope, tx, id));
   });
 }
 
@@ -140,6 +123,20 @@ export async function hasSealedSince(scope: Scope, since: Date): Promise<boolean
 /** For every user, so through a function that looks past row-level security. */
 export async function pruneSealed(tx: Transaction): Promise<void> {
   await tx.execute(sql`select prune_sealed(${secondsAgo(TRASH_DAYS * DAY)})`);
+}
+
+/** One that was in the trash stays there, for the time that it had left. */
+async function insert(
+  scope: Scope,
+  tx: Transaction,
+  id: string,
+  write: Write,
+  files: string[],
+  trashedAt: Date | string | null | undefined,
+): Promise<void> {
+  const deletedAt = trashedAt ? new Date(trashedAt) : write.trashed ? new Date() : null;
+  await tx.insert(sealedEntries).values({ ...columnsOf(write), userId: scope.userId, id, files, deletedAt });
+  if (!deletedAt) await reviveJournal(scope, tx, write.journalId);
 }
 
 /** The end of a sitting needs no text to be seen. So a box that has stood a while is kept, whatever the sender says. */

@@ -1,4 +1,4 @@
-import type { SealedEntry } from "@/core/sealing/records";
+import type { SealedEntry, SealedEnvelope } from "@/core/sealing/records";
 import { inBase64, inJson } from "@/db/columns";
 import { ownRow } from "@/db/owned-row";
 import { sealedEntries, sealedVersions } from "@/db/schema/sealed";
@@ -10,11 +10,10 @@ const SMALL_FILE_BYTES = 2 ** 17;
 
 export type SealedRow = typeof sealedEntries.$inferSelect;
 
-export const sealedColumns = {
+const envelopeColumns = {
   id: sealedEntries.id,
   journalId: sealedEntries.journalId,
   version: sealedEntries.version,
-  box: inBase64(sealedEntries.box),
   sitting: sealedEntries.sitting,
   smallFiles: sql<string[]>`array(
     select sealed_files.id from sealed_files join files on files.id = file_id
@@ -23,6 +22,20 @@ export const sealedColumns = {
   updatedAt: inJson(sealedEntries.updatedAt),
   deletedAt: inJson(sealedEntries.deletedAt),
 };
+
+export const sealedColumns = { ...envelopeColumns, box: inBase64(sealedEntries.box) };
+
+export async function findEnvelope(
+  scope: Scope,
+  tx: Transaction,
+  id: string,
+): Promise<SealedEnvelope | undefined> {
+  const [envelope] = await tx
+    .select(envelopeColumns)
+    .from(sealedEntries)
+    .where(ownRow(scope, sealedEntries, id));
+  return envelope;
+}
 
 export async function findSealed(
   scope: Scope,

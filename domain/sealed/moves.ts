@@ -16,6 +16,7 @@ import {
 import { sourcesInput, unsealInput } from "@/core/sealing/input";
 import type { PlainSource } from "@/core/sealing/plain-source";
 import type { SealedEntry } from "@/core/sealing/records";
+import type { FeedEntry } from "@/core/sync/feed";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
@@ -24,6 +25,7 @@ import { belongsToAnotherUser } from "../access/ownership";
 import {
   attachmentsWhere,
   batchesOf,
+  eraseEntry,
   feedColumns,
   getEntry,
   insertImported,
@@ -34,8 +36,15 @@ import {
 } from "../entries";
 import { holdJournal } from "../journals";
 import { announce } from "../live";
-import { eraseSealed, findSealed, lockSealed, type SealedRow } from "./entry";
+import { eraseSealed, findEnvelope, findSealed, lockSealed, type SealedRow } from "./entry";
 import { refusalOf } from "./keyrings";
+
+interface Move {
+  journalId: string;
+  media: string[];
+  files: string[];
+  proof?: string;
+}
 
 const SOURCES_AT_ONCE = 50;
 
@@ -77,13 +86,38 @@ export async function listPlainSources(
   });
 }
 
-/** Refuses a move that would lose a version, a photo or a file. `boxed` is the entry if it is sealed already. */
-export async function whatIsLeftBehind(
+export async function lockPlain(scope: Scope, tx: Transaction, id: string): Promise<FeedEntry | undefined> {
+  const [entry] = await tx
+    .select(feedColumns)
+    .from(entries)
+    .where(ownRow(scope, entries, id))
+    .for("update");
+  return entry;
+}
+
+/** Erases what an entry was before its move, or says why not. `boxed` is the entry if it is sealed already. */
+export async function eraseWhatMoves(
+  scope: Scope,
+  tx: Transaction,
+  id: string,
+  boxed: SealedRow | undefined,
+  move: Move,
+  filesHeld: string[],
+): Promise<Invalid | Forbidden | undefined> {
+  const refusal =
+    (await refusalOf(scope, tx, move.proof)) ??
+    (await whatIsLeftBehind(scope, tx, id, boxed, move, filesHeld));
+  if (!refusal) await (boxed ? eraseSealed(scope, tx, boxed) : eraseEntry(scope, tx, id));
+  return refusal;
+}
+
+/** Refuses a move that would lose a version, a photo or a file. */
+async function whatIsLeftBehind(
   { userId }: Scope,
   tx: Transaction,
   id: string,
   boxed: SealedRow | undefined,
-  write: { journalId: string; media: string[]; files: string[] },
+  write: Move,
   filesHeld: string[],
 ): Promise<Invalid | undefined> {
   const own = sql`user_id = ${userId} and entry_id = ${id}`;
@@ -108,7 +142,7 @@ export async function unsealEntry(
   id: string,
   input: unknown,
 ): Promise<Ok<Entry> | Invalid | Missing | Forbidden | Stale<SealedEntry>> {
-  if (!(await withScope(scope, (tx) => findSealed(scope, tx, id)))) return missing;
+  if (!(await withScope(scope, (tx) => findEnvelope(scope, tx, id)))) return missing;
   const parsed = parse(unsealInput, input);
   if (parsed.kind !== "ok") return parsed;
   // The same archive may have been imported into two accounts.

@@ -142,7 +142,7 @@ export const CALLS: Record<string, Call> = {
   [`PUT ${SEALED}`]: {
     summary: "Put a sealed entry",
     body: sealing.sealedEntryInput,
-    replies: { 200: "SealedEntry" },
+    replies: { 200: "SealedEnvelope" },
   },
   [`DELETE ${SEALED}`]: { summary: "Trash a sealed entry", replies: NOTHING },
   [`POST ${SEALED}/restore`]: { summary: "Restore a sealed entry", replies: { 200: "SealedEntry" } },

@@ -158,6 +158,7 @@ export const REPLIES = {
   }),
   Keyring,
   SealedEntry,
+  SealedEnvelope: SealedEntry.omit({ box: true }),
   SealedVersions: z.object({
     versions: z.array(z.object({ version: count, box, savedAt: instant })),
     nextCursor,
