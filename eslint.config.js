@@ -24,7 +24,10 @@ const MAY_IMPORT = {
 };
 
 /** The readers of users' files. In a browser, `device/importer` stands in for what they use of Node's. */
-const NODE_IN_CORE = ["core/formats/{files,importing,parsing,readers}/**", "core/formats/source.ts"];
+const NODE_IN_CORE = [
+  "core/formats/{files,importing,parsing,readers,recognising}/**",
+  "core/formats/source.ts",
+];
 
 /** Moves between pages go through `ui/navigation`, which one file puts Next's router behind. */
 const NEXT_ROUTER = [

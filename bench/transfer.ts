@@ -1,3 +1,5 @@
+import { writeZip } from "@/domain/files/write-zip";
+import { newUser } from "@/tests/support/client";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createReadStream, createWriteStream, statSync } from "node:fs";
@@ -9,41 +11,27 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import sharp from "sharp";
-import { addDays } from "@/core/time/date-arithmetic";
-import { writeZip } from "@/domain/files/write-zip";
-import { newUser } from "@/tests/support/client";
-import { percentile, report, reportRatio } from "./measure";
+import { create as createTar } from "tar";
+import { CONTAINERS, dayOneJson } from "./containers";
+import { percentile, report, reportRatio, timed } from "./measure";
 import { memoryRise } from "./memory";
-import { entryText } from "./seed";
 
 const BATCH = 500;
 const GIGABYTE = 2 ** 30;
 
 export async function benchTransfer(app, startAnother) {
-  const times = {};
-  for (const size of [200, 1000, 10_000]) {
-    await app.sql("truncate entries cascade");
-    const [user, file] = [await newUser(app), Buffer.from(dayOneJson(size))];
-    const started = performance.now();
-    await importAll(app, user, Readable.from([file]), size);
-    times[size] = performance.now() - started;
+  for (const [name, fileOf] of Object.entries(CONTAINERS)) {
+    const times = {};
+    for (const size of [200, 1000, 10_000]) {
+      await app.sql("truncate entries cascade");
+      const [user, file] = [await newUser(app), Buffer.from(await fileOf(size))];
+      times[size] = await timed(() => importAll(app, user, Readable.from([file]), size));
+    }
+    reportRatio(`${name}: 10,000 entries, against 1,000`, times[10_000], times[1000], 12);
+    reportRatio("… against plain inserts of the same rows", times[10_000], await timePlainInserts(app), 3);
   }
-  reportRatio("Importing 10,000 entries, against 1,000", times[10_000], times[1000], 12);
-  reportRatio("… against plain inserts of the same rows", times[10_000], await timePlainInserts(app), 3);
-
   await benchLargeArchive(await startAnother());
-}
-
-function dayOneJson(size, more = () => ({})) {
-  const entries = Array.from({ length: size }, (_, index) => ({
-    uuid: `E${index}`,
-    creationDate: `${addDays("1995-01-01", index)}T20:00:00Z`,
-    timeZone: "Europe/Madrid",
-    text: entryText(index),
-    tags: index % 3 ? [] : [`tag${index % 40}`],
-    ...more(index),
-  }));
-  return JSON.stringify({ metadata: { version: "1.0" }, entries });
+  await benchLargeArchive(await startAnother(), true);
 }
 
 async function importAll(app, user, body, expected) {
@@ -63,7 +51,7 @@ async function timePlainInserts(app) {
   const statements = [];
   for (const table of ["entries", "entry_words", "entry_tags"]) {
     const rows = (await app.sql(`select to_json(t) as row from ${table} t`)).map(({ row }) => row);
-    const columns = Object.keys(rows[0]).filter((name) => name !== "month_day");
+    const columns = Object.keys(rows[0] ?? {}).filter((name) => name !== "month_day");
     for (let from = 0; from < rows.length; from += BATCH) {
       const batch = rows.slice(from, from + BATCH);
       const places = batch.map(
@@ -103,9 +91,12 @@ async function* largeArchive() {
   ];
 }
 
-async function benchLargeArchive(app) {
+/** A tgz has to be unpacked before any of it can be read. */
+async function benchLargeArchive(app, isInTgz = false) {
   const [file, exported] = ["in.zip", "out.zip"].map((name) => path.join(app.home, name));
   await pipeline(writeZip(largeArchive()), createWriteStream(file));
+  const sent = isInTgz ? path.join(app.home, "in.tgz") : file;
+  if (isInTgz) await createTar({ file: sent, cwd: app.home, gzip: { level: 0 } }, ["in.zip"]);
   const [user, reader] = [await newUser(app), await newUser(app)];
   await reader.api("/entries", "POST", { content: "Something to list." });
   for (let round = 0; round < 50; round++) await reader.request("/entries");
@@ -132,7 +123,10 @@ async function benchLargeArchive(app) {
   }
 
   const size = (name) => `${(statSync(name).size / GIGABYTE).toFixed(2)} GB`;
-  await measure(`Importing ${size(file)}`, () => importAll(app, user, createReadStream(file), 5000));
+  await measure(`Importing ${size(sent)}${isInTgz ? " in a tgz" : ""}`, () =>
+    importAll(app, user, createReadStream(sent), 5000),
+  );
+  if (isInTgz) return;
   await measure("Exporting it", async () => {
     const { body } = await fetch(`${app.url}/api/v1/export`, { headers: { Cookie: user.cookie } });
     await pipeline(body, createWriteStream(exported));

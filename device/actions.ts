@@ -12,10 +12,13 @@ import type { NoticeKey } from "@/ui/parts/notice-texts";
 import { addressAround } from "@/ui/screens/timeline/cursor-above";
 import { confirmMove } from "@/ui/sealing/confirm-move";
 import { currentState, diary, failureOf, replica, sealing } from "./client";
-import { go, refresh } from "./navigation";
+import { goLater, refresh } from "./navigation";
 
 const GONE = { message: "This has been deleted, perhaps in another tab." };
 const NEEDS_NETWORK = { message: "This needs the server, which is out of reach. Nothing was changed." };
+
+/** Of the form that was sent last. */
+let goOn = goLater();
 
 /** For a form that the shell never sends, as the editor's, which saves by itself. */
 export const none: FormAction = () => Promise.resolve({});
@@ -30,12 +33,12 @@ export const trash = action(async ({ id = "", among }) => {
   if (!entry) return GONE;
   const back = await addressAround(diary, entry, filtersOfQuery(among));
   await replica.changeEntries({ ids: [id], action: "trash" });
-  return go(back, "push", { key: "entry_trashed", recordId: id });
+  return goOn(back, { key: "entry_trashed", recordId: id });
 });
 
 export const restore = action(async ({ id = "" }) => {
   await replica.changeEntries({ ids: [id], action: "restore" });
-  return go(`/entries/${id}`, "push");
+  return goOn(`/entries/${id}`);
 });
 
 export const changeMany = action(async (fields, form) => {
@@ -69,7 +72,7 @@ export const restoreVersion = action(async ({ id = "", versionId }) => {
     if (earlier.id !== versionId) continue;
     const version = (await diary.getEntry(id))?.version;
     const answer = await replica.answer("PATCH", `/entries/${id}`, { title, content, version });
-    return answer.value ? go(`/entries/${id}`, "push", { key: "version_restored" }) : stateOfRefusal(answer);
+    return answer.value ? goOn(`/entries/${id}`, { key: "version_restored" }) : stateOfRefusal(answer);
   }
   return GONE;
 });
@@ -79,24 +82,24 @@ export const deleteForever = action(async ({ id = "" }) => {
     (await replica.isSealed(id))
       ? (sealing.erase(id) as Promise<Answer<object>>)
       : ask("DELETE", `/trash/${id}`);
-  return (await onServer(erase)) ?? go("/trash", "push", { key: "entry_deleted" });
+  return (await onServer(erase)) ?? goOn("/trash", { key: "entry_deleted" });
 });
 
 export const createJournal = action(
   async ({ name }) =>
-    (await onServer(() => ask("POST", "/journals", { name }))) ?? go("/journals", "push", { key: "saved" }),
+    (await onServer(() => ask("POST", "/journals", { name }))) ?? goOn("/journals", { key: "saved" }),
 );
 
 export const updateJournal = action(
   async ({ id = "", name, color, isDefault }) =>
     (await onServer(() => ask("PATCH", `/journals/${id}`, { name, color, isDefault: Boolean(isDefault) }))) ??
-    go("/journals", "push", { key: "saved" }),
+    goOn("/journals", { key: "saved" }),
 );
 
 export const deleteJournal = action(
   async ({ id = "", moveTo = "" }) =>
     (await onServer(() => ask("DELETE", `/journals/${id}?moveTo=${moveTo}`))) ??
-    go("/journals", "push", { key: "journal_deleted" }),
+    goOn("/journals", { key: "journal_deleted" }),
 );
 
 export const renameTag = action(({ id = "", name = "" }) => changeTag(id, { name }, "renamed"));
@@ -129,7 +132,7 @@ async function changeTag(
   } else if (contact === "unreachable" && !isUnlockedHere()) return NEEDS_NETWORK;
   await replica.retagSealed({ from: tag.name, to });
   const heir = to && (await replica.tagNamed(to)).id;
-  return go(heir ? `/tags/${heir}` : "/tags", "push", { key });
+  return goOn(heir ? `/tags/${heir}` : "/tags", { key });
 }
 
 async function isMoveWanted(ids: string[], journalId: string | undefined): Promise<boolean> {
@@ -149,6 +152,7 @@ export async function selectedIds(form: FormData): Promise<string[]> {
 function action(act: (fields: Fields, form: FormData) => Promise<FormState | undefined>): FormAction {
   return async (_previous, form) => {
     const values = fieldsOf(form);
+    goOn = goLater();
     const state = await act(values, form).catch((error: unknown) =>
       failureOf(error) === "NeedsNetwork"
         ? NEEDS_NETWORK

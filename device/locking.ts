@@ -22,6 +22,7 @@ import { currentState, onState, replica, sealing } from "./client";
 import { watchIdleness } from "./idleness";
 import { holdMoves } from "./navigation";
 import { keepPagePrivate } from "./private-page";
+import { onLeaving } from "./wipe";
 
 const ANOTHER_TAB_ANSWERS_MS = 1000;
 /** What has not been sent by then waits, encrypted, for the next unlock. */
@@ -148,7 +149,12 @@ async function open(): Promise<void> {
     user: { userId },
     isInMemory,
   } = currentState();
-  noteUnlocked(userId);
+  const release = noteUnlocked(userId);
+  // A wipe ends the worker, and the keys with it.
+  onLeaving(() => {
+    isLocking = true;
+    release();
+  });
   keepPagePrivate();
   drafts = new SealedDrafts(
     userId,

@@ -15,6 +15,8 @@ let shownPath = "";
 /** Only the latest move is shown. A refresh gives way to any other and a `stay` to the user's, and both are made up for afterwards. */
 let [turn, owesRefresh] = [0, false];
 let moving: Move | undefined;
+/** The turn of the last link or Back. */
+let usersTurn = 0;
 let hold: Promise<void> | undefined;
 const scrolls = new Map<string, number>();
 /** By the step's key, those that the browser was not given whole. */
@@ -48,6 +50,12 @@ export function startNavigation(
   return go(location.href, "back", notice);
 }
 
+/** For where a form leads once its work is done, which is nowhere if the user has gone on meanwhile. */
+export function goLater(): (address: string, notice?: PendingNotice) => Promise<undefined> {
+  const sentAt = usersTurn;
+  return async (address, notice) => (usersTurn === sentAt ? go(address, "push", notice) : undefined);
+}
+
 /** No page is shown until the function that this gives is called. */
 export function holdMoves(): () => void {
   let release: () => void;
@@ -70,6 +78,7 @@ export async function go(address: string, move: Move, notice?: PendingNotice): P
   }
 
   const own = ++turn;
+  if (move === "push" || move === "back") usersTurn = own;
   moving = move === "refresh" ? undefined : move;
   const opened = await open(url, notice).finally(() => own === turn && (moving = undefined));
   if (own !== turn) return;

@@ -31,7 +31,6 @@ import { tagScreen } from "@/ui/screens/tag";
 import { tagsScreen } from "@/ui/screens/tags";
 import { timelineScreen } from "@/ui/screens/timeline";
 import { trashScreen } from "@/ui/screens/trash";
-import { SealedImport } from "@/ui/sealing/import";
 import { SealedPage } from "@/ui/sealing/sealed-page";
 import { SealingSettings } from "@/ui/sealing/settings";
 import { UnlockPage } from "@/ui/sealing/unlock-page";
@@ -100,11 +99,14 @@ const ROUTES: Record<string, Route> = {
   }),
   "/export": route(exportScreen, {}),
   "/export/book": route(bookScreen, { shelve: actions.none }),
-  "/import": async () =>
-    ok({
-      title: "Import",
-      content: <SealedImport journals={(await diary.listJournals()).filter(({ seal }) => seal)} />,
-    }),
+  async "/import"() {
+    // Its preview draws Markdown, which the other pages leave to the worker.
+    const [{ SealedImport }, journals] = await Promise.all([
+      import("@/ui/sealing/import"),
+      diary.listJournals(),
+    ]);
+    return ok({ title: "Import", content: <SealedImport journals={journals.filter(({ seal }) => seal)} /> });
+  },
   [UNLOCK_PATH]: (_user, { to }) => Promise.resolve(unlockOrGoOn(localAddress(to))),
   [SEALING_PATH]: (_user, { to }) =>
     Promise.resolve(ok({ title: "Sealing", content: <SealingSettings to={localAddress(to)} /> })),

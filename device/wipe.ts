@@ -25,7 +25,11 @@ export function onLeaving(listener: (why: Leaving) => void): void {
 
 export async function wipe(why: Leaving): Promise<void> {
   const mark = deviceMark();
-  if (mark) markDevice({ ...mark, leaving: why });
+  try {
+    if (mark) markDevice({ ...mark, leaving: why });
+  } catch {
+    // It only lets a wipe that is cut short go on, and a full disk is not to stop this one.
+  }
   forgetStayingUnlocked();
   tell({ leaving: why });
   await navigator.locks.request("wipe", async () => {

@@ -5,7 +5,7 @@ import { editorOf } from "./support/editor";
 import { expect, test } from "./support/fixtures";
 import { createRecords, fillIn } from "./support/records";
 import { beginSetUp, sealedJournal, SEALING, visit } from "./support/sealing";
-import { create, hydrated, mailedLink, newEmail, PASSWORD, submit } from "./support/steps";
+import { api, create, hydrated, mailedLink, newEmail, PASSWORD, submit } from "./support/steps";
 
 const SAMPLER = `# Heading\n\nA [link](/entries), *emphasis*, \`code\` and ${"long".repeat(40)}.\n\n> Quoted\n\n- Listed\n\n| a | b |\n|-|-:|\n| 1 | 2 |\n\n    ${"wide ".repeat(40)}`;
 
@@ -74,6 +74,14 @@ test("a user's pages pass axe and do not scroll sideways", async ({ page, user: 
   await page.locator("main img").first().click();
   await page.getByRole("dialog", { name: "Photos" }).waitFor();
   await audit(page);
+  const { id: previewed } = await (
+    await api(page, "POST", "/imports?preview=true", Buffer.from("14 July 2021\nRain"))
+  ).json();
+  for (const path of ["/import", `/import/${previewed}`]) {
+    await page.goto(path);
+    await page.locator("main summary").click();
+    await audit(page);
+  }
   await page.goto("/trash");
   await submit(page, {}, "Delete forever");
   await audit(page);

@@ -171,3 +171,20 @@ test("nothing is stored for someone who does not opt in, and plain HTTP says wha
     await browser.close();
   }
 });
+
+test("a form that is slow to finish does not call back a user who has gone on", async ({ page, user: _ }) => {
+  await keepDiary(page);
+  await page.goto("/journals");
+  await page.getByLabel("Name").waitFor();
+  await page.workers()[0].evaluate(() => {
+    const [{ fetch }, held] = [self, new Promise((resolve) => (self.letThrough = resolve))];
+    self.fetch = (...request) => held.then(() => fetch(...request));
+  });
+  await submit(page, { Name: "Travel" }, "Add journal");
+  await link(page, "New entry").click();
+  await expect(editorOf(page)).toBeFocused();
+  await page.workers()[0].evaluate(() => self.letThrough());
+  await expect.poll(async () => (await read(page, "/journals")).journals).toHaveLength(2);
+  await page.keyboard.type("Still here.");
+  await expectStatus(page, "Saved");
+});

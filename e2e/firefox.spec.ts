@@ -165,6 +165,8 @@ test("what Chromium has sealed opens in Firefox, which writes and imports into i
     // Puppeteer clicks wherever a button is, even under the bar at the foot of a small window.
     await tab.page.setViewport({ width: 1280, height: 900 });
     await tab.press("Import");
+    await tab.see("Nothing is imported yet.");
+    await tab.press("Confirm import");
     await tab.see("Done.");
   } finally {
     await browser.close();

@@ -1,13 +1,14 @@
-import { readFileSync } from "node:fs";
 import { unzip } from "@/tests/support/zip";
+import { readFileSync } from "node:fs";
 import { expect, test } from "./support/fixtures";
+import { logInNewUser } from "./support/logged-in-user";
 import { api, create, hydrated, read, register, submit } from "./support/steps";
 
 test.use({ timezoneId: "America/Los_Angeles" });
 
 const DIARY = "Date;Text\n01/02/2024;Tea by the window\nsoon;Lost\n03/04/2024;Rain\n";
 
-test("a dropped file is refused or imported, asks about its dates, reports, and can be undone @quick", async ({
+test("a dropped file is refused or imported, asks about its dates, shows what it found, reports, and can be undone @quick", async ({
   page,
   user: _,
 }) => {
@@ -30,7 +31,15 @@ test("a dropped file is refused or imported, asks about its dates, reports, and 
   await drop(DIARY);
   await page.getByLabel("Time zone").selectOption("Europe/Paris");
   await submit(page, {}, "Import");
-  await submit(page, {}, "The day comes first");
+  await submit(page, {}, "The month comes first");
+  await expect(page.getByText(/^Read as CSV/)).toContainText(/2 entries, from .*January.* to .*March/);
+  await page.getByText("The dates or times are wrong").click();
+  await page.getByLabel("In a date such as").selectOption("The day comes first");
+  await submit(page, {}, "Look again");
+  await expect(page.getByRole("article", { name: "The last" })).toContainText(/April.*Rain/);
+  expect((await read(page, "/entries")).entries).toEqual([]);
+  await submit(page, {}, "Confirm import");
+  await expect(page.getByText(/^Done/)).toBeVisible();
   await expect(page.getByText("row 3: skipped, because “soon” is not a date.")).toBeVisible();
   expect((await read(page, "/entries")).entries).toMatchObject([
     { date: "2024-04-03" },
@@ -41,6 +50,31 @@ test("a dropped file is refused or imported, asks about its dates, reports, and 
   await submit(page, {}, "Yes, delete");
   await expect(page.getByText("The import has been undone.")).toBeVisible();
   expect((await read(page, "/entries")).entries).toEqual([]);
+});
+
+test("without JavaScript a preview is shown too, and cancelling it leaves nothing", async ({
+  app,
+  anotherBrowser,
+}) => {
+  const page = await anotherBrowser({ javaScriptEnabled: false });
+  const { email } = await logInNewUser(app, page);
+  await page.goto("/import");
+  await page.getByLabel("File").setInputFiles({
+    name: "a.txt",
+    mimeType: "text/plain",
+    buffer: Buffer.from("14 July 2021\n<b>Rain</b>"),
+  });
+  await submit(page, {}, "Import");
+  await page.waitForURL(/import\/./);
+  const id = page.url().split("/").at(-1);
+  await expect.poll(async () => (await read(page, `/imports/${id}`)).status).toBe("previewed");
+  await page.reload();
+  await expect(page.getByRole("article")).toContainText("<b>Rain</b>");
+  await submit(page, {}, "Cancel");
+  await page.waitForURL("/import");
+  expect(
+    await app.sql("select from files join users on users.id = user_id where email = $1", [email]),
+  ).toEqual([]);
 });
 
 test("the archive downloads with the writer's own day, and a bound book prints without the menu @quick", async ({

@@ -1,8 +1,10 @@
 // Sealed entries on a device that keeps the diary, when the network, another device or a restore gets in the way.
 import { picture } from "@/tests/support/pictures";
 import { unzip } from "@/tests/support/zip";
+import { randomBytes } from "node:crypto";
 import path from "node:path";
 import pg from "pg";
+import sharp from "sharp";
 import { contentsOn, keepDiary, leftInBrowser, logInAt, test, widthOf } from "./support/device";
 import { editorOf, expectStatus, expectText, finish, pick, write } from "./support/editor";
 import { expect } from "./support/fixtures";
@@ -215,6 +217,7 @@ test("sealed writing outlasts a proxy's answers and a new release, and arrives o
       page.getByRole("button", { name: "Reload to update" }).click({ timeout: 40_000 }),
     ]);
     expect((await leftInBrowser(page)).caches).toContain("shell-next");
+    await link(page.getByRole("main"), "Unlock").click();
     await submit(page, { Passphrase: PASSPHRASE }, "Unlock");
     await expectText(page, "Unsent 200 403 404 410 302, and more");
     await expectStatus(page, "Saved");
@@ -260,6 +263,7 @@ test("a late commit to a sealed entry arrives, and so does all that was done to 
   await visit(other, "/tags");
   await other.getByRole("link", { name: /^#?sea/ }).click();
   await submit(other, { Name: "ocean" }, "Rename");
+  await expect(other.getByRole("heading", { level: 1 })).toContainText("ocean");
   await writeSealed(other, journalId, "A view");
   await pick(other, ["a.jpg", await picture().jpeg().toBuffer()]);
   await widthOf(editorOf(other).locator("[data-figure] img")).toBe(128);
@@ -331,13 +335,15 @@ test("sealed photos added offline show throughout, go once each before their tex
   await server.stop();
   await writeSealed(page, journalId, "Three photos");
   const jpeg = await picture().jpeg().toBuffer();
-  await pick(page, ["a.jpg", jpeg], ["b.jpg", jpeg], ["c.jpg", jpeg]);
+  // Its large copy is too large to be fetched along with the thumbnails.
+  const noise = sharp(randomBytes(3 * 800 ** 2), { raw: { width: 800, height: 800, channels: 3 } });
+  await pick(page, ["a.jpg", jpeg], ["b.jpg", jpeg], ["c.jpg", await noise.jpeg().toBuffer()]);
   await expect(editorOf(page).locator("[data-figure]")).toHaveCount(3);
   await finish(page);
   const expectShown = (images) =>
     expect
-      .poll(() => images.evaluateAll((all) => all.map((one) => one.naturalWidth)))
-      .toEqual([128, 128, 128]);
+      .poll(() => images.evaluateAll((all) => all.map((one) => one.naturalWidth > 0)))
+      .toEqual([true, true, true]);
   await unlock(page, new URL(page.url()).pathname);
   await expectShown(page.locator("article img"));
 
@@ -358,7 +364,7 @@ test("sealed photos added offline show throughout, go once each before their tex
   await unlock(other);
   await link(other, "Three photos").click();
   await expectShown(other.locator("article img"));
-  await expect(other.getByText("The full photo is not on this device.")).toHaveCount(3);
+  await expect(other.getByText("The full photo is not on this device.")).toHaveCount(1);
 });
 
 test("against an empty server the device keeps its sealed entries, exports them, and gives them to the new account sealed", async ({
@@ -379,7 +385,7 @@ test("against an empty server the device keeps its sealed entries, exports them,
 
   await page.goto("/users/register");
   await submit(page, { Email: user.email, Password: PASSWORD }, "Register");
-  await page.waitForURL("/entries");
+  await expect(page.locator("#shell h1")).toHaveText("Diary");
   await unlock(page);
   await link(page, "Put it back").click();
   await submit(page, {}, "Put it back");

@@ -47,7 +47,10 @@ for (const isKept of [true, false])
       .getByLabel("File")
       .setInputFiles({ name: `${MARKER}.csv`, mimeType: "text/csv", buffer: Buffer.from(csv) });
     await submit(page, {}, "Import");
-    await expect(page.getByRole("listitem")).toContainText(MARKER);
+    await expect(page.getByRole("article")).toContainText(MARKER);
+    await submit(page, {}, "Confirm import");
+    await expect(page.getByText(/^Done/)).toBeVisible();
+    await expect(page.getByRole("listitem").first()).toContainText(MARKER);
 
     await link(page, "Search").click();
     await page.getByRole("searchbox").fill(MARKER);

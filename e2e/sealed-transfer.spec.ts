@@ -1,10 +1,13 @@
 // Bringing a diary into a sealed journal, and taking it away again.
 import { findOnPath } from "@/server/downloads/run";
+import { DIARIES } from "@/tests/support/diaries";
 import { picture } from "@/tests/support/pictures";
+import { tarOf } from "@/tests/support/tar";
 import { unzip, zipOf } from "@/tests/support/zip";
 import { execFileSync } from "node:child_process";
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { gzipSync } from "node:zlib";
 import { test, widthOf } from "./support/device";
 import { expect } from "./support/fixtures";
 import { logInNewUser } from "./support/logged-in-user";
@@ -24,7 +27,17 @@ async function importSealed(page, name, buffer) {
     .getByLabel("File")
     .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(buffer) });
   await submit(page, {}, "Import");
-  await expect(page.getByText(/^Done|^The file|which comes first/)).toBeVisible();
+  await confirmIfAsked(page);
+}
+
+async function confirmIfAsked(page) {
+  const [preview, ending] = [
+    page.getByText("Nothing is imported yet."),
+    page.getByText(/^Done|^The file|which comes first/),
+  ];
+  await expect(preview.or(ending)).toBeVisible();
+  if (await preview.isVisible()) await submit(page, {}, "Confirm import");
+  await expect(ending).toBeVisible();
 }
 
 async function samples() {
@@ -77,6 +90,7 @@ test("the browser reads each format as the server does, and its exports bring it
   await expect(page.getByRole("alert")).toHaveText("The file is a damaged or incomplete archive.");
   await importSealed(page, "either.csv", "date,text\n03/04/2021,Ambiguous");
   await submit(page, {}, "The day comes first");
+  await submit(page, {}, "Confirm import");
   await submit(page, {}, "Undo, into the trash");
   expect((await read(page, "/entries")).entries).toEqual([]);
 
@@ -98,6 +112,29 @@ test("the browser reads each format as the server does, and its exports bring it
   expect(await unzip(epub).then(Object.keys)).toEqual(
     expect.arrayContaining(["book/2020-01.xhtml", expect.stringMatching(/photos.*jpg/)]),
   );
+});
+
+test("every app's export goes into a sealed journal, from a ZIP, a tgz or a ZIP in a ZIP", async ({
+  page,
+  user: _,
+}) => {
+  test.slow();
+  await sealedJournal(page);
+  const packings = [
+    zipOf,
+    (files) => gzipSync(tarOf(files)),
+    async (files) => zipOf({ "a.zip": await zipOf(files) }),
+  ];
+  for (const [at, { format, files, text, entries }] of DIARIES.entries()) {
+    await importSealed(page, "export", await packings[at % packings.length](files ?? { diary: text }));
+    await expect(page.getByRole("main")).toContainText(`read as ${format}.`);
+    // Some of them hold the same entry.
+    const counts = await page.locator("main dd").allInnerTexts();
+    expect(
+      counts.reduce((sum, count) => sum + Number(count), 0),
+      format,
+    ).toBe(entries.length);
+  }
 });
 
 test("with the app stopped, age opens an entry, an old version and a photo, and a new installation imports them", async ({

@@ -20,13 +20,14 @@ const WITHOUT_NODE = {
   alias: {
     "node:buffer": path.join(STAND_INS, "buffer.ts"),
     "node:path/posix": "pathe",
+    "node:path": "pathe",
     "csv-parse": "csv-parse/browser/esm",
   },
   plugins: [
     {
       name: "stand-ins",
       setup(bundler) {
-        bundler.onResolve({ filter: /\/(files\/zip|parsing\/spool)$/ }, ({ path: name }) => ({
+        bundler.onResolve({ filter: /\/(zip|scratch)$/ }, ({ path: name }) => ({
           path: path.join(STAND_INS, `${path.basename(name)}.ts`),
         }));
         // Its build for browsers needs a page's DOM, which a worker lacks.
@@ -77,6 +78,8 @@ export async function bundleShell() {
     ...(await bundle({
       entryPoints: { importer: "device/importer/index.ts" },
       format: "esm",
+      splitting: true,
+      chunkNames: "importer-[hash]",
       ...WITHOUT_NODE,
     })),
   ];

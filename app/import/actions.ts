@@ -1,9 +1,9 @@
 "use server";
 
-import { redirect } from "next/navigation";
 import { BLANK, invalid } from "@/core/input/result";
 import { uploadOf } from "@/domain/files/upload";
-import { settleDateOrder, startImport, undoImport } from "@/domain/imports";
+import { answerImport, startImport, undoImport } from "@/domain/imports";
+import { redirect } from "next/navigation";
 import { gone, ownerAction, privateAction, thenGoTo } from "../_guard/actions";
 import { ownedImport } from "./owned";
 
@@ -11,15 +11,23 @@ import { ownedImport } from "./owned";
 export const startImportAction = privateAction(async (scope, { timeZone }, data) => {
   const file = await uploadOf(data);
   if (!file) return invalid({ file: [BLANK] });
-  const result = await startImport(scope, { filename: file.name, timeZone }, [file.bytes]);
+  const result = await startImport(scope, { filename: file.name, timeZone, preview: "true" }, [file.bytes]);
   if (result.kind === "ok") redirect(`/import/${result.value.id}`);
   return result.kind === "missing" ? gone : result;
 });
 
-export const settleDateOrderAction = ownerAction(ownedImport, async (scope, { id }, fields) => {
-  const result = await settleDateOrder(scope, id, fields);
+export const answerImportAction = ownerAction(ownedImport, async (scope, { id }, fields) => {
+  const { dateOrder, timeZone, isConfirmed } = fields;
+  const answer = { dateOrder: dateOrder || undefined, timeZone, isConfirmed: isConfirmed ? true : undefined };
+  const result = await answerImport(scope, id, answer);
   if (result.kind === "ok") redirect(`/import/${id}`);
   return gone;
+});
+
+export const cancelImportAction = ownerAction(ownedImport, async (scope, { id, isConfirmed }) => {
+  // Another tab may have confirmed it, and undoing that asks first.
+  if (!isConfirmed) await undoImport(scope, id);
+  redirect(isConfirmed ? `/import/${id}` : "/import");
 });
 
 export const undoImportAction = ownerAction(ownedImport, async (scope, { id }) =>

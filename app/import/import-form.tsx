@@ -1,6 +1,5 @@
 "use client";
 
-import { useEffect, useRef, useState, type ReactNode } from "react";
 import { upload } from "@/browser/api/call-api";
 import { IMPORT_GIGABYTES } from "@/core/input/limits";
 import { BLANK } from "@/core/input/result";
@@ -11,6 +10,7 @@ import { Form, Submit } from "@/ui/parts/form";
 import { stateOfRefusal, type FormAction, type FormState } from "@/ui/parts/form-state";
 import { UploadProgress } from "@/ui/parts/upload-progress";
 import { ZoneOptions } from "@/ui/parts/zone-options";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 
 interface Props {
   action: FormAction;
@@ -52,6 +52,7 @@ export function ImportForm({ action, userId, zones, timeZone }: Props): ReactNod
     const address = addressOf("/imports", {
       filename: file.name,
       timeZone: data.get("timeZone") as string,
+      preview: "true",
     });
     const answer = await upload<{ id: string }>(userId, "POST", address, file, setSent);
     setSent(undefined);

@@ -4,7 +4,8 @@ import { timeZoneNames } from "@/core/time/zones";
 import { listImports, type Import } from "@/domain/imports";
 import { Link } from "@/ui/navigation";
 import { Callout } from "@/ui/parts/callout";
-import styles from "@/ui/parts/import.module.css";
+import { ExportHelp } from "@/ui/parts/import/export-help";
+import styles from "@/ui/parts/import/import.module.css";
 import { IndexList } from "@/ui/parts/index-list";
 import { PageHeader } from "@/ui/parts/page-header";
 import { privatePage } from "../_guard/pages";
@@ -18,7 +19,7 @@ export default privatePage("Import", async (scope) => {
       <PageHeader
         title="Import"
         parent={{ href: "/users/settings", label: "Settings" }}
-        lead="Bring your diary from Day One, Journey, Daylio, jrnl, Evernote, Obsidian or other Markdown notes, a spreadsheet saved as CSV, or another Commonplace. Nothing comes in twice, and you can undo it."
+        lead="Bring your diary from Day One, Apple Journal, Notion, Obsidian, a Word file or some twenty other places. You see what was found before anything comes in, nothing comes in twice, and you can undo it."
       />
       {scope.hasSealed && (
         <Callout tone="aside">
@@ -32,6 +33,7 @@ export default privatePage("Import", async (scope) => {
         zones={timeZoneNames()}
         timeZone={scope.timeZone}
       />
+      <ExportHelp />
       {earlier.length > 0 && (
         <>
           <h2 className={styles.heading}>Earlier imports</h2>
@@ -51,5 +53,5 @@ export default privatePage("Import", async (scope) => {
 function outcomeOf({ status, imported, ambiguousDate }: Import): string {
   if (status === "done") return counted(imported, "entry", "entries");
   if (status === "failed") return ambiguousDate ? "Has a question" : "Stopped";
-  return "Under way";
+  return status === "previewed" ? "Waits for you" : "Under way";
 }

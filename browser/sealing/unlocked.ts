@@ -12,10 +12,13 @@ export function isUnlockedHere(): boolean {
   return isUnlocked;
 }
 
-/** For as long as the page lasts: locking loads it anew. */
-export function noteUnlocked(userId: string): void {
+/** For as long as the page lasts: locking loads it anew. Gives the function that hides it from other tabs. */
+export function noteUnlocked(userId: string): () => void {
   isUnlocked = true;
-  void navigator.locks.request(`unlocked ${userId}`, { mode: "shared" }, () => new Promise(() => undefined));
+  let release: () => void;
+  const held = new Promise<void>((resolve) => (release = resolve));
+  void navigator.locks.request(`unlocked ${userId}`, { mode: "shared" }, () => held);
+  return () => release();
 }
 
 export async function hasUnlockedTab(userId: string): Promise<boolean> {

@@ -7,7 +7,7 @@ import { distinctNames } from "../text/tags";
 import { isTimeZone, wallClockIn } from "../time/zones";
 import type { EntryRecord } from "./record";
 
-const TIME_WHEN_NONE = "12:00";
+export const TIME_WHEN_NONE = "12:00";
 const MOST_DETAILS = 100;
 const DETAIL_LENGTH = 2000;
 

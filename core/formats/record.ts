@@ -86,11 +86,7 @@ export interface Warning {
 
 export type ImportRecord = EntryRecord | ArchiveExtra | SealedRecord | Warning;
 
-export interface Format {
-  name: string;
-  recognises: (file: TextFile) => boolean;
-  read: (file: TextFile, context: Context) => AsyncIterable<ImportRecord>;
-}
+export type Reader = (file: TextFile, context: Context) => AsyncIterable<ImportRecord>;
 
 export interface Context {
   source: Source;
@@ -99,6 +95,10 @@ export interface Context {
 
 /** Finds each `recordLink`, `marker` and `addressOf`. */
 export const MARKERS = /(?<list>\/(?:entries|books)\/)\0(?<id>[\w-]+)\0|\0(?<index>\d+)(?<bare>@)?\0/g;
+
+export const NO_DATE = "it has no date that can be read";
+export const IN_TRASH = "it is in the trash";
+export const ENCRYPTED = "it is encrypted. Take its password off in the app, and export again";
 
 const places = new WeakMap<Media[], Map<SourceFile, number>>();
 
@@ -131,6 +131,14 @@ export function include(
 
 export function skipped(where: string, reason: string): Warning {
   return { kind: "warning", text: `${where}: skipped, because ${reason}.` };
+}
+
+export function unlessEmpty(record: EntryRecord): EntryRecord | Warning {
+  const { title, content, mood, place, media = [], tags = [], details = {} } = record;
+  const hasWords = [title, content, mood, ...tags, ...Object.values(details)].some((words) => words?.trim());
+  return hasWords || place || media.length > 0
+    ? record
+    : skipped(record.where, "it has a date and nothing else");
 }
 
 /** Thrown when no date in the file shows whether the day or the month comes first. */

@@ -1,36 +1,41 @@
 import path from "node:path/posix";
-import { isZip } from "./files/archive";
-import { collect, type Bytes, type Chunks } from "./files/bytes";
+import { collect } from "./files/bytes";
 import { BLOCK_BYTES, decodeStream } from "./files/decode-stream";
+import type { Member } from "./files/unpacker";
 import { Unreadable } from "./files/unreadable";
-import { openZip } from "./files/zip";
 
-const MOST_FILES = 500_000;
-const UNPACKED_GIGABYTES = 20;
-const OPENING_LENGTH = 2 ** 16;
+export const OPENING_LENGTH = 2 ** 16;
 
 /** What a Mac, Windows or a sync tool adds to a folder. */
 const LITTER = /(^|\/)(__MACOSX\/|\.git\/|\._[^/]*$|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i;
 
-/** What was sent: the files of a ZIP, or the one file. */
+/** What was sent: the files of an archive, or the one file. */
 export class Source {
   readonly files: SourceFile[];
   /** Of all the files, unpacked. */
   readonly size: number;
-  /** How much of that has been read. */
+  /** The folders that all of the files are in, up to the last slash. They say only where it was kept. */
+  readonly root: string;
+  /** How much of its size has been read. */
   seen = 0;
-  private readonly indexes = new Map<string, Map<string, SourceFile[]>>();
+  private readonly memos = new Map<string, unknown>();
 
   constructor(
+    readonly name: string,
     readonly isArchive: boolean,
-    names: string[],
-    sizeOf: (name: string) => number,
-    readonly stream: (name: string) => Chunks,
+    members: Member[],
   ) {
-    this.files = names
-      .filter((name) => !isArchive || !LITTER.test(name))
-      .map((name) => new SourceFile(this, name, sizeOf(name)));
+    this.files = members
+      .filter((member) => !isArchive || !LITTER.test(member.path))
+      .map((member) => new SourceFile(this, member));
     this.size = this.files.reduce((sum, { size }) => sum + size, 0);
+    this.root = this.files.reduce(
+      (root, file) => {
+        while (!file.path.startsWith(root)) root = folderOf(root.slice(0, -1));
+        return root;
+      },
+      folderOf(this.files[0]?.path ?? ""),
+    );
   }
 
   /** The file that a link in `from` means: beside it, else at that path under any folder, else of that name. */
@@ -40,12 +45,12 @@ export class Source {
       files.find((file) => file.path !== from.path);
     const endingIn = (end: string): SourceFile | undefined =>
       other(this.index("ending", endingsOf).get(end.toLowerCase()));
-    const beside = path.join(path.dirname(from.path), wanted);
-    return (
-      other(this.index("path", (name) => [name]).get(beside)) ??
-      endingIn(wanted) ??
-      endingIn(path.basename(wanted))
-    );
+    return other(this.at(wanted, from)) ?? endingIn(wanted) ?? endingIn(path.basename(wanted));
+  }
+
+  /** Only at just that place, as seen from `from`. */
+  beside(link: string, from: { path: string }): SourceFile | undefined {
+    return this.at(link, from)[0];
   }
 
   /** The first file of this name, whatever its folder and extension. */
@@ -54,14 +59,35 @@ export class Source {
     return alike?.find((file) => file.path !== except.path);
   }
 
-  /** Made when it is first needed. Two files under a key are enough, since only the asking one is passed over. */
-  private index(name: string, keysOf: (path: string) => string[]): Map<string, SourceFile[]> {
-    let index = this.indexes.get(name);
-    if (index) return index;
-    this.indexes.set(name, (index = new Map<string, SourceFile[]>()));
-    for (const file of this.files)
-      for (const key of keysOf(file.path)) index.set(key, [...(index.get(key) ?? []), file].slice(0, 2));
-    return index;
+  /** All the files for which `keyOf` gives this key. `name` stands for that function. */
+  grouped(name: string, keyOf: (path: string) => string | undefined, key: string): SourceFile[] {
+    return this.index(name, (one) => [keyOf(one) ?? []].flat(), Infinity).get(key) ?? [];
+  }
+
+  /** For what a reader works out once for all of the files. */
+  memo<T>(name: string, compute: () => T): T {
+    if (!this.memos.has(name)) this.memos.set(name, compute());
+    return this.memos.get(name) as T;
+  }
+
+  private at(link: string, from: { path: string }): SourceFile[] {
+    const wanted = path.join(path.dirname(from.path), link);
+    const alike = this.index("path", (name) => [name.toLowerCase()]).get(wanted.toLowerCase()) ?? [];
+    return alike.toSorted((a, b) => Number(b.path === wanted) - Number(a.path === wanted));
+  }
+
+  /** Two files under a key are enough where only the asking one is passed over. */
+  private index(name: string, keysOf: (path: string) => string[], most = 2): Map<string, SourceFile[]> {
+    return this.memo(`index by ${name}`, () => {
+      const index = new Map<string, SourceFile[]>();
+      for (const file of this.files)
+        for (const key of keysOf(file.path)) {
+          const alike = index.get(key);
+          if (!alike) index.set(key, [file]);
+          else if (alike.length < most) alike.push(file);
+        }
+      return index;
+    });
   }
 }
 
@@ -72,19 +98,22 @@ function endingsOf(file: string): string[] {
 }
 
 export class SourceFile {
+  readonly path: string;
+  readonly size: number;
   /** Whether it became an entry or a part of one. The report names the rest. */
   used = false;
   private seen = 0;
 
   constructor(
     private readonly source: Source,
-    readonly path: string,
-    readonly size: number,
-  ) {}
+    private readonly member: Member,
+  ) {
+    ({ path: this.path, size: this.size } = member);
+  }
 
   async *open(): AsyncGenerator<Buffer> {
     let at = 0;
-    for await (const chunk of this.source.stream(this.path)) {
+    for await (const chunk of this.member.open()) {
       at += chunk.length;
       this.source.seen += Math.max(0, at - this.seen);
       this.seen = Math.max(this.seen, at);
@@ -97,11 +126,20 @@ export class SourceFile {
     return collect(this.open());
   }
 
-  async asText(): Promise<TextFile> {
+  asText(): Promise<TextFile> {
+    return this.textOf(() => this.open());
+  }
+
+  /** For a look ahead, which is no progress. */
+  peek(): Promise<TextFile> {
+    return this.textOf(this.member.open);
+  }
+
+  private async textOf(open: Member["open"]): Promise<TextFile> {
     let first = "";
-    for await (first of decodeStream(this.open())) break;
+    for await (first of decodeStream(open())) break;
     const isWhole = this.size < BLOCK_BYTES;
-    const chunks = (): AsyncIterable<string> | string[] => (isWhole ? [first] : decodeStream(this.open()));
+    const chunks = (): AsyncIterable<string> | string[] => (isWhole ? [first] : decodeStream(open()));
     return { path: this.path, opening: first.slice(0, OPENING_LENGTH), size: this.size, chunks };
   }
 }
@@ -114,23 +152,11 @@ export interface TextFile {
   chunks: () => AsyncIterable<string> | Iterable<string>;
 }
 
-export async function openSource(bytes: Bytes, filename: string): Promise<Source> {
-  if (bytes.size === 0) throw new Unreadable("is empty");
-  if (!isZip(await collect(bytes.range(0, Math.min(4, bytes.size)))))
-    return new Source(
-      false,
-      [filename],
-      () => bytes.size,
-      () => bytes.range(0, bytes.size),
-    );
-
-  const { names, sizeOf, stream } = await openZip(bytes, MOST_FILES);
-  const source = new Source(true, names, sizeOf, stream);
-  if (source.size > UNPACKED_GIGABYTES * 2 ** 30)
-    throw new Unreadable(`unpacks to more than ${UNPACKED_GIGABYTES} GB`, true);
-  return source;
-}
-
 export function stemOf(file: string): string {
   return path.basename(file).replace(/\.[a-z\d]{1,8}$/i, "");
+}
+
+/** With its last slash, or empty. */
+export function folderOf(file: string): string {
+  return file.slice(0, file.lastIndexOf("/") + 1);
 }

@@ -1,4 +1,17 @@
-import { bigint, index, integer, pgTable, primaryKey, real, text, unique, uuid } from "drizzle-orm/pg-core";
+import type { ImportPreview } from "@/core/formats/preview";
+import {
+  bigint,
+  boolean,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  real,
+  text,
+  unique,
+  uuid,
+} from "drizzle-orm/pg-core";
 import { instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
@@ -14,9 +27,12 @@ export const imports = pgTable(
     format: text().notNull(),
     timeZone: text().notNull(),
     dateOrder: text({ enum: ["dmy", "mdy"] }),
-    status: text({ enum: ["queued", "running", "done", "failed"] })
+    status: text({ enum: ["queued", "running", "previewed", "done", "failed"] })
       .notNull()
       .default("queued"),
+    /** Until it is, its job stores nothing, and only fills in the preview. */
+    isConfirmed: boolean().notNull().default(true),
+    preview: jsonb().$type<ImportPreview>(),
     /** How many of the file's records are dealt with. A job that starts again passes over them. */
     position: bigint({ mode: "number" }).notNull().default(0),
     /** How often a job has started at this position. */

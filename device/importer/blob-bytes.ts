@@ -1,13 +1,7 @@
-import type { Bytes } from "@/core/formats/files/bytes";
-
-const READ_BYTES = 2 ** 19;
+import { bytesRead, type Bytes } from "@/core/formats/files/bytes";
 
 export function bytesOfBlob(blob: Blob): Bytes {
-  return {
-    size: blob.size,
-    async *range(start, end) {
-      for (let at = start; at < end; at += READ_BYTES)
-        yield Buffer.from(await blob.slice(at, Math.min(end, at + READ_BYTES)).arrayBuffer());
-    },
-  };
+  return bytesRead(blob.size, async (at, length) =>
+    Buffer.from(await blob.slice(at, at + length).arrayBuffer()),
+  );
 }

@@ -8,9 +8,10 @@ import { Unreadable } from "@/core/formats/files/unreadable";
 import { fitToLimits } from "@/core/formats/fit-to-limits";
 import { asOwnId, Identities } from "@/core/formats/importing/identities";
 import { prepareEntry, type Prepared } from "@/core/formats/importing/prepare-entry";
-import { readRecords, recognise } from "@/core/formats/readers";
+import { previewOf } from "@/core/formats/importing/preview";
+import { readRecords, whyNoEntries } from "@/core/formats/importing/read-records";
+import { withRecognised, type Recognised } from "@/core/formats/recognising/recognise";
 import { AmbiguousDate, skipped, type EntryRecord } from "@/core/formats/record";
-import { openSource } from "@/core/formats/source";
 import { hmac } from "@noble/hashes/hmac.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
@@ -72,10 +73,15 @@ export async function importSealed(
     if (sending.length >= SENT_AT_ONCE) await sending.shift();
   }
 
-  try {
-    const source = await openSource(bytesOfBlob(file), file.name);
-    report.format = await recognise(source);
-    for await (const record of readRecords(report.format, { source, dateOrder })) {
+  async function read(recognised: Recognised): Promise<void> {
+    const { source, format } = recognised;
+    report.format = format.name;
+    if (!order.isConfirmed) {
+      const preview = await previewOf(readRecords(recognised, dateOrder), timeZone);
+      // With nothing to confirm, it goes on to its report, which says why.
+      if (preview.samples.length > 0) return void (report.preview = preview);
+    }
+    for await (const record of readRecords(recognised, dateOrder)) {
       if (record.kind === "entry") await take(record);
       else if (record.kind === "warning") report.warnings.push(record.text);
       else if (
@@ -89,6 +95,11 @@ export async function importSealed(
       onProgress(source.seen / (source.size || 1));
     }
     await Promise.all(sending);
+    if (report.ids.length + report.duplicates === 0) report.error = whyNoEntries(format);
+  }
+
+  try {
+    await withRecognised(bytesOfBlob(file), file.name, read);
   } catch (error) {
     await Promise.allSettled(sending);
     if (error instanceof AmbiguousDate) report.ambiguousDate = error.example;

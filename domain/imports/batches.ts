@@ -44,7 +44,8 @@ export class BatchWriter {
 
   constructor(
     private readonly scope: Scope,
-    private job: Import,
+    /** As of the last batch. */
+    public job: Import,
     private readonly identities: Identities,
     private readonly progress: () => number,
   ) {

@@ -1,4 +1,4 @@
-import { isZip } from "@/core/formats/files/archive";
+import { containerOf } from "@/core/formats/files/archive";
 import { inBlocks, type Chunks } from "@/core/formats/files/bytes";
 import { BLOCK_BYTES } from "@/core/formats/files/decode-stream";
 import { refusalOf, Unreadable } from "@/core/formats/files/unreadable";
@@ -30,12 +30,17 @@ const columns = Object.fromEntries(
 ) as Pick<typeof imports._.columns, keyof Import>;
 
 const dateOrderField = z.enum(imports.dateOrder.enumValues, "must be dmy or mdy");
-export const dateOrderInput = z.object({ dateOrder: dateOrderField });
+export const answerInput = z.object({
+  dateOrder: dateOrderField.optional(),
+  timeZone: timeZoneField.optional(),
+  isConfirmed: z.literal(true, "must be true").optional(),
+});
 export const warningsInput = z.object({ cursor: cursorField(z.tuple([z.int32()])) });
 export const importInput = z.object({
   filename: nameField.overwrite((name) => name.normalize().replace(/^.*[/\\]/, "")).optional(),
   timeZone: timeZoneField.optional(),
   dateOrder: dateOrderField.optional(),
+  preview: z.stringbool("must be true or false").optional(),
 });
 
 /** Stores what is sent and queues it, unless it is plainly nothing that can be read. `size` is what was announced. */
@@ -47,7 +52,7 @@ export async function startImport(
 ): Promise<Ok<Import> | Invalid | Missing> {
   const parsed = parse(importInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const { filename = "", timeZone = scope.timeZone, dateOrder } = parsed.value;
+  const { filename = "", timeZone = scope.timeZone, dateOrder, preview } = parsed.value;
   const id = crypto.randomUUID();
 
   try {
@@ -59,7 +64,15 @@ export async function startImport(
     );
     const format = readable(await workOnFile(scope, "formatOfFile", formatOfFile, file));
     return await withScope(scope, async (tx) => {
-      const values = { id, userId: scope.userId, filename, format, timeZone, dateOrder };
+      const values = {
+        id,
+        userId: scope.userId,
+        filename,
+        format,
+        timeZone,
+        dateOrder,
+        isConfirmed: !preview,
+      };
       const [created] = await tx.insert(imports).values(values).returning(columns);
       await requestJob(tx, "import");
       await announce(scope, tx, { type: "import", action: "created", id });
@@ -112,20 +125,30 @@ export async function listWarnings(
   return ok(pageOf(rows, WARNINGS_PER_PAGE, (row) => [row.number]));
 }
 
-/** Lets an import go on that stopped to ask whether the day or the month comes first. */
-export async function settleDateOrder(
+/** Lets an import go on that waits: to be told whether the day or the month comes first, or at its preview. */
+export async function answerImport(
   scope: Scope,
   id: string,
   input: unknown,
 ): Promise<Ok<Import> | Invalid | Missing> {
-  if (!(await getImport(scope, id))) return missing;
-  const parsed = parse(dateOrderInput, input);
+  const job = await getImport(scope, id);
+  if (!job) return missing;
+  const isPreviewed = job.status === "previewed";
+  const parsed = parse(isPreviewed ? answerInput : z.object({ dateOrder: dateOrderField }), input);
   if (parsed.kind !== "ok") return parsed;
   return withScope(scope, async (tx) => {
+    const isWaiting = isPreviewed ? eq(imports.status, "previewed") : isNotNull(imports.ambiguousDate);
     const [queued] = await tx
       .update(imports)
-      .set({ ...parsed.value, status: "queued", error: null, ambiguousDate: null })
-      .where(and(ownRow(scope, imports, id), isNotNull(imports.ambiguousDate)))
+      .set({
+        ...parsed.value,
+        status: "queued",
+        attempts: 0,
+        error: null,
+        ambiguousDate: null,
+        preview: null,
+      })
+      .where(and(ownRow(scope, imports, id), isWaiting))
       .returning(columns);
     if (!queued) return invalid({ dateOrder: ["is not what this import is waiting for"] });
     await requestJob(tx, "import");
@@ -143,7 +166,7 @@ async function* checked(
 ): AsyncGenerator<Buffer> {
   let size = 0;
   for await (const block of inBlocks(body, OPENING_BYTES)) {
-    if (size === 0 && block.length === OPENING_BYTES && !isZip(block))
+    if (size === 0 && block.length === OPENING_BYTES && !containerOf(block))
       readable(await workOnFile(scope, "formatOfOpening", formatOfOpening, block, filename));
     checkSize((size += block.length));
     yield block;

@@ -1,10 +1,10 @@
 export {
-  dateOrderInput,
+  answerImport,
+  answerInput,
   getImport,
   importInput,
   listImports,
   listWarnings,
-  settleDateOrder,
   startImport,
   warningsInput,
   type Import,

@@ -1,10 +1,10 @@
-import { and, eq, inArray, sql } from "drizzle-orm";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import { whileLocked } from "@/db/locks";
 import { ownRow } from "@/db/owned-row";
 import { imports } from "@/db/schema/imports";
 import { withoutScope, withScope, type Scope } from "@/db/transaction";
 import { isWorkerStopped } from "@/runtime/workers/pool";
+import { and, eq, inArray, sql } from "drizzle-orm";
 import { scopeForJob } from "../accounts/job-scope";
 import { dropLooseFiles } from "../files/storage";
 import { announce } from "../live";
@@ -46,7 +46,7 @@ async function runOldest(userId: string, signal?: AbortSignal): Promise<boolean>
     const own = ownRow(scope, imports, job.id);
     if (!ending && (await tx.$count(imports, own)) > 0) return;
     if (ending) await tx.update(imports).set(ending).where(own);
-    if (!ending?.ambiguousDate) await dropLooseFiles(scope, tx, job.id);
+    if (!ending?.ambiguousDate && !ending?.preview) await dropLooseFiles(scope, tx, job.id);
     await dropUnusedPhotos(scope, tx, job.id);
     await announce(scope, tx, { type: "import", action: "updated", id: job.id });
   });

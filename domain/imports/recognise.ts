@@ -1,8 +1,7 @@
 // Run in a worker, since even a file's opening may be slow to judge.
 import { bytesOf, type Bytes } from "@/core/formats/files/bytes";
 import { refusalOf } from "@/core/formats/files/unreadable";
-import { recognise } from "@/core/formats/readers";
-import { openSource } from "@/core/formats/source";
+import { withRecognised } from "@/core/formats/recognising/recognise";
 import { ok, type Invalid, type Ok } from "@/core/input/result";
 import type { Scope } from "@/db/transaction";
 import { openFile, type StoredFile } from "../files/storage";
@@ -16,5 +15,5 @@ export function formatOfFile(scope: Scope, file: StoredFile): Promise<Ok<string>
 }
 
 function formatOf(bytes: Bytes, name: string): Promise<Ok<string> | Invalid> {
-  return openSource(bytes, name).then(recognise).then(ok, refusalOf);
+  return withRecognised(bytes, name, ({ format }) => ok(format.name)).catch(refusalOf);
 }

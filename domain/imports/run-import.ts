@@ -1,9 +1,11 @@
 // Runs in a worker.
 import { Unreadable } from "@/core/formats/files/unreadable";
 import { Identities } from "@/core/formats/importing/identities";
-import { readRecords } from "@/core/formats/readers";
-import { AmbiguousDate } from "@/core/formats/record";
-import { openSource } from "@/core/formats/source";
+import { previewOf } from "@/core/formats/importing/preview";
+import { readRecords, whyNoEntries } from "@/core/formats/importing/read-records";
+import { withRecognised } from "@/core/formats/recognising/recognise";
+import { AmbiguousDate, type ImportRecord } from "@/core/formats/record";
+import type { Source } from "@/core/formats/source";
 import { isDiskFull, isOutage } from "@/db/failure";
 import { users } from "@/db/schema/accounts";
 import { imports } from "@/db/schema/imports";
@@ -20,19 +22,36 @@ export type Ending = Pick<Import, "status"> & Partial<Import>;
 
 const TURN_MS = 100;
 
-/** Reads the file and stores its records, from the job's position on. */
-export function runImport(scope: Scope, job: Import): Promise<Ending | undefined> {
-  return storeRecords(scope, job).catch(endingAfter);
+/** Reads the file, and either previews its records or stores them from the job's position on. */
+export async function runImport(scope: Scope, job: Import): Promise<Ending | undefined> {
+  try {
+    const file = await getFile(scope, job.id);
+    if (!file) throw new Unreadable("is no longer there. Send it again");
+    return await withRecognised(openFile(scope, file), job.filename, async (recognised) => {
+      const records = (): AsyncIterable<ImportRecord> =>
+        inTurns(readRecords(recognised, job.dateOrder ?? undefined));
+      const noEntries = whyNoEntries(recognised.format);
+      const preview = job.isConfirmed ? undefined : await previewOf(records(), job.timeZone);
+      // With nothing to confirm, it goes on to its report, which says why.
+      if (preview && (preview.entries > 0 || !noEntries)) return { status: "previewed", preview };
+      const { imported, duplicates } = await storeRecords(scope, job, recognised.source, records());
+      return noEntries && imported + duplicates === 0 ? failure(noEntries) : { status: "done", progress: 1 };
+    });
+  } catch (error) {
+    return endingAfter(error);
+  }
 }
 
 export function failure(error: string): Ending {
   return { status: "failed", error };
 }
 
-async function storeRecords(scope: Scope, job: Import): Promise<Ending> {
-  const file = await getFile(scope, job.id);
-  if (!file) throw new Unreadable("is no longer there. Send it again");
-  const source = await openSource(openFile(scope, file), job.filename);
+async function storeRecords(
+  scope: Scope,
+  job: Import,
+  source: Source,
+  records: AsyncIterable<ImportRecord>,
+): Promise<Import> {
   const [user] = await withoutScope((tx) =>
     tx.select({ secret: users.importSecret }).from(users).where(eq(users.id, scope.userId)),
   );
@@ -49,22 +68,26 @@ async function storeRecords(scope: Scope, job: Import): Promise<Ending> {
     () => source.seen / (source.size || 1),
   );
 
-  let turnBegun = performance.now();
   try {
-    for await (const record of readRecords(job.format, { source, dateOrder: job.dateOrder ?? undefined })) {
-      await writer.take(record);
-      if (performance.now() - turnBegun < TURN_MS) continue;
-      // So that the worker can show that it is alive, and notice if its parent is not.
-      await letOthersRun();
-      turnBegun = performance.now();
-    }
+    for await (const record of records) await writer.take(record);
   } catch (error) {
     // What came before the damage is still worth having.
     if (error instanceof Unreadable) await writer.flush();
     throw error;
   }
   await writer.flush();
-  return { status: "done", progress: 1 };
+  return writer.job;
+}
+
+/** So that the worker can show that it is alive, and notice if its parent is not. */
+async function* inTurns(records: AsyncIterable<ImportRecord>): AsyncGenerator<ImportRecord> {
+  let turnBegun = performance.now();
+  for await (const record of records) {
+    yield record;
+    if (performance.now() - turnBegun < TURN_MS) continue;
+    await letOthersRun();
+    turnBegun = performance.now();
+  }
 }
 
 function endingAfter(err: unknown): Ending | undefined {

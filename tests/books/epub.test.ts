@@ -1,6 +1,7 @@
-import fc from "fast-check";
-import { expect, test } from "vitest";
 import { readBookFile } from "@/domain/books/file-formats";
+import fc from "fast-check";
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
 import { EPUB, xhtml, zipOf } from "../support/epub";
 
 const TEXT =
@@ -95,4 +96,12 @@ test("words are neither glued, nor lost with a decorated initial, nor taken for 
   expect((await read({ "book/text/z.xhtml": xhtml(body) })).value.text).toContain(
     "The tide\ngoes out\n\n\\# 1 fan",
   );
+});
+
+test("a chapter is read in the encoding that it declares, unless it has been saved again as Unicode", async () => {
+  const chapter = xhtml("<p>Цапля у реки.</p>").replace("?>", ' encoding="windows-1251"?>');
+  for (const saved of [iconv.encode(chapter, "windows-1251"), chapter])
+    expect((await readBookFile(await zipOf({ ...EPUB, "book/text/z.xhtml": saved }))).value.text).toContain(
+      "Цапля у реки.",
+    );
 });

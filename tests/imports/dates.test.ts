@@ -1,11 +1,25 @@
+import { dateReader, parseClock, parseNumberAsWhen, parseWhen } from "@/core/formats/parsing/dates";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { dateReader, parseClock, parseNumberAsWhen, parseWhen } from "@/core/formats/parsing/dates";
 
 test("a date and time read the same however they are spelled", () => {
   const moments = fc.date({ min: new Date("1660-01-01"), max: new Date("2100-01-01"), noInvalidDate: true });
   const spellings = fc.record({
-    locale: fc.constantFrom("en-US", "en-GB", "de", "fr", "es", "it", "nl", "sv", "ja", "zh"),
+    locale: fc.constantFrom(
+      "en-US",
+      "en-GB",
+      "de",
+      "fr",
+      "es",
+      "it",
+      "nl",
+      "sv",
+      "pl",
+      "ru",
+      "ja",
+      "zh",
+      "ko",
+    ),
     month: fc.constantFrom("numeric", "2-digit", "short", "long"),
   });
   const property = fc.property(moments, spellings, (moment, { locale, month }) => {
@@ -28,6 +42,9 @@ test.each([
   ["12:19 am", "00:19"],
   ["12:38\u202fPM", "12:38"],
   ["1:49\u00a0p.m.", "13:49"],
+  ["午後8:30", "20:30"],
+  ["午前0時5分", "00:05"],
+  ["오전 12:30", "00:30"],
   ["8.05", "08:05"],
   ["13:00 pm", undefined],
   ["7", undefined],

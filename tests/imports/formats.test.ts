@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
-import { expect, test } from "vitest";
 import { collect } from "@/core/formats/files/bytes";
 import { getFile, openFile } from "@/domain/files/storage";
+import { createHash } from "node:crypto";
+import { expect, test } from "vitest";
 import { someone } from "../support/accounts";
 import { useDatabase } from "../support/database";
 import { readDiary } from "../support/imports";
@@ -183,7 +183,9 @@ test("a vault: dates from names, folders and front matter, embeds from anywhere,
     },
     { date: "2023-03-07", time: "23:30", title: "Trip", text: "![[gone.pdf]]" },
   ]);
-  expect(warnings.join("\n")).toMatch(/gone.pdf is not.*\n.*Ideas.md.*no date.*\n.*is a template\.$/);
+  expect(warnings.join("\n")).toMatch(
+    /gone.pdf is not.*\n1 entry has no time.*\n.*Ideas.md.*no date.*\n.*is a template\.\n.*app.json.*the app’s own.*$/,
+  );
 });
 
 test("a zipped jrnl folder, and a jrnl 1 file that quotes a bracketed date", async () => {

@@ -2,10 +2,10 @@ import { decodeStream } from "@/core/formats/files/decode-stream";
 import { withoutScope } from "@/db/transaction";
 import { getStats, listTrash } from "@/domain/entries";
 import {
+  answerImport,
   getImport,
   listImports,
   listWarnings,
-  settleDateOrder,
   startImport,
   undoImport,
 } from "@/domain/imports";
@@ -58,11 +58,11 @@ test("ambiguous dates stop the import with a question, and the answer lets it go
     error: expect.stringMatching(/01.02.2024.*dateOrder/),
   });
 
-  expect((await settleDateOrder(other, id, { dateOrder: "dmy" })).kind).toBe("missing");
+  expect((await answerImport(other, id, { dateOrder: "dmy" })).kind).toBe("missing");
   expect((await undoImport(other, id)).kind).toBe("missing");
   expect([await getImport(other, id), await listImports(other)]).toEqual([undefined, []]);
 
-  valueOf(await settleDateOrder(scope, id, { dateOrder: "mdy" }));
+  valueOf(await answerImport(scope, id, { dateOrder: "mdy" }));
   await runImports();
   expect(await entriesOf(scope)).toMatchObject([{ date: "2024-01-02" }]);
   expect(await sql("select from files")).toEqual([]);
@@ -104,7 +104,7 @@ test("a job that is stopped goes on where it was, and two at once double nothing
     status: "done",
     imported: 1287,
     duplicates: 0,
-    warningCount: 13,
+    warningCount: 14,
   });
   expect(await sql("select count(*)::int from entries")).toEqual([{ count: 1287 }]);
   expect(valueOf(await listWarnings(await someone(), id, {})).items).toEqual([]);
@@ -123,7 +123,7 @@ test("undoing leaves no trace, but keeps in the trash what was changed since", a
     "b.bin": "bytes",
   });
   const first = await importFile(scope, file);
-  expect(first).toMatchObject({ imported: 2, photos: 1, attachments: 1, warningCount: 1 });
+  expect(first).toMatchObject({ imported: 2, photos: 1, attachments: 1, warningCount: 2 });
   valueOf(await undoImport(scope, first.id));
   expect(await dump()).toBe(before);
 

@@ -1,6 +1,3 @@
-import { readFileSync } from "node:fs";
-import fc from "fast-check";
-import { expect, test } from "vitest";
 import { collect } from "@/core/formats/files/bytes";
 import { everyItem } from "@/core/input/paging";
 import { digest } from "@/domain/access/digest";
@@ -13,6 +10,9 @@ import { openFile } from "@/domain/files/storage";
 import { createJournal, listJournals } from "@/domain/journals";
 import { addPhoto, getPhotoFile } from "@/domain/photos";
 import { createTemplate, listTemplates } from "@/domain/templates";
+import fc from "fast-check";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 import { change, write } from "../support/entries";
@@ -20,6 +20,7 @@ import { addFile } from "../support/files";
 import { entriesOf, exported, importFile, readDiary } from "../support/imports";
 import { sound } from "../support/media";
 import { picture, sidewaysPicture } from "../support/pictures";
+import { refusalOf } from "../support/reading";
 import { unzip, zipOf } from "../support/zip";
 
 useDatabase();
@@ -173,6 +174,8 @@ test("any diary comes back the same from its archive, and from its Day One expor
     expect(await contentsOf(fromArchive)).toEqual(before);
 
     // Day One has no attached photos, so those move to the end of the text.
+    if (before.entries.length === 0)
+      return void expect(await refusalOf(dayOne)).toMatch(/no (files|entries)/);
     expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "done", warnings: [] });
     const core = ({ entries }) =>
       entries.map(

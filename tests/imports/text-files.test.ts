@@ -58,7 +58,8 @@ test.each(Object.keys(TEXTS))(
   async (format) => {
     const [text, expected] = TEXTS[format];
     const clean = await readDiary(text);
-    expect(clean).toMatchObject({ format, warnings: [], entries: expected });
+    const warnings = /CSV|Markdown/.test(format) ? [expect.stringContaining("12:00 is assumed")] : [];
+    expect(clean).toMatchObject({ format, warnings, entries: expected });
     expect(clean.entries[0].date).toBe("2024-01-25");
 
     const windows = text.replaceAll("\n", "\r\n");
@@ -95,7 +96,7 @@ test.each(Object.keys(TEXTS))(
         status: "done",
         imported: 0,
         duplicates: expected.length,
-        warnings: [],
+        warnings,
       });
   },
 );
@@ -124,7 +125,7 @@ test("a CSV with a quotation mark astray keeps every word and says so, and prose
     await readDiary('date,text\n2004-01-01,"Hello\n2004-01-02,second\n2004-01-03,"third"\n'),
   ).toMatchObject({
     entries: [{ content: expect.stringContaining("second") }],
-    warnings: [expect.stringContaining("look like rows")],
+    warnings: [expect.stringContaining("look like rows"), expect.stringContaining("12:00")],
   });
   expect(await readDiary('date,text\n2004-01-01,One\n2004-01-02,"never')).toMatchObject({
     status: "failed",
@@ -147,6 +148,6 @@ test("dated headings split a file of many days, but not a daily note, and one th
       { date: "2020-08-15", time: "10:30", title: "Lunch", content: expect.stringMatching(/code[^]*Odd/) },
       { content: "Trip" },
     ],
-    warnings: [expect.stringContaining("31 June 2021")],
+    warnings: [expect.stringContaining("31 June 2021"), expect.stringContaining("12:00")],
   });
 });

@@ -93,7 +93,10 @@ test("a plain entry goes only with all of its history and photos, and leaves not
 
 test("the log-in alone destroys no box and no key", async () => {
   const { scope, keyring, proof, journalId, put, boxOf } = await sealingFor(await someone());
-  const { id, box } = valueOf(await put());
+  const { id } = valueOf(await put());
+  const [{ box }] = await sql(
+    "select translate(encode(box, 'base64'), e'\n', '') as box from sealed_entries",
+  );
   const other = valueOf(await createJournal(scope, { name: "Other" }));
   const unsealed = { entry: { ...BOXED, journalId: other.id, version: 1 }, history: [], media: [] };
   for (const result of [
@@ -259,5 +262,9 @@ test("a file that is imported again does not bring back in the clear what has be
   await importFile(scope, file);
   const [{ id }] = await sql("select id from entries");
   valueOf(await put({ id, version: 1, replaces: true, proof }));
-  expect(await importFile(scope, file)).toMatchObject({ imported: 0, duplicates: 1, warnings: [] });
+  expect(await importFile(scope, file)).toMatchObject({
+    imported: 0,
+    duplicates: 1,
+    warnings: [expect.stringContaining("12:00")],
+  });
 });

@@ -1,6 +1,9 @@
 // Input that is within every limit and costs as much as it can: deep, wide, repeated and unclosed.
 import fc from "fast-check";
+import { gzipSync } from "node:zlib";
 import { EPUB, xhtml, zipOf } from "./epub";
+import { tarOf } from "./tar";
+import { paragraph, wordFiles } from "./word";
 
 const fill = (unit, size) => unit.repeat(Math.max(1, Math.floor(size / unit.length)));
 const numbered = (unit, size) =>
@@ -159,6 +162,91 @@ const JSON_VALUES = {
   },
 };
 
+/** What the apps' own marks add to a text. */
+const MARKS_OF_APPS = {
+  marks: [
+    "//a ",
+    "--a ",
+    "= a",
+    '[""a',
+    "[a ",
+    "#a b",
+    "#[[",
+    "^^",
+    "\na:: b",
+    "\n:LOGBOOK:",
+    "\n-",
+    "\n\tA:\tb",
+    "\na: b",
+    "](:/",
+    "<img ",
+    "/attachments/",
+    "[assets/",
+    "\n1 May 2020\n",
+    "\n1 May",
+    "\n2020\n",
+    "\n***",
+    "((",
+    "[caption",
+    "\n",
+    " ",
+    "=",
+  ],
+};
+
+const APPLE = {
+  marks: [
+    '<div class="assetType_photo"><img src="../Resources/a">',
+    '<div id="a" class="assetType_map">a',
+    "<div ",
+    "span.s1 {",
+    '<span class="s1">',
+    "<div class='title'",
+    "<",
+    "<div>",
+  ],
+};
+
+const WORD = {
+  marks: [
+    "<w:r><w:t>a </w:t></w:r>",
+    "<w:r><w:rPr><w:b/></w:rPr><w:t>*a</w:t></w:r>",
+    "<w:r><w:rPr><w:i/></w:rPr><w:t>a</w:t></w:r><w:r><w:t>_</w:t></w:r>",
+    "<w:br/>",
+    "</w:p><w:p>",
+    '</w:p><w:p><w:pPr><w:numPr><w:ilvl w:val="99999"/><w:numId w:val="1"/></w:numPr></w:pPr><w:t>a</w:t>',
+    "<w:t>1 May 2020</w:t></w:p><w:p>",
+    '<w:hyperlink r:id="l"><w:r><w:t>a</w:t></w:r></w:hyperlink><w:t>b</w:t>',
+    "<w:r>",
+  ],
+  pairs: [["<w:tbl><w:tr><w:tc>", "</w:tc></w:tr></w:tbl>"]],
+  more: {
+    "a wide row above many": (size) =>
+      `</w:p><w:tbl><w:tr>${fill("<w:tc/>", size / 2)}</w:tr>${fill("<w:tr><w:tc/></w:tr>", size / 2)}</w:tbl><w:p>`,
+  },
+};
+
+const listOf = (item) => (size) => `${fill(`${JSON.stringify(item)},`, size)}{}`;
+
+/** Each is the inside of a list: of a Quill delta's insertions, or of a Lexical node's children. */
+const RICH_TEXT = {
+  marks: [],
+  more: {
+    "many formats": listOf({ insert: "*a", text: "*a", type: "text", format: 3, attributes: { bold: true } }),
+    "many items": listOf({ insert: "a\n", type: "listitem", attributes: { list: "bullet", indent: 1e9 } }),
+    "many lines of code": listOf({ insert: "a\n", type: "code", attributes: { "code-block": true } }),
+    "many lines with one link": (size) =>
+      JSON.stringify({
+        insert: fill("a\n", size / 2),
+        text: fill("a\n", size / 2),
+        type: "link",
+        url: `http://a.example/${"b".repeat(1500)}`,
+        attributes: { link: `http://a.example/${"b".repeat(1500)}` },
+      }),
+    "deep quotations": (size) => nested('{"type":"quote","children":[', "]}", size).replace("x", ""),
+  },
+};
+
 const filesOf = (count, file) =>
   Object.fromEntries(Array.from({ length: Math.ceil(count) }, (_, index) => file(index)));
 
@@ -180,6 +268,48 @@ const ZIP = {
 
 const enex = (inside) => `<en-export><note><created>20200101T100000Z</created>${inside}</note></en-export>`;
 const dayOne = (fields) => `{"metadata":{},"entries":[{"creationDate":"2020-01-01T10:00:00Z",${fields}}]}`;
+
+const MOMENT = "2020-01-01T10:00:00Z";
+const ID = "a".repeat(32);
+const json = JSON.stringify;
+const journiv = (fields) => `{"export_version":"1","moments":[{"logged_at_utc":"${MOMENT}",${fields}}]}`;
+const standardNote = (text) =>
+  json({ items: [{ content_type: "Note", created_at: MOMENT, content: { text } }] });
+const applePage = (html) => `<div class="pageContainer"><div class="pageHeader">1 May 2020</div>${html}`;
+const wordpress = (inside) =>
+  `<rss xmlns:wp="http://wordpress.org/export/1.2/"><item><wp:post_type>post</wp:post_type><wp:post_date>2020-01-01</wp:post_date>${inside}</item></rss>`;
+
+/** Those that hold a text in their own way. */
+const APPS = {
+  "a long text": (text) => `1 May 2020\n${text}`,
+  "Day One's plain text": (text) => `\tDate:\t1 May 2020\n${text}`,
+  Logseq: (text) => zipOf({ "2020_01_01.md": `- ${text}` }),
+  RedNotebook: (text) => zipOf({ "2020-01.txt": `1: {text: ${json(text)}}` }),
+  Notion: (text) => zipOf({ [`a ${ID}.md`]: `# 2020-01-01\n\n${text}` }),
+  Bear: (text) =>
+    zipOf({ "info.json": json({ "net.shinyfrog.bear": { creationDate: MOMENT } }), "text.md": text }),
+  Memos: (text) =>
+    zipOf({
+      "memos/a.json": json({ uid: "a", createTime: MOMENT, contentPath: "a.md" }),
+      "memos/a.md": text,
+    }),
+  Joplin: (text) => tarOf({ [`${ID}.md`]: `a\n\n${text}\n\ncreated_time: ${MOMENT}\ntype_: 1` }),
+  Simplenote: (content) => json({ activeNotes: [{ creationDate: MOMENT, content }] }),
+  "Mini Diary": (text) =>
+    json({ metadata: { application: "Mini Diary" }, entries: { "2020-01-01": { text } } }),
+  "a WordPress post's lines": (text) => wordpress(`<content:encoded><![CDATA[${text}]]></content:encoded>`),
+};
+
+/** Those that have lists of their own in JSON. */
+const LISTS = {
+  "Google Keep": (list) => `{"createdTimestampUsec":1,"labels":${list},"listContent":${list}}`,
+  Journiv: (list) => journiv(`"tags":${list},"media":${list}`),
+  DailyTxT: (list) => zipOf({ "2020/01.json": `{"days":[{"day":1,"tags":${list},"files":${list}}]}` }),
+  "Daylio's backup": (list) =>
+    Buffer.from(
+      `{"tags":${list},"dayEntries":[{"year":2020,"month":0,"day":1,"hour":1,"minute":1,"tags":${list},"assets":${list}}]}`,
+    ).toString("base64"),
+};
 
 /** Where each language can stand: `use` is what the result is sent as. */
 const READERS = [
@@ -214,6 +344,54 @@ const READERS = [
   ["import", "a CSV's row", CSV, (text) => `date,time,text\n2020-01-01,${text}`],
   ["import", "a CSV's heading", CSV, (text) => `date,text,${text}\n2020-01-01,a,${text}`],
   ["import", "a ZIP", ZIP, zipOf],
+  ["import", "a ZIP in a ZIP", ZIP, async (files) => zipOf({ "a.zip": await zipOf(files) })],
+  ["import", "a tgz", ZIP, (files) => gzipSync(tarOf(files), { level: 0 })],
+  ...Object.entries(APPS).map(([name, wrap]) => ["import", name, MARKS_OF_APPS, wrap]),
+  ...Object.entries(LISTS).map(([name, wrap]) => [
+    "import",
+    `${name}'s lists`,
+    JSON_VALUES,
+    (list) => wrap(list.replace(/^x/, "[")),
+  ]),
+  ["import", "Apple Journal", APPLE, applePage],
+  ["import", "Diarium", HTML, (html) => json([{ date: "2020-01-01", heading: "", html }])],
+  [
+    "import",
+    "a WordPress post",
+    HTML,
+    (html) => wordpress(`<content:encoded><![CDATA[${html}]]></content:encoded>`),
+  ],
+  ["import", "a WordPress file", XML, wordpress],
+  [
+    "import",
+    "Diaro",
+    XML,
+    (xml) => `<data><table name="diaro_entries"><r><date>1</date>${xml}</r></table></data>`,
+  ],
+  [
+    "import",
+    "Day One Classic",
+    XML,
+    (xml) => `<plist><dict><key>Creation Date</key><date>${MOMENT}</date>${xml}</dict></plist>`,
+  ],
+  [
+    "import",
+    "Word",
+    WORD,
+    (xml) =>
+      tarOf(
+        wordFiles(`${paragraph("1 May 2020")}<w:p>${xml}</w:p>`, {
+          "word/_rels/document.xml.rels": `<Relationship Id="l" Target="http://a.example/${"b".repeat(1500)}"/>`,
+        }),
+      ),
+  ],
+  ["import", "a Quill delta", RICH_TEXT, (ops) => journiv(`"content_delta":{"ops":[${ops}]}`)],
+  [
+    "import",
+    "a Lexical tree",
+    RICH_TEXT,
+    (nodes) => standardNote(`{"root":{"type":"root","children":[${nodes}]}}`),
+  ],
 ];
 
 /** Each `make(size)` gives about so many bytes. */

@@ -3,8 +3,8 @@ import { retagged } from "@/core/diary/retag";
 import { bytesOf } from "@/core/formats/files/bytes";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import { fitToLimits } from "@/core/formats/fit-to-limits";
-import { readRecords, recognise } from "@/core/formats/readers";
-import { openSource } from "@/core/formats/source";
+import { readRecords } from "@/core/formats/importing/read-records";
+import { withRecognised } from "@/core/formats/recognising/recognise";
 import { bookHtmlOf } from "@/core/formats/writers/book-html";
 import { outlineOf } from "@/core/markdown/editing/outline";
 import { readInline } from "@/core/markdown/editing/runs";
@@ -44,11 +44,12 @@ const WORK = {
   async *import(bytes) {
     const texts = [];
     try {
-      const source = await openSource(bytesOf(bytes), "");
-      for await (const record of readRecords(await recognise(source), { source, dateOrder: "dmy" }))
-        texts.push(
-          record.kind === "entry" ? fitToLimits(record, "UTC", () => undefined)?.content : record.text,
-        );
+      await withRecognised(bytesOf(bytes), "", async (recognised) => {
+        for await (const record of readRecords(recognised, "dmy"))
+          texts.push(
+            record.kind === "entry" ? fitToLimits(record, "UTC", () => undefined)?.content : record.text,
+          );
+      });
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
     }

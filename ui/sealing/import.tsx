@@ -2,7 +2,6 @@ import { FROM_SERVER } from "@/browser/device/addresses";
 import type { ImportOrder, ImportReport } from "@/browser/sealing/import-report";
 import type { Journal } from "@/core/diary/journal";
 import { BLANK } from "@/core/input/result";
-import { counted } from "@/core/text/plain";
 import { timeZoneNames } from "@/core/time/zones";
 import { useDevice } from "@/ui/device/context";
 import { useRef, useState, type ReactNode } from "react";
@@ -12,7 +11,11 @@ import { Callout } from "../parts/callout";
 import { Field, Select } from "../parts/fields";
 import { Submit } from "../parts/form";
 import type { FormState } from "../parts/form-state";
-import styles from "../parts/import.module.css";
+import { Corrections } from "../parts/import/corrections";
+import { ExportHelp } from "../parts/import/export-help";
+import styles from "../parts/import/import.module.css";
+import { Preview } from "../parts/import/preview";
+import { ImportWarnings } from "../parts/import/warnings";
 import { LeaveWarning } from "../parts/leave-warning";
 import { PageHeader } from "../parts/page-header";
 import { Totals } from "../parts/totals";
@@ -41,6 +44,11 @@ export function SealedImport({ journals }: { journals: Journal[] }): ReactNode {
     if (file) setTimeout(() => void run({ file, journalId, timeZone }));
     return Promise.resolve(file ? {} : { errors: { file: [BLANK] } });
   };
+  const correct = ({ timeZone = "", dateOrder }: Record<string, string>): Promise<FormState> => {
+    const chosen = (["dmy", "mdy"] as const).find((one) => one === dateOrder);
+    if (order) setTimeout(() => void run({ ...order, timeZone, dateOrder: chosen }));
+    return Promise.resolve({});
+  };
 
   return (
     <>
@@ -52,8 +60,22 @@ export function SealedImport({ journals }: { journals: Journal[] }): ReactNode {
       {order && !report ? (
         <WorkProgress>
           <LeaveWarning atOnce />
-          Importing. Keep this page open.
+          {order.isConfirmed ? "Importing" : "Looking at the file"}. Keep this page open.
         </WorkProgress>
+      ) : order && report?.preview ? (
+        <Preview format={report.format ?? ""} preview={report.preview} hour12={device.state.user.hour12}>
+          <div className={styles.answers}>
+            <Button tone="primary" onClick={() => void run({ ...order, isConfirmed: true })}>
+              Confirm import
+            </Button>
+            <Button tone="quiet" onClick={() => setOrder(undefined)}>
+              Cancel
+            </Button>
+          </div>
+          <LocalForm act={correct}>
+            <Corrections timeZone={order.timeZone} dateOrder={order.dateOrder} />
+          </LocalForm>
+        </Preview>
       ) : order && report ? (
         <Report
           report={report}
@@ -83,6 +105,7 @@ export function SealedImport({ journals }: { journals: Journal[] }): ReactNode {
           <div>
             <Submit>Import</Submit>
           </div>
+          <ExportHelp />
           <p>
             Or <Link href={`/import?${FROM_SERVER}=true`}>import without sealing</Link>.
           </p>
@@ -131,16 +154,7 @@ function Report({
           {ids.length > 0 ? "Undo, into the trash" : "Import another"}
         </Button>
       </div>
-      {warnings.length > 0 && (
-        <>
-          <h2 className={styles.heading}>{counted(warnings.length, "thing")} skipped or changed</h2>
-          <ul className={styles.warnings}>
-            {warnings.slice(0, WARNINGS_SHOWN).map((text, at) => (
-              <li key={at}>{text}</li>
-            ))}
-          </ul>
-        </>
-      )}
+      <ImportWarnings count={warnings.length} warnings={warnings.slice(0, WARNINGS_SHOWN)} />
     </>
   );
 }

@@ -7,7 +7,7 @@ import { bookInput, bookSearchInput, shelfInput } from "@/domain/books";
 import * as circles from "@/domain/circles";
 import { boundBookInput, exportInput } from "@/domain/exports";
 import { attachmentInput } from "@/domain/files/attachments";
-import { dateOrderInput, importInput, warningsInput } from "@/domain/imports";
+import { answerInput, importInput, warningsInput } from "@/domain/imports";
 import { journalInput } from "@/domain/journals";
 import { photoFileInput } from "@/domain/photos";
 import { feedInput, replicaInput } from "@/domain/sync";
@@ -204,8 +204,8 @@ export const CALLS: Record<string, Call> = {
     replies: { 200: "ImportWithWarnings" },
   },
   "PATCH /imports/{id}": {
-    summary: "Settle the date order",
-    body: dateOrderInput,
+    summary: "Answer an import that waits",
+    body: answerInput,
     replies: { 200: "Import" },
   },
   "DELETE /imports/{id}": { summary: "Undo an import", replies: NOTHING },

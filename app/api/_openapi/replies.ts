@@ -98,13 +98,33 @@ const Book = z.object({
   updatedAt: instant,
 });
 
+const ImportPreview = z.object({
+  entries: count,
+  samples: z.array(
+    Entry.pick({
+      date: true,
+      time: true,
+      title: true,
+      content: true,
+      tags: true,
+      mood: true,
+      starred: true,
+      place: true,
+    }).extend({ journal: text, files: count }),
+  ),
+  warnings: z.array(text),
+  warningCount: count,
+});
+
 const Import = z.object({
   id,
   filename: text,
   format: text,
   timeZone: text,
   dateOrder: z.enum(["dmy", "mdy"]).nullable(),
-  status: z.enum(["queued", "running", "done", "failed"]),
+  status: z.enum(["queued", "running", "previewed", "done", "failed"]),
+  isConfirmed: z.boolean(),
+  preview: ImportPreview.nullable(),
   progress: z.number().min(0).max(1),
   imported: count,
   duplicates: count,

@@ -1,23 +1,36 @@
 import { NotFound } from "@/app/_guard/access";
 import { ownerPage } from "@/app/_guard/pages";
-import { counted } from "@/core/text/plain";
 import { listWarnings, type Import } from "@/domain/imports";
 import { ButtonLink } from "@/ui/parts/button";
 import { Callout } from "@/ui/parts/callout";
 import { ConfirmDelete } from "@/ui/parts/confirm-delete";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
-import styles from "@/ui/parts/import.module.css";
+import { Corrections } from "@/ui/parts/import/corrections";
+import styles from "@/ui/parts/import/import.module.css";
+import { Preview } from "@/ui/parts/import/preview";
+import { ImportWarnings } from "@/ui/parts/import/warnings";
 import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import { Totals } from "@/ui/parts/totals";
 import type { ReactNode } from "react";
-import { settleDateOrderAction, undoImportAction } from "../actions";
+import { answerImportAction, cancelImportAction, undoImportAction } from "../actions";
 import { ownedImport } from "../owned";
 
 export default ownerPage("Import", ownedImport, async (scope, job, { query: { cursor } }) => {
   const { id, filename, format, status, imported, duplicates, photos, attachments, books, warningCount } =
     job;
+  const header = { title: filename || format, parent: { href: "/import", label: "Import" } };
+  if (job.preview)
+    return (
+      <>
+        <PageHeader {...header} />
+        <Preview format={format} preview={job.preview} hour12={scope.hour12}>
+          {choicesFor(job)}
+        </Preview>
+      </>
+    );
+
   const warnings = await listWarnings(scope, id, { cursor });
   if (warnings.kind !== "ok") throw new NotFound();
   const others = Object.entries({
@@ -29,7 +42,7 @@ export default ownerPage("Import", ownedImport, async (scope, job, { query: { cu
 
   return (
     <>
-      <PageHeader title={filename || format} parent={{ href: "/import", label: "Import" }}>
+      <PageHeader {...header}>
         <ConfirmDelete
           action={undoImportAction}
           id={id}
@@ -38,7 +51,7 @@ export default ownerPage("Import", ownedImport, async (scope, job, { query: { cu
         />
       </PageHeader>
       {stateOf(job)}
-      {(imported > 0 || status !== "failed") && (
+      {(imported > 0 || (status !== "failed" && job.isConfirmed)) && (
         <Totals
           figures={{
             "Entries added": imported,
@@ -53,26 +66,39 @@ export default ownerPage("Import", ownedImport, async (scope, job, { query: { cu
           </ButtonLink>
         </div>
       )}
-      {warningCount > 0 && (
-        <>
-          <h2 className={styles.heading}>{counted(warningCount, "thing")} skipped or changed</h2>
-          <ul className={styles.warnings}>
-            {warnings.value.items.map(({ text }, index) => (
-              <li key={index}>{text}</li>
-            ))}
-          </ul>
-          <Pager
-            path={`/import/${id}`}
-            query={{ cursor }}
-            nextCursor={warnings.value.nextCursor}
-            first="From the start"
-            next="More"
-          />
-        </>
-      )}
+      <ImportWarnings count={warningCount} warnings={warnings.value.items.map(({ text }) => text)} />
+      <Pager
+        path={`/import/${id}`}
+        query={{ cursor }}
+        nextCursor={warnings.value.nextCursor}
+        first="From the start"
+        next="More"
+      />
     </>
   );
 });
+
+function choicesFor({ id, timeZone, dateOrder }: Import): ReactNode {
+  return (
+    <>
+      <div className={styles.answers}>
+        <Form action={answerImportAction}>
+          <Hidden name="id" value={id} />
+          <Hidden name="isConfirmed" value="true" />
+          <Submit>Confirm import</Submit>
+        </Form>
+        <Form action={cancelImportAction}>
+          <Hidden name="id" value={id} />
+          <Submit tone="quiet">Cancel</Submit>
+        </Form>
+      </div>
+      <Form key={`${timeZone} ${dateOrder ?? ""}`} action={answerImportAction}>
+        <Hidden name="id" value={id} />
+        <Corrections {...{ timeZone, dateOrder }} />
+      </Form>
+    </>
+  );
+}
 
 function stateOf({ id, status, format, progress, error, ambiguousDate, warningCount }: Import): ReactNode {
   if (status === "done")
@@ -87,6 +113,9 @@ function stateOf({ id, status, format, progress, error, ambiguousDate, warningCo
       <label className={styles.progress}>
         Reading it as {format}. You can close this page, and it goes on.
         <progress value={progress || undefined} />
+        <noscript>
+          <a href={`/import/${id}`}>See how far it is</a>
+        </noscript>
       </label>
     );
   if (!ambiguousDate) return <Callout tone="problem">{error}</Callout>;
@@ -98,7 +127,7 @@ function stateOf({ id, status, format, progress, error, ambiguousDate, warningCo
       <div className={styles.answers}>
         {Object.entries({ dmy: "The day comes first", mdy: "The month comes first" }).map(
           ([order, words]) => (
-            <Form key={order} action={settleDateOrderAction}>
+            <Form key={order} action={answerImportAction}>
               <Hidden name="id" value={id} />
               <Hidden name="dateOrder" value={order} />
               <Submit tone="plain">{words}</Submit>

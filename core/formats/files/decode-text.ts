@@ -1,6 +1,6 @@
-import { isUtf8 } from "node:buffer";
 import { analyse } from "chardet";
 import iconv from "iconv-lite";
+import { isUtf8 } from "node:buffer";
 import { encodingScore } from "./encoding-score";
 import { Unreadable } from "./unreadable";
 
@@ -40,7 +40,7 @@ export function encodingOf(bytes: Buffer): string {
   const opening = bytes.toString("latin1", 0, 68);
   const format = OTHER_FORMATS.find(([signature]) => signature.test(opening))?.[1];
   if (format) throw new Unreadable(`is ${format}, not text`);
-  return markedEncoding(bytes) ?? detectEncoding(bytes);
+  return markedEncoding(bytes) ?? declaredEncoding(bytes) ?? detectEncoding(bytes);
 }
 
 /** Refuses a text that shows its bytes not to have been in this encoding. */
@@ -58,6 +58,18 @@ export function checkDecoded(text: string, encoding: string, bytes: Buffer, line
 function markedEncoding(bytes: Buffer): string | undefined {
   const opening = bytes.toString("hex", 0, 4);
   return Object.entries(BYTE_ORDER_MARKS).find(([mark]) => opening.startsWith(mark))?.[1];
+}
+
+/** What XML or HTML says of itself. A file that was saved again as Unicode still says the old one, and the other way round. */
+function declaredEncoding(bytes: Buffer): string | undefined {
+  const opening = bytes.toString("latin1", 0, 1024);
+  const name =
+    /^\s*</.test(opening) &&
+    /<(?:\?xml|meta)\b[^<>]*\b(?:encoding|charset)=["']?([\w-]+)/i.exec(opening)?.[1];
+  if (!name || /^(utf|ucs|(us-)?ascii)/i.test(name) || isUtf8(bytes) || !iconv.encodingExists(name))
+    return undefined;
+  // Browsers read it so, and so it is written.
+  return /^(iso-8859-1|latin-?1)$/i.test(name) ? "windows-1252" : name.toLowerCase();
 }
 
 function detectEncoding(bytes: Buffer): string {

@@ -1,6 +1,6 @@
 import { AmbiguousDate, type DateOrder, type When } from "../record";
 
-const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "sv", "da"];
+const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "sv", "da", "nb", "pl", "ru"];
 const SPREADSHEET_EPOCH = Date.UTC(1899, 11, 30);
 const DAY_MS = 86_400_000;
 
@@ -10,10 +10,14 @@ const WEEKDAYS = namesOf(7, (index) => Date.UTC(2001, 0, index + 1), "weekday");
 const CLOCK = String.raw`(\d{1,2})(?:[:h.](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?)?\s*(?:([ap])\.? ?m\.?|uhr)?`;
 const ONLY_CLOCK = new RegExp(`^${CLOCK}$`, "i");
 const DATE_AND_CLOCK = new RegExp(
-  String.raw`^(.*?[\p{L}\d.])(?:,? (?:at |um |à |- )?|(?<=\d)T)(\d{1,2}(?:[:h.]\d\d[\d:.,]*| ?(?=[ap]\.? ?m))\s*(?:[ap]\.? ?m\.?|uhr)?) ?(Z|UTC|GMT|(?:UTC|GMT)?[+-]\d\d(?::?\d\d)?)?$`,
+  String.raw`^(.*?[\p{L}\d.])(?:,? (?:at |um |à |a las |às |alle |om |kl\.? |в |- )?|(?<=\d)T)(\d{1,2}(?:[:h.]\d\d[\d:.,]*| ?(?=[ap]\.? ?m))\s*(?:[ap]\.? ?m\.?|uhr)?) ?(Z|UTC|GMT|(?:UTC|GMT)?[+-]\d\d(?::?\d\d)?)?$`,
   "iu",
 );
-const YEAR_FIRST = /^(\d{4})(?:[-/._年] ?(\d{1,2})[-/._月] ?(\d{1,2})[.日]?|(\d\d)(\d\d))$/;
+const EASTERN_WEEKDAY =
+  /\(?(?:[月火水木金土日]曜日?|(?:星期|周|週)[一二三四五六日天]|[월화수목금토일]요일)\)?|\([月火水木金土日월화수목금토일]\)/;
+/** In Chinese, Japanese and Korean the half of the day comes before the time. */
+const HALF_FIRST = /(午前|午後|上午|下午|早上|凌晨|中午|晚上|오전|오후|\b[AP]M) ?(\d[\d:]*)/;
+const YEAR_FIRST = /^(\d{4})(?:[-/._年년] ?(\d{1,2})[-/._月월] ?(\d{1,2})[.日일]?|(\d\d)(\d\d))$/;
 const YEAR_LAST = /^(\d{1,2})[-/._] ?(\d{1,2})[-/._] ?(\d{4}|\d\d)$/;
 
 /** `HH:MM` from a time as people write it. */
@@ -27,8 +31,8 @@ export function parseClock(written: string): string | undefined {
 
 /** A date, perhaps with a time. One in UTC is a moment; one with any other offset is the writer's own clock. */
 export function parseWhen(written: string, order: DateOrder): When | undefined {
-  const text = tidy(written).replace(/^(\d{8}T\d\d)(\d\d)(\d\d)/, "$1:$2:$3");
-  if (text.length > 80) return undefined;
+  const text = tidy(written.trim().slice(0, 200)).replace(/^(\d{8}T\d\d)(\d\d)(\d\d)/, "$1:$2:$3");
+  if (text.length > 80 || written.trim().length > 200) return undefined;
   const [, day = text, clock, offset = ""] = DATE_AND_CLOCK.exec(text) ?? [];
   const [date, time] = [parseDay(day, order), clock && parseClock(clock)];
   if (!date || (clock && !time)) {
@@ -48,8 +52,21 @@ export function parseNumberAsWhen(written: string): When | undefined {
   return { date: stamp.slice(0, 10), time: text.includes(".") ? stamp.slice(11, 16) : undefined };
 }
 
+/** Where a format writes UTC. Another program may give an offset, or leave the Z off. */
+export function parseMoment(written = ""): When | undefined {
+  const when = parseWhen(written, "dmy");
+  const instant = new Date(written.replace(/(T[\d:.]+)$/, "$1Z"));
+  return when && /^\d{4}-.*T/.test(written) && instant.getTime() ? { instant } : when;
+}
+
+/** From 1, if the word is the name of one. */
+export function monthOf(word: string): number | undefined {
+  const index = MONTHS.get(word.toLowerCase());
+  return index === undefined ? undefined : index + 1;
+}
+
 export function looksLikeDate(written: string): boolean {
-  return Boolean(parseWhen(written, "dmy") ?? parseWhen(written, "mdy"));
+  return /\p{Nd}/u.test(written) && Boolean(parseWhen(written, "dmy") ?? parseWhen(written, "mdy"));
 }
 
 /**
@@ -96,7 +113,7 @@ function parseDay(text: string, order: DateOrder): string | undefined {
       .toLowerCase()
       .replace(/(?<=\d)(st|nd|rd|th|er)\b/, "")
       .match(/\p{L}+|\d+/gu) ?? [];
-  const words = parts.filter((part) => !/^(\d+|de|of|the|den)$/.test(part));
+  const words = parts.filter((part) => !/^(\d+|de|of|the|den|г|r)$/.test(part));
   const numbers = parts.filter((part) => /^\d/.test(part));
   if (numbers.length === 3 && words.length === 1 && WEEKDAYS.has(words[0] ?? ""))
     return parseDay(text.replace(/[ ,_-]*\p{L}+[ .,_-]*/u, ""), order);
@@ -127,7 +144,9 @@ function namesOf(
   const names = new Map<string, number>();
   for (const language of LANGUAGES)
     for (const length of ["long", "short"]) {
-      const format = new Intl.DateTimeFormat(language, { [part]: length, timeZone: "UTC" });
+      // Beside a day, a month's name may have another ending.
+      const day = part === "month" && /pl|ru/.test(language) ? "numeric" : undefined;
+      const format = new Intl.DateTimeFormat(language, { [part]: length, day, timeZone: "UTC" });
       for (let index = 0; index < count; index++)
         for (const word of format
           .format(instantOf(index))
@@ -145,6 +164,16 @@ function tidy(text: string): string {
     .replace(/[\u200b-\u200f\ufeff]|^'/g, "")
     .replace(/[\u2010-\u2015\u2212]/g, "-")
     .replace(/\s+/g, " ")
+    .replace(EASTERN_WEEKDAY, " ")
+    .replace(
+      /(\d)[時时시] ?(\d\d?)[分분]?/,
+      (_all, hour: string, minute: string) => `${hour}:${minute.padStart(2, "0")}`,
+    )
+    .replace(
+      HALF_FIRST,
+      (_all, half: string, clock: string) => ` ${clock} ${/[後下晚후中P]/.test(half) ? "pm" : "am"}`,
+    )
+    .replace(/ +/g, " ")
     .trim();
 }
 

@@ -83,7 +83,7 @@ converter.addRule("rows", { filter: ["thead", "tbody", "tfoot"], replacement: (c
 
 /** `imageOf` gives what stands for an image, or nothing to leave it as it is. */
 export function markdownOfHtml(html: string, imageOf: (source: string) => string | undefined): string {
-  return endLines(converted(html.replaceAll(LINE_END, "")))
+  return endLines(converted(html.replaceAll(LINE_END, "").replaceAll("\0", "")))
     .replaceAll("\u00a0", " ")
     .replace(
       /!\[[^\]\n]{0,1000}\]\(([^\s)]{1,1000})(?: "[^"\n]{0,1000}")?\)/g,

@@ -7,8 +7,8 @@ export async function* sectionsOf(
   opens: (line: string) => boolean,
 ): AsyncGenerator<{ line: number; heading: string | undefined; body: string }> {
   let section = { line: 1, heading: undefined as string | undefined, body: "" };
-  let [number, rest] = [0, ""];
-  function* take(lines: string[]): Generator<typeof section> {
+  let number = 0;
+  for await (const lines of linesOf(file)) {
     for (const line of lines) {
       number++;
       if (!opens(line)) section.body += `${line}\n`;
@@ -17,15 +17,22 @@ export async function* sectionsOf(
         section = { line: number, heading: line, body: "" };
       }
     }
+    checkRecordSize(section.body.length);
   }
-  for await (const chunk of file.chunks()) {
-    const lines = (rest + chunk).split("\n");
-    rest = lines.pop() ?? "";
-    yield* take(lines);
-    checkRecordSize(section.body.length + rest.length);
-  }
-  yield* take([rest]);
   yield section;
+}
+
+/** Those of one piece of the file at a time. */
+export async function* linesOf(file: TextFile): AsyncGenerator<string[]> {
+  let rest = "";
+  for await (const chunk of file.chunks()) {
+    const lines = chunk.split("\n");
+    lines[0] = rest + (lines[0] ?? "");
+    rest = lines.pop() ?? "";
+    checkRecordSize(rest.length);
+    yield lines;
+  }
+  yield [rest];
 }
 
 export async function wholeText(file: TextFile): Promise<string> {
@@ -48,4 +55,18 @@ export function outsideCode(markdown: string, change: (words: string) => string)
 /** Blank lines at the start and all space at the end. The first line keeps its indent. */
 export function trimmed(text: string): string {
   return text.replace(/^\s*\n/, "").trimEnd();
+}
+
+/** A text from a field, fit for markers to be put in. */
+export function plainText(text = ""): string {
+  return trimmed(text.replaceAll("\0", "").replace(/\r\n?/g, "\n"));
+}
+
+/** Takes a first `# heading` for the title. */
+export function withTitle(markdown: string): { title: string; content: string } {
+  const [heading = "", title = ""] = /^\s*#[ \u00a0]+([^\n\0]{1,600})(?:\n|$)/.exec(markdown) ?? [];
+  return {
+    title: title.replace(/\\([!-/:-@[-`{-~])/g, "$1"),
+    content: trimmed(markdown.slice(heading.length)),
+  };
 }

@@ -28,7 +28,11 @@ export interface Table {
   rowsBefore: number;
   header: string[];
   columns: Partial<Record<Role, number>>;
+  /** Whether the columns were told by what they hold, and not by their headings. */
+  isGuessed: boolean;
 }
+
+export const DAYLIO_COLUMNS = ["mood", "activities", "note"];
 
 const DELIMITERS = [",", ";", "\t", "|"];
 const ROWS_SAMPLED = 60;
@@ -40,12 +44,23 @@ export function findTable({ opening }: TextFile): Table | undefined {
   }));
   for (const find of [byNames, byContent]) {
     const tables = samples.flatMap(({ delimiter, rows }) =>
-      [find(rows) ?? []].flat().map((table) => ({ ...table, delimiter })),
+      [find(rows) ?? []].flat().map((table) => ({ ...table, delimiter, isGuessed: find === byContent })),
     );
     if (tables.length > 0)
       return tables.reduce((best, next) => (next.header.length > best.header.length ? next : best));
   }
   return undefined;
+}
+
+/** Whether one of its first lines is a header with all of these. */
+export function hasColumns({ opening }: TextFile, ...wanted: string[]): boolean {
+  return opening.split("\n", 20).some((line) => {
+    const names = line
+      .slice(0, 4000)
+      .split(/[,;\t|]/)
+      .map(nameOf);
+    return wanted.every((name) => names.includes(name));
+  });
 }
 
 /** Each row that is not blank, with its number as a spreadsheet shows it. */
@@ -112,7 +127,7 @@ function rolesIn(header: string[]): Table["columns"] {
   return Object.fromEntries(found.filter(([, place]) => place !== undefined)) as Table["columns"];
 }
 
-function byNames(rows: string[][]): Omit<Table, "delimiter"> | undefined {
+function byNames(rows: string[][]): Omit<Table, "delimiter" | "isGuessed"> | undefined {
   for (const [index, header] of rows.slice(0, 20).entries()) {
     const columns = rolesIn(header);
     if (columns.date === undefined || (columns.text ?? columns.mood) === undefined) continue;
@@ -126,7 +141,7 @@ function byNames(rows: string[][]): Omit<Table, "delimiter"> | undefined {
 }
 
 /** With headings that we do not know, or none: the first column of dates, and the wordiest of the others. */
-function byContent(rows: string[][]): Omit<Table, "delimiter"> | undefined {
+function byContent(rows: string[][]): Omit<Table, "delimiter" | "isGuessed"> | undefined {
   const filled = (row: string[]): number => row.filter((cell) => cell.trim()).length;
   const first = rows.findIndex((row) => filled(row) > 1 && row.some(looksLikeDate));
   const firstRow = rows[first];

@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import path from "node:path/posix";
 import * as z from "zod";
 import { BOOK_MEGABYTES } from "../../input/limits";
-import { ARCHIVE_FORMAT, ARCHIVE_VERSION } from "../archive-format";
+import { ARCHIVE_VERSION } from "../archive-format";
 import { decodeText } from "../files/decode-text";
 import { Unreadable } from "../files/unreadable";
 import { parseWhen } from "../parsing/dates";
@@ -11,7 +11,7 @@ import { splitFrontMatter } from "../parsing/front-matter";
 import { looseFlag, looseList, looseText, placeOf } from "../parsing/json";
 import { RECORD_MEGABYTES } from "../parsing/limits";
 import { wholeText } from "../parsing/lines";
-import { include, skipped, type EarlierVersion, type Format, type ImportRecord, type Media } from "../record";
+import { include, skipped, type EarlierVersion, type ImportRecord, type Media, type Reader } from "../record";
 import type { Source, SourceFile } from "../source";
 import { ArchiveLinks } from "./archive-links";
 import { readSealed } from "./archive-sealed";
@@ -52,47 +52,39 @@ const frontMatter = z.object({
   updatedAt: instant,
 });
 
-export const archive: Format = {
-  name: "Commonplace",
-  recognises: ({ opening }) =>
-    new RegExp(String.raw`^\s*\{\s*"format"\s*:\s*"${ARCHIVE_FORMAT}"`).test(opening),
+export const read: Reader = async function* (file, { source }) {
+  const manifest = parseManifest(await wholeText(file));
+  if (!source.isArchive) throw new Unreadable("is only the manifest of an archive. Send the whole ZIP");
+  yield { kind: "settings", where: "settings", input: manifest.settings };
+  for (const input of manifest.journals)
+    yield { kind: "journal", where: `journal ${input.name ?? ""}`, input };
+  for (const input of manifest.templates)
+    yield { kind: "template", where: `template ${input.name ?? ""}`, sourceId: input.id, input };
+  for (const book of manifest.books)
+    yield await orSkipped(`book ${book.title ?? ""}`, async (where) => {
+      const content = book.file
+        ? { fullText: await exactText(source.find(book.file, file), BOOK_MEGABYTES) }
+        : null;
+      return { kind: "book", where, sourceId: book.id, input: { ...book, content } };
+    });
 
-  async *read(file, { source }) {
-    const manifest = parseManifest(await wholeText(file));
-    if (!source.isArchive) throw new Unreadable("is only the manifest of an archive. Send the whole ZIP");
-    yield { kind: "settings", where: "settings", input: manifest.settings };
-    for (const input of manifest.journals)
-      yield { kind: "journal", where: `journal ${input.name ?? ""}`, input };
-    for (const input of manifest.templates)
-      yield { kind: "template", where: `template ${input.name ?? ""}`, sourceId: input.id, input };
-    for (const book of manifest.books)
-      yield await orSkipped(`book ${book.title ?? ""}`, async (where) => {
-        const content = book.file
-          ? { fullText: await exactText(source.find(book.file, file), BOOK_MEGABYTES) }
-          : null;
-        return { kind: "book", where, sourceId: book.id, input: { ...book, content } };
-      });
+  const root = path.dirname(file.path);
+  const posted = source.files.filter((one) => path.relative(root, one.path).startsWith("messages/"));
+  for (const one of posted) one.used = true;
+  if (posted.length > 0) yield skipped("messages", "they belong to the circles that they were posted in");
 
-    const root = path.dirname(file.path);
-    const posted = source.files.filter((one) => path.relative(root, one.path).startsWith("messages/"));
-    for (const one of posted) one.used = true;
-    if (posted.length > 0) yield skipped("messages", "they belong to the circles that they were posted in");
-
-    const notes = source.files.filter((one) =>
-      /^(entries|trash)\/.*\.md$/.test(path.relative(root, one.path)),
+  const notes = source.files.filter((one) => /^(entries|trash)\/.*\.md$/.test(path.relative(root, one.path)));
+  const links = new ArchiveLinks(
+    source,
+    root,
+    notes,
+    manifest.books.map(({ id }) => id),
+  );
+  for (const note of notes)
+    yield await orSkipped(note.path, () =>
+      readEntry(note, source, links, path.relative(root, note.path).startsWith("trash/")),
     );
-    const links = new ArchiveLinks(
-      source,
-      root,
-      notes,
-      manifest.books.map(({ id }) => id),
-    );
-    for (const note of notes)
-      yield await orSkipped(note.path, () =>
-        readEntry(note, source, links, path.relative(root, note.path).startsWith("trash/")),
-      );
-    yield* readSealed(source, root);
-  },
+  yield* readSealed(source, root);
 };
 
 function parseManifest(text: string): z.infer<typeof manifestShape> {

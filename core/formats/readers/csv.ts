@@ -1,25 +1,18 @@
 import { dateReader, looksLikeDate, parseClock, parseNumberAsWhen } from "../parsing/dates";
+import { markdownOfDaylio } from "../parsing/daylio-note";
 import { trimmed } from "../parsing/lines";
-import { findTable, nameOf, rowsOf, type Role, type Table } from "../parsing/table";
-import { skipped, type Context, type EntryRecord, type Format, type ImportRecord } from "../record";
+import { DAYLIO_COLUMNS, findTable, hasColumns, nameOf, rowsOf, type Role } from "../parsing/table";
+import { skipped, type Context, type EntryRecord, type ImportRecord } from "../record";
 import type { TextFile } from "../source";
 
 /** Daylio says the date again in these, in the phone's language. */
 const DATE_AGAIN = ["date", "weekday", "year"];
 
-export const daylio: Format = { name: "Daylio", recognises: (file) => isDaylio(findTable(file)), read };
-
-export const csv: Format = { name: "CSV", recognises: (file) => Boolean(findTable(file)), read };
-
-function isDaylio(table: Table | undefined): boolean {
-  return ["mood", "activities", "note"].every((name) => table?.header.map(nameOf).includes(name));
-}
-
-async function* read(file: TextFile, { dateOrder }: Context): AsyncGenerator<ImportRecord> {
+export async function* read(file: TextFile, { dateOrder }: Context): AsyncGenerator<ImportRecord> {
   const table = findTable(file);
   if (!table) return;
   const { header, columns, delimiter } = table;
-  const [fromDaylio, names] = [isDaylio(table), header.map(nameOf)];
+  const [fromDaylio, names] = [hasColumns(file, ...DAYLIO_COLUMNS), header.map(nameOf)];
   const taken = new Set(Object.values(columns));
   const isDetail = names.map(
     (name, column) => !taken.has(column) && !(fromDaylio && DATE_AGAIN.includes(name)),
@@ -33,6 +26,13 @@ async function* read(file: TextFile, { dateOrder }: Context): AsyncGenerator<Imp
     for await (const { cells } of rowsOf(file, table)) yield dateIn(cells);
   });
 
+  if (table.isGuessed && header.length > 2) {
+    const [date, text] = [columns.date, columns.text].map((column = 0) => header[column]?.slice(0, 40) ?? "");
+    yield {
+      kind: "warning",
+      text: `the columns: “${date ?? ""}” is assumed to be the date, and “${text ?? ""}” the text.`,
+    };
+  }
   for await (const { cells, number } of rowsOf(file, table)) {
     const [where, warnings] = [`row ${number}`, [] as string[]];
     // A separator in the text that was not put in quotes.
@@ -88,7 +88,7 @@ async function* read(file: TextFile, { dateOrder }: Context): AsyncGenerator<Imp
       when: time && "date" in when ? { date: when.date, time } : when,
       timeZone: cell("timeZone"),
       title: cell("title"),
-      content: fromDaylio ? noteOf(text) : text,
+      content: fromDaylio ? markdownOfDaylio(text) : text,
       tags: cell("tags").split(fromDaylio ? "|" : /[|,;]/),
       mood: cell("mood"),
       starred: /^(1|true|yes|y|x|\*|★|wahr|ja)$/i.test(cell("starred")),
@@ -105,23 +105,6 @@ async function* read(file: TextFile, { dateOrder }: Context): AsyncGenerator<Imp
 
 function isProse(cell: string): boolean {
   return cell.split(/\s+/, 5).length === 5 || /\p{L}{20}/u.test(cell);
-}
-
-/** Only the tags that Daylio writes, since "<3" is a note's own. */
-function noteOf(note: string): string {
-  const emphasis = (tags: string, mark: string) => (text: string) =>
-    text.replace(
-      new RegExp(`<(?:${tags})>((?:(?!<(?:${tags})>)[^]){0,5000}?)</(?:${tags})>`, "gi"),
-      (_all, inner: string) =>
-        inner.trim() ? inner.replace(inner.trim(), (words) => mark + words + mark) : inner,
-    );
-  return [emphasis("b|strong", "**"), emphasis("i|em", "*"), emphasis("s|strike", "~~")]
-    .reduce((text, mark) => mark(text), note.replace(/<br ?\/?>/gi, "\n"))
-    .replace(/<li>/gi, "\n- ")
-    .replace(/<\/(?:[uo]l|p|div)>/gi, "\n\n")
-    .replace(/<\/?(?:li|[uo]l|u|p|div)>/gi, "")
-    .replaceAll("&nbsp;", " ")
-    .trim();
 }
 
 function withScales(details: Record<string, string>): Record<string, string> {

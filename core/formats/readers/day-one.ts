@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { parseWhen } from "../parsing/dates";
+import { parseMoment } from "../parsing/dates";
 import { jsonItems, looseFlag, looseList, looseNumber, looseText, placeOf, weatherOf } from "../parsing/json";
 import { outsideCode, trimmed } from "../parsing/lines";
 import {
@@ -8,9 +8,8 @@ import {
   recordLink,
   skipped,
   type EntryRecord,
-  type Format,
   type Media,
-  type When,
+  type Reader,
 } from "../record";
 import { stemOf, type Source, type TextFile } from "../source";
 
@@ -86,30 +85,15 @@ const KINDS = {
   otherAttachments: "file",
 } as const;
 
-export const dayOne: Format = {
-  name: "Day One",
-  recognises: ({ opening }) =>
-    /^\s*\{/.test(opening) &&
-    /"entries"\s*:\s*\[/.test(opening) &&
-    /"(creationDate|metadata|richText)"\s*:/.test(opening),
-
-  async *read(file, { source }) {
-    for await (const [item, where] of jsonItems(file, "$.entries.*")) {
-      const { data } = entry.safeParse(item);
-      const when = data && (data.commonplace ?? momentOf(data.creationDate));
-      yield when
-        ? { ...recordOf(data, file, source), where, when }
-        : skipped(where, "it has no creationDate that can be read");
-    }
-  },
+export const read: Reader = async function* (file, { source }) {
+  for await (const [item, where] of jsonItems(file, "$.entries.*")) {
+    const { data } = entry.safeParse(item);
+    const when = data && (data.commonplace ?? parseMoment(data.creationDate));
+    yield when
+      ? { ...recordOf(data, file, source), where, when }
+      : skipped(where, "it has no creationDate that can be read");
+  }
 };
-
-/** Day One writes UTC. Another program may give an offset, or leave the Z off. */
-function momentOf(written: string): When | undefined {
-  const when = parseWhen(written, "dmy");
-  const instant = new Date(written.replace(/(T[\d:.]+)$/, "$1Z"));
-  return when && /^\d{4}-.*T/.test(written) && instant.getTime() ? { instant } : when;
-}
 
 function recordOf(
   data: z.infer<typeof entry>,
@@ -143,7 +127,7 @@ function recordOf(
     })
     .replace(/dayone2?:\/\/view\?entryId=(\w+)/g, (_link, id: string) => recordLink("entries", id));
   const [heading = "", title = ""] =
-    (own?.title === "" ? null : /^\s*# +([^\n\0]{1,600})(?:\n\n?|$)/.exec(linked)) ?? [];
+    (own?.title === "" ? null : /^\s*#[ \u00a0]+([^\n\0]{1,600})(?:\n\n?|$)/.exec(linked)) ?? [];
 
   return {
     kind: "entry",
@@ -170,7 +154,7 @@ function recordOf(
 }
 
 /** Apple's clients escape all punctuation. An escape stays where the mark would otherwise mean something. */
-function unescape(text: string): string {
+export function unescape(text: string): string {
   return text
     .replaceAll("\u200b", "")
     .replace(/\\([!-/:-@[-`{-~])/g, (escape, mark: string, at: number, all: string) => {

@@ -1,15 +1,12 @@
-import { Parser } from "htmlparser2";
 import { Unreadable } from "../files/unreadable";
 import { parseWhen } from "../parsing/dates";
 import { markdownOfHtml } from "../parsing/html";
 import { placeOf } from "../parsing/json";
 import { checkRecordSize } from "../parsing/limits";
-import { DEEPEST } from "../parsing/nesting";
 import { Spool, type Spooled } from "../parsing/spool";
-import { marker, skipped, type Format, type ImportRecord, type Media } from "../record";
-import { stemOf, type TextFile } from "../source";
-
-type Event = { text: string } | { opens: string } | { closes: string };
+import { xmlEvents } from "../parsing/xml";
+import { marker, NO_DATE, skipped, type ImportRecord, type Media, type Reader } from "../record";
+import { stemOf } from "../source";
 
 interface Note {
   /** The text of each element, by its name. */
@@ -19,16 +16,13 @@ interface Note {
 
 const DETAILS = { author: "Author", "source-url": "Source" };
 
-export const enex: Format = {
-  name: "Evernote",
-  recognises: ({ opening }) => /^\s*</.test(opening) && /<en-export[\s>]/.test(opening),
-
-  async *read(file) {
-    const spool = await Spool.open();
-    const open: string[] = [];
-    let [note, text, count, size] = [emptyNote(), "", 0, 0];
-    try {
-      for await (const event of eventsOf(file)) {
+export const read: Reader = async function* (file) {
+  const spool = new Spool();
+  const open: string[] = [];
+  let [note, text, count, size] = [emptyNote(), "", 0, 0];
+  try {
+    for await (const events of xmlEvents(file))
+      for (const event of events) {
         if ("opens" in event) {
           open.push(event.opens);
           text = "";
@@ -57,49 +51,20 @@ export const enex: Format = {
           text = "";
         }
       }
-    } finally {
-      await spool.close();
-    }
-    if (open.length > 0) throw new Unreadable(`is cut short: it ends after note ${count}`);
-  },
+  } finally {
+    await spool.close();
+  }
+  if (open.length > 0) throw new Unreadable(`is cut short: it ends after note ${count}`);
 };
 
 function emptyNote(): Note {
   return { fields: new Map(), resources: [] };
 }
 
-/** This parser knows only XML's own five entities. It reads no DTD, and fetches nothing. */
-async function* eventsOf(file: TextFile): AsyncGenerator<Event> {
-  const events: Event[] = [];
-  const addText = (text: string): void => {
-    const last = events.at(-1);
-    if (last && "text" in last) last.text += text;
-    else events.push({ text });
-  };
-  let depth = 0;
-  const parser: Parser = new Parser(
-    {
-      onopentagname: (opens) => (++depth > 2 * DEEPEST ? parser.pause() : events.push({ opens })),
-      onclosetag: (closes) => (depth--, events.push({ closes })),
-      ontext: addText,
-    },
-    { xmlMode: true },
-  );
-  let held = 0;
-  // It is never told of the end, where it would close by itself what the file left open.
-  for await (const chunk of file.chunks()) {
-    parser.write(chunk);
-    checkRecordSize((held = events.length > 0 ? 0 : held + chunk.length));
-    yield* events.splice(0);
-    if (depth > 2 * DEEPEST)
-      throw new Unreadable("is damaged: it has hundreds of elements that are never closed");
-  }
-}
-
 function recordOf({ fields, resources }: Note, where: string, journal: string): ImportRecord {
   const field = (name: string): string => fields.get(name)?.[0]?.trim() ?? "";
   const when = parseWhen(field("created"), "dmy") ?? parseWhen(field("updated"), "dmy");
-  if (!when) return skipped(where, "it has no date that can be read");
+  if (!when) return skipped(where, NO_DATE);
 
   const media: Media[] = resources.map(({ name, file }) => ({ name, file }));
   const byHash = new Map(resources.map(({ file }, index) => [file?.md5, index] as const).reverse());

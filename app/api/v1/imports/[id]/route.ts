@@ -2,7 +2,7 @@ import { privateRoute } from "@/app/_guard/routes";
 import { json, noContent, reply } from "@/app/_http/api-replies";
 import { queryOf, withJson } from "@/app/_http/request-input";
 import { missing } from "@/core/input/result";
-import { getImport, listWarnings, settleDateOrder, undoImport } from "@/domain/imports";
+import { answerImport, getImport, listWarnings, undoImport } from "@/domain/imports";
 
 export const GET = privateRoute<{ id: string }>(async (scope, request, { id }) => {
   const job = await getImport(scope, id);
@@ -12,7 +12,7 @@ export const GET = privateRoute<{ id: string }>(async (scope, request, { id }) =
 });
 
 export const PATCH = privateRoute<{ id: string }>(async (scope, request, { id }) =>
-  reply(await withJson(request, (body) => settleDateOrder(scope, id, body))),
+  reply(await withJson(request, (body) => answerImport(scope, id, body))),
 );
 
 export const DELETE = privateRoute<{ id: string }>(async (scope, _request, { id }) =>

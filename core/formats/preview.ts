@@ -1,0 +1,26 @@
+import type { Place } from "../diary/entry";
+
+/** What an import has found, to be confirmed before any of it is stored. */
+export interface ImportPreview {
+  entries: number;
+  /** The earliest, one from the middle, and the latest. */
+  samples: SampleEntry[];
+  /** Only the first few. */
+  warnings: string[];
+  warningCount: number;
+}
+
+export interface SampleEntry {
+  date: string;
+  time: string;
+  title: string;
+  /** The start of it. */
+  content: string;
+  journal: string;
+  tags: string[];
+  mood: string | null;
+  starred: boolean;
+  place: Place | null;
+  /** How many photos and other files it has. */
+  files: number;
+}
