@@ -4,7 +4,7 @@ import { addTo, contentsOn, expectAllSent, keepDiary, leftInBrowser, test, width
 import { editorOf, expectStatus, finish, openEditor } from "./support/editor";
 import { expect } from "./support/fixtures";
 import { logInNewUser } from "./support/logged-in-user";
-import { captivePortal, upgradableInstallation } from "./support/other-servers";
+import { captivePortal, reloadToUpdate, upgradableInstallation } from "./support/other-servers";
 import { create, link } from "./support/steps";
 
 test("a new release waits to be asked for, and strands no writing", async ({ site, anotherBrowser }) => {
@@ -29,10 +29,7 @@ test("a new release waits to be asked for, and strands no writing", async ({ sit
     await release.start({ PORT: app.port });
 
     await page.keyboard.type(", and more");
-    await Promise.all([
-      page.waitForEvent("load"),
-      page.getByRole("button", { name: "Reload to update" }).click({ timeout: 40_000 }),
-    ]);
+    await reloadToUpdate(page);
     await expect(editorOf(page)).toHaveText("First tab, and more");
     await expect(page.getByRole("button", { name: "Reload to update" })).toBeHidden();
     expect((await leftInBrowser(page)).caches).toContain("shell-next");

@@ -10,7 +10,7 @@ import { editorOf, expectStatus, expectText, finish, pick, write } from "./suppo
 import { expect } from "./support/fixtures";
 import { heldByServer, leaksIn } from "./support/leaks";
 import { logInNewUser } from "./support/logged-in-user";
-import { captivePortal, upgradableInstallation } from "./support/other-servers";
+import { captivePortal, reloadToUpdate, upgradableInstallation } from "./support/other-servers";
 import {
   addToSealed,
   countBoxes,
@@ -212,10 +212,7 @@ test("sealed writing outlasts a proxy's answers and a new release, and arrives o
     release.upgrade();
     await release.start({ PORT: app.port });
     await page.keyboard.type(", and more");
-    await Promise.all([
-      page.waitForEvent("load"),
-      page.getByRole("button", { name: "Reload to update" }).click({ timeout: 40_000 }),
-    ]);
+    await reloadToUpdate(page);
     expect((await leftInBrowser(page)).caches).toContain("shell-next");
     await link(page.getByRole("main"), "Unlock").click();
     await submit(page, { Passphrase: PASSPHRASE }, "Unlock");

@@ -33,7 +33,7 @@ async function importSealed(page, name, buffer) {
 async function confirmIfAsked(page) {
   const [preview, ending] = [
     page.getByText("Nothing is imported yet."),
-    page.getByText(/^Done|^The file|which comes first/),
+    page.getByText(/^Done|which comes first/).or(page.getByRole("alert")),
   ];
   await expect(preview.or(ending)).toBeVisible();
   if (await preview.isVisible()) await submit(page, {}, "Confirm import");

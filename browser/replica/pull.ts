@@ -127,6 +127,8 @@ async function keepUnseen(
   isMeant: (card: Card) => boolean,
   end?: (batch: Batch) => void,
 ): Promise<void> {
+  // It may be unlocked before the update begins.
+  const seesSealed = Boolean(store.vault);
   const unseen = [...store.cards.values()].filter(
     (card) => card.seen !== store.meta.rewinds && isMeant(card),
   );
@@ -145,7 +147,7 @@ async function keepUnseen(
           }),
         );
       }
-      meta.owesSealedCheck = store.vault ? undefined : true;
+      meta.owesSealedCheck = seesSealed ? undefined : true;
       end?.(batch);
     },
   );

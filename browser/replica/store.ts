@@ -34,6 +34,8 @@ export interface Batch {
 export class Store {
   meta!: Meta;
   lists!: Lists;
+  /** There while it is unlocked, and not before the sealed entries are among the cards. Locking ends the worker. */
+  vault?: Vault;
   readonly cards: Map<string, Card>;
   private readonly packs: Packs;
   private memos = new Map<string, unknown>();
@@ -45,11 +47,6 @@ export class Store {
   ) {
     this.packs = new Packs(tables);
     this.cards = this.packs.cards;
-  }
-
-  /** There while it is unlocked. Locking ends the worker, and all that it has in memory. */
-  get vault(): Vault | undefined {
-    return this.packs.vault;
   }
 
   get isInMemory(): boolean {
@@ -226,6 +223,7 @@ export class Store {
       this.packs.readCards(meta),
     ]);
     adoptPacks();
+    this.vault = this.packs.vault;
     this.adopt(meta, lists[0]);
   }
 

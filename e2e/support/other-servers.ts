@@ -44,3 +44,10 @@ export async function captivePortal(port) {
   await once(server.listen(port, "127.0.0.1"), "listening");
   return portal;
 }
+
+/** The device hears of a release at its next try, and those grow up to 15 seconds apart. */
+export async function reloadToUpdate(page) {
+  const button = page.getByRole("button", { name: "Reload to update" });
+  await button.waitFor({ timeout: 40_000 });
+  await Promise.all([page.waitForEvent("load"), button.click()]);
+}
