@@ -20,5 +20,8 @@ export function isDrawnHere(url: URL): boolean {
 export function publicPartOf(url: URL): URL {
   if (!isUnlockedHere()) return url;
   const query = [...url.searchParams].filter(([name]) => PUBLIC_PARAMETERS.includes(name));
-  return Object.assign(new URL(url.pathname, url), { search: String(new URLSearchParams(query)) });
+  return new URL(
+    query.length > 0 ? `${url.pathname}?${String(new URLSearchParams(query))}` : url.pathname,
+    url.origin,
+  );
 }

@@ -67,9 +67,11 @@ export function keepPagePrivate(): void {
 function hideQuery(link: HTMLAnchorElement, isNew: boolean): void {
   const given = link.getAttribute("href") ?? "";
   if (!given.startsWith("/") || (!isNew && link.dataset.address)) return;
+  if (isNew) link.removeAttribute("data-address");
+  // A page has a hundred links, and most have no query.
+  if (!given.includes("?")) return;
   const url = new URL(link.href);
   const shown = isDrawnHere(url) ? publicPartOf(url) : url;
-  link.removeAttribute("data-address");
   if (shown.search === url.search) return;
   link.dataset.address = given;
   link.setAttribute("href", shown.pathname + shown.search);
