@@ -33,7 +33,8 @@ export async function previewOf(
       continue;
     }
     preview.entries++;
-    const sample = sampleOf(record, fitted);
+    // A copy, since a part of a text keeps the whole of it in memory.
+    const sample = structuredClone(sampleOf(record, fitted));
     if (!first || byTime(sample, first) < 0) first = sample;
     if (!last || byTime(sample, last) >= 0) last = sample;
     if (seen++ % step === 0) spread.push(sample);

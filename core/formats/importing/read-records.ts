@@ -49,7 +49,7 @@ export async function* readRecords(
       }
     } catch (error) {
       // One bad file among many fails no other, and the only one fails the import.
-      if (!(error instanceof Unreadable) || !prefix || isAlone(file, source, format)) throw error;
+      if (!(error instanceof Unreadable) || isAlone(file, source, format)) throw error;
       yield skipped(file.path, `it ${error.message}`);
     }
   }
@@ -78,11 +78,12 @@ function whyApart(claimant: Claimant, format: Format): string {
     : `it is ${claimant.name} and the rest is ${format.name}. Import it by itself`;
 }
 
-function isAlone(file: SourceFile, source: Source, { ownFiles }: Format): boolean {
+function isAlone(file: SourceFile, source: Source, format: Format): boolean {
+  if (format === archive || file.path === "word/document.xml") return true;
   const holders = source.memo("holders", () =>
-    source.files.filter((one) => mayHoldEntries(one, source) && !ownFiles?.test(one.path)),
+    source.files.filter((one) => mayHoldEntries(one, source) && !format.ownFiles?.test(one.path)),
   );
-  return holders.length === 1 && holders[0] === file;
+  return holders.every((one) => one === file);
 }
 
 /** Puts the file's name before a record's place in it, and notes which files the record uses. */

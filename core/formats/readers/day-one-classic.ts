@@ -15,7 +15,7 @@ export const read: Reader = async function* (file, { source }) {
 
     const [media, id] = [[] as Media[], textOf("UUID") || stemOf(file.path)];
     const photo = source.withStem(id, file);
-    if (photo) include(media, photo.path, photo);
+    if (photo && !/\.doentry$/i.test(photo.path)) include(media, photo.path, photo);
     yield {
       ...{ kind: "entry", where: "", when, media, ...withTitle(plainText(entry.get("Entry Text")?.text)) },
       sourceId: textOf("UUID"),

@@ -45,7 +45,7 @@ export const read: Reader = async function* (file, { source }) {
     const when = parseMoment(data?.createTime);
     if (!data || !when) return yield skipped("", NO_DATE);
     const text = source.find(data.contentPath, file);
-    if (!text) throw new Unreadable("is a memo without its text. Send the whole ZIP");
+    if (!text || text.used) throw new Unreadable("is a memo without its text. Send the whole ZIP");
     text.used = true;
 
     const [media, markers, after] = [[] as Media[], new Map<string | undefined, string>(), [] as string[]];

@@ -52,6 +52,7 @@ function kindOf(file: TextFile, source: Source): Kind | undefined {
   const stated = DATE_FIELDS.map((one) => textOfField(keyed[one]?.value).replace(/^\[\[|\]\]$/g, "")).find(
     looksLikeDate,
   );
+  if (stated && keyed.date) return "note";
   const ownDate = stated ?? name?.date;
   const lines = body.split("\n").filter((line) => line.trim());
   const [headings, bare] = [lines.map((line) => headingDate(line)?.date), lines.map(lineDate)];
