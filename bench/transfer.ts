@@ -51,7 +51,11 @@ async function timePlainInserts(app) {
   const statements = [];
   for (const table of ["entries", "entry_words", "entry_tags"]) {
     const rows = (await app.sql(`select to_json(t) as row from ${table} t`)).map(({ row }) => row);
-    const columns = Object.keys(rows[0] ?? {}).filter((name) => name !== "month_day");
+    const columns = (
+      await app.sql(
+        `select column_name from information_schema.columns where table_name = '${table}' and is_generated = 'NEVER'`,
+      )
+    ).map((column) => column.column_name);
     for (let from = 0; from < rows.length; from += BATCH) {
       const batch = rows.slice(from, from + BATCH);
       const places = batch.map(
@@ -66,11 +70,13 @@ async function timePlainInserts(app) {
   await app.sql("truncate entries cascade");
   const client = new pg.Client(app.databaseUrl());
   await client.connect();
-  const started = performance.now();
-  for (const [text, values] of statements) await client.query(text, values);
-  const time = performance.now() - started;
-  await client.end();
-  return time;
+  try {
+    const started = performance.now();
+    for (const [text, values] of statements) await client.query(text, values);
+    return performance.now() - started;
+  } finally {
+    await client.end();
+  }
 }
 
 /** 100 photos of 12 megapixels, a film that makes up the gigabyte, and 5,000 entries. */

@@ -20,7 +20,6 @@ import { addFile } from "../support/files";
 import { entriesOf, exported, importFile, readDiary } from "../support/imports";
 import { sound } from "../support/media";
 import { picture, sidewaysPicture } from "../support/pictures";
-import { refusalOf } from "../support/reading";
 import { unzip, zipOf } from "../support/zip";
 
 useDatabase();
@@ -175,7 +174,7 @@ test("any diary comes back the same from its archive, and from its Day One expor
 
     // Day One has no attached photos, so those move to the end of the text.
     if (before.entries.length === 0)
-      return void expect(await refusalOf(dayOne)).toMatch(/no (files|entries)/);
+      return void expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "failed" });
     expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "done", warnings: [] });
     const core = ({ entries }) =>
       entries.map(

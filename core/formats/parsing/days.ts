@@ -26,7 +26,10 @@ const HALF_A_YEAR_MS = 182 * 86_400_000;
 const LIKE_A_DATE =
   /^\W{0,4}(\d{1,2}[./-]\d{1,2}[./-]\d{4}|\d{4}-\d\d-\d\d|\d{1,2}\.? \p{L}{3,10} \d{4}|\p{L}{3,10} \d{1,2}, \d{4})\W{0,4}$/u;
 
-export async function* daysOf<Line>({ lines, wordsOf, unit }: Document<Line>, dateOrder: DateOrder | undefined): AsyncGenerator<Day<Line> | Warning> {
+export async function* daysOf<Line>(
+  { lines, wordsOf, unit }: Document<Line>,
+  dateOrder: DateOrder | undefined,
+): AsyncGenerator<Day<Line> | Warning> {
   const readDate = dateReader(dateOrder, async function* () {
     for await (const batch of lines()) yield* batch.flatMap((line) => lineDate(wordsOf(line)) ?? []);
   });
@@ -42,24 +45,40 @@ export async function* daysOf<Line>({ lines, wordsOf, unit }: Document<Line>, da
       const when = full ? await readDate(full) : yearless && withYear(yearless, year, day.when);
       if (when) {
         yield* finished(day, wordsOf, when);
-        const warnings = (full ?? year) ? [] : ["its date has no year, so that of the entry before it is carried on"];
+        const warnings =
+          (full ?? year) ? [] : ["its date has no year, so that of the entry before it is carried on"];
         [day, size] = [{ kind: "day", where: `${unit} ${number}`, when, lines: [], warnings }, 0];
         continue;
       }
       day.lines.push(line);
       checkRecordSize((size += words.length + 1));
-      if (full || LIKE_A_DATE.test(words) || looksLikeDate(/^(.{6,50}?)(?: [-–—|] |: )/.exec(words)?.[1] ?? ""))
-        day.warnings.push(`${unit} ${number} is not just a real date, so what is under it stays in this entry`);
+      if (
+        full ||
+        LIKE_A_DATE.test(words) ||
+        looksLikeDate(/^(.{6,50}?)(?: [-–—|] |: )/.exec(words)?.[1] ?? "")
+      )
+        day.warnings.push(
+          `${unit} ${number} is not just a real date, so what is under it stays in this entry`,
+        );
     }
   yield* finished(day, wordsOf);
 }
 
 /** Without the rules around it, and the year or month that stands above the next day. */
-function* finished<Line>(day: Open<Line>, wordsOf: (line: Line) => string, next?: When): Generator<Day<Line> | Warning> {
+function* finished<Line>(
+  day: Open<Line>,
+  wordsOf: (line: Line) => string,
+  next?: When,
+): Generator<Day<Line> | Warning> {
   const { when, where, lines } = day;
   const first = lines.findIndex((line) => !isFiller(wordsOf(line)));
-  const last = lines.findLastIndex((line) => !isFiller(wordsOf(line)) && !(next && isHeadingFor(wordsOf(line), next)));
-  if (when) yield last < 0 ? skipped(where, "it has a date and nothing else") : { ...day, when, lines: lines.slice(first, last + 1) };
+  const last = lines.findLastIndex(
+    (line) => !isFiller(wordsOf(line)) && !(next && isHeadingFor(wordsOf(line), next)),
+  );
+  if (when)
+    yield last < 0
+      ? skipped(where, "it has a date and nothing else")
+      : { ...day, when, lines: lines.slice(first, last + 1) };
   else if (last >= 0) yield skipped(where, "it comes before the first date");
 }
 
@@ -69,13 +88,19 @@ function isFiller(words: string): boolean {
 
 function isHeadingFor(words: string, when: When): boolean {
   const day = instantOf(when);
-  const fits = (part: string): boolean => Number(part) === day.getUTCFullYear() || monthOf(part) === day.getUTCMonth() + 1;
+  const fits = (part: string): boolean =>
+    Number(part) === day.getUTCFullYear() || monthOf(part) === day.getUTCMonth() + 1;
   return isYearOrMonth(words) && Boolean(words.match(/\p{L}+|\d+/gu)?.every(fits));
 }
 
 function yearAbove<Line>(lines: Line[], wordsOf: (line: Line) => string): string | undefined {
   const last = lines.findLastIndex((line) => !isFiller(wordsOf(line)) && !isYearOrMonth(wordsOf(line)));
-  return /\d{4}/.exec(lines.slice(last + 1).map(wordsOf).join(" "))?.[0];
+  return /\d{4}/.exec(
+    lines
+      .slice(last + 1)
+      .map(wordsOf)
+      .join(" "),
+  )?.[0];
 }
 
 function withYear(written: string, stated: string | undefined, before: When | undefined): When | undefined {

@@ -63,7 +63,9 @@ async function assetsOf(
       ([, path = ""]) => decoded(path),
     );
     const own = source.grouped("asset", (path) => stemOf(path).toLowerCase(), id.toLowerCase());
-    const about = aboutAsset.parse(await jsonBeside(own.find(({ path, used }) => !used && /\.json$/i.test(path))));
+    const about = aboutAsset.parse(
+      await jsonBeside(own.find(({ path, used }) => !used && /\.json$/i.test(path))),
+    );
     if (REAL_MEDIA.test(type)) {
       // A recording has no address in the page.
       for (const one of own)

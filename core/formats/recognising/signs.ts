@@ -16,7 +16,9 @@ export function isChat({ opening }: TextFile): boolean {
 }
 
 export function isEncryptedStandardNotes(file: TextFile): boolean {
-  return hasKeys(file, /"enc_item_key"\s*:/, /"content"\s*:\s*"00\d:?/) && !hasKeys(file, /"content"\s*:\s*\{/);
+  return (
+    hasKeys(file, /"enc_item_key"\s*:/, /"content"\s*:\s*"00\d:?/) && !hasKeys(file, /"content"\s*:\s*\{/)
+  );
 }
 
 export function isEncryptedDailyTxt(file: TextFile, source: Source): boolean {
