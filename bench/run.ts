@@ -9,7 +9,7 @@ import { benchLoading } from "./loading";
 import { benchScaling } from "./scaling";
 import { benchSealing } from "./sealing";
 import { benchServing } from "./serving";
-import { benchTransfer } from "./transfer";
+import { benchArchives, benchTransfer } from "./transfer";
 import { benchWriting } from "./writing";
 
 const SUITES = {
@@ -19,6 +19,7 @@ const SUITES = {
   device: benchDevice,
   sealing: benchSealing,
   transfer: benchTransfer,
+  archives: benchArchives,
   circles: benchCircles,
   library: benchLibrary,
   writing: benchWriting,

@@ -19,7 +19,7 @@ import { memoryRise } from "./memory";
 const BATCH = 500;
 const GIGABYTE = 2 ** 30;
 
-export async function benchTransfer(app, startAnother) {
+export async function benchTransfer(app) {
   for (const [name, fileOf] of Object.entries(CONTAINERS)) {
     const times = {};
     for (const size of [200, 1000, 10_000]) {
@@ -30,7 +30,10 @@ export async function benchTransfer(app, startAnother) {
     reportRatio(`${name}: 10,000 entries, against 1,000`, times[10_000], times[1000], 12);
     reportRatio("… against plain inserts of the same rows", times[10_000], await timePlainInserts(app), 3);
   }
-  await benchLargeArchive(await startAnother());
+}
+
+export async function benchArchives(app, startAnother) {
+  await benchLargeArchive(app);
   await benchLargeArchive(await startAnother(), true);
 }
 

@@ -2,7 +2,8 @@ import { eq } from "drizzle-orm";
 import type { CircleEvent, StreamEvent } from "@/core/live/events";
 import { circleMembers } from "@/db/schema/circles";
 import { withScope, type Scope } from "@/db/transaction";
-import { subscribe, watchChanges } from "../live";
+import { subscribe } from "../live";
+import { watchChanges } from "../live/watch";
 import { getMessage } from "./messages";
 
 /** Every stream of a process is handed the same event, so its message is read once and not once a member. */

@@ -6,7 +6,8 @@ import { entries } from "@/db/schema/entries";
 import { withScope, type Scope } from "@/db/transaction";
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import { updatePreferences } from "../accounts";
+// Not by its index, which would load mail and the list of common passwords into every worker.
+import { updatePreferences } from "../accounts/preferences";
 import { createBook, getBook } from "../books";
 import { findOrCreateJournal, journalInput, updateJournal } from "../journals";
 import { createTemplate, getTemplate } from "../templates";

@@ -2,7 +2,8 @@ import { afterEach, expect, onTestFinished, test } from "vitest";
 import { withScope } from "@/db/transaction";
 import { createBook, deleteBook } from "@/domain/books";
 import { createEntry, trashEntry, updateEntry } from "@/domain/entries";
-import { announce, closeListener, watchChanges } from "@/domain/live";
+import { announce, closeListener } from "@/domain/live";
+import { watchChanges } from "@/domain/live/watch";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 

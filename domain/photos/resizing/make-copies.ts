@@ -1,7 +1,6 @@
 // Runs in the photo worker.
 import type { CameraFacts } from "@/core/diary/entry";
 import { LARGE_EDGE, THUMBNAIL_EDGE } from "@/core/input/limits";
-import decodeHeic from "heic-decode";
 import sharp, { type Sharp } from "sharp";
 import { cameraFactsOf } from "./camera-facts";
 import { colourProfileOf, withProfile } from "./colour-profile";
@@ -26,6 +25,8 @@ export interface Copies {
 type Opened = Pick<Copies, "width" | "height"> & { image?: Sharp };
 
 sharp.cache(false);
+// Each thread has buffers of its own, and the encoder uses only one.
+sharp.concurrency(1);
 
 export async function makeCopies({ bytes, type, maxPixels }: Order): Promise<Copies | "too large"> {
   const { width, height, image } = await (type === "image/heic" ? openHeic : open)(bytes, maxPixels);
@@ -49,6 +50,7 @@ async function open(bytes: Buffer, maxPixels: number): Promise<Opened> {
 }
 
 async function openHeic(bytes: Buffer, maxPixels: number): Promise<Opened> {
+  const { default: decodeHeic } = await import("heic-decode");
   // The published types leave out the size, which is known before decoding, and `dispose`.
   const images = (await decodeHeic.all({ buffer: bytes })) as unknown as (Opened & {
     decode: () => Promise<{ data: Uint8ClampedArray }>;
