@@ -37,7 +37,8 @@ export function openPage<Params>(
   return async function GuardedPage(props) {
     const request = await currentRequest();
     let scope: Scope | undefined;
-    let [name, content]: [string, ReactNode] = [title, null];
+    let name = title;
+    let content: ReactNode;
     try {
       scope = await currentScope();
       content = await render(scope, await visitOf(props));

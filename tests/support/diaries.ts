@@ -732,6 +732,6 @@ export const DIARIES = [
       { at: "2022-01-02 12:00", text: "Rain.\n\n31 February 2022\nOdd." },
       { at: "2022-03-03 12:00", text: "Dry." },
     ],
-    warnings: [/line 1.*before the first date/, /has no year/, /line 11 is not just a real date/, NOON],
+    warnings: [/line 1.*before the first date/, /has no year/, /” opens no day/, NOON],
   },
 ];

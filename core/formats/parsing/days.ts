@@ -1,6 +1,7 @@
 // Cuts a long text or a document before each line that is only a date.
+import { truncate } from "../../text/plain";
 import { skipped, type DateOrder, type Warning, type When } from "../record";
-import { isYearOrMonth, lineDate, yearlessDate } from "./dated-lines";
+import { headingDate, isYearOrMonth, lineDate, yearlessDate } from "./dated-lines";
 import { dateReader, looksLikeDate, monthOf, parseWhen } from "./dates";
 import { checkRecordSize } from "./limits";
 
@@ -8,6 +9,7 @@ export interface Day<Line> {
   kind: "day";
   where: string;
   when: When;
+  title?: string;
   lines: Line[];
   warnings: string[];
 }
@@ -16,6 +18,8 @@ interface Document<Line> {
   /** From the start, each time that it is called. */
   lines: () => AsyncIterable<Line[]>;
   wordsOf: (line: Line) => string;
+  /** A heading may have a title after its date. */
+  isHeading?: (line: Line) => boolean;
   /** What the report calls one. */
   unit: string;
 }
@@ -23,16 +27,32 @@ interface Document<Line> {
 type Open<Line> = Omit<Day<Line>, "when"> & { when?: When };
 
 const HALF_A_YEAR_MS = 182 * 86_400_000;
+/** Among dates that are written out, this is the number of a version or a section. */
+const LIKE_A_VERSION = /^\d{1,2}\.\d{1,2}\.\d{1,2}$/;
 const LIKE_A_DATE =
   /^\W{0,4}(\d{1,2}[./-]\d{1,2}[./-]\d{4}|\d{4}-\d\d-\d\d|\d{1,2}\.? \p{L}{3,10} \d{4}|\p{L}{3,10} \d{1,2}, \d{4})\W{0,4}$/u;
 
 export async function* daysOf<Line>(
-  { lines, wordsOf, unit }: Document<Line>,
+  { lines, wordsOf, isHeading, unit }: Document<Line>,
   dateOrder: DateOrder | undefined,
 ): AsyncGenerator<Day<Line> | Warning> {
+  function dateFinder(): (line: Line) => { date: string; title?: string } | undefined {
+    let areSpelled = false;
+    return (line) => {
+      const date = lineDate(wordsOf(line));
+      const found = date ? { date } : isHeading?.(line) ? headingDate(`# ${wordsOf(line)}`) : undefined;
+      if (!found || (areSpelled && LIKE_A_VERSION.test(found.date))) return undefined;
+      areSpelled = /\p{L}{3}|\d{4}/u.test(found.date);
+      return found;
+    };
+  }
   const readDate = dateReader(dateOrder, async function* () {
-    for await (const batch of lines()) yield* batch.flatMap((line) => lineDate(wordsOf(line)) ?? []);
+    const find = dateFinder();
+    for await (const batch of lines()) yield* batch.flatMap((line) => find(line)?.date ?? []);
   });
+  const dateOf = dateFinder();
+  /** Whether the days have so far run forwards, as 1, or backwards. */
+  let direction = 0;
   let day: Open<Line> = { kind: "day", where: `${unit} 1`, lines: [], warnings: [] };
   let [number, size] = [0, 0];
 
@@ -40,25 +60,31 @@ export async function* daysOf<Line>(
     for (const line of batch) {
       number++;
       const words = wordsOf(line);
-      const [full, yearless] = [lineDate(words), yearlessDate(words)];
+      const [{ date: full, title } = {}, yearless] = [dateOf(line), yearlessDate(words)];
       const year = yearless && !full ? yearAbove(day.lines, wordsOf) : undefined;
       const when = full ? await readDate(full) : yearless && withYear(yearless, year, day.when);
       if (when) {
+        const step = day.when ? Math.sign(instantOf(when).getTime() - instantOf(day.when).getTime()) : 0;
+        const isTurn = step * direction < 0;
+        if (isTurn)
+          day.warnings.push("its date is out of order, and may be one that the entry above only mentions");
+        direction = isTurn ? 0 : step || direction;
         yield* finished(day, wordsOf, when);
         const warnings =
           (full ?? year) ? [] : ["its date has no year, so that of the entry before it is carried on"];
-        [day, size] = [{ kind: "day", where: `${unit} ${number}`, when, lines: [], warnings }, 0];
+        [day, size] = [{ kind: "day", where: `${unit} ${number}`, when, title, lines: [], warnings }, 0];
         continue;
       }
       day.lines.push(line);
       checkRecordSize((size += words.length + 1));
       if (
         full ||
+        lineDate(words) ||
         LIKE_A_DATE.test(words) ||
         looksLikeDate(/^(.{6,50}?)(?: [-–—|] |: )/.exec(words)?.[1] ?? "")
       )
         day.warnings.push(
-          `${unit} ${number} is not just a real date, so what is under it stays in this entry`,
+          `“${truncate(words.trim(), 60)}” opens no day, so what is under it stays in this entry`,
         );
     }
   yield* finished(day, wordsOf);

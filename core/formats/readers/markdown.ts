@@ -78,7 +78,10 @@ export async function readNote(
 }
 
 /** One file of many days, each under a heading that starts with its date. */
-async function* readDays(file: TextFile, { source, dateOrder }: Context): AsyncGenerator<ImportRecord> {
+async function* readDays(
+  file: TextFile,
+  { source, dateOrder }: Context,
+): AsyncGenerator<ImportRecord, void, void> {
   function sections(): ReturnType<typeof sectionsOf> {
     let inCode = false;
     return sectionsOf(

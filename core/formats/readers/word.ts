@@ -1,4 +1,4 @@
-import { opensDay } from "../parsing/dated-lines";
+import { headingDate, opensDay } from "../parsing/dated-lines";
 import { datedName } from "../parsing/dated-names";
 import { dateReader } from "../parsing/dates";
 import { daysOf } from "../parsing/days";
@@ -25,6 +25,7 @@ export const read: Reader = async function* (file, context) {
   const document = {
     lines: await paragraphsOf(file, source),
     wordsOf: ({ words, pictures }: Paragraph) => words + "\ufffc".repeat(pictures.length),
+    isHeading,
     unit: "paragraph",
   };
 
@@ -36,19 +37,27 @@ export const read: Reader = async function* (file, context) {
         ? { ...day, text: place(day.text) }
         : { ...day, kind: "entry", where: place(day.where), ...writingOf(day.lines, file, source) };
 
-  if (source.beside("comments.xml", file)) yield skipped(place("the comments"), "only the text is read");
+  const comments = await source.beside("comments.xml", file)?.asText();
+  if (comments?.opening.includes("<w:comment "))
+    yield skipped(place("the comments"), "only the text is read");
   const documentOf = (path: string): string | undefined =>
     /^(.*?)(word\/|docProps\/|_rels\/|customXml\/|\[Content_Types\]\.xml$)/.exec(path)?.[1];
   for (const part of source.grouped("document", documentOf, folder))
     part.used ||= !/\/(media|embeddings)\//.test(part.path);
 };
 
+function isHeading({ style, pictures }: Paragraph): boolean {
+  return /^heading/i.test(style) && pictures.length === 0;
+}
+
 /** A date far down in a document, with none after it, is only one that it mentions. */
 async function hasManyDays(paragraphs: AsyncIterable<Paragraph[]>): Promise<boolean> {
   let [before, dates] = [0, 0];
   for await (const some of paragraphs)
-    for (const { words } of some) {
-      if (!opensDay(words)) before += Number(Boolean(words.trim()));
+    for (const one of some) {
+      const { words } = one;
+      if (!opensDay(words) && !(isHeading(one) && headingDate(`# ${words}`)))
+        before += Number(Boolean(words.trim()));
       else if (before < 3 || ++dates > 1) return true;
     }
   return false;

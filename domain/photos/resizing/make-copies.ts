@@ -25,8 +25,6 @@ export interface Copies {
 type Opened = Pick<Copies, "width" | "height"> & { image?: Sharp };
 
 sharp.cache(false);
-// Each thread has buffers of its own, and the encoder uses only one.
-sharp.concurrency(1);
 
 export async function makeCopies({ bytes, type, maxPixels }: Order): Promise<Copies | "too large"> {
   const { width, height, image } = await (type === "image/heic" ? openHeic : open)(bytes, maxPixels);

@@ -21,7 +21,7 @@ export function Corrections({
         <Select
           name="timeZone"
           label="Time zone"
-          hint="For entries whose file does not say where they were written."
+          hint="For entries whose file does not say where they were written. A change counts once you press Look again."
           defaultValue={timeZone}
         >
           <ZoneOptions zones={timeZoneNames()} chosen={timeZone} />
