@@ -160,7 +160,7 @@ function generatedCases(uses) {
   ]);
 }
 
-async function longestStall(app) {
+export async function longestStall(app) {
   const from = app.output().length;
   process.kill(app.pid, "SIGUSR2");
   for (;;) {

@@ -6,6 +6,7 @@ import { benchDevice } from "./device";
 import { benchDiary } from "./diary";
 import { benchLibrary } from "./library";
 import { benchLoading } from "./loading";
+import { benchReading } from "./reading";
 import { benchScaling } from "./scaling";
 import { benchSealing } from "./sealing";
 import { benchServing } from "./serving";
@@ -22,6 +23,7 @@ const SUITES = {
   archives: benchArchives,
   circles: benchCircles,
   library: benchLibrary,
+  reading: benchReading,
   writing: benchWriting,
   bounds: benchBounds,
   scaling: benchScaling,

@@ -37,7 +37,7 @@ export async function benchArchives(app, startAnother) {
   await benchLargeArchive(await startAnother(), true);
 }
 
-async function importAll(app, user, body, expected) {
+export async function importAll(app, user, body, expected, counted = "imported") {
   const sending = request(`${app.url}/api/v1/imports`, {
     method: "POST",
     headers: { Cookie: user.cookie, Origin: app.url },
@@ -45,7 +45,7 @@ async function importAll(app, user, body, expected) {
   const [[response]] = await Promise.all([once(sending, "response"), pipeline(body, sending)]);
   let job = await json(response);
   for (; /queued|running/.test(job.status); job = await user.api(`/imports/${job.id}`)) await sleep(100);
-  if (job.imported !== expected || job.warningCount > 0)
+  if (job[counted] !== expected || job.warningCount > 0)
     throw new Error(`The import went wrong: ${JSON.stringify(job)}`);
 }
 

@@ -1,5 +1,5 @@
-import iconv from "iconv-lite";
 import { EPUB, zipOf } from "@/tests/support/epub";
+import iconv from "iconv-lite";
 import { expect, test } from "./support/fixtures";
 import { holdNext } from "./support/network";
 import { api, create, hydrated, read, submit } from "./support/steps";
@@ -31,6 +31,8 @@ for (const javaScriptEnabled of [true, false]) {
       await follow(page, "Contents");
       await follow(page, "Flood 2");
       await expect(page.locator("article em")).toHaveText("over");
+      await follow(page, "Move my bookmark here");
+      await expect.poll(async () => (await read(page, "/books")).books[0].readingPage).toBe(2);
       await follow(page, "Library");
       await expect(page.getByText("66% read")).toBeVisible();
       await page.getByRole("searchbox").fill("NOTHING stir");
@@ -96,7 +98,7 @@ test("changing only the title does not send the text, and a save shows its progr
   await expect(page.getByRole("article")).toContainText("The water drew back.");
 });
 
-test("arrow keys turn the pages, and another device opens at the same place", async ({
+test("arrow keys turn the pages, and another device opens as far as one has read", async ({
   page,
   anotherBrowser,
   user: _,
@@ -112,9 +114,10 @@ test("arrow keys turn the pages, and another device opens at the same place", as
     await page.keyboard.press(key);
     await expect(page.getByRole("heading", { name: chapter })).toBeVisible();
   }
+  await expect.poll(async () => (await read(page, `/books/${id}`)).readingPage).toBe(3);
   const phone = await anotherBrowser({ storageState: await page.context().storageState() });
   await phone.goto(`/books/${id}`);
-  await expect(phone.getByRole("heading", { name: "Flood" })).toBeVisible();
+  await expect(phone.getByRole("heading", { name: "Calm" })).toBeVisible();
 });
 
 test("an arrow key pressed the moment a page appears turns that page", async ({ page, user: _ }) => {
@@ -146,7 +149,8 @@ test("a selected passage opens an entry that links back, and the book lists it",
       4,
     );
   });
-  await follow(page, "Quote in my diary");
+  await submit(page, {}, "Quote in my diary");
+  await page.waitForURL(/entries\/new/);
   await submit(page, { Title: "On tides" }, "Save");
   await expect(page.locator("blockquote p")).toHaveText([
     "over the bar at noon.",
@@ -157,6 +161,7 @@ test("a selected passage opens an entry that links back, and the book lists it",
   await follow(page, "Tides, page 2");
   await expect(page.getByRole("heading", { name: "Flood" })).toBeVisible();
   await expect(page.getByRole("link", { name: "On tides" })).toBeVisible();
+  await expect(page.getByRole("article").first().locator("mark").last()).toHaveText("Then");
 });
 
 test("a book's life through the API", async ({ page, user: _ }) => {

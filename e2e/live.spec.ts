@@ -49,7 +49,7 @@ test("a live update leaves a reader's page and the bookmark where they are", asy
   });
   await page.goto(`/books/${id}?page=2`);
   await hydrated(page);
-  await page.request.get(`/books/${id}?page=3`);
+  await api(page, "PUT", `/books/${id}/bookmark`, { page: 3 });
   await api(page, "PATCH", `/books/${id}`, { title: "Neaps" });
   await expect(page.getByRole("heading")).toHaveText(["Neaps", "Two"]);
   expect((await read(page, `/books/${id}`)).readingPage).toBe(3);

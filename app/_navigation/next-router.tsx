@@ -19,6 +19,7 @@ export function NextRouter({ children }: { children: ReactNode }): ReactNode {
       replace(address, options) {
         if (options?.scroll !== false || !linksBeingFollowed) next.replace(address, options);
       },
+      prefetch: (address) => next.prefetch(address, { kind: "full" }),
       here: () => location.pathname + location.search,
       refresh: () => next.refresh(),
       redirectOf,
@@ -58,7 +59,9 @@ function LinkProgress(): ReactNode {
   useLayoutEffect(() => {
     if (!pending) return;
     linksBeingFollowed++;
-    return () => void linksBeingFollowed--;
+    return () => {
+      linksBeingFollowed--;
+    };
   }, [pending]);
   return <LoadingBar shown={pending} />;
 }

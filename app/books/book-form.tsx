@@ -1,17 +1,18 @@
 "use client";
 
-import { useRef, useState, type ReactNode } from "react";
 import { BOOK_MEGABYTES, FORM_MEGABYTES } from "@/core/input/limits";
-import type { Book } from "@/core/library/library";
+import { READING_STATUSES, type Book } from "@/core/library/library";
 import { useRouter } from "@/ui/navigation";
 import { ButtonLink } from "@/ui/parts/button";
-import { Field, Hidden, TextArea } from "@/ui/parts/fields";
+import { Field, Hidden, Select, TextArea } from "@/ui/parts/fields";
 import { Form, Submit, useForm } from "@/ui/parts/form";
 import type { FormAction, FormState } from "@/ui/parts/form-state";
 import { LeaveWarning } from "@/ui/parts/leave-warning";
 import { UploadProgress } from "@/ui/parts/upload-progress";
+import { useRef, useState, type ReactNode } from "react";
 import styles from "./book-form.module.css";
 
+import { EncodingChoice } from "./encoding-choice";
 import { sendBook } from "./send-book";
 import { useKeptFields } from "./use-kept-fields";
 
@@ -38,7 +39,7 @@ export function BookForm({ action, userId, book, text, authors }: Props): ReactN
       return {};
     }
     // A browser offers no way to take a chosen file back.
-    if (outcome.errors?.file && file.current) file.current.value = "";
+    if (outcome.errors?.file && !outcome.errors.encoding && file.current) file.current.value = "";
     return outcome;
   }
 
@@ -87,6 +88,7 @@ export function BookForm({ action, userId, book, text, authors }: Props): ReactN
 
         hint={`A .txt, .md or .epub of up to ${BOOK_MEGABYTES} MB. It takes the place of the text below, and fills in a blank title or author.`}
       />
+      <EncodingChoice />
       <noscript>Without JavaScript, the limit is {FORM_MEGABYTES} MB.</noscript>
       <TextArea
         name="content.fullText"
@@ -98,9 +100,38 @@ export function BookForm({ action, userId, book, text, authors }: Props): ReactN
         hint={
           text === undefined
             ? "This book is too long to edit here. Leave the field empty to keep its text, or paste a new one."
-            : "Type or paste it, or leave it for later."
+            : book?.fileName
+              ? "A change here takes the place of the book’s file, and of any pictures and styles in that."
+              : "Type or paste it, or leave it for later."
         }
       />
+      <details
+        className={styles.reading}
+        open={Boolean(book?.status ?? book?.rating ?? book?.finishedOn ?? book?.review)}
+      >
+        <summary>Your reading of it</summary>
+        <div className={styles.pair}>
+          <Select name="status" label="Status" defaultValue={book?.status ?? ""}>
+            <option value="">None</option>
+            {Object.entries(READING_STATUSES).map(([value, label]) => (
+              <option key={value} value={value}>
+                {label}
+              </option>
+            ))}
+          </Select>
+          <Field name="finishedOn" label="Finished on" type="date" defaultValue={book?.finishedOn ?? ""} />
+          <Field
+            name="rating"
+            label="Rating, of 5"
+            type="number"
+            min={0.25}
+            max={5}
+            step={0.25}
+            defaultValue={String(book?.rating ?? "")}
+          />
+        </div>
+        <TextArea name="review" label="Review" defaultValue={book?.review} dir="auto" rows={4} />
+      </details>
       <div className={styles.actions}>
         <Submit>Save</Submit>
         <ButtonLink href={book ? `/books/${book.id}` : "/books"} tone="quiet">

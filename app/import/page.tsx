@@ -50,7 +50,9 @@ export default privatePage("Import", async (scope) => {
   );
 });
 
-function outcomeOf({ status, imported, ambiguousDate }: Import): string {
+function outcomeOf({ status, imported, books, highlights, ambiguousDate }: Import): string {
+  if (status === "done" && !imported && books + highlights > 0)
+    return highlights > 0 ? counted(highlights, "highlight") : counted(books, "book");
   if (status === "done") return counted(imported, "entry", "entries");
   if (status === "failed") return ambiguousDate ? "Has a question" : "Stopped";
   return status === "previewed" ? "Waits for you" : "Under way";

@@ -3,6 +3,8 @@ import type { Place } from "../diary/entry";
 /** What an import has found, to be confirmed before any of it is stored. */
 export interface ImportPreview {
   entries: number;
+  books: number;
+  highlights: number;
   /** The earliest, one from the middle, and the latest. */
   samples: SampleEntry[];
   /** Only the first few. */
@@ -12,6 +14,7 @@ export interface ImportPreview {
 
 export interface SampleEntry {
   date: string;
+  /** Empty for a book. */
   time: string;
   title: string;
   /** The start of it. */

@@ -1,5 +1,6 @@
 // What a format's reader is given, and the plain records that it yields.
 import type { Place } from "../diary/entry";
+import type { ReadingStatus } from "../library/library";
 import type { Chunks } from "./files/bytes";
 import type { IndexedEntry, SealedIndex } from "./sealed-archive";
 import type { Source, SourceFile, TextFile } from "./source";
@@ -79,14 +80,37 @@ export type SealedRecord = { kind: "sealed"; where: string } & (
     }
 );
 
+/** A highlight, or with no text a note. */
+export interface Clipping {
+  text: string;
+  note: string;
+  when?: When;
+  location?: number;
+}
+
+/** A book of a reading list, or one that highlights are from. */
+export interface ReadingRecord {
+  kind: "reading";
+  where: string;
+  title: string;
+  author?: string;
+  status?: ReadingStatus;
+  rating?: number;
+  finishedOn?: string;
+  addedOn?: string;
+  review?: string;
+  tags?: string[];
+  highlights: Clipping[];
+}
+
 export interface Warning {
   kind: "warning";
   text: string;
 }
 
-export type ImportRecord = EntryRecord | ArchiveExtra | SealedRecord | Warning;
+export type ImportRecord = EntryRecord | ReadingRecord | ArchiveExtra | SealedRecord | Warning;
 
-export type Reader = (file: TextFile, context: Context) => AsyncIterable<ImportRecord>;
+export type Reader = (file: TextFile, context: Context) => AsyncIterable<ImportRecord, void, void>;
 
 export interface Context {
   source: Source;

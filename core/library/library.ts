@@ -1,6 +1,11 @@
 import type { Page } from "../input/paging";
 import type { Input, Invalid, Ok } from "../input/result";
 import type { Query, Span } from "../search/query";
+import type { ListedHighlight } from "./highlight";
+
+export const READING_STATUSES = { "to-read": "To read", reading: "Reading", read: "Read" } as const;
+
+export type ReadingStatus = keyof typeof READING_STATUSES;
 
 export interface Book {
   id: string;
@@ -11,6 +16,16 @@ export interface Book {
   chapterCount: number;
   /** Where its owner left off, or 0 for a book that has not been begun. */
   readingPage: number;
+  /** Of the paragraph, in that page's text. */
+  readingOffset: number;
+  coverUrl: string | null;
+  /** Of the file that its text came from, if that is kept. */
+  fileName: string | null;
+  status: ReadingStatus | null;
+  /** Of 5, in quarters. */
+  rating: number | null;
+  finishedOn: string | null;
+  review: string;
   createdAt: Date;
   updatedAt: Date;
 }
@@ -35,6 +50,8 @@ export interface Library {
   /** The latest added first. `q` looks in titles and authors. */
   listBooks: (input: Input, excluded?: Query) => Promise<Ok<Page<Book>> | Invalid>;
   searchLibrary: (input: Input) => Promise<Ok<Page<BookMatches>> | Invalid>;
+  listHighlights: (input: Input) => Promise<Ok<Page<ListedHighlight>> | Invalid>;
+  countFinished: (year: string) => Promise<number>;
   /** The Markdown that opens an entry about a passage. */
   quotationOf: (input: Input) => Promise<string | undefined>;
 }

@@ -1,6 +1,18 @@
 import { sql } from "drizzle-orm";
-import { boolean, index, integer, jsonb, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import { instantOfInsert, tsvector } from "../columns";
+import {
+  boolean,
+  date,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  real,
+  text,
+  unique,
+  uuid,
+} from "drizzle-orm/pg-core";
+import { bytea, instantOfInsert, tsvector } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
@@ -22,6 +34,14 @@ export const books = pgTable(
     chapterCount: integer().notNull().default(0),
     /** Where the reader left off, or 0 for a book that has not been begun. */
     readingPage: integer().notNull().default(0),
+    readingOffset: integer().notNull().default(0),
+    /** Of the file in `book_file_chunks`. */
+    fileName: text(),
+    hasCover: boolean().notNull().default(false),
+    status: text({ enum: ["to-read", "reading", "read"] }),
+    rating: real(),
+    finishedOn: date(),
+    review: text().notNull().default(""),
     createdAt: instantOfInsert(),
     updatedAt: instantOfInsert(),
   },
@@ -60,7 +80,40 @@ export const bookContents = pgTable(
   ],
 );
 
-/** Made from the full text alone, so that reading and searching never load it. */
+/** The file that a book's text came from, as it was sent. */
+export const bookFileChunks = pgTable(
+  "book_file_chunks",
+  {
+    userId: uuid().notNull(),
+    bookId: uuid().notNull(),
+    number: integer().notNull(),
+    bytes: bytea().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.bookId, table.number] }),
+    ownedReference("book_file_chunks_book", [table.userId, table.bookId], books).onDelete("cascade"),
+    ownerPolicy(),
+  ],
+);
+
+/** Taken from that file. Number 0 is the cover. */
+export const bookPictures = pgTable(
+  "book_pictures",
+  {
+    userId: uuid().notNull(),
+    bookId: uuid().notNull(),
+    number: integer().notNull(),
+    type: text().notNull(),
+    bytes: bytea().notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.bookId, table.number] }),
+    ownedReference("book_pictures_book", [table.userId, table.bookId], books).onDelete("cascade"),
+    ownerPolicy(),
+  ],
+);
+
+/** Made from the full text, or from the EPUB, so that reading and searching load neither. */
 export const bookPages = pgTable(
   "book_pages",
   {

@@ -43,6 +43,7 @@ export const imports = pgTable(
     photos: integer().notNull().default(0),
     attachments: integer().notNull().default(0),
     books: integer().notNull().default(0),
+    highlights: integer().notNull().default(0),
     warningCount: integer().notNull().default(0),
     error: text(),
     /** A date that could be read either way, while the import waits to be told which. */

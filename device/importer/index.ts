@@ -1,4 +1,5 @@
 // Imports a file into a sealed journal, by the server's own readers. A bundle of its own, which the worker loads when asked.
+import { READING_FORMATS } from "@/core/formats/recognising/formats";
 import type { ImportOrder, ImportReport } from "@/browser/sealing/import-report";
 import type { Keys } from "@/browser/sealing/keys";
 import { moveIn } from "@/browser/sealing/moves";
@@ -76,10 +77,14 @@ export async function importSealed(
   async function read(recognised: Recognised): Promise<void> {
     const { source, format } = recognised;
     report.format = format.name;
+    if (READING_FORMATS.includes(format))
+      throw new Unreadable(
+        `is from ${format.name}, and belongs in the library, which is not sealed. Import it without sealing`,
+      );
     if (!order.isConfirmed) {
       const preview = await previewOf(readRecords(recognised, dateOrder), timeZone);
       // With nothing to confirm, it goes on to its report, which says why.
-      if (preview.samples.length > 0) return void (report.preview = preview);
+      if (preview.entries > 0) return void (report.preview = preview);
     }
     for await (const record of readRecords(recognised, dateOrder)) {
       if (record.kind === "entry") await take(record);

@@ -1,5 +1,5 @@
-import { sql } from "drizzle-orm";
 import { books } from "@/db/schema/books";
+import { sql } from "drizzle-orm";
 
 // Written out, since Drizzle leaves the table's name off the columns of a query with no join.
 export const bookColumns = {
@@ -11,6 +11,13 @@ export const bookColumns = {
   pageCount: books.pageCount,
   chapterCount: books.chapterCount,
   readingPage: books.readingPage,
+  readingOffset: books.readingOffset,
+  coverUrl: sql<string | null>`case when has_cover then '/api/v1/books/' || books.id || '/pictures/0' end`,
+  fileName: books.fileName,
+  status: books.status,
+  rating: books.rating,
+  finishedOn: books.finishedOn,
+  review: books.review,
   createdAt: books.createdAt,
   updatedAt: books.updatedAt,
 };

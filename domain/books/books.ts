@@ -1,20 +1,32 @@
-import { sql } from "drizzle-orm";
 import { refusalOf } from "@/core/formats/files/unreadable";
-import { BLANK, found, invalid, missing, type Invalid, type Missing, type Ok } from "@/core/input/result";
+import {
+  BLANK,
+  found,
+  invalid,
+  missing,
+  parse,
+  type Invalid,
+  type Missing,
+  type Ok,
+} from "@/core/input/result";
 import type { Book } from "@/core/library/library";
 import type { Change } from "@/core/live/events";
 import { termLineOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { sql } from "drizzle-orm";
 import type { Upload } from "../files/upload";
+import { placeInText, storePlaces, type Placed } from "../highlights/places";
 import { findOrCreateLabels } from "../labels";
 import { announce } from "../live";
 import { workOnFile } from "../workers/storage";
 import { SHORT_TEXT } from "../workers/text";
 import { bookColumns } from "./book";
 import { storeText, typeset, type Typeset } from "./content";
-import { parseBookChanges, type BookChanges } from "./input";
+import { parseBookChanges, readingInput, type BookChanges } from "./input";
+import { coverOf, replaceKeptFiles, type KeptFiles } from "./kept-files";
+import { pagesOf } from "./typesetting/pages";
 
 export async function getBook(scope: Scope, id: string): Promise<Book | undefined> {
   return withScope(scope, (tx) => findBook(scope, tx, id));
@@ -22,7 +34,16 @@ export async function getBook(scope: Scope, id: string): Promise<Book | undefine
 
 /** A new book may come with what an import knows of it. */
 export type Target =
-  { id: string } | { imported?: { id: string; importId: string; readingPage: number; createdAt?: Date } };
+  | { id: string }
+  | {
+      imported?: {
+        id: string;
+        importId: string;
+        readingPage: number;
+        readingOffset?: number;
+        createdAt?: Date;
+      };
+    };
 
 /** The book, its author, its tags and its content are stored together or not at all. */
 export function createBook(
@@ -50,14 +71,20 @@ export async function saveBook(
   input: unknown,
   upload?: Upload,
 ): Promise<Ok<Book> | Invalid | Missing> {
-  const parsed = await parseBookChanges(input, upload);
+  const parsed = await parseBookChanges(input, upload, "imported" in target && Boolean(target.imported));
   if (parsed.kind !== "ok") return parsed;
-  const { title: given, suggested, text } = parsed.value;
+  const { title: given, suggested, text, file } = parsed.value;
   const title = given || suggested.title;
   if (!title && (given === "" || !("id" in target))) return invalid({ title: [BLANK] });
 
   const id = "id" in target ? target.id : (target.imported?.id ?? crypto.randomUUID());
-  const changes = { ...parsed.value, content: text === undefined ? undefined : typeset(scope, id, text) };
+  const content = text === undefined ? undefined : typeset(scope, id, text, file?.pages);
+  const places = text && "id" in target ? await placeInText(scope, id, file?.pages ?? pagesOf(text)) : [];
+  const kept = {
+    original: file,
+    pictures: [...(await coverOf(scope, file?.cover)), ...(file?.pictures ?? [])],
+  };
+  const changes = { ...parsed.value, content, places, kept };
   return withScope(scope, async (tx) => {
     if (!("id" in target))
       await tx
@@ -69,6 +96,29 @@ export async function saveBook(
       .where(ownRow(scope, books, id))
       .for("no key update");
     return book ? applyChanges(scope, tx, book, changes, "id" in target ? "updated" : "created") : missing;
+  });
+}
+
+/** Adds what another app says of its reading, where nothing is said here yet. */
+export async function fillInReading(
+  scope: Scope,
+  id: string,
+  input: unknown,
+): Promise<Ok<Book> | Invalid | Missing> {
+  const parsed = parse(readingInput, input);
+  if (parsed.kind !== "ok") return parsed;
+  const { status = null, rating = null, finishedOn = null, review = "" } = parsed.value;
+  return withScope(scope, async (tx) => {
+    await tx
+      .update(books)
+      .set({
+        status: sql`coalesce(status, ${status})`,
+        rating: sql`coalesce(rating, ${rating})`,
+        finishedOn: sql`coalesce(finished_on, ${finishedOn})`,
+        review: sql`coalesce(nullif(review, ''), ${review})`,
+      })
+      .where(ownRow(scope, books, id));
+    return found(await findBook(scope, tx, id));
   });
 }
 
@@ -103,7 +153,13 @@ async function applyChanges(
     tags,
     content,
     suggested,
-  }: BookChanges & { content?: Typeset },
+    places,
+    kept,
+    status,
+    rating,
+    finishedOn,
+    review,
+  }: BookChanges & { content?: Typeset; places: Placed[]; kept: KeptFiles },
   action: Change["action"],
 ): Promise<Ok<Book> | Missing> {
   const title = newTitle || (suggested.title ?? book.title);
@@ -115,13 +171,17 @@ async function applyChanges(
       title,
       terms: termLineOf(title),
       authorId,
+      ...{ status, rating, finishedOn, review },
       updatedAt: sql`now()`,
       ...(action === "updated" && { importId: null }),
     })
     .where(ownRow(scope, books, book.id));
 
   if (tags) await replaceTags(scope, tx, book.id, tags);
-  if (content) await storeText(scope, tx, book.id, content);
+  if (content && (await storeText(scope, tx, book.id, content, Boolean(kept.original)))) {
+    await storePlaces(scope, tx, book.id, places);
+    await replaceKeptFiles(scope, tx, book.id, kept);
+  }
   await announce(scope, tx, { type: "book", action, id: book.id });
   return found(await findBook(scope, tx, book.id));
 }

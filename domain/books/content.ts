@@ -1,10 +1,10 @@
-import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { sql } from "drizzle-orm";
 import { MAX_QUERY_TERMS } from "@/core/search/query";
 import { tokensOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
 import { bookContents, bookPages, books } from "@/db/schema/books";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { sql } from "drizzle-orm";
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { vectorOf } from "./tsvector";
 import { pageTextOf } from "./typesetting/page-text";
 import { pagesOf, type TypesetPage } from "./typesetting/pages";
@@ -34,11 +34,16 @@ export async function getFullText(scope: Scope, bookId: string): Promise<string 
   return book?.text;
 }
 
-export function typeset(scope: Scope, bookId: string, fullText: string): Typeset {
+export function typeset(
+  scope: Scope,
+  bookId: string,
+  fullText: string,
+  pages: Iterable<TypesetPage> = pagesOf(fullText),
+): Typeset {
   const book: Typeset = { fullText, batches: [], pageCount: 0, chapterCount: 0 };
   const batch: PageRow[] = [];
   const pack = (): number => book.batches.push(deflateRawSync(JSON.stringify(batch.splice(0)), { level: 1 }));
-  for (const row of pageRows(scope, bookId, fullText)) {
+  for (const row of pageRows(scope, bookId, pages)) {
     book.pageCount++;
     if (row.opensChapter) book.chapterCount++;
     if (batch.push(row) === PAGES_PER_INSERT) pack();
@@ -47,13 +52,14 @@ export function typeset(scope: Scope, bookId: string, fullText: string): Typeset
   return book;
 }
 
-/** Replaces a book's content and its pages, unless the text is the same. A blank text removes them. */
+/** Replaces a book's content and its pages, and says whether it did: the same text again changes nothing, unless it is from a file. A blank text removes them. */
 export async function storeText(
   scope: Scope,
   tx: Transaction,
   bookId: string,
   { fullText, batches, pageCount, chapterCount }: Typeset,
-): Promise<void> {
+  isFromFile: boolean,
+): Promise<boolean> {
   if (/\S/.test(fullText)) {
     const { rowCount } = await tx
       .insert(bookContents)
@@ -63,7 +69,7 @@ export async function storeText(
         set: { fullText: sql`excluded.full_text` },
         setWhere: sql`${bookContents.fullText} <> excluded.full_text`,
       });
-    if (rowCount === 0) return;
+    if (rowCount === 0 && !isFromFile) return false;
   } else await tx.delete(bookContents).where(ownRow(scope, bookContents, bookId, "bookId"));
 
   await tx.delete(bookPages).where(ownRow(scope, bookPages, bookId, "bookId"));
@@ -76,9 +82,10 @@ export async function storeText(
     .update(books)
     .set({ pageCount, chapterCount, readingPage: sql`least(${books.readingPage}, ${pageCount})` })
     .where(ownRow(scope, books, bookId));
+  return true;
 }
 
-function* pageRows({ userId }: Scope, bookId: string, fullText: string): Generator<PageRow> {
+function* pageRows({ userId }: Scope, bookId: string, pages: Iterable<TypesetPage>): Generator<PageRow> {
   let number = 0;
   let waiting: (TypesetPage & { text: string }) | undefined;
   const rowOf = ({ text, ...page }: NonNullable<typeof waiting>, runOn: string): PageRow => ({
@@ -88,7 +95,7 @@ function* pageRows({ userId }: Scope, bookId: string, fullText: string): Generat
     terms: vectorOf(text, runOn, [userId, bookId]),
   });
 
-  for (const page of pagesOf(fullText)) {
+  for (const page of pages) {
     const { text } = pageTextOf(page.blocks);
     if (waiting) yield rowOf(waiting, openingOf(text));
     waiting = { ...page, text };

@@ -1,10 +1,11 @@
-export { createBook, deleteBook, getBook, updateBook } from "./books";
+export { bookmarkInput, moveBookmark } from "./bookmark";
+export { createBook, deleteBook, fillInReading, getBook, updateBook } from "./books";
 export { getFullText } from "./content";
-export { bookInput } from "./input";
-export { bookSearchInput, searchBook, searchLibrary } from "./passage-search";
-export { quotationOf } from "./quoting";
-export { listChapters, readPage, type BookPage } from "./pages";
-export { listBooks, shelfInput } from "./shelf";
-export { textOfXhtml } from "./file-formats/xhtml";
+export { textOfXhtml } from "./file-formats/xhtml-blocks";
 export { bookInputOf } from "./form-input";
+export { bookInput } from "./input";
+export { getBookPicture, readBookOriginal } from "./kept-files";
+export { listChapters, readPage, type BookPage } from "./pages";
+export { bookSearchInput, searchBook, searchLibrary } from "./passage-search";
 export { receiveBook } from "./receive";
+export { countFinished, listBooks, shelfInput } from "./shelf";

@@ -1,8 +1,8 @@
-import { and, eq, sql } from "drizzle-orm";
 import { findMatches, readingsOf, type Query, type Span } from "@/core/search/query";
 import { ownRow } from "@/db/owned-row";
-import { bookPages, books } from "@/db/schema/books";
+import { bookPages } from "@/db/schema/books";
 import { withScope, type Scope } from "@/db/transaction";
+import { and, eq, sql } from "drizzle-orm";
 import type { Block } from "./typesetting/block";
 import { pageTextOf, type PageText } from "./typesetting/page-text";
 
@@ -16,26 +16,15 @@ export async function readPage(
   scope: Scope,
   bookId: string,
   number: number,
-  { highlight = "", keepPlace = false }: { highlight?: string; keepPlace?: boolean } = {},
+  { highlight = "" }: { highlight?: string } = {},
 ): Promise<BookPage | undefined> {
   if (!Number.isInteger(number) || number < 1 || number >= 2 ** 31) return undefined;
-  const row = await withScope(scope, async (tx) => {
-    const [found] = await tx
+  const [row] = await withScope(scope, (tx) =>
+    tx
       .select({ chapter: bookPages.chapter, blocks: bookPages.blocks, runOn: bookPages.runOn })
       .from(bookPages)
-      .where(and(ownRow(scope, bookPages, bookId, "bookId"), eq(bookPages.number, number)));
-    if (found && keepPlace) {
-      // Turning a page should wait neither for the disk nor for a save of this book that is under way.
-      await tx.execute(sql`set local synchronous_commit = off`);
-      const free = tx
-        .select({ id: books.id })
-        .from(books)
-        .where(ownRow(scope, books, bookId))
-        .for("no key update", { skipLocked: true });
-      await tx.update(books).set({ readingPage: number }).where(eq(books.id, free));
-    }
-    return found;
-  });
+      .where(and(ownRow(scope, bookPages, bookId, "bookId"), eq(bookPages.number, number))),
+  );
   if (!row) return undefined;
 
   const page = pageTextOf(row.blocks as Block[]);

@@ -20,6 +20,8 @@ export interface Body {
   size: number;
   /** A form's content type, `file` for the bare text or EPUB, and otherwise JSON. */
   type: string;
+  /** For a bare text. */
+  encoding?: string;
 }
 
 /** Creates a book, or changes the one with this id. */
@@ -30,14 +32,15 @@ export async function receiveBook(
 ): Promise<Ok<Book> | Invalid | Missing> {
   if (id !== undefined && !(await getBook(scope, id))) return missing;
   const isSmall = body.size > 0 && body.size <= SHORT_TEXT;
+  const kind = { type: body.type, encoding: body.encoding };
   const fileId = crypto.randomUUID();
   try {
     const sent = await (isSmall
       ? collect(checked(body))
       : storeFile(scope, { id: fileId, name: "", importId: fileId }, checked(body)));
     return await (isSmall
-      ? saveSentBook(scope, id, body.type, sent)
-      : workOnFile(scope, "saveSentBook", saveSentBook, id, body.type, sent).catch(refusalOf));
+      ? saveSentBook(scope, id, kind, sent)
+      : workOnFile(scope, "saveSentBook", saveSentBook, id, kind, sent).catch(refusalOf));
   } catch (error) {
     const { fields, tooLarge } = refusalOf(error);
     return { ...invalid({ body: fields.file ?? [] }), tooLarge };
@@ -49,13 +52,13 @@ export async function receiveBook(
 export async function saveSentBook(
   scope: Scope,
   id: string | undefined,
-  type: string,
+  { type, encoding }: Pick<Body, "type" | "encoding">,
   sent: Buffer | StoredFile,
 ): Promise<Ok<Book> | Invalid | Missing> {
   const bytes = Buffer.isBuffer(sent) ? sent : await collect(openFile(scope, sent).all());
   const save = (...what: [input: unknown, upload?: Upload]): ReturnType<typeof createBook> =>
     id === undefined ? createBook(scope, ...what) : updateBook(scope, id, ...what);
-  if (type === "file") return save({}, { bytes });
+  if (type === "file") return save({ encoding }, { bytes });
   if (!type.startsWith("multipart/form-data")) {
     const json = parseJson(bytes);
     return json.kind === "ok" ? save(json.value) : json;

@@ -1,4 +1,5 @@
-import { and, desc, eq, sql } from "drizzle-orm";
+import { statusField } from "./input";
+import { and, desc, eq, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { idField, nameField } from "@/core/input/fields";
 import { books } from "@/db/schema/books";
@@ -22,6 +23,11 @@ export const shelfInput = z.object({
   q: queryField,
   tag: nameField.transform(keyOf).optional(),
   author: nameField.transform(keyOf).optional(),
+  status: statusField.optional(),
+  finishedIn: z
+    .string()
+    .regex(/^\d{4}$/, "must be a year")
+    .optional(),
 });
 
 /** The latest added first. `q` looks in titles and authors, and no text is read. */
@@ -32,7 +38,7 @@ export async function listBooks(
 ): Promise<Ok<Page<Book>> | Invalid> {
   const parsed = parse(shelfInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const { limit, cursor, q, tag, author } = parsed.value;
+  const { limit, cursor, q, tag, author, status, finishedIn } = parsed.value;
 
   const searched = sql`concat(books.terms, ' /', (select terms from authors where authors.id = author_id), ' ')`;
   const wanted = parseQuery(q).map(lineOf);
@@ -47,6 +53,8 @@ export async function listBooks(
           q && wanted.length === 0 ? sql`strpos(books.title, ${q}) > 0` : undefined,
           ...wanted.map((terms) => sql`strpos(${searched}, ${terms}) > 0`),
           ...excluded.map((phrase) => sql`strpos(${searched}, ${lineOf(phrase)}) = 0`),
+          status && eq(books.status, status),
+          finishedIn ? isFinishedIn(finishedIn) : undefined,
           author ? sql`author_id in (select id from authors where key = ${author})` : undefined,
           tag
             ? sql`books.id in (select book_id from book_tags join tags on tags.id = tag_id where key = ${tag})`
@@ -57,4 +65,12 @@ export async function listBooks(
       .limit(limit + 1),
   );
   return ok(pageOf(rows, limit, (row) => [row.createdAt, row.id]));
+}
+
+export function countFinished(scope: Scope, year: string): Promise<number> {
+  return withScope(scope, (tx) => tx.$count(books, and(eq(books.userId, scope.userId), isFinishedIn(year))));
+}
+
+function isFinishedIn(year: string): SQL {
+  return sql`to_char(finished_on, 'YYYY') = ${year}`;
 }

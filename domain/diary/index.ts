@@ -1,8 +1,9 @@
+import { listHighlights, quotationOf } from "../highlights";
 import type { Diary } from "@/core/diary/diary";
 import { ok } from "@/core/input/result";
 import { PHOTO_PATH } from "@/core/markdown/media-links";
 import { readTogether, type Scope } from "@/db/transaction";
-import { listBooks, quotationOf, searchLibrary } from "../books";
+import { countFinished, listBooks, searchLibrary } from "../books";
 import {
   clusterPlaces,
   countPlaces,
@@ -85,6 +86,8 @@ export function postgresDiary(scope: Scope): Diary {
     library: {
       listBooks: (input, excluded) => listBooks(scope, input, excluded),
       searchLibrary: (input) => searchLibrary(scope, input),
+      listHighlights: (input) => listHighlights(scope, input),
+      countFinished: (year) => countFinished(scope, year),
       quotationOf: (input) => quotationOf(scope, input),
     },
   };

@@ -4,11 +4,12 @@ import { attachmentPath, entryFiles, withFrontMatter } from "@/core/formats/writ
 import { safeName } from "@/core/formats/writers/file-names";
 import { everyItem } from "@/core/input/paging";
 import type { Scope } from "@/db/transaction";
-import { getFullText, listBooks } from "../books";
+import { getFullText, listBooks, readBookOriginal } from "../books";
 import { everyOwnMessage, ownPicture } from "../circles";
 import { listVersions, withIds } from "../entries";
 import { openFile } from "../files/storage";
 import type { ZipPart } from "../files/write-zip";
+import { listHighlightedBooks, listWholeHighlights } from "../highlights";
 import { listJournals } from "../journals";
 import { getPhotoFile } from "../photos";
 import { listTemplates } from "../templates";
@@ -18,12 +19,19 @@ import { sealedParts } from "./sealed";
 /** With `only`, it has just those entries, and no templates, books, messages or settings. */
 export async function* archiveParts(scope: Scope, only?: string[]): AsyncGenerator<ZipPart> {
   const [journals, templates] = [await listJournals(scope), only ? [] : await listTemplates(scope)];
+  const marked = new Set(await listHighlightedBooks(scope));
   const books = [];
-  for await (const { id, title, author, tags, readingPage, createdAt, pageCount } of only
-    ? []
-    : everyItem((cursor) => listBooks(scope, { cursor }))) {
-    const file = pageCount > 0 ? `books/${safeName(title, "Book")} ${id.slice(0, 8)}.txt` : null;
-    books.push({ id, title, author, tags, readingPage, createdAt, file });
+  for await (const book of only ? [] : everyItem((cursor) => listBooks(scope, { cursor }))) {
+    const { id, title, author, tags, readingPage, readingOffset, pageCount, createdAt } = book;
+    const { status, rating, finishedOn, review, fileName } = book;
+    const name = `books/${safeName(book.title, "Book")} ${book.id.slice(0, 8)}`;
+    books.push({
+      ...{ id, title, author, tags, readingPage, readingOffset, createdAt },
+      ...{ status, rating, finishedOn, review, fileName },
+      original: book.fileName && `${name}.original`,
+      file: pageCount > 0 ? `${name}.txt` : null,
+      highlights: marked.has(book.id) ? `${name}.json` : null,
+    });
   }
   const { email, timeZone, dayEndsAt, weekStart, hour12, showMarkdown, theme, reminderHour } = scope;
   const settings = { timeZone, dayEndsAt, weekStart, hour12, showMarkdown, theme, reminderHour };
@@ -52,7 +60,11 @@ export async function* archiveParts(scope: Scope, only?: string[]): AsyncGenerat
       written.add(file.id);
     }
   }
-  for (const { id, file } of books) if (file) yield [file, (await getFullText(scope, id)) ?? ""];
+  for (const { id, file, original, highlights } of books) {
+    if (original) yield [original, readBookOriginal(scope, id)];
+    if (file) yield [file, (await getFullText(scope, id)) ?? ""];
+    if (highlights) yield [highlights, `${JSON.stringify(await listWholeHighlights(scope, id), null, 2)}\n`];
+  }
   if (only) return;
   yield* messageParts(scope);
   yield* sealedParts(scope);

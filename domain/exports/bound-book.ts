@@ -72,7 +72,7 @@ export function shelveBoundBook(scope: Scope, input: unknown): Promise<Ok<Book> 
 /** The library holds text, so the photos stay behind. */
 export async function shelveEntries(scope: Scope, input: unknown): Promise<Ok<Book> | Invalid | Missing> {
   const tooLong = invalid({ entries: [`should hold at most ${BOOK_MEGABYTES} MB of text`] });
-  const asText = (markup: string): string => `${textOfXhtml(markup, undefined)}\n\n`;
+  const asText = (markup: string): string => `${textOfXhtml(markup)}\n\n`;
   const bound = await bindBook(scope, input, BOOK_MEGABYTES * 2 ** 20, () => undefined, asText);
   if (bound.kind !== "ok") return bound;
   const { title, author, chapters } = bound.value;

@@ -1,3 +1,4 @@
+import { ReadingImport } from "./readings";
 import { derive } from "@/core/diary/derive";
 import { fitToLimits } from "@/core/formats/fit-to-limits";
 import { asOwnId, type Identities } from "@/core/formats/importing/identities";
@@ -41,6 +42,7 @@ export class BatchWriter {
   private batch = emptyBatch();
   private readonly context: ImportContext & { importId: string };
   private readonly sealed: SealedImport;
+  private readonly readings: ReadingImport;
 
   constructor(
     private readonly scope: Scope,
@@ -56,6 +58,7 @@ export class BatchWriter {
       store: mediaStoreOf(scope, job.id, identities),
     };
     this.sealed = new SealedImport(scope, job.id);
+    this.readings = new ReadingImport(scope, job);
   }
 
   async take(record: ImportRecord): Promise<void> {
@@ -65,12 +68,21 @@ export class BatchWriter {
       if (!isDone) await this.takeEntry(record, identity);
     } else if (record.kind === "sealed") {
       const { entry, warnings = [] } = await this.sealed.take(record, isDone);
-      if (entry) this.batch.sealed[entry]++;
+      if (entry) this.batch.apart[entry]++;
       if (!isDone) this.batch.items.push(...warnings);
     } else if (record.kind !== "warning") {
       // Harmless to repeat, and it fills in the context.
-      const { warning, books } = await storeArchiveExtra(this.scope, this.context, record);
+      const {
+        warning,
+        books = 0,
+        highlights = 0,
+        duplicates = 0,
+      } = record.kind === "reading"
+        ? await this.readings.take(record)
+        : await storeArchiveExtra(this.scope, this.context, record);
       this.batch.books += books;
+      this.batch.highlights += highlights;
+      if (!isDone) this.batch.apart.duplicate += duplicates;
       if (warning && !isDone) this.batch.items.push(warning);
     } else if (!isDone) this.batch.items.push(record.text);
     this.position++;
@@ -97,11 +109,12 @@ export class BatchWriter {
         position,
         attempts: 0,
         progress: this.progress(),
-        imported: now.imported + imported.length + batch.sealed.imported,
-        duplicates: now.duplicates + duplicates + batch.sealed.duplicate,
+        imported: now.imported + imported.length + batch.apart.imported,
+        duplicates: now.duplicates + duplicates + batch.apart.duplicate,
         photos: imported.reduce((sum, { photos }) => sum + photos.size, now.photos),
         attachments: imported.reduce((sum, { attachments }) => sum + attachments.size, now.attachments),
         books: now.books + batch.books,
+        highlights: now.highlights + batch.highlights,
         warningCount: now.warningCount + warnings.length,
       };
       await tx.execute(sql`
@@ -220,8 +233,17 @@ function emptyBatch(): {
   items: (Waiting | string)[];
   characters: number;
   books: number;
+  highlights: number;
   begun: number;
-  sealed: Record<"imported" | "duplicate", number>;
+  /** Of what is stored at once, and not with its batch. */
+  apart: Record<"imported" | "duplicate", number>;
 } {
-  return { items: [], characters: 0, books: 0, begun: Date.now(), sealed: { imported: 0, duplicate: 0 } };
+  return {
+    items: [],
+    characters: 0,
+    books: 0,
+    begun: Date.now(),
+    highlights: 0,
+    apart: { imported: 0, duplicate: 0 },
+  };
 }

@@ -33,9 +33,17 @@ export async function runImport(scope: Scope, job: Import): Promise<Ending | und
       const noEntries = whyNoEntries(recognised.format);
       const preview = job.isConfirmed ? undefined : await previewOf(records(), job.timeZone);
       // With nothing to confirm, it goes on to its report, which says why.
-      if (preview && (preview.entries > 0 || !noEntries)) return { status: "previewed", preview };
-      const { imported, duplicates } = await storeRecords(scope, job, recognised.source, records());
-      return noEntries && imported + duplicates === 0 ? failure(noEntries) : { status: "done", progress: 1 };
+      if (preview && (preview.entries + preview.books > 0 || !noEntries))
+        return { status: "previewed", preview };
+      const { imported, duplicates, books, highlights } = await storeRecords(
+        scope,
+        job,
+        recognised.source,
+        records(),
+      );
+      return noEntries && imported + duplicates + books + highlights === 0
+        ? failure(noEntries)
+        : { status: "done", progress: 1 };
     });
   } catch (error) {
     return endingAfter(error);

@@ -1,3 +1,4 @@
+import { highlights } from "@/db/schema/highlights";
 import { missing, type Missing, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";
 import { books } from "@/db/schema/books";
@@ -34,13 +35,25 @@ export async function undoImport(scope: Scope, id: string): Promise<Ok | Missing
       .set({ deletedAt: sql`coalesce(deleted_at, now())` })
       .where(ownRow(scope, sealedEntries, id, "importId"));
 
+    await tx.delete(highlights).where(ownRow(scope, highlights, id, "importId"));
     const shelf = await tx
       .delete(books)
-      .where(ownRow(scope, books, id, "importId"))
-      .returning({ authorId: books.authorId });
+      .where(
+        and(
+          ownRow(scope, books, id, "importId"),
+          sql`not exists (select from highlights where book_id = books.id)`,
+        ),
+      )
+      .returning({
+        authorId: books.authorId,
+        tagIds: sql<string[]>`array(select tag_id from book_tags where book_id = books.id)`,
+      });
     await tx.execute(sql`
       delete from authors where user_id = ${scope.userId} and id = any(${sql.param(shelf.map(({ authorId }) => authorId))}::uuid[])
         and not exists (select from books where author_id = authors.id)`);
+    await tx.execute(sql`
+      delete from tags where user_id = ${scope.userId} and id = any(${sql.param(shelf.flatMap(({ tagIds }) => tagIds))}::uuid[])
+        and not exists (select from book_tags where tag_id = tags.id) and not exists (select from entry_tags where tag_id = tags.id)`);
     await tx.delete(templates).where(ownRow(scope, templates, id, "importId"));
     await dropLooseFiles(scope, tx, id);
     await dropUnusedPhotos(scope, tx, id);

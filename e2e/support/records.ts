@@ -1,5 +1,6 @@
 import { Key } from "@/core/sealing/box";
 import { quickKeyring } from "@/tests/support/boxes";
+import { epubOf } from "@/tests/support/epub";
 import { picture } from "@/tests/support/pictures";
 import { zipOf } from "@/tests/support/zip";
 import { randomUUID } from "node:crypto";
@@ -47,6 +48,13 @@ export async function createRecords(app, page, phrase) {
     tags: [phrase],
     content: { fullText },
   });
+  if (!app.checkout)
+    await api(
+      page,
+      "PUT",
+      `/books/${book.id}/content`,
+      await epubOf(`<h1>${phrase}</h1><p>A needle: ${phrase}.</p>`),
+    );
   const notes = await zipOf({ "2001-02-03.md": "![[note.bin]]", "note.bin": phrase });
   const { id: imported } = await importFile(page, notes, phrase);
   const [{ id: withFile }] = (await read(page, "/entries?to=2001-02-03")).entries;
@@ -56,10 +64,14 @@ export async function createRecords(app, page, phrase) {
     // No release before this one has them.
     replicas: app.checkout ? "" : (await create(page, "/replicas", { rescueKey: phrase })).id,
     ...(!app.checkout && (await createSealed(page))),
+    highlightId: app.checkout
+      ? ""
+      : (await create(page, `/books/${book.id}/highlights`, { text: phrase, note: "A needle." })).id,
     entries: entry.id,
     trash: trashed.id,
     photos: photo.id,
     books: book.id,
+    number: 0,
     circles: circle.id,
     messageId: message.id,
     invitationId: invitation.id,
@@ -99,6 +111,7 @@ export function readRecords(page, ids) {
     `/circles/${ids.circles}/messages`,
     "/books",
     ...(ids.sealed ? ["/keyring", "/changes", `/sealed/entries/${ids.sealed}/versions`] : []),
+    ...(ids.highlightId ? [`/books/${ids.books}/highlights`] : []),
     `/books/${ids.books}/search?q=needle`,
   ];
   const inTrash = page.request.get("/trash").then(async (reply) => (await reply.text()).includes(ids.trash));

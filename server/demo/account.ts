@@ -1,3 +1,4 @@
+import { quotationOf } from "@/domain/highlights";
 import { found, type Ok } from "@/core/input/result";
 import { addDays } from "@/core/time/date-arithmetic";
 import { deviceTimeZone, formatMonth } from "@/core/time/dates";
@@ -5,7 +6,7 @@ import { diaryClock } from "@/core/time/zones";
 import { register, type Scope } from "@/domain/accounts";
 import { confirmWithoutLink } from "@/domain/accounts/administration";
 import { scopeForJob } from "@/domain/accounts/job-scope";
-import { createBook, quotationOf, readPage } from "@/domain/books";
+import { createBook, readPage } from "@/domain/books";
 import { createEntry } from "@/domain/entries";
 import { addAttachment } from "@/domain/files/attachments";
 import { createJournal } from "@/domain/journals";

@@ -1,10 +1,11 @@
-import { sql as query } from "drizzle-orm";
-import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { renderMarkdown } from "@/core/markdown/render";
 import { withScope } from "@/db/transaction";
 import * as library from "@/domain/books";
-import { createEntry, getEntry, listEntries, updateEntry, deleteLabel, renameLabel } from "@/domain/entries";
+import { createEntry, deleteLabel, getEntry, listEntries, renameLabel, updateEntry } from "@/domain/entries";
+import { quotationOf } from "@/domain/highlights";
 import { getLabel, listLabels } from "@/domain/labels";
+import { sql as query } from "drizzle-orm";
+import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 import { EPUB, zipOf } from "../support/epub";
@@ -157,7 +158,8 @@ describe("the shelf", () => {
 
   test("remembers the place when asked to, and keeps it inside a shorter text", async () => {
     const { id } = await add();
-    await library.readPage(scope, id, 2, { keepPlace: true });
+    valueOf(await library.moveBookmark(scope, id, { page: 2 }));
+    valueOf(await library.moveBookmark(scope, id, { page: 1, offset: 9, from: 1 }));
     await library.readPage(scope, id, 1);
     expect((await library.getBook(scope, id)).readingPage).toBe(2);
     expect(valueOf(await library.updateBook(scope, id, { content: { fullText: "Short" } })).readingPage).toBe(
@@ -198,7 +200,7 @@ describe("quoting", () => {
       title: "A [b]",
       content: { fullText: "Before. 1. <b> & [x](y) \\`z\\` ~~w~~ after" },
     });
-    const content = await library.quotationOf(scope, { book: book.id, page: "1", from: "8", to: "33" });
+    const content = await quotationOf(scope, { book: book.id, page: "1", from: "8", to: "33" });
     expect(renderMarkdown(content)).toContain(">1. &lt;b&gt; &amp; [x](y) `z` ~~w~~</p>");
     expect(renderMarkdown(content)).toContain(`href="/books/${book.id}?page=1&amp;peek=1">A [b], page 1<`);
 
@@ -229,9 +231,10 @@ describe.each(["enable", "disable"])("another user, with row-level security set 
     expect(await titles({}, other)).toEqual([]);
     expect(await library.getBook(other, book.id)).toBeUndefined();
     expect(await library.getFullText(other, book.id)).toBeUndefined();
-    expect(await library.readPage(other, book.id, 2, { keepPlace: true })).toBeUndefined();
+    expect(await library.readPage(other, book.id, 2)).toBeUndefined();
+    expect(await library.moveBookmark(other, book.id, { page: 2 })).toEqual(missing);
     expect(await library.listChapters(other, book.id)).toEqual([]);
-    expect(await library.quotationOf(other, { book: book.id, page: 1 })).toBeUndefined();
+    expect(await quotationOf(other, { book: book.id, page: 1 })).toBeUndefined();
     expect(await library.searchBook(other, book.id, { q: "low" })).toEqual(missing);
     expect(valueOf(await library.searchLibrary(other, { q: "low" })).items).toEqual([]);
     expect(await library.updateBook(other, book.id, { title: "Mine", content: null })).toEqual(missing);

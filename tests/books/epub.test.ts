@@ -13,7 +13,7 @@ const encryption = (algorithm) => ({
 });
 
 test("an EPUB gives its title, its author and its chapters in reading order", async () => {
-  expect((await read()).value).toEqual({
+  expect((await read()).value).toMatchObject({
     title: "Tides & Weather",
     author: "A Lighthouse Keeper",
     text: TEXT,

@@ -8,6 +8,7 @@ import { sql, useDatabase } from "../support/database";
 import { DIARIES } from "../support/diaries";
 import { importFile } from "../support/imports";
 import { readFile, refusalOf } from "../support/reading";
+import { READINGS } from "../support/readings";
 import { tarOf } from "../support/tar";
 import { zipOf } from "../support/zip";
 
@@ -16,19 +17,22 @@ useDatabase();
 const sent = ({ files, text }) => (files ? zipOf(files) : text);
 const changed = (files, change) => Object.fromEntries(Object.entries(files).map(change));
 
-test("every format but our own archive has a diary here", () => {
+test("every format but our own archive has a file here", () => {
   const names = [...APP_FORMATS, ...GENERAL_FORMATS].map(({ name }) => name);
-  expect(["Commonplace", ...DIARIES.map(({ format }) => format)]).toEqual(names);
+  expect(new Set(["Commonplace", ...[...DIARIES, ...READINGS].map(({ format }) => format)])).toEqual(
+    new Set(names),
+  );
 });
 
-describe.each(DIARIES)("$format", (diary) => {
-  const { format, entries, warnings = [] } = diary;
+describe.each([...DIARIES, ...READINGS])("$format", (diary) => {
+  const { format, entries, books = [], warnings = [] } = diary;
   const files = diary.files ?? { diary: diary.text };
 
   test("is claimed by its reader alone, which accounts for all of it", async () => {
     expect(await readFile(await sent(diary))).toMatchObject({
       claims: [format],
       entries,
+      books,
       warnings: warnings.map((words) => expect.stringMatching(words)),
     });
   });
@@ -71,8 +75,12 @@ describe.each(DIARIES)("$format", (diary) => {
         expect(await refusalOf(content)).toMatch(/encoding that cannot be told/);
         continue;
       }
-      const { claims, entries } = await readFile(content, name);
-      expect({ claims, entries }, way).toEqual({ claims: [format], entries: clean.entries });
+      const { claims, entries, books } = await readFile(content, name);
+      expect({ claims, entries, books }, way).toEqual({
+        claims: [format],
+        entries: clean.entries,
+        books: clean.books,
+      });
     }
   });
 });

@@ -12,21 +12,6 @@ import { zipOf } from "../support/zip";
 const daysIn = async (files) => (await readFile(await zipOf(files))).entries.map(({ at }) => at.slice(0, 10));
 
 test.each([
-  [
-    /Goodreads/,
-    'Book Id,Title,Author,Date Added,Exclusive Shelf,My Review\n1,Tides,A,2021/07/14,read,"Wet, and long."',
-  ],
-  [/StoryGraph/, "TITLE;AUTHORS;READ STATUS;DATE ADDED\nTides;A;read;2021/07/14"],
-  [/Readwise/, "Highlight,Book Title,Note,Highlighted at\nThe sea,Tides,Yes,2021-07-14 16:45:00+00:00"],
-  [
-    /Kindle/,
-    "Tides (A)\r\n- Ihre Markierung bei Position 1-2 | Hinzugefügt am Mittwoch, 14. Juli 2021 18:45:00\r\n\r\nSee\r\n==========\r\n",
-  ],
-  [
-    /KOReader/,
-    '{"title":"Tides","entries":[{"page":1,"time":1626281100,"text":"The sea","drawer":"lighten"}]}',
-  ],
-  [/KOReader/, "# Tides\n##### A\n\n## One\n### Page 1 @ 14 July 2021 06:45:00 PM\n*The sea*"],
   [/chat/, "[14/07/2021, 18:45:10] Ann: which train?\n[14/07/2021, 18:46:10] Ben: the late one"],
   [/chat/, "14/07/2021, 18:45 - Ann: which train?\n14/07/2021, 18:46 - Ben: the late one"],
   [
@@ -180,4 +165,35 @@ test("an archive beside a diary is left shut, and those in archives are under th
     Buffer.concat([Buffer.from("x"), tar.subarray(1)]),
   ])
     expect(await refusalOf(damaged)).toMatch(/damaged/);
+});
+
+test("a date that a day only mentions is named, and a version's number is no date", async () => {
+  const text =
+    "5 March 2024\nIt is due on\n1 June 2025\nin version\n3.2.10\n\n6 March 2024\nRain.\n\n7 March 2024\nSun.";
+  const { entries, warnings } = await readFile(text);
+  expect(entries.map(({ at }) => at.slice(0, 10))).toEqual([
+    "2024-03-05",
+    "2024-03-06",
+    "2024-03-07",
+    "2025-06-01",
+  ]);
+  expect(warnings.filter((one) => /3\.2\.10|out of order/.test(one))).toHaveLength(2);
+});
+
+test("a heading in Word may have a title after its date", async () => {
+  const heading = (words) =>
+    `<w:p><w:pPr><w:pStyle w:val="Heading2"/></w:pPr><w:r><w:t>${words}</w:t></w:r></w:p>`;
+  const body =
+    heading("5 March 2024 - Storm") +
+    paragraph("Wind.") +
+    heading("6 March 2024: Birthday") +
+    paragraph("Cake.");
+  const files = { ...wordFiles(body), "word/comments.xml": "<w:comments/>" };
+  expect(await readFile(await zipOf(files))).toMatchObject({
+    entries: [
+      { title: "Storm", text: "Wind." },
+      { title: "Birthday", text: "Cake." },
+    ],
+    warnings: [expect.stringMatching(/no time/)],
+  });
 });

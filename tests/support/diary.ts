@@ -1,7 +1,9 @@
 import { createBook } from "@/domain/books";
 import { createEntry, updateEntry } from "@/domain/entries";
+import { createHighlight } from "@/domain/highlights";
 import { addPhoto } from "@/domain/photos";
 import { createTemplate } from "@/domain/templates";
+import { epubOf } from "./epub";
 import { importFile } from "./imports";
 import { picture } from "./pictures";
 import { sealingFor } from "./sealing";
@@ -9,8 +11,9 @@ import { zipOf } from "./zip";
 
 /** Must put a row in every table of one user's own data. */
 export async function fillOwnedTables(scope) {
-  const book = { title: "Private", author: "Private", tags: ["private"], content: { fullText: "Private." } };
-  const { id } = (await createBook(scope, book)).value;
+  const book = { title: "Private", author: "Private", tags: ["private"] };
+  const { id } = (await createBook(scope, book, { bytes: await epubOf("<p>Private.</p>") })).value;
+  await createHighlight(scope, id, { text: "Private." });
   const { entry } = (await createEntry(scope, { content: "A first\tdraft.\n\\.\n", tags: ["private"] }))
     .value;
   await createTemplate(scope, { name: "Private", content: "Private." });

@@ -1,5 +1,6 @@
 import { buffer } from "node:stream/consumers";
 import yazl from "yazl";
+import { picture } from "./pictures";
 
 export function zipOf(files) {
   const zip = new yazl.ZipFile();
@@ -39,3 +40,19 @@ export const EPUB = {
     '<blockquote><p>Over the bar<br/>It comes again</p></blockquote><h2 id="calm">Calm</h2><ol><li><p>Nothing stirred.</p></li></ol>',
   ),
 };
+
+/** An EPUB of these documents, named 1.xhtml and so on, with a cover and `gull.png`. */
+export async function epubOf(bodies, more = {}) {
+  const names = [bodies].flat().map((_, at) => `${at + 1}.xhtml`);
+  return zipOf({
+    "META-INF/container.xml": EPUB["META-INF/container.xml"],
+    "book/package.opf": `<package><manifest>
+      <item id="cover" href="gull.png" properties="cover-image" media-type="image/png"/><item id="css" href="a.css" media-type="text/css"/>
+      ${more["book/nav.xhtml"] ? '<item id="nav" href="nav.xhtml" properties="nav"/>' : ""}
+      ${names.map((name) => `<item id="${name}" href="${name}"/>`).join("")}</manifest>
+      <spine>${names.map((name) => `<itemref idref="${name}"/>`).join("")}</spine></package>`,
+    "book/gull.png": await picture().png().toBuffer(),
+    ...Object.fromEntries([bodies].flat().map((body, at) => [`book/${names[at]}`, xhtml(body)])),
+    ...more,
+  });
+}

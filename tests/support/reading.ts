@@ -7,9 +7,10 @@ import { MARKERS } from "@/core/formats/record";
 /** What an import in Berlin would store, with no database. A file stands in the text as its name in braces. */
 export function readFile(content, filename = "", dateOrder?) {
   return withRecognised(bytesOf(Buffer.from(content)), filename, async (recognised) => {
-    const [entries, warnings] = [[], []];
+    const [entries, books, warnings] = [[], [], []];
     for await (const record of readRecords(recognised, dateOrder)) {
       if (record.kind === "warning") warnings.push(record.text);
+      if (record.kind === "reading") books.push({ ...record, where: undefined });
       if (record.kind !== "entry") continue;
       const { date, time, content, pickedTags, ...fitted } = fitToLimits(record, "Europe/Berlin", (text) =>
         warnings.push(text),
@@ -22,7 +23,7 @@ export function readFile(content, filename = "", dateOrder?) {
       warnings.push(...(record.warnings ?? []));
     }
     const claims = (await claimsOn(recognised.source)).map(({ name }) => name);
-    return { claims, entries: entries.sort((a, b) => a.at.localeCompare(b.at)), warnings };
+    return { claims, entries: entries.sort((a, b) => a.at.localeCompare(b.at)), books, warnings };
   });
 }
 

@@ -10,6 +10,8 @@ export interface Router {
   push: (address: string) => void;
   /** With `scroll: false` the page stays as it is, and the move gives way to a link that is being followed. */
   replace: (address: string, options?: { scroll: boolean }) => void;
+  /** Fetches a page ahead, where a move would otherwise wait for a server. */
+  prefetch?: (address: string) => void;
   /** The path and query of the page, which the browser's own address may not show. */
   here: () => string;
   /** Draws the page anew, keeping what is typed in it. */

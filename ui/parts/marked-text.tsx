@@ -1,8 +1,17 @@
-import { Fragment, type ReactNode } from "react";
 import type { Span } from "@/core/search/query";
+import { Fragment, type ReactNode } from "react";
 
 export interface Mark extends Span {
-  style: "em" | "strong" | "code" | "sup" | "mark";
+  /** An element's name, or what draws each stretch of it. */
+  style:
+    | "em"
+    | "strong"
+    | "code"
+    | "sup"
+    | "sub"
+    | "s"
+    | "mark"
+    | ((inner: ReactNode, isFirst: boolean) => ReactNode);
   id?: string;
 }
 
@@ -25,9 +34,12 @@ export function MarkedText({
       {marks
         .filter((mark) => mark.start <= from && from < mark.end)
         .reduce<ReactNode>(
-          (inner, { style: Tag, id, start: markStart }) => (
-            <Tag id={markStart === from ? id : undefined}>{inner}</Tag>
-          ),
+          (inner, { style: Tag, id, start: markStart }) =>
+            typeof Tag === "function" ? (
+              Tag(inner, markStart === from)
+            ) : (
+              <Tag id={markStart === from ? id : undefined}>{inner}</Tag>
+            ),
           text.slice(from, edges[index + 1] ?? end),
         )}
     </Fragment>

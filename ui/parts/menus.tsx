@@ -19,7 +19,7 @@ const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[]
   { href: "/map", label: "Map", icon: "place" },
   { href: "/tags", label: "Tags", icon: "tag" },
   { href: "/stats", label: "Stats", icon: "chart", also: ["/review"] },
-  { href: "/books", label: "Library", icon: "library", also: ["/authors"] },
+  { href: "/books", label: "Library", icon: "library", also: ["/authors", "/highlights"] },
   { href: "/circles", label: "Circles", icon: "circles" },
   {
     href: "/users/settings",

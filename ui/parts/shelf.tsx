@@ -1,6 +1,6 @@
-import type { ReactNode } from "react";
 import type { Page } from "@/core/input/paging";
-import type { Book } from "@/core/library/library";
+import { READING_STATUSES, type Book } from "@/core/library/library";
+import type { ReactNode } from "react";
 import { Link } from "../navigation";
 import { Pager } from "./pager";
 import styles from "./shelf.module.css";
@@ -23,12 +23,13 @@ export function Shelf({
           {page.items.map((book) => (
             <li key={book.id}>
               <Link href={`/books/${book.id}`} className={styles.cover} data-cloth={clothOf(book)}>
+                {book.coverUrl && <img src={book.coverUrl} alt="" loading="lazy" />}
                 <strong dir="auto">{book.title}</strong>{" "}
                 {book.author && <span dir="auto">{book.author}</span>}
               </Link>
               <p className={styles.place}>
                 {progressOf(book)}
-                {book.readingPage > 0 && (
+                {book.readingPage > 0 && book.status !== "read" && (
                   <progress aria-hidden value={book.readingPage} max={book.pageCount} />
                 )}
               </p>
@@ -46,7 +47,9 @@ function clothOf({ id }: Book): number {
   return Number.parseInt(id.slice(0, 2), 16) % CLOTHS;
 }
 
-function progressOf({ readingPage, pageCount }: Book): string {
+function progressOf({ readingPage, pageCount, status, rating }: Book): string {
+  if (status === "read") return rating ? `Read · ${rating} ★` : "Read";
+  if (status && (pageCount === 0 || readingPage === 0)) return READING_STATUSES[status];
   if (pageCount === 0) return "No text yet";
   if (pageCount === 1) return "One page";
   if (readingPage === 0) return "Not begun";

@@ -4,7 +4,12 @@ import { useRouter } from "../navigation";
 import { isForSomethingElse } from "./shortcuts";
 
 /** Arrow keys and swipes lead to the page on either side, and so may two letters. True while one is on its way. */
-export function useSteps(previous: string | undefined, next: string | undefined, letters = ""): boolean {
+export function useSteps(
+  previous: string | undefined,
+  next: string | undefined,
+  letters = "",
+  onStep?: (address: string) => void,
+): boolean {
   const router = useRouter();
   const [isStepping, startStepping] = useTransition();
 
@@ -13,7 +18,9 @@ export function useSteps(previous: string | undefined, next: string | undefined,
     const leaving = new AbortController();
     const { signal } = leaving;
     const go = (address: string | undefined): void => {
-      if (address) startStepping(() => router.push(address));
+      if (!address) return;
+      onStep?.(address);
+      startStepping(() => router.push(address));
     };
     addEventListener(
       "keydown",
@@ -26,6 +33,6 @@ export function useSteps(previous: string | undefined, next: string | undefined,
     );
     onSwipe((towards) => go(towards === "right" ? previous : next), signal);
     return () => leaving.abort();
-  }, [router, previous, next, letters]);
+  }, [router, previous, next, letters, onStep]);
   return isStepping;
 }

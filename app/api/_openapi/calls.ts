@@ -3,10 +3,11 @@ import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
 import { entriesQuery, versionsQuery } from "@/core/diary/list-input";
 import * as sealing from "@/core/sealing/input";
 import { emailInput } from "@/domain/accounts";
-import { bookInput, bookSearchInput, shelfInput } from "@/domain/books";
+import { bookInput, bookmarkInput, bookSearchInput, shelfInput } from "@/domain/books";
 import * as circles from "@/domain/circles";
 import { boundBookInput, exportInput } from "@/domain/exports";
 import { attachmentInput } from "@/domain/files/attachments";
+import { highlightFilters, highlightInput, highlightsPaging, noteInput } from "@/domain/highlights";
 import { answerInput, importInput, warningsInput } from "@/domain/imports";
 import { journalInput } from "@/domain/journals";
 import { photoFileInput } from "@/domain/photos";
@@ -186,6 +187,36 @@ export const CALLS: Record<string, Call> = {
   "DELETE /books/{id}": { summary: "Delete a book", replies: NOTHING },
   "GET /books/{id}/content": { summary: "Get the full text", replies: { 200: "text/plain" } },
   "PUT /books/{id}/content": { summary: "Replace the full text", body: "file", replies: { 200: "Book" } },
+  "PUT /books/{id}/bookmark": { summary: "Move a book's bookmark", body: bookmarkInput, replies: NOTHING },
+  "GET /books/{id}/file": {
+    summary: "Download the file that a book came from",
+    replies: { 200: "application/octet-stream" },
+  },
+  "GET /books/{id}/pictures/{number}": {
+    summary: "Get one of a book's pictures",
+    replies: { 200: "image/*" },
+  },
+  "GET /books/{id}/highlights": {
+    summary: "List a book's highlights",
+    query: [highlightsPaging],
+    replies: { 200: "Highlights" },
+  },
+  "POST /books/{id}/highlights": {
+    summary: "Keep a passage",
+    body: highlightInput,
+    replies: { 201: "Highlight" },
+  },
+  "PATCH /books/{id}/highlights/{highlightId}": {
+    summary: "Change a highlight's note",
+    body: noteInput,
+    replies: { 200: "Highlight" },
+  },
+  "DELETE /books/{id}/highlights/{highlightId}": { summary: "Remove a highlight", replies: NOTHING },
+  "GET /highlights/markdown": {
+    summary: "Export highlights",
+    query: [highlightFilters],
+    replies: { 200: "text/markdown" },
+  },
   "GET /books/{id}/search": {
     summary: "Search a book",
     query: [bookSearchInput],

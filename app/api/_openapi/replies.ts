@@ -94,23 +94,33 @@ const Book = z.object({
   pageCount: count,
   chapterCount: count,
   readingPage: count,
+  readingOffset: count,
+  coverUrl: text.nullable(),
+  fileName: text.nullable(),
+  status: z.enum(["to-read", "reading", "read"]).nullable(),
+  rating: z.number().nullable(),
+  finishedOn: z.iso.date().nullable(),
+  review: text,
   createdAt: instant,
   updatedAt: instant,
 });
 
+const Highlight = z.object({ id, text, note: text, page: count.nullable(), createdAt: instant });
+
 const ImportPreview = z.object({
+  books: count,
+  highlights: count,
   entries: count,
   samples: z.array(
     Entry.pick({
       date: true,
-      time: true,
       title: true,
       content: true,
       tags: true,
       mood: true,
       starred: true,
       place: true,
-    }).extend({ journal: text, files: count }),
+    }).extend({ time: text, journal: text, files: count }),
   ),
   warnings: z.array(text),
   warningCount: count,
@@ -131,6 +141,7 @@ const Import = z.object({
   photos: count,
   attachments: count,
   books: count,
+  highlights: count,
   warningCount: count,
   error: text.nullable(),
   ambiguousDate: text.nullable(),
@@ -204,6 +215,8 @@ export const REPLIES = {
   Journal,
   Journals: z.object({ journals: z.array(Journal) }),
   Book,
+  Highlight,
+  Highlights: z.object({ highlights: z.array(Highlight), nextCursor }),
   Books: z.object({ books: z.array(Book), nextCursor }),
   Matches: z.object({
     matches: z.array(z.object({ page: count, chapter: text.nullable(), snippet: text, highlights: spans })),

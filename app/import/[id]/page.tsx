@@ -1,5 +1,6 @@
 import { NotFound } from "@/app/_guard/access";
 import { ownerPage } from "@/app/_guard/pages";
+import { READING_FORMATS } from "@/core/formats/recognising/formats";
 import { listWarnings, type Import } from "@/domain/imports";
 import { ButtonLink } from "@/ui/parts/button";
 import { Callout } from "@/ui/parts/callout";
@@ -33,36 +34,42 @@ export default ownerPage("Import", ownedImport, async (scope, job, { query: { cu
 
   const warnings = await listWarnings(scope, id, { cursor });
   if (warnings.kind !== "ok") throw new NotFound();
+  const isForLibrary = READING_FORMATS.some(({ name }) => name === format);
   const others = Object.entries({
     "Already here": duplicates,
     Photos: photos,
     Attachments: attachments,
     Books: books,
+    Highlights: job.highlights,
   });
 
   return (
     <>
       <PageHeader {...header}>
-        <ConfirmDelete
-          action={undoImportAction}
-          id={id}
-          label="Undo this import"
-          question="Delete all that this import brought? An entry that you have changed since goes to the trash."
-        />
+        {job.ambiguousDate && imported === 0 ? (
+          cancelFor(id)
+        ) : (
+          <ConfirmDelete
+            action={undoImportAction}
+            id={id}
+            label="Undo this import"
+            question="Delete all that this import brought? An entry that you have changed since goes to the trash."
+          />
+        )}
       </PageHeader>
       {stateOf(job)}
       {(imported > 0 || (status !== "failed" && job.isConfirmed)) && (
         <Totals
           figures={{
-            "Entries added": imported,
+            ...(!isForLibrary && { "Entries added": imported }),
             ...Object.fromEntries(others.filter(([, count]) => count > 0)),
           }}
         />
       )}
       {status === "done" && (
         <div className={styles.answers}>
-          <ButtonLink href="/entries" tone="primary">
-            Go to the diary
+          <ButtonLink href={isForLibrary ? "/books" : "/entries"} tone="primary">
+            Go to the {isForLibrary ? "library" : "diary"}
           </ButtonLink>
         </div>
       )}
@@ -78,6 +85,15 @@ export default ownerPage("Import", ownedImport, async (scope, job, { query: { cu
   );
 });
 
+function cancelFor(id: string): ReactNode {
+  return (
+    <Form action={cancelImportAction}>
+      <Hidden name="id" value={id} />
+      <Submit tone="quiet">Cancel</Submit>
+    </Form>
+  );
+}
+
 function choicesFor({ id, timeZone, dateOrder }: Import): ReactNode {
   return (
     <>
@@ -87,10 +103,7 @@ function choicesFor({ id, timeZone, dateOrder }: Import): ReactNode {
           <Hidden name="isConfirmed" value="true" />
           <Submit>Confirm import</Submit>
         </Form>
-        <Form action={cancelImportAction}>
-          <Hidden name="id" value={id} />
-          <Submit tone="quiet">Cancel</Submit>
-        </Form>
+        {cancelFor(id)}
       </div>
       <Form key={`${timeZone} ${dateOrder ?? ""}`} action={answerImportAction}>
         <Hidden name="id" value={id} />

@@ -24,6 +24,8 @@ const OTHER_FORMATS: [RegExp, string][] = [
   [/^.{60}BOOKMOBI/s, "a Kindle book"],
 ];
 
+export class UncertainEncoding extends Unreadable {}
+
 /** Reads text however it was saved, with line feeds for line ends. It refuses where it would have to guess. */
 export function decodeText(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
@@ -92,13 +94,13 @@ function detectEncoding(bytes: Buffer): string {
     readsAsCyrillicOrKorean(sample) ||
     looksLikeAnotherEncoding(sample, best.encoding)
   ) {
-    throw new Unreadable(`is in an encoding that cannot be told for sure. ${ADVICE}`);
+    throw new UncertainEncoding(`is in an encoding that cannot be told for sure. ${ADVICE}`);
   }
   return best.encoding;
 }
 
 /** A long preface in ASCII says nothing of the encoding. */
-function sampleBeyondAscii(bytes: Buffer): Buffer {
+export function sampleBeyondAscii(bytes: Buffer): Buffer {
   const first = bytes.toString("latin1").search(/[\x80-\xff]/);
   const start = Math.max(0, first - 200);
   return bytes.subarray(start, start + SAMPLE_BYTES);

@@ -3,7 +3,7 @@ import { escapeMarkdown } from "../../markdown/escape";
 import { storable, truncate } from "../../text/plain";
 import { fitToLimits, type Fitted } from "../fit-to-limits";
 import type { ImportPreview, SampleEntry } from "../preview";
-import { MARKERS, type EntryRecord, type ImportRecord } from "../record";
+import { MARKERS, type EntryRecord, type ImportRecord, type ReadingRecord } from "../record";
 
 const SAMPLE_LENGTH = 1200;
 const CANDIDATES = 64;
@@ -13,14 +13,34 @@ export async function previewOf(
   records: AsyncIterable<ImportRecord>,
   timeZone: string,
 ): Promise<ImportPreview> {
-  const preview: ImportPreview = { entries: 0, samples: [], warnings: [], warningCount: 0 };
+  const preview: ImportPreview = {
+    entries: 0,
+    books: 0,
+    highlights: 0,
+    samples: [],
+    warnings: [],
+    warningCount: 0,
+  };
   const warn = (text: string): void => {
     if (preview.warningCount++ < WARNINGS_SHOWN) preview.warnings.push(truncate(storable(text), 500));
   };
   // The middle one is that of a few which are spread evenly over the file.
   let [spread, step, seen] = [[] as SampleEntry[], 1, 0];
   let [first, last] = [] as (SampleEntry | undefined)[];
+  const consider = (given: SampleEntry): void => {
+    // A copy, since a part of a text keeps the whole of it in memory.
+    const sample = structuredClone(given);
+    if (!first || byTime(sample, first) < 0) first = sample;
+    if (!last || byTime(sample, last) >= 0) last = sample;
+    if (seen++ % step === 0) spread.push(sample);
+    if (spread.length > CANDIDATES) [spread, step] = [spread.filter((_, at) => at % 2 === 0), 2 * step];
+  };
   for await (const record of records) {
+    if (record.kind === "book" || record.kind === "reading") preview.books++;
+    if (record.kind === "reading") {
+      preview.highlights += record.highlights.length;
+      samplesOfReading(record, timeZone).forEach(consider);
+    }
     if (record.kind === "warning") warn(record.text);
     if (record.kind === "sealed" && record.part === "entry") preview.entries++;
     if (record.kind !== "entry") continue;
@@ -33,12 +53,7 @@ export async function previewOf(
       continue;
     }
     preview.entries++;
-    // A copy, since a part of a text keeps the whole of it in memory.
-    const sample = structuredClone(sampleOf(record, fitted));
-    if (!first || byTime(sample, first) < 0) first = sample;
-    if (!last || byTime(sample, last) >= 0) last = sample;
-    if (seen++ % step === 0) spread.push(sample);
-    if (spread.length > CANDIDATES) [spread, step] = [spread.filter((_, at) => at % 2 === 0), 2 * step];
+    consider(sampleOf(record, fitted));
   }
   const between = spread.filter((one) => one !== first && one !== last).sort(byTime);
   preview.samples = [...new Set([first, between[Math.floor(between.length / 2)], last])].filter(
@@ -59,7 +74,9 @@ function sampleOf({ media = [] }: EntryRecord, fitted: Fitted): SampleEntry {
     .slice(0, 2 * SAMPLE_LENGTH)
     .replace(MARKERS, (_all, _list, _id, index?: string, bare?: string) => {
       const one = media[Number(index)];
-      return !one?.file || bare || one.addressOnly ? "" : `*${escapeMarkdown(one.name.replace(/.*\//, ""))}*`;
+      return !one?.file || bare || one.addressOnly
+        ? ""
+        : `*(here stands ${escapeMarkdown(one.name.replace(/.*\//, ""))})*`;
     });
   const content = truncate(storable(named), SAMPLE_LENGTH);
   return {
@@ -74,4 +91,34 @@ function sampleOf({ media = [] }: EntryRecord, fitted: Fitted): SampleEntry {
     content,
     files: media.filter(({ file }) => file).length,
   };
+}
+
+/** Its highlights, or else the book itself on the day that it was finished or added. */
+function samplesOfReading(
+  { title, author, review = "", finishedOn, addedOn, highlights, tags }: ReadingRecord,
+  timeZone: string,
+): SampleEntry[] {
+  const date = finishedOn ?? addedOn;
+  const linesOf = (text: string, mark: string): string =>
+    text
+      .slice(0, SAMPLE_LENGTH)
+      .split("\n")
+      .map((line) => mark + escapeMarkdown(line))
+      .join("\n");
+  const shown =
+    highlights.length > 0 ? highlights : [{ text: "", note: review, when: date ? { date } : undefined }];
+  return shown.flatMap(({ text, note, when }) => {
+    if (!when) return [];
+    const content = [text && linesOf(text, "> "), linesOf(note, "")].join("\n\n");
+    const record = {
+      kind: "entry",
+      where: "",
+      when,
+      content,
+      tags,
+      title: [title, author].filter(Boolean).join(", by "),
+    } as const;
+    const fitted = fitToLimits(record, timeZone, () => undefined);
+    return fitted ? { ...sampleOf(record, fitted), ...(highlights.length === 0 && { time: "" }) } : [];
+  });
 }

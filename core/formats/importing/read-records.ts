@@ -3,7 +3,7 @@ import { counted } from "../../text/plain";
 import { MANIFEST } from "../archive-format";
 import { Unreadable } from "../files/unreadable";
 import { TIME_WHEN_NONE } from "../fit-to-limits";
-import { archive, type Format } from "../recognising/formats";
+import { archive, READING_FORMATS, type Format } from "../recognising/formats";
 import {
   claimantsOf,
   isPacked,
@@ -22,7 +22,7 @@ export async function* readRecords(
   dateOrder: DateOrder | undefined,
 ): AsyncGenerator<ImportRecord> {
   const reasons = new Map<SourceFile, string>();
-  const tally = { entries: 0, timeless: 0 };
+  const tally = { timeless: 0, undated: 0 };
   const isOwn = format === archive;
   for (const file of source.files) {
     if (!mayHoldEntries(file, source) || (isOwn && !file.path.endsWith(MANIFEST))) continue;
@@ -41,10 +41,8 @@ export async function* readRecords(
     try {
       const { read } = await claimant.load();
       for await (const record of read(text, { source, dateOrder })) {
-        if (record.kind === "entry") {
-          tally.entries++;
-          tally.timeless += Number("date" in record.when && !record.when.time);
-        }
+        if (record.kind === "entry") tally.timeless += Number("date" in record.when && !record.when.time);
+        if (record.kind === "reading") tally.undated += record.highlights.filter(({ when }) => !when).length;
         yield placed(record, prefix, file);
       }
     } catch (error) {
@@ -58,6 +56,11 @@ export async function* readRecords(
       tally.timeless === 1 ? "1 entry has" : `${counted(tally.timeless, "entry", "entries")} have`;
     yield { kind: "warning", text: `${which} no time in the file, so ${TIME_WHEN_NONE} is assumed.` };
   }
+  if (tally.undated > 0)
+    yield {
+      kind: "warning",
+      text: `Today is assumed for ${counted(tally.undated, "highlight")} with no date that can be read.`,
+    };
   yield* unusedFiles(source, format, reasons);
 }
 
@@ -65,7 +68,7 @@ export async function* readRecords(
 export function whyNoEntries(format: Format): string | undefined {
   return format === archive
     ? undefined
-    : `The file was read as ${format.name}, but no entry was found in it.`;
+    : `The file was read as ${format.name}, but no ${READING_FORMATS.includes(format) ? "book" : "entry"} was found in it.`;
 }
 
 function isReadWith(claimant: Claimant, format: Format): claimant is Format {

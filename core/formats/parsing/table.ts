@@ -66,7 +66,7 @@ export function hasColumns({ opening }: TextFile, ...wanted: string[]): boolean 
 /** Each row that is not blank, with its number as a spreadsheet shows it. */
 export async function* rowsOf(
   file: TextFile,
-  table: Table,
+  table: Pick<Table, "delimiter" | "rowsBefore">,
 ): AsyncGenerator<{ cells: string[]; number: number }> {
   const rows: { cells: string[]; number: number }[] = [];
   let count = 0;

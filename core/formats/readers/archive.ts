@@ -4,11 +4,12 @@ import path from "node:path/posix";
 import * as z from "zod";
 import { BOOK_MEGABYTES } from "../../input/limits";
 import { ARCHIVE_VERSION } from "../archive-format";
+import { collect } from "../files/bytes";
 import { decodeText } from "../files/decode-text";
 import { Unreadable } from "../files/unreadable";
 import { parseWhen } from "../parsing/dates";
 import { splitFrontMatter } from "../parsing/front-matter";
-import { looseFlag, looseList, looseText, placeOf } from "../parsing/json";
+import { jsonItems, looseFlag, looseList, looseText, placeOf } from "../parsing/json";
 import { RECORD_MEGABYTES } from "../parsing/limits";
 import { wholeText } from "../parsing/lines";
 import { include, skipped, type EarlierVersion, type ImportRecord, type Media, type Reader } from "../record";
@@ -17,7 +18,16 @@ import { ArchiveLinks } from "./archive-links";
 import { readSealed } from "./archive-sealed";
 
 const listed = z
-  .array(z.looseObject({ id: looseText, name: looseText, file: looseText, title: looseText }))
+  .array(
+    z.looseObject({
+      id: looseText,
+      name: looseText,
+      file: looseText,
+      highlights: looseText,
+      original: looseText,
+      title: looseText,
+    }),
+  )
   .catch([]);
 const manifestShape = z.object({
   version: z.int(),
@@ -65,7 +75,15 @@ export const read: Reader = async function* (file, { source }) {
       const content = book.file
         ? { fullText: await exactText(source.find(book.file, file), BOOK_MEGABYTES) }
         : null;
-      return { kind: "book", where, sourceId: book.id, input: { ...book, content } };
+      const highlights = [];
+      const listing = book.highlights && source.find(book.highlights, file);
+      if (book.highlights && !listing) throw new Unreadable("lacks the file of its highlights");
+      if (listing) {
+        listing.used = true;
+        for await (const [highlight] of jsonItems(await listing.asText(), "$.*")) highlights.push(highlight);
+      }
+      const original = book.original ? await originalOf(source.find(book.original, file)) : undefined;
+      return { kind: "book", where, sourceId: book.id, input: { ...book, content, highlights, original } };
     });
 
   const root = path.dirname(file.path);
@@ -185,4 +203,11 @@ async function orSkipped<T>(
     if (error instanceof URIError) return skipped(where, "it has a damaged link");
     throw error;
   }
+}
+
+/** Without it a book still has its text. */
+async function originalOf(file: SourceFile | undefined): Promise<Buffer | undefined> {
+  if (!file || file.size > BOOK_MEGABYTES * 2 ** 20) return undefined;
+  file.used = true;
+  return collect(file.open());
 }

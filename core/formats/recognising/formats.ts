@@ -19,6 +19,43 @@ export interface Format {
 
 const NOTION_ID = String.raw` [\da-f]{32}`;
 
+const hasHeader =
+  (word: RegExp, ...columns: string[]) =>
+  (file: TextFile) =>
+    word.test(file.opening.slice(0, 4000)) && hasColumns(file, ...columns);
+
+/** Those that go into the library. */
+export const READING_FORMATS: Format[] = [
+  {
+    name: "Goodreads",
+    recognises: hasHeader(/shelf/i, "title", "exclusive shelf"),
+    load: () => import("../readers/reading-list"),
+  },
+  {
+    name: "StoryGraph",
+    recognises: hasHeader(/status/i, "title", "authors", "read status"),
+    load: () => import("../readers/reading-list"),
+  },
+  {
+    name: "Readwise",
+    recognises: hasHeader(/highlight/i, "highlight", "book title"),
+    load: () => import("../readers/readwise"),
+  },
+  {
+    name: "Kindle",
+    recognises: ({ opening }) =>
+      /^[^\n]+\n[-–] [^\n|]*\|[^\n]*\d/.test(opening.trimStart()) && /^={10}$/m.test(opening),
+    load: () => import("../readers/kindle"),
+  },
+  {
+    name: "KOReader",
+    recognises: (file) =>
+      hasKeys(file, /"entries"\s*:\s*\[/, /"(drawer|number_of_pages|created_on)"\s*:/, /"page"\s*:/) ||
+      (/^# [^\n]*\n##### /.test(file.opening) && /^### \S+ \S+ @ /m.test(file.opening)),
+    load: () => import("../readers/koreader"),
+  },
+];
+
 export const archive: Format = {
   name: "Commonplace",
   recognises: ({ opening }) =>
@@ -188,6 +225,7 @@ export const APP_FORMATS: Format[] = [
     recognises: ({ opening }) => /^\s*</.test(opening) && /<w:document[\s>]/.test(opening),
     load: () => import("../readers/word"),
   },
+  ...READING_FORMATS,
 ];
 
 function isTable(file: TextFile, source: Source): boolean {

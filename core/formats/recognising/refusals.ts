@@ -1,7 +1,7 @@
 // What a file that is not read seems to be, and what to send instead. Each phrase follows "The file".
-import { findTable, hasColumns } from "../parsing/table";
+import { findTable } from "../parsing/table";
 import type { Source, TextFile } from "../source";
-import { hasKeys, isChat, isEncryptedDailyTxt, isEncryptedStandardNotes } from "./signs";
+import { isChat, isEncryptedDailyTxt, isEncryptedStandardNotes } from "./signs";
 
 export interface Refusal {
   name: string;
@@ -9,33 +9,8 @@ export interface Refusal {
   refusal: string;
 }
 
-const notADiary = (name: string, what: string, recognises: Refusal["recognises"]): Refusal => ({
-  name,
-  recognises,
-  refusal: `is ${what} from ${name}, and no diary. The library does not take it in yet`,
-});
-const hasHeading =
-  (word: RegExp, ...columns: string[]) =>
-  (file: TextFile) =>
-    word.test(file.opening.slice(0, 4000)) && hasColumns(file, ...columns);
-
 /** Texts that one of the general formats would misread. */
 export const REFUSED_FORMATS: Refusal[] = [
-  notADiary("Goodreads", "a reading list", hasHeading(/shelf/i, "title", "exclusive shelf")),
-  notADiary("StoryGraph", "a reading list", hasHeading(/status/i, "title", "authors", "read status")),
-  notADiary("Readwise", "a list of highlights", hasHeading(/highlight/i, "highlight", "book title")),
-  notADiary(
-    "Kindle",
-    "a list of highlights",
-    ({ opening }) => /^\s*[^\n]+\n[-–] [^\n]*\|[^\n]*\d{2}[^\n]*\n/.test(opening) && /^={10}$/m.test(opening),
-  ),
-  notADiary(
-    "KOReader",
-    "a list of highlights",
-    (file) =>
-      hasKeys(file, /"entries"\s*:\s*\[/, /"(drawer|number_of_pages|created_on)"\s*:/, /"page"\s*:/) ||
-      (/^# [^\n]*\n##### /.test(file.opening) && /^### \S+ \S+ @ /m.test(file.opening)),
-  ),
   {
     name: "Standard Notes, encrypted",
     recognises: isEncryptedStandardNotes,

@@ -17,6 +17,8 @@ export interface EpubPackage {
   /** The documents in reading order. */
   spine: string[];
   chapters: Map<string, Titles>;
+  cover?: string;
+  styleSheets: string[];
 }
 
 const CONTAINER = "META-INF/container.xml";
@@ -40,13 +42,17 @@ export async function readPackage(archive: Archive): Promise<EpubPackage> {
     name: resolve(packageName, attribs.href).name,
     type: attribs["media-type"] ?? "",
     isNav: /\bnav\b/.test(attribs.properties ?? ""),
+    isCover: /\bcover-image\b/.test(attribs.properties ?? ""),
   }));
   const itemsById = new Map(items.map((item) => [item.id, item]));
   const spine = named(elements, "itemref").map(({ attribs }) => itemsById.get(attribs.idref));
   if (spine.includes(undefined)) throw new Unreadable("is damaged: a part that it lists is missing");
   const contents = items.find(({ isNav }) => isNav) ?? items.find(({ type }) => type.includes("dtbncx"));
+  const coverId = named(elements, "meta").find(({ attribs }) => attribs.name === "cover")?.attribs.content;
 
   return {
+    cover: (items.find(({ isCover }) => isCover) ?? (coverId ? itemsById.get(coverId) : undefined))?.name,
+    styleSheets: items.flatMap(({ name, type }) => (type === "text/css" ? name : [])),
     title: named(elements, "title").map(textIn)[0],
     author: authorsIn(elements).join(" & ") || undefined,
     spine: spine.flatMap((item) =>
@@ -137,7 +143,8 @@ function textIn(element: Element): string {
     .trim();
 }
 
-function resolve(from: string, href = ""): { name: string; id: string } {
+/** The name is only ever looked up among the archive's own. */
+export function resolve(from: string, href = ""): { name: string; id: string } {
   const [file = "", id = ""] = href.split("#").map((part) => unescape(part));
   return { name: file ? path.join(path.dirname(from), file).normalize() : from, id };
 }

@@ -1,16 +1,12 @@
 import type { Span } from "@/core/search/query";
 import { NOTE_MARK } from "@/core/search/terms";
-import type { Block } from "./block";
-
-interface Emphasis extends Span {
-  style: "em" | "strong" | "code" | "sup";
-}
+import type { Block, BlockMark } from "./block";
 
 /** A page as it is read. Search, highlights and quotations all count their offsets in this one text. */
 export interface PageText {
   text: string;
-  blocks: (Omit<Block, "text"> & Span)[];
-  emphases: Emphasis[];
+  blocks: (Omit<Block, "text" | "marks"> & Span)[];
+  emphases: BlockMark[];
 }
 
 // Markdown's marks, and Project Gutenberg's underscores. Single ones must stand at a word's edge, so 2*3*4 stays.
@@ -28,11 +24,15 @@ const INLINE = new RegExp(
 
 export function pageTextOf(source: Block[]): PageText {
   const page: PageText = { text: "", blocks: [], emphases: [] };
-  for (const { text, ...block } of source) {
+  for (const { text, marks, ...block } of source) {
     if (page.blocks.length > 0) page.text += "\n\n";
     const start = page.text.length;
+    for (const mark of marks ?? [])
+      page.emphases.push({ ...mark, start: start + mark.start, end: start + mark.end });
     let read = 0;
-    for (const { 0: whole, index, groups = {} } of block.kind === "code" ? [] : text.matchAll(INLINE)) {
+    for (const { 0: whole, index, groups = {} } of marks || block.kind === "code"
+      ? []
+      : text.matchAll(INLINE)) {
       const { escaped, code, strong, mark, inner } = groups;
       page.text += text.slice(read, index);
       const from = page.text.length;

@@ -1,10 +1,10 @@
 import { truncate } from "@/core/text/plain";
-import { widthOf, type Block } from "./block";
+import { partOf, widthOf, type Block } from "./block";
 import { blocksOf } from "./blocks";
 import { withChapters } from "./chapters";
 
-export interface TypesetPage {
-  blocks: Block[];
+export interface TypesetPage<One extends Block = Block> {
+  blocks: One[];
   chapter: string | null;
   opensChapter: boolean;
 }
@@ -12,23 +12,28 @@ export interface TypesetPage {
 /** In columns: about 550 English words. */
 const PAGE_SIZE = 3200;
 const LINE = 60;
+const PICTURE_SIZE = 800;
 /** Keeps a text that is nothing but headings from becoming millions of pages. */
 const MAX_CHAPTERS = 5000;
 
 /** Pages depend on the text alone and not on a screen, so a page's number is the same on every device. */
-export function* pagesOf(text: string): Generator<TypesetPage> {
+export function pagesOf(text: string): Generator<TypesetPage> {
   const marksChapters = /^##? \S[^]*?\n##? \S/m.test(text);
-  let page: TypesetPage = { blocks: [], chapter: null, opensChapter: false };
+  return pagesOfBlocks(marksChapters ? blocksOf(text) : withChapters(blocksOf(text)));
+}
+
+export function* pagesOfBlocks<One extends Block>(blocks: Iterable<One>): Generator<TypesetPage<One>> {
+  let page: TypesetPage<One> = { blocks: [], chapter: null, opensChapter: false };
   let room = PAGE_SIZE;
   let chapters = 0;
 
-  function* turn(): Generator<TypesetPage> {
+  function* turn(): Generator<TypesetPage<One>> {
     if (page.blocks.length > 0) yield page;
     page = { blocks: [], chapter: page.chapter, opensChapter: false };
     room = PAGE_SIZE;
   }
 
-  for (let block of marksChapters ? blocksOf(text) : withChapters(blocksOf(text))) {
+  for (let block of blocks) {
     const followsTitles = page.blocks.length > 0 && page.blocks.length < 3 && page.blocks.every(isTitle);
     if (block.kind === "chapter" && chapters++ < MAX_CHAPTERS) {
       // A part's title shares its page with its first chapter.
@@ -42,14 +47,15 @@ export function* pagesOf(text: string): Generator<TypesetPage> {
       // A paragraph is split only when moving it whole would leave much of the page empty.
       if (room > PAGE_SIZE * 0.3) {
         const cut = cutWithin(block.text, room);
-        page.blocks.push({ ...block, text: block.text.slice(0, cut).trimEnd() });
-        block = { ...block, text: block.text.slice(cut).trimStart() };
+        const { text } = block;
+        page.blocks.push(partOf(block, 0, text.slice(0, cut).trimEnd().length));
+        block = partOf(block, text.length - text.slice(cut).trimStart().length, text.length);
       }
       yield* turn();
     }
     page.blocks.push(block);
-    room = Math.max(0, room - sizeOf(block.text) - LINE / 2);
-    if (room === 0) yield* turn();
+    room = Math.max(0, room - (block.picture ? PICTURE_SIZE : sizeOf(block.text)) - LINE / 2);
+    if (room === 0 || block.endsPage) yield* turn();
   }
   yield* turn();
 }

@@ -14,17 +14,23 @@ const STEPS = {
   Daylio:
     "Under More, Backup & Restore, export a backup file, which has the photos too. Its CSV export is also read.",
   Evernote: "Export each notebook as an .enex file. Send one, or a ZIP of them.",
+  "Goodreads, StoryGraph":
+    "Export your library as CSV, from the site’s import and export page or your account’s. Its books go on your shelf.",
   "Google Keep": "At takeout.google.com, select only Keep. Send the ZIP or the .tgz.",
   Joplin: "Choose File, Export all, JEX. Send the .jex file.",
   Journey: "Export your entries as a ZIP, or download its backup folder from Google Drive. Send the ZIP.",
   Journiv: "In its settings, export everything, with media. Send the ZIP.",
   jrnl: "Send the journal’s text file, or zip its folder. If it is encrypted, export it with jrnl --format json.",
+  Kindle:
+    "Connect it by cable, and send My Clippings.txt from its documents folder. Highlights and notes go to your library.",
+  KOReader: "Under Tools, Export highlights, choose JSON or Markdown. Send the file.",
   "Logseq, Obsidian and other notes":
     "Zip the whole folder, pictures included. A note needs a date in its name or its properties.",
   Memos: "In your account’s settings, export your memos. Send the ZIP.",
   "Mini Diary": "Choose File, Export, JSON (Mini Diary). Send the file.",
   Notion:
     "Export the journal as Markdown & CSV, with subpages, and send the ZIP. Each page needs a date as a property or as its title.",
+  Readwise: "On its Export page, choose CSV. Highlights and notes go to your library.",
   RedNotebook: "Choose Journal, Backup, and send the ZIP. For pictures, add their files to it.",
   Simplenote: "In its settings, choose Export Notes. Send the ZIP.",
   "A spreadsheet": "Save it as CSV. It needs a column of dates and one of text.",

@@ -20,12 +20,17 @@ interface Props {
 const PLACES = [[], ["The entry"], ["The first", "The last"], ["The first", "From the middle", "The last"]];
 
 export function Preview({ format, preview, hour12, children }: Props): ReactNode {
-  const { entries, samples, warnings, warningCount } = preview;
+  const { entries, books, highlights, samples, warnings, warningCount } = preview;
+  const counts = [
+    (entries > 0 || books === 0) && counted(entries, "entry", "entries"),
+    books > 0 && counted(books, "book"),
+    highlights > 0 && counted(highlights, "highlight"),
+  ];
   const [from, to] = [samples[0], samples.at(-1)].map((one) => one && formatDate(one.date));
   return (
     <>
       <p className={styles.found} role="status">
-        Read as {format}: <strong>{counted(entries, "entry", "entries")}</strong>
+        Read as {format}: <strong>{counts.filter(Boolean).join(" and ")}</strong>
         {from && (from === to ? `, of ${from}` : `, from ${from} to ${to ?? ""}`)}. Nothing is imported yet.
       </p>
       {samples.map(({ date, time, title, content, journal, tags, mood, starred, place, files }, at) => (
@@ -41,16 +46,17 @@ export function Preview({ format, preview, hour12, children }: Props): ReactNode
                 .filter(Boolean)
                 .join(" · ")}
             >
-              {formatWeekday(date)}, {formatDate(date)} · {formatTime(time, hour12)}
+              {formatWeekday(date)}, {formatDate(date)}
+              {time && ` · ${formatTime(time, hour12)}`}
             </EntryMetadata>
           </p>
           {title && <h2 dir="auto">{title}</h2>}
           <Prose html={packText(renderMarkdown(content))} entry={undefined} />
         </article>
       ))}
-      {children}
       <ImportWarnings count={warningCount} warnings={warnings} heading="to be skipped or changed" />
       {warningCount > warnings.length && <p>The report names them all, after the import.</p>}
+      {children}
     </>
   );
 }

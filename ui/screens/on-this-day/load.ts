@@ -1,3 +1,4 @@
+import type { ListedHighlight } from "@/core/library/highlight";
 import type { Diary } from "@/core/diary/diary";
 import type { ListedEntry } from "@/core/diary/entry";
 import type { Journal } from "@/core/diary/journal";
@@ -12,14 +13,17 @@ export interface OnThisDayData extends Page<ListedEntry> {
   today: string;
   cursor: string | undefined;
   journals: Journal[];
+  highlights: Page<ListedHighlight> | undefined;
 }
 
 export async function load(diary: Diary, user: User, query: Query): Loaded<OnThisDayData> {
   const today = diaryClock(user).date;
   const { date = today, cursor } = query;
-  const [page, journals] = await Promise.all([
+  const [page, journals, kept] = await Promise.all([
     diary.listEntries({ anniversary: date, cursor }),
     diary.listJournals(),
+    cursor ? undefined : diary.library?.listHighlights({ anniversary: date, limit: 10 }),
   ]);
-  return page.kind === "ok" ? ok({ ...page.value, date, today, cursor, journals }) : missing;
+  const highlights = kept?.kind === "ok" && kept.value.items.length > 0 ? kept.value : undefined;
+  return page.kind === "ok" ? ok({ ...page.value, date, today, cursor, journals, highlights }) : missing;
 }

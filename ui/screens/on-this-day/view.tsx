@@ -1,3 +1,4 @@
+import { HighlightList, HighlightSection } from "@/ui/parts/highlight-list";
 import { addDays } from "@/core/time/date-arithmetic";
 import { formatDayAndMonth } from "@/core/time/dates";
 import { yearsAgo } from "@/core/time/years-ago";
@@ -12,7 +13,7 @@ import type { ViewProps } from "../screen";
 import type { OnThisDayData } from "./load";
 
 export function View({ data, user }: ViewProps<OnThisDayData>): ReactNode {
-  const { items, nextCursor, date, today, cursor, journals } = data;
+  const { items, nextCursor, date, today, cursor, journals, highlights } = data;
   const at = (days: number): string => `/on-this-day?date=${addDays(date, days)}`;
   return (
     <>
@@ -27,7 +28,7 @@ export function View({ data, user }: ViewProps<OnThisDayData>): ReactNode {
         journals={journals}
         headingOf={(day) => `${formatDayAndMonth(day)} ${day.slice(0, 4)} · ${yearsAgo(day, date)}`}
       />
-      {items.length === 0 && (
+      {items.length === 0 && !highlights && (
         <EmptyState href="/entries/new" action="Write an entry">
           Nothing from {formatDayAndMonth(date)} in earlier years. What you write today will be here in a
           year.
@@ -40,6 +41,17 @@ export function View({ data, user }: ViewProps<OnThisDayData>): ReactNode {
         first="Latest years"
         next="Earlier years"
       />
+      {highlights && (
+        <HighlightSection title="From your books">
+          <HighlightList highlights={highlights.items} />
+          <Pager
+            path="/highlights"
+            query={{ anniversary: date }}
+            nextCursor={highlights.nextCursor}
+            next="More highlights"
+          />
+        </HighlightSection>
+      )}
     </>
   );
 }

@@ -15,6 +15,7 @@ export interface ReviewData extends Tally {
   /** In order. */
   days: Day[];
   places: CountedPlace[];
+  booksFinished: number;
 }
 
 export async function load(diary: Diary, user: User, query: Query): Loaded<ReviewData> {
@@ -22,16 +23,17 @@ export async function load(diary: Diary, user: User, query: Query): Loaded<Revie
   const years = [...new Set((await diary.listMonths()).map((month) => month.slice(0, 4)))];
   const year = query.year?.padStart(4, "0") ?? years.findLast((one) => one <= today) ?? today.slice(0, 4);
   const range = filtersOfYear(year);
-  const [days, tally, places] = await diary.readTogether((together) =>
+  const [days, tally, places, booksFinished = 0] = await diary.readTogether((together) =>
     Promise.all([
       together.listDays({ ...range, details: true }),
       together.tally(range),
       together.countPlaces(range),
+      together.library?.countFinished(year),
     ]),
   );
   if (days.kind !== "ok" || tally.kind !== "ok" || places.kind !== "ok") return missing;
   return ok({
-    ...{ year, today, years, ...tally.value },
+    ...{ year, today, years, booksFinished, ...tally.value },
     days: days.value.sort((a, b) => a.date.localeCompare(b.date)),
     places: places.value.items.slice(0, TALLY_LENGTH),
   });

@@ -21,7 +21,7 @@ import styles from "./review.module.css";
 const PHOTOS = 6;
 
 export function View({ data, user: { weekStart } }: ViewProps<ReviewData>): ReactNode {
-  const { year, today, years, days, moods, tags, books, places } = data;
+  const { year, today, years, days, moods, tags, books, places, booksFinished } = data;
   const range = filtersOfYear(year);
   const [before, after] = [years.findLast((one) => one < year), years.find((one) => one > year)].map(
     (one) => one && `/review?year=${one}`,
@@ -61,6 +61,17 @@ export function View({ data, user: { weekStart } }: ViewProps<ReviewData>): Reac
     Moods: moods.length > 0 && listOf(moods, ({ name }) => ({ mood: name })),
     Places: places.length > 0 && <PlaceList places={places} filters={range} />,
     Tags: tags.length > 0 && listOf(tags, ({ name }) => ({ tag: name })),
+    "Books you finished": booksFinished > 0 && (
+      <IndexList
+        rows={[
+          {
+            href: `/books?finishedIn=${year}`,
+            name: "On your shelf",
+            figure: counted(booksFinished, "book"),
+          },
+        ]}
+      />
+    ),
     "Books you quoted": books.length > 0 && listOf(books, ({ id }) => ({ book: id })),
   };
 

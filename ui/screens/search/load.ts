@@ -1,3 +1,4 @@
+import type { ListedHighlight } from "@/core/library/highlight";
 import type { Diary } from "@/core/diary/diary";
 import type { ListedEntry } from "@/core/diary/entry";
 import type { User } from "@/core/diary/user";
@@ -16,6 +17,7 @@ export interface FoundInBooks {
   /** What was typed, less the words to leave out. */
   q: string;
   titles: Page<Book> | undefined;
+  highlights: Page<ListedHighlight> | undefined;
   texts: Page<BookMatches> | undefined;
 }
 
@@ -90,11 +92,13 @@ async function findInBooks(
   cursor?: string,
 ): Promise<FoundInBooks | undefined> {
   const { kept: q, excluded } = splitQuery(typed);
-  const [shelf, passages] = await Promise.all([
+  const [shelf, passages, kept] = await Promise.all([
     !cursor && (q || tag) ? library.listBooks({ q, tag, limit: 8 }, excluded) : undefined,
     tag ? undefined : library.searchLibrary({ q: typed, cursor }),
+    !cursor && q ? library.listHighlights({ q: typed, tag, limit: 5 }) : undefined,
   ]);
   const titles = shelf?.kind === "ok" && shelf.value.items.length > 0 ? shelf.value : undefined;
   const texts = passages?.kind === "ok" && passages.value.items.length > 0 ? passages.value : undefined;
-  return (titles ?? texts) && { q, titles, texts };
+  const highlights = kept?.kind === "ok" && kept.value.items.length > 0 ? kept.value : undefined;
+  return (titles ?? texts ?? highlights) && { q, titles, texts, highlights };
 }

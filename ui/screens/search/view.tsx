@@ -1,3 +1,4 @@
+import { HighlightList } from "@/ui/parts/highlight-list";
 import { FROM_SERVER } from "@/browser/device/addresses";
 import { counted } from "@/core/text/plain";
 import { Link } from "@/ui/navigation";
@@ -97,7 +98,7 @@ export function View({ data, user }: ViewProps<SearchData>): ReactNode {
 }
 
 function InBooks({
-  found: { q, titles, texts },
+  found: { q, titles, texts, highlights },
   typed,
   tag,
   cursor,
@@ -106,6 +107,17 @@ function InBooks({
     <section id="books">
       <h2 className={styles.books}>In your books</h2>
       {titles && <Shelf page={titles} path="/books" query={{ q, tag }} />}
+      {highlights && (
+        <>
+          <HighlightList highlights={highlights.items} />
+          <Pager
+            path="/highlights"
+            query={{ q: typed, tag }}
+            nextCursor={highlights.nextCursor}
+            next="More highlights"
+          />
+        </>
+      )}
       {texts && (
         <>
           <LibraryPassages books={texts.items} q={q} />

@@ -1,3 +1,4 @@
+import { DownloadLink } from "@/ui/parts/button";
 import { ownerPage } from "@/app/_guard/pages";
 import { getFullText } from "@/domain/books";
 import { listLabelNames } from "@/domain/labels";
@@ -12,10 +13,15 @@ const EDITABLE_PAGES = 40;
 export default ownerPage("Edit book", ownedBook, async (scope, book) => (
   <>
     <PageHeader title="Edit book">
+      {book.fileName && (
+        <DownloadLink tone="quiet" href={`/api/v1/books/${book.id}/file`}>
+          Download the file
+        </DownloadLink>
+      )}
       {book.pageCount > 0 && (
-        <a href={`/api/v1/books/${book.id}/content`} download={`${book.title}.txt`}>
+        <DownloadLink tone="quiet" href={`/api/v1/books/${book.id}/content`} download={`${book.title}.txt`}>
           Download the text
-        </a>
+        </DownloadLink>
       )}
     </PageHeader>
     <BookForm

@@ -1,5 +1,8 @@
 "use client";
 
+import { Hidden } from "@/ui/parts/fields";
+import { Form, Submit } from "@/ui/parts/form";
+import type { FormAction } from "@/ui/parts/form-state";
 import { useEffect, useState, type ReactNode } from "react";
 import { addressOf } from "@/ui/navigation/address";
 import { ButtonLink } from "@/ui/parts/button";
@@ -8,8 +11,16 @@ import styles from "./page-turner.module.css";
 /** Long enough for a tap, which clears the selection before it clicks. */
 const LINGER_MS = 400;
 
+interface Props {
+  action: FormAction;
+  bookId: string;
+  page: number;
+  /** The server sees a highlight, so someone who seals is to ask for one, and quoting makes none. */
+  hasSealed: boolean;
+}
+
 /** Appears while some of the page's text is selected. */
-export function QuoteLink({ bookId, page }: { bookId: string; page: number }): ReactNode {
+export function SelectionTools({ action, bookId, page, hasSealed }: Props): ReactNode {
   const [passage, setPassage] = useState<{ from: number; to: number }>();
 
   useEffect(() => {
@@ -26,11 +37,32 @@ export function QuoteLink({ bookId, page }: { bookId: string; page: number }): R
   }, []);
 
   if (!passage) return null;
+  const keep: FormAction = async (previous, data) => {
+    const state = await action(previous, data);
+    if (!state.message && !state.errors) getSelection()?.removeAllRanges();
+    return state;
+  };
+  const place = Object.entries({ id: bookId, page, ...passage }).map(([name, value]) => (
+    <Hidden key={name} name={name} value={String(value)} />
+  ));
   return (
-    <div className={styles.quote}>
-      <ButtonLink href={addressOf("/entries/new", { book: bookId, page, ...passage })} tone="primary">
-        Quote in my diary
-      </ButtonLink>
+    // Pressing a button would otherwise end the selection, and these with it.
+    <div className={styles.quote} onMouseDown={(event) => event.preventDefault()}>
+      <Form action={keep}>
+        {place}
+        <Submit tone="plain">{hasSealed ? "Keep, unsealed" : "Keep"}</Submit>
+      </Form>
+      {hasSealed ? (
+        <ButtonLink href={addressOf("/entries/new", { book: bookId, page, ...passage })} tone="primary">
+          Quote in my diary
+        </ButtonLink>
+      ) : (
+        <Form action={action}>
+          {place}
+          <Hidden name="then" value="quote" />
+          <Submit>Quote in my diary</Submit>
+        </Form>
+      )}
     </div>
   );
 }

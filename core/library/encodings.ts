@@ -1,0 +1,20 @@
+/** Those that a book's owner may be asked to choose between. */
+export const BOOK_ENCODINGS: Record<string, string> = {
+  "windows-1252": "Western European",
+  "windows-1250": "Central European",
+  "windows-1251": "Cyrillic",
+  big5: "Traditional Chinese",
+  gb18030: "Simplified Chinese",
+  shift_jis: "Japanese",
+  "euc-jp": "Japanese",
+  "euc-kr": "Korean",
+  "koi8-r": "Cyrillic",
+  "iso-8859-2": "Central European",
+  "windows-1253": "Greek",
+  "iso-8859-7": "Greek",
+  "windows-1254": "Turkish",
+  "windows-1255": "Hebrew",
+  "windows-1256": "Arabic",
+  "windows-1257": "Baltic",
+  "iso-8859-5": "Cyrillic",
+};

@@ -1,0 +1,19 @@
+export {
+  changeNote,
+  createHighlight,
+  deleteHighlight,
+  getHighlight,
+  highlightInput,
+  keepSelection,
+  noteInput,
+} from "./highlights";
+export { highlightFilters, highlightsPaging, listHighlights } from "./lists";
+export { listMarksOnPage } from "./places";
+export { quotationOf } from "./quoting";
+export {
+  addHighlights,
+  highlightsAsMarkdown,
+  listHighlightedBooks,
+  listWholeHighlights,
+  type NewHighlight,
+} from "./transfer";
