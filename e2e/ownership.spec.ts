@@ -102,7 +102,7 @@ test("every route treats a visitor and another user by its rule @quick", async (
     expect(outcomes.map(String), route).toEqual(expectedOf(rule, pattern));
     if (rule !== "owner" || method !== "GET") continue;
     const own = await call(page);
-    if (/photos|picture|sealed/.test(route)) expect(own.status(), route).toBe(200);
+    if (/photos|picture|sealed|\/file$/.test(route)) expect(own.status(), route).toBe(200);
     else expect(await own.text(), route).toContain(SECRET);
   }
 });

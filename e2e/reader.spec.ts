@@ -45,6 +45,10 @@ for (const javaScriptEnabled of [true, false])
       await page.reload();
       await expect(chapter(page, "Flood")).toBeVisible();
       await expect(link(page, "Go to my bookmark, on page 3")).toBeVisible();
+      await link(page, "Previous").click();
+      await expect(chapter(page, "Ebb")).toBeVisible();
+      await link(page, "Next").click();
+      await expect(chapter(page, "Flood")).toBeVisible();
       await link(page, "Contents").click();
       await link(page, "Endnotes 4").click();
       await expect(page.getByRole("article")).toContainText("Lower than ever.");
@@ -71,6 +75,7 @@ test.describe("on a phone", () => {
   }) => {
     const id = await open(page);
     await hydrated(page);
+    await page.getByText("Ebb 6:").scrollIntoViewIfNeeded();
     await page.touchscreen.tap(325, 400);
     await expect(chapter(page, "Flood")).toBeInViewport();
     await expect(link(page, "Next")).not.toBeInViewport();

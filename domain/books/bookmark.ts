@@ -16,7 +16,7 @@ export const bookmarkInput = z.object({
     .describe("In the page's text"),
   from: pageField
     .optional()
-    .describe("It moves only if it is on this page, so that an old tab cannot pull it back"),
+    .describe("It moves only if it is not past this page, so that an old tab cannot pull it back"),
 });
 
 export async function moveBookmark(
@@ -42,7 +42,7 @@ export async function moveBookmark(
       .where(
         and(
           eq(books.id, mine().for("no key update", { skipLocked: true })),
-          from ? sql`greatest(reading_page, 1) = ${from}` : undefined,
+          from ? sql`reading_page <= ${from}` : undefined,
         ),
       );
     return done;

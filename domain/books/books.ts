@@ -116,6 +116,9 @@ export async function fillInReading(
         rating: sql`coalesce(rating, ${rating})`,
         finishedOn: sql`coalesce(finished_on, ${finishedOn})`,
         review: sql`coalesce(nullif(review, ''), ${review})`,
+        // Undoing the import that brought the book must not take another's additions with it.
+        importId: sql`case when not (status is null and ${status !== null} or rating is null and ${rating !== null}
+          or finished_on is null and ${finishedOn !== null} or review = '' and ${review !== ""}) then import_id end`,
       })
       .where(ownRow(scope, books, id));
     return found(await findBook(scope, tx, id));

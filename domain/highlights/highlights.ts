@@ -88,7 +88,7 @@ export async function keepSelection(
   const parsed = parse(selectionInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { page, from, to, note = "" } = parsed.value;
-  const whole = (await readPage(scope, bookId, page))?.text;
+  const { text: whole, blocks } = (await readPage(scope, bookId, page)) ?? {};
   if (whole === undefined) return missing;
   const selected = storable(whole.slice(from, to)).trim();
   // Away from its page, a note's mark leads nowhere.
@@ -96,7 +96,8 @@ export async function keepSelection(
   if (!text) return invalid({ text: [BLANK] });
   const start = from + whole.slice(from).search(/\S/);
   const place = { page, start, lastPage: page, end: start + selected.length };
-  const before = start === 0 ? await readPage(scope, bookId, page - 1) : undefined;
+  const before =
+    start === 0 && blocks?.[0]?.kind !== "chapter" ? await readPage(scope, bookId, page - 1) : undefined;
 
   return changing(scope, bookId, async (tx) => {
     const { lastPage, end } = highlights;

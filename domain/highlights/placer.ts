@@ -40,15 +40,20 @@ interface Wanted {
 const TERMS_AT_AN_END = 12;
 const MOST_WITH_ONE_END = 20;
 const SIGNS_AT_AN_END = 4;
+/** More than any page has. */
+const PAGE_LENGTH = 5000;
 
 export class Placer {
-  /** By the order of the passages. Each is where it first stands. */
+  /** By the order of the passages. Each is where it stands nearest to where it was, or else first. */
   readonly places: (Place | undefined)[];
   private readonly root: Ending = {};
   private readonly recent: Word[] = [];
   private count = 0;
 
-  constructor(passages: string[]) {
+  constructor(
+    passages: string[],
+    private readonly before: Record<"page" | "start", number | null>[] = [],
+  ) {
     this.places = passages.map(() => undefined);
     for (const [index, text] of passages.entries()) {
       const tokens = tokensOf(text);
@@ -82,7 +87,14 @@ export class Placer {
   private close({ index, opening: { seenAt }, length, before }: Wanted, lastPage: number, end: number): void {
     if (!seenAt || Math.abs(this.count - seenAt.number + 1 - length) > length / 5) return;
     const start = seenAt.start - (seenAt.before.endsWith(before) ? before.length : 0);
-    this.places[index] ??= { page: seenAt.page, start, lastPage, end };
+    const [place, found, old] = [
+      { page: seenAt.page, start, lastPage, end },
+      this.places[index],
+      this.before[index],
+    ];
+    const distanceOf = (one: Place): number =>
+      Math.abs((one.page - (old?.page ?? 0)) * PAGE_LENGTH + one.start - (old?.start ?? 0));
+    if (!found || distanceOf(place) < distanceOf(found)) this.places[index] = place;
   }
 
   private endingOf(terms: string[]): Ending {

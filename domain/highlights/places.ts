@@ -49,12 +49,15 @@ export async function placeInText(
 ): Promise<Placed[]> {
   const kept = await withScope(scope, (tx) =>
     tx
-      .select({ id: highlights.id, text: highlights.text })
+      .select({ id: highlights.id, text: highlights.text, page: highlights.page, start: highlights.start })
       .from(highlights)
       .where(ownRow(scope, highlights, bookId, "bookId")),
   );
   if (kept.length === 0) return [];
-  const placer = new Placer(kept.map(({ text }) => text));
+  const placer = new Placer(
+    kept.map(({ text }) => text),
+    kept,
+  );
   let number = 0;
   for (const { blocks } of pages) placer.addPage(++number, pageTextOf(blocks).text);
   return kept.flatMap(({ id }, at) => (placer.places[at] ? { ...placer.places[at], id } : []));

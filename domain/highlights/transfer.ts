@@ -3,12 +3,12 @@ import { everyItem } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import type { Book } from "@/core/library/library";
 import { escapeMarkdown } from "@/core/markdown/escape";
-import { termLineOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
 import { books } from "@/db/schema/books";
 import { highlights } from "@/db/schema/highlights";
 import { withScope, type Scope } from "@/db/transaction";
 import { and, eq, sql } from "drizzle-orm";
+import { compareWithKept } from "./comparing";
 import { termsOf } from "./highlights";
 import { highlightFilters, listHighlights } from "./lists";
 import { placeInPages } from "./places";
@@ -45,7 +45,7 @@ export function listWholeHighlights(scope: Scope, bookId: string): Promise<Whole
   );
 }
 
-/** Gives how many were new. One with no id is known by its words, and one with no page is looked for in the text. */
+/** Gives how many were new. One with no page is looked for in the text. */
 export async function addHighlights(
   scope: Scope,
   { id: bookId, pageCount }: Pick<Book, "id" | "pageCount">,
@@ -53,10 +53,8 @@ export async function addHighlights(
   importId: string,
 ): Promise<number> {
   if (given.length === 0) return 0;
-  const keyOf = ({ text, note }: NewHighlight): string => termLineOf(text) || text || `note ${note}`;
-  const known = new Set((await listWholeHighlights(scope, bookId)).flatMap((one) => [one.id, keyOf(one)]));
-  const fresh = given.filter((one) => known.size < known.add(one.id ?? keyOf(one)).size);
-  const unplaced = fresh.filter(({ page }) => !page);
+  const { fresh, grown } = compareWithKept(await listWholeHighlights(scope, bookId), given);
+  const unplaced = [...fresh, ...grown].filter(({ page }) => !page);
   const places = await placeInPages(
     scope,
     bookId,
@@ -66,6 +64,13 @@ export async function addHighlights(
   );
   const placeOf = new Map(unplaced.map((one, at) => [one, places[at]]));
 
+  for (const one of grown)
+    await withScope(scope, (tx) =>
+      tx
+        .update(highlights)
+        .set({ ...one, ...placeOf.get(one), terms: termsOf(one) })
+        .where(and(ownRow(scope, highlights, bookId, "bookId"), eq(highlights.id, one.id))),
+    );
   for (let from = 0; from < fresh.length; from += INSERTED_AT_ONCE) {
     const rows = fresh.slice(from, from + INSERTED_AT_ONCE).map((one) => ({
       ...one,

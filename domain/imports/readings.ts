@@ -15,7 +15,7 @@ import { whyRefused, type Stored } from "./archive-extras";
 const MOST_TAGS = 50;
 
 export class ReadingImport {
-  /** By their main titles. A book stands for one record at most, since two records of one file are two books. */
+  /** By their main titles. Two rows of a reading list are two books, so each takes its own out. An e-reader may name one book in two ways. */
   private unmatched?: Map<string, Book[]>;
 
   constructor(
@@ -39,6 +39,8 @@ export class ReadingImport {
         });
     if (book.kind !== "ok") return { warning: whyRefused(where, book) };
 
+    if (highlights.length > 0) this.remember(book.value);
+
     const added = await addHighlights(
       scope,
       book.value,
@@ -60,14 +62,16 @@ export class ReadingImport {
   private async match(wanted: { title: string; author: string }): Promise<Book | undefined> {
     if (!this.unmatched) {
       this.unmatched = new Map();
-      for await (const book of everyItem((cursor) => listBooks(this.scope, { cursor }))) {
-        const key = mainTitleOf(book.title);
-        if (!this.unmatched.get(key)?.unshift(book)) this.unmatched.set(key, [book]);
-      }
+      for await (const book of everyItem((cursor) => listBooks(this.scope, { cursor }))) this.remember(book);
     }
     const alike = this.unmatched.get(mainTitleOf(wanted.title)) ?? [];
     const book = sameBookAmong(wanted, alike);
     return book && alike.splice(alike.indexOf(book), 1)[0];
+  }
+
+  private remember(book: Book): void {
+    const key = mainTitleOf(book.title);
+    if (!this.unmatched?.get(key)?.unshift(book)) this.unmatched?.set(key, [book]);
   }
 
   private fitted({ text, note, location, when }: ReadingRecord["highlights"][number]): NewHighlight {

@@ -94,17 +94,33 @@ test("words are marked in the text, and found again in a new one", async () => {
   expect(valueOf(await kept.listHighlights(scope, {})).items).toMatchObject([{ page: null }, { page: null }]);
 });
 
-test("a selection is kept once, and one that goes on over the page joins it", async () => {
-  const { text } = await readPage(scope, book.id, 1);
-  const foot = { page: 1, from: text.indexOf(" and"), to: text.length };
-  const { id } = valueOf(await kept.keepSelection(scope, book.id, foot));
-  expect(valueOf(await kept.keepSelection(scope, book.id, foot)).id).toBe(id);
-  const joined = valueOf(await kept.keepSelection(scope, book.id, { page: 2, from: 0, to: 5 }));
-  expect(joined).toMatchObject({ id, page: 1, text: "and “mud everywhere”. Flood" });
-  expect([await marked(1), await marked(2)]).toEqual([["and “mud everywhere”."], ["Flood"]]);
-  expect(await kept.keepSelection(scope, book.id, { page: 1, from: 900, to: 950 })).toMatchObject({
+test("a selection is kept once, and joins one from the page before unless a chapter opens", async () => {
+  valueOf(
+    await updateBook(scope, book.id, { content: { fullText: `# Ebb\n\n${"Mud. ".repeat(800)}\n\n# Flood` } }),
+  );
+  const select = async (page, from, to) =>
+    valueOf(await kept.keepSelection(scope, book.id, { page, from, to }));
+  const [first, second] = [
+    (await readPage(scope, book.id, 1)).text.length,
+    (await readPage(scope, book.id, 2)).text.length,
+  ];
+  const { id } = await select(1, first - 5, first);
+  expect((await select(1, first - 4, first)).id).toBe(id);
+  expect(await select(2, 0, 4)).toMatchObject({ id, page: 1, text: "Mud. Mud." });
+  expect([await marked(1), await marked(2)]).toEqual([["Mud."], ["Mud."]]);
+  await select(2, second - 4, second);
+  expect(await select(3, 0, 5)).toMatchObject({ text: "Flood" });
+  expect(await kept.keepSelection(scope, book.id, { page: 3, from: 900, to: 950 })).toMatchObject({
     kind: "invalid",
   });
+});
+
+test("words that stand twice stay marked where they were, in a new text", async () => {
+  const change = async (fullText) => valueOf(await updateBook(scope, book.id, { content: { fullText } }));
+  await change("Yes indeed. He asked again. Yes indeed.");
+  valueOf(await kept.keepSelection(scope, book.id, { page: 1, from: 28, to: 39 }));
+  await change("Yes indeed. She asked again. Yes indeed.");
+  expect(await kept.listMarksOnPage(scope, book.id, 1)).toMatchObject([{ start: 29, end: 40 }]);
 });
 
 test("a highlight and the entry that quotes it lead to each other", async () => {

@@ -84,6 +84,31 @@ test("undoing keeps a highlight whose note was changed, with its book", async ()
   expect(await shelf()).toMatchObject([{ title: "Tides" }]);
 });
 
+test("a later file from a Kindle brings a highlight its note and its longer form, under any name of the book", async () => {
+  const clipping = (heading, facts, words) =>
+    `${heading}\n- Your ${facts} | Added on 14 July 2021 18:45:00\n\n${words}\n==========\n`;
+  const first = clipping("Tides (Keeper, Ann)", "Highlight at location 10-11", "The sea came in");
+  const more =
+    clipping("Tides (Keeper, Ann)", "Highlight at location 10-12", "The sea came in, over the bar.") +
+    clipping("Tides (Keeper, Ann)", "Note at location 12", "Yes");
+  const other = clipping("Tides: A Life (Ann Keeper)", "Highlight at location 90-91", "Then it left.");
+  valueOf(await createBook(scope, { title: "Tides", content: TEXT }));
+  for (const file of [first, first + more + other, first, first + more + other])
+    await importFile(scope, file);
+  expect(await shelf()).toHaveLength(1);
+  expect((await kept()).map(({ text, note, page }) => [text, note, page]).sort()).toEqual([
+    ["The sea came in, over the bar.", "Yes", 2],
+    ["Then it left.", "", 2],
+  ]);
+});
+
+test("undoing keeps a book to which another import has added", async () => {
+  const { id } = await importFile(scope, fileFrom("KOReader"));
+  await importFile(scope, fileFrom("StoryGraph"));
+  valueOf(await undoImport(scope, id));
+  expect(await shelf()).toContainEqual(expect.objectContaining({ title: "Tides", review: "Wet." }));
+});
+
 test("another user’s book of the same name is left alone", async () => {
   const other = await someone();
   valueOf(await createBook(other, { title: "Tides" }));

@@ -23,7 +23,7 @@ export function Shelf({
           {page.items.map((book) => (
             <li key={book.id}>
               <Link href={`/books/${book.id}`} className={styles.cover} data-cloth={clothOf(book)}>
-                {book.coverUrl && <img src={book.coverUrl} alt="" loading="lazy" />}
+                {book.coverUrl && <img src={book.coverUrl} alt="" title={book.title} loading="lazy" />}
                 <strong dir="auto">{book.title}</strong>{" "}
                 {book.author && <span dir="auto">{book.author}</span>}
               </Link>

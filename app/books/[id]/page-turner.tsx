@@ -52,7 +52,7 @@ export function PageTurner({ tools, children, ...reading }: Props): ReactNode {
     () => true,
     () => false,
   );
-  const from = hasScript || peeking ? undefined : Math.max(1, bookmark);
+  const from = hasScript || peeking ? undefined : number;
 
   const [hasTurned] = useState(() => turnedTo === here);
   useEffect(() => {
@@ -66,9 +66,9 @@ export function PageTurner({ tools, children, ...reading }: Props): ReactNode {
     (address: string): void => {
       turnedTo = address;
       setFolded(true);
-      if (address === next && !peeking) moveBookmark(number + 1);
+      if (address === next && !peeking && bookmark <= number) moveBookmark(number + 1, number);
     },
-    [next, peeking, number, moveBookmark, setFolded],
+    [next, peeking, number, bookmark, moveBookmark, setFolded],
   );
   const isTurning = useSteps(previous, next, "", onTurn);
 

@@ -28,7 +28,7 @@ export default ownerPage("Book", ownedBook, async (scope, book, { query }) => {
   // Only with no script does an address move the bookmark.
   const from = Number(query.from);
   if (from) await moveBookmark(scope, book.id, { page: number, from });
-  const bookmark = from === Math.max(1, book.readingPage) ? number : book.readingPage;
+  const bookmark = from > 0 && from >= book.readingPage ? number : book.readingPage;
   const isResuming = number === book.readingPage && !query.q && !query.peek;
   const type = typeChoicesOf((await cookies()).get(TYPE_COOKIE)?.value);
   const [page, quoting, marks] = await Promise.all([

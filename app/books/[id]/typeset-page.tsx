@@ -24,7 +24,7 @@ interface Props {
 
 export function TypesetPage({
   bookId,
-  page: { text, blocks, emphases, highlights, chapter },
+  page: { text, blocks, emphases, highlights, chapter, number: pageNumber },
   type,
   kept,
   soughtId,
@@ -128,7 +128,9 @@ export function TypesetPage({
               className={styles.note}
             >
               <p dir="auto">{mark.note}</p>
-              {mark.to && <Link href={addressOfSpot(bookId, mark.to)}>See it on page {mark.to.page}</Link>}
+              {mark.to && mark.to.page !== pageNumber && (
+                <Link href={addressOfSpot(bookId, mark.to)}>See it on page {mark.to.page}</Link>
+              )}
             </div>
           ),
       )}

@@ -23,7 +23,7 @@ export function useBookmark({
   bookId,
   number,
   bookmark,
-}: Reading): [page: number, moveTo: (page: number) => void] {
+}: Reading): [page: number, moveTo: (page: number, from?: number) => void] {
   const [latest, setLatest] = useState(moved);
   const known = latest?.bookId === bookId ? latest.page : bookmark;
   const isHere = Math.max(1, known) === number;
@@ -67,9 +67,9 @@ export function useBookmark({
   }, []);
 
   const moveTo = useCallback(
-    (page: number) => {
+    (page: number, from?: number) => {
       setLatest((moved = { bookId, page }));
-      send({ page });
+      send({ page, from });
     },
     [bookId, send],
   );
