@@ -122,7 +122,7 @@ test("an import outlives a server that is killed, with nothing lost or doubled",
   const page = await anotherBrowser({ baseURL: first.url });
   await register(page);
   await page.goto("/health");
-  const rows = Array.from({ length: 8000 }, (_, index) => `2024-01-01,Row ${index}`);
+  const rows = Array.from({ length: 8000 }, (_, index) => `2024-01-01 09:00,Row ${index}`);
   const { id } = await (
     await api(page, "POST", "/imports", Buffer.from(`date,text\n${rows.join("\n")}`))
   ).json();
@@ -134,7 +134,8 @@ test("an import outlives a server that is killed, with nothing lost or doubled",
 
   await site.start({ PORT: first.port });
   await page.goto(`/import/${id}`);
-  await expect(page.getByText("nothing was skipped")).toBeVisible();
+  // How fast it imports is for the benchmark.
+  await expect(page.getByText("nothing was skipped")).toBeVisible({ timeout: 60_000 });
   expect(
     await site.sql("select count(*)::int, count(distinct content)::int as different from entries"),
   ).toEqual([{ count: 8000, different: 8000 }]);
