@@ -157,3 +157,10 @@ test("a text whose encoding is uncertain is shown each way, and read as chosen",
   await submit(page, {}, "Save");
   await expect(page.getByRole("article")).toHaveText(words);
 });
+
+test("a search's snippet does not repeat its chapter's heading", async ({ page, user: _ }) => {
+  const id = await open(page);
+  await page.goto(`/books/${id}/search?q=dawn`);
+  await expect(page.locator("main li small")).toContainText("Ebb");
+  await expect(page.locator("main li p")).toHaveText(/^Low water/);
+});

@@ -145,7 +145,7 @@ test.each([
   ["- 您在位置 #40-42的标注 | 添加于 2021年7月14日星期三 下午6:45:00", "笔记"],
 ])("a Kindle’s %s", async (facts, note) => {
   const noted = `- ${note} Pos. 42 |${facts.split("|").at(-1)}`;
-  const file = `\ufeffTides (A)\r\n${facts}\r\n\r\nSea\r\n==========\r\nTides (A)\r\n${noted}\r\n\r\nYes\r\n==========\r\n`;
+  const file = `\ufeffTides (A)\r\n${facts}\r\n\r\nSea\r\n========== \r\nTides (A)\r\n${noted}\r\n\r\nYes\r\n========== \r\n`;
   expect((await readFile(file)).books).toMatchObject([
     { highlights: [{ text: "Sea", note: "Yes", location: 40, when: { date: "2021-07-14", time: "18:45" } }] },
   ]);

@@ -44,7 +44,7 @@ export const READING_FORMATS: Format[] = [
   {
     name: "Kindle",
     recognises: ({ opening }) =>
-      /^[^\n]+\n[-–] [^\n|]*\|[^\n]*\d/.test(opening.trimStart()) && /^={10}$/m.test(opening),
+      /^[^\n]+\n[-–] [^\n|]*\|[^\n]*\d/.test(opening.trimStart()) && /^={10}[ \t]*$/m.test(opening),
     load: () => import("../readers/kindle"),
   },
   {
