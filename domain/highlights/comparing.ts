@@ -1,5 +1,5 @@
 import { termLineOf } from "@/core/search/terms";
-import type { NewHighlight, WholeHighlight } from "./transfer";
+import type { NewHighlight, WholeHighlight } from "./whole";
 
 /** So many at one location are looked at, since KOReader's is a whole page. */
 const AT_ONE_LOCATION = 30;

@@ -10,10 +10,5 @@ export {
 export { highlightFilters, highlightsPaging, listHighlights } from "./lists";
 export { listMarksOnPage } from "./places";
 export { quotationOf } from "./quoting";
-export {
-  addHighlights,
-  highlightsAsMarkdown,
-  listHighlightedBooks,
-  listWholeHighlights,
-  type NewHighlight,
-} from "./transfer";
+export { addHighlights, highlightsAsMarkdown, listHighlightedBooks, listWholeHighlights } from "./transfer";
+export type { NewHighlight } from "./whole";

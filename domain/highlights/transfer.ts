@@ -12,11 +12,7 @@ import { compareWithKept } from "./comparing";
 import { termsOf } from "./highlights";
 import { highlightFilters, listHighlights } from "./lists";
 import { placeInPages } from "./places";
-
-export type WholeHighlight = Omit<typeof highlights.$inferSelect, "userId" | "bookId" | "terms" | "importId">;
-
-export type NewHighlight = Pick<WholeHighlight, "text" | "note" | "createdAt" | "date"> &
-  Partial<WholeHighlight>;
+import type { NewHighlight, WholeHighlight } from "./whole";
 
 const INSERTED_AT_ONCE = 500;
 
