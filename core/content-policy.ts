@@ -13,8 +13,8 @@ export function contentPolicy(nonce: string, { development, mapTilesUrl, hasPriv
     "default-src 'self'",
     `script-src 'nonce-${nonce}' 'strict-dynamic'${development ? " 'unsafe-eval'" : ""}`,
     `style-src 'self' ${development ? "'unsafe-inline'" : `'nonce-${nonce}'`}`,
-    // On every page, since one keeps its policy as it moves to the map. Leaflet cancels a tile with an empty `data:` image.
-    `img-src 'self'${mapTilesUrl ? ` data: ${new URL(mapTilesUrl).origin}` : ""}${blobs}`,
+    // On every page, since one keeps its policy as it moves to the map. `data:` is for an import's preview, and for Leaflet.
+    `img-src 'self' data:${mapTilesUrl ? ` ${new URL(mapTilesUrl).origin}` : ""}${blobs}`,
     `media-src 'self'${blobs}`,
     "worker-src 'self'",
     "object-src 'none'",

@@ -1,6 +1,6 @@
 import { bundleShell } from "./build-shell.js";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { root, runTool } from "./tools.js";
 
@@ -14,16 +14,55 @@ const SHARED_SOURCES = [
   "tsconfig.json",
 ];
 
+/** @type {import("esbuild").BuildOptions} */
+const FOR_NODE = { absWorkingDir: root, bundle: true, platform: "node", format: "esm", target: "node20" };
+
+/** Native, or finding files beside their own, or shared with Next's bundles. */
+const LEFT_OUT = [
+  "@zxcvbn-ts/*",
+  "bcrypt",
+  "fs-native-extensions",
+  "graphile-worker",
+  "heic-decode",
+  "moment-timezone",
+  "next",
+  "nodemailer",
+  "pg",
+  "pg-copy-streams",
+  "pino",
+  "sharp",
+  "workerpool",
+];
+
 export async function buildCommand() {
   await buildShell();
-  const stamp = stampFor("dist", ["server", "scripts/node-version.js", ...SHARED_SOURCES]);
+  const stamp = stampFor("dist", ["server", "scripts", ...SHARED_SOURCES]);
   if (stamp.isCurrent) return;
 
+  // The parts of an earlier build have other names.
+  for (const name of readdirSync(path.join(root, "dist")))
+    if (name.startsWith("part-")) rmSync(path.join(root, "dist", name));
   await bundle("server/bin.js", "dist/cli.js");
-  await bundle("server/cli.ts", "dist/commands.js");
-  for (const name of readdirSync(path.join(root, "server/workers")))
-    await bundle(`server/workers/${name}`, `dist/workers/${name.replace(/ts$/, "js")}`);
+  await bundleServer();
   stamp.save();
+}
+
+/** With the libraries inside, a process loads a few files where it would load a thousand: twice as fast, and 20 MB smaller. */
+async function bundleServer() {
+  const { build } = await import("esbuild");
+  const workers = readdirSync(path.join(root, "server/workers")).map((name) => ({
+    in: `server/workers/${name}`,
+    out: `workers/${path.basename(name, ".ts")}`,
+  }));
+  await build({
+    ...FOR_NODE,
+    entryPoints: [{ in: "server/cli.ts", out: "commands" }, ...workers],
+    outdir: "dist",
+    splitting: true,
+    chunkNames: "part-[hash]",
+    external: LEFT_OUT,
+    banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+  });
 }
 
 async function buildShell() {
@@ -45,16 +84,7 @@ async function buildShell() {
  */
 export async function bundle(entry, outfile) {
   const { build } = await import("esbuild");
-  await build({
-    absWorkingDir: root,
-    entryPoints: [entry],
-    outfile,
-    bundle: true,
-    packages: "external",
-    platform: "node",
-    format: "esm",
-    target: "node20",
-  });
+  await build({ ...FOR_NODE, entryPoints: [entry], outfile, packages: "external" });
 }
 
 export function buildApp() {

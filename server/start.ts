@@ -1,4 +1,5 @@
 import { closeListener } from "@/domain/live";
+import { keepHeapSmall } from "@/runtime/heap";
 import { log } from "@/runtime/log";
 import type { Settings } from "@/runtime/settings";
 import { once } from "node:events";
@@ -25,6 +26,7 @@ interface Options {
 
 /** Serves until a signal asks it to stop. */
 export async function start(env: Environment, { development = false, prepare }: Options): Promise<void> {
+  keepHeapSmall();
   const stopping = stopSignal();
   const stopAsked = once(stopping, "abort");
   if (development) env.DATA_DIR = path.join(env.DATA_DIR, "dev");

@@ -16,18 +16,21 @@ export const startImportAction = privateAction(async (scope, { timeZone }, data)
   return result.kind === "missing" ? gone : result;
 });
 
-export const answerImportAction = ownerAction(ownedImport, async (scope, { id }, fields) => {
-  const { dateOrder, timeZone, isConfirmed } = fields;
-  const answer = { dateOrder: dateOrder || undefined, timeZone, isConfirmed: isConfirmed ? true : undefined };
+export const answerImportAction = ownerAction(ownedImport, async (scope, { id, isConfirmed }, fields) => {
+  const { dateOrder, timeZone, wish } = fields;
+  if (wish === "cancel") {
+    // Another tab may have confirmed it, and undoing that asks first.
+    if (!isConfirmed) await undoImport(scope, id);
+    redirect(isConfirmed ? `/import/${id}` : "/import");
+  }
+  const answer = {
+    dateOrder: dateOrder || undefined,
+    timeZone,
+    isConfirmed: wish === "confirm" || undefined,
+  };
   const result = await answerImport(scope, id, answer);
   if (result.kind === "ok") redirect(`/import/${id}`);
   return gone;
-});
-
-export const cancelImportAction = ownerAction(ownedImport, async (scope, { id, isConfirmed }) => {
-  // Another tab may have confirmed it, and undoing that asks first.
-  if (!isConfirmed) await undoImport(scope, id);
-  redirect(isConfirmed ? `/import/${id}` : "/import");
 });
 
 export const undoImportAction = ownerAction(ownedImport, async (scope, { id }) =>

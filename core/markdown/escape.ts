@@ -5,3 +5,11 @@ export function escapeMarkdown(line: string): string {
     .replace(/^[#>+=:-]/, "\\$&")
     .replace(/^(\d+)([.)])(?=\s|$)/, "$1\\$2");
 }
+
+/** Several lines, each after a mark such as a quotation's. */
+export function escapeLines(text: string, mark = ""): string {
+  return text
+    .split("\n")
+    .map((line) => (mark + escapeMarkdown(line.trim())).trimEnd())
+    .join("\n");
+}

@@ -69,7 +69,9 @@ function withLinksAsImages({ Token, env }: StateCore, children: Token[]): Token[
 }
 
 function photoHtml({ id, url, width, height }: Photo, alt: string): string {
-  return `<a href="/photos/${id}"><img src="${url}" width="${width}" height="${height}" alt="${escapeHtml(alt) || "Photo"}" loading="lazy"></a>`;
+  const image = `<img src="${url}" width="${width}" height="${height}" alt="${escapeHtml(alt) || "Photo"}" loading="lazy">`;
+  // One in an import's preview has no page yet.
+  return url.startsWith("data:") ? image : `<a href="/photos/${id}">${image}</a>`;
 }
 
 function fileHtml({ url, name, size, type }: Attachment, caption: string, isBlock: boolean): string {

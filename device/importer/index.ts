@@ -1,8 +1,8 @@
 // Imports a file into a sealed journal, by the server's own readers. A bundle of its own, which the worker loads when asked.
-import { READING_FORMATS } from "@/core/formats/recognising/formats";
 import type { ImportOrder, ImportReport } from "@/browser/sealing/import-report";
 import type { Keys } from "@/browser/sealing/keys";
 import { moveIn } from "@/browser/sealing/moves";
+import { smallerCopyOf } from "@/browser/sealing/photo-copies";
 import type { Source } from "@/browser/sealing/sources";
 import { Stopped, valueOf } from "@/browser/sealing/stopped";
 import { Unreadable } from "@/core/formats/files/unreadable";
@@ -11,8 +11,11 @@ import { asOwnId, Identities } from "@/core/formats/importing/identities";
 import { prepareEntry, type Prepared } from "@/core/formats/importing/prepare-entry";
 import { previewOf } from "@/core/formats/importing/preview";
 import { readRecords, whyNoEntries } from "@/core/formats/importing/read-records";
+import type { Shrink } from "@/core/formats/importing/samples";
+import { READING_FORMATS } from "@/core/formats/recognising/formats";
 import { withRecognised, type Recognised } from "@/core/formats/recognising/recognise";
 import { AmbiguousDate, skipped, type EntryRecord } from "@/core/formats/record";
+import { toBase64 } from "@/core/text/bytes";
 import { hmac } from "@noble/hashes/hmac.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
@@ -29,10 +32,12 @@ export async function importSealed(
   const { file, journalId, timeZone, dateOrder } = order;
   const report: ImportReport = { ids: [], duplicates: 0, warnings: [] };
   const secret = new Uint8Array(await (await keys.keyOf(journalId)).key.derive("import"));
-  const identities = new Identities({
-    digest: (content) => bytesToHex(sha256(typeof content === "string" ? utf8ToBytes(content) : content)),
-    keyed: (text) => bytesToHex(hmac(sha256, secret, utf8ToBytes(text))),
-  });
+  const newIdentities = (): Identities =>
+    new Identities({
+      digest: (content) => bytesToHex(sha256(typeof content === "string" ? utf8ToBytes(content) : content)),
+      keyed: (text) => bytesToHex(hmac(sha256, secret, utf8ToBytes(text))),
+    });
+  const identities = newIdentities();
   const { cards, lists } = keys.link.store;
   const ownBooks = new Set(Object.keys(lists.book));
   const sending: Promise<void>[] = [];
@@ -82,7 +87,13 @@ export async function importSealed(
         `is from ${format.name}, and belongs in the library, which is not sealed. Import it without sealing`,
       );
     if (!order.isConfirmed) {
-      const preview = await previewOf(readRecords(recognised, dateOrder), timeZone);
+      const preview = await previewOf(() => readRecords(recognised, dateOrder), {
+        timeZone,
+        identities: newIdentities(),
+        countKnown: (entries) =>
+          entries.filter(({ id, ownId = "" }) => cards.has(id) || cards.has(ownId)).length,
+        shrink,
+      });
       // With nothing to confirm, it goes on to its report, which says why.
       if (preview.entries > 0) return void (report.preview = preview);
     }
@@ -112,6 +123,17 @@ export async function importSealed(
   }
   return report;
 }
+
+const shrink: Shrink = async (picture) => {
+  const small = await smallerCopyOf(new Blob([picture as BlobPart]), "thumbnail");
+  if (!small) return undefined;
+  const { width, height } = await createImageBitmap(small);
+  return {
+    url: `data:${small.type};base64,${toBase64(new Uint8Array(await small.arrayBuffer()))}`,
+    width,
+    height,
+  };
+};
 
 function sourceOf(
   prepared: Prepared,

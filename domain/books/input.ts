@@ -9,7 +9,7 @@ import { z } from "zod";
 import type { Upload } from "../files/upload";
 import { readBookFile, type BookFile } from "./file-formats";
 
-const MAX_TAGS = 50;
+export const MAX_TAGS = 50;
 
 const REVIEW_LENGTH = 50_000;
 const NOT_A_RATING = "must be a number above 0 and up to 5";

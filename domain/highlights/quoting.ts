@@ -1,6 +1,6 @@
 import { isId } from "@/core/input/ids";
 import { addressOfHighlight } from "@/core/library/highlight";
-import { escapeMarkdown } from "@/core/markdown/escape";
+import { escapeLines, escapeMarkdown } from "@/core/markdown/escape";
 import type { Scope } from "@/db/transaction";
 import { z } from "zod";
 import { getBook, readPage } from "../books";
@@ -29,8 +29,7 @@ export async function quotationOf(scope: Scope, input: unknown): Promise<string 
   if (!passage) return undefined;
 
   const page = kept ? kept.page : place.page;
-  const quoted = passage.split("\n").map((line) => `> ${escapeMarkdown(line.trim())}`.trimEnd());
   const author = book.author ? `${escapeMarkdown(book.author)}, ` : "";
   const address = kept ? addressOfHighlight(book.id, kept) : `/books/${book.id}?page=${place.page}&peek=1`;
-  return `${quoted.join("\n")}\n>\n> — ${author}[${escapeMarkdown(book.title)}${page ? `, page ${page}` : ""}](${address})\n\n`;
+  return `${escapeLines(passage, "> ")}\n>\n> — ${author}[${escapeMarkdown(book.title)}${page ? `, page ${page}` : ""}](${address})\n\n`;
 }

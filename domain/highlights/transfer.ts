@@ -2,7 +2,7 @@
 import { everyItem } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import type { Book } from "@/core/library/library";
-import { escapeMarkdown } from "@/core/markdown/escape";
+import { escapeLines, escapeMarkdown } from "@/core/markdown/escape";
 import { ownRow } from "@/db/owned-row";
 import { books } from "@/db/schema/books";
 import { highlights } from "@/db/schema/highlights";
@@ -97,11 +97,6 @@ export function highlightsAsMarkdown(
   const parsed = parse(highlightFilters, input);
   if (parsed.kind !== "ok") return parsed;
   const { book: only } = parsed.value;
-  const linesOf = (text: string, mark: string): string =>
-    text
-      .split("\n")
-      .map((line) => (mark + escapeMarkdown(line.trim())).trimEnd())
-      .join("\n");
 
   async function* parts(): AsyncGenerator<string> {
     for (const id of only ? [only] : await listHighlightedBooks(scope)) {
@@ -112,7 +107,7 @@ export function highlightsAsMarkdown(
         if (isFirst)
           yield `# ${escapeMarkdown(book.title)}\n\n${book.author ? `${escapeMarkdown(book.author)}\n\n` : ""}`;
         isFirst = false;
-        yield `${[text && linesOf(text, "> "), note && linesOf(note, ""), `*${page ? `Page ${page}, ` : ""}${date}*`].filter(Boolean).join("\n\n")}\n\n`;
+        yield `${[text && escapeLines(text, "> "), note && escapeLines(note), `*${page ? `Page ${page}, ` : ""}${date}*`].filter(Boolean).join("\n\n")}\n\n`;
       }
     }
   }

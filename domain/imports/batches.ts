@@ -1,4 +1,3 @@
-import { ReadingImport } from "./readings";
 import { derive } from "@/core/diary/derive";
 import { fitToLimits } from "@/core/formats/fit-to-limits";
 import { asOwnId, type Identities } from "@/core/formats/importing/identities";
@@ -6,16 +5,16 @@ import { prepareEntry, type ImportContext } from "@/core/formats/importing/prepa
 import { skipped, type EntryRecord, type ImportRecord } from "@/core/formats/record";
 import { storable, truncate } from "@/core/text/plain";
 import { ownRow } from "@/db/owned-row";
-import { entries } from "@/db/schema/entries";
 import { imports, importWarnings } from "@/db/schema/imports";
-import { sealedEntries } from "@/db/schema/sealed";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { sql } from "drizzle-orm";
 import { insertImported, type ImportedEntry } from "../entries";
 import { findOrCreateJournal } from "../journals";
 import { announce } from "../live";
 import { storeArchiveExtra } from "./archive-extras";
+import { findKnown } from "./known";
 import { mediaStoreOf } from "./media-store";
+import { ReadingImport } from "./readings";
 import { SealedImport } from "./sealed";
 
 type Import = typeof imports.$inferSelect;
@@ -149,7 +148,7 @@ export class BatchWriter {
     };
     // Resizing a photo takes far longer than asking first.
     const isKnown =
-      record.media?.length && (await withScope(scope, (tx) => this.findKnown(tx, [waiting]))).size > 0;
+      record.media?.length && (await withScope(scope, (tx) => findKnown(scope, tx, [waiting]))).size > 0;
     if (!isKnown) {
       const { shownFiles, ...entry } = await prepareEntry(this.context, record, fitted, (text) =>
         warnings.push(text),
@@ -165,7 +164,8 @@ export class BatchWriter {
     tx: Transaction,
     items: (Waiting | string)[],
   ): Promise<{ imported: ImportedEntry[]; warnings: string[]; duplicates: number }> {
-    const known = await this.findKnown(
+    const known = await findKnown(
+      this.scope,
       tx,
       items.filter((item) => typeof item !== "string"),
     );
@@ -199,33 +199,6 @@ export class BatchWriter {
         );
     }
     return sorted;
-  }
-
-  private async findKnown(
-    tx: Transaction,
-    items: Waiting[],
-  ): Promise<Map<string, { id: string; fingerprint: string | null; trashed: boolean }>> {
-    const ids = items.flatMap(({ id, ownId }) => (ownId ? [id, ownId] : [id]));
-    const rows = await tx
-      .select({
-        id: entries.id,
-        fingerprint: entries.importFingerprint,
-        trashed: sql<boolean>`deleted_at is not null`,
-      })
-      .from(entries)
-      .where(and(eq(entries.userId, this.scope.userId), inArray(entries.id, ids)));
-    // One that has been sealed since must not come back in the clear.
-    const sealed = this.scope.hasSealed
-      ? await tx
-          .select({
-            id: sealedEntries.id,
-            fingerprint: sql<null>`null`,
-            trashed: sql<boolean>`deleted_at is not null`,
-          })
-          .from(sealedEntries)
-          .where(and(eq(sealedEntries.userId, this.scope.userId), inArray(sealedEntries.id, ids)))
-      : [];
-    return new Map([...rows, ...sealed].map((row) => [row.id, row]));
   }
 }
 

@@ -1,4 +1,5 @@
 // Takes in reading lists and highlights. Doing it again changes nothing.
+import { TIME_WHEN_NONE } from "@/core/formats/fit-to-limits";
 import type { ReadingRecord } from "@/core/formats/record";
 import { NAME_LIMIT } from "@/core/input/fields";
 import { everyItem } from "@/core/input/paging";
@@ -9,10 +10,9 @@ import { storable, truncate } from "@/core/text/plain";
 import { instantOf, wallClockIn } from "@/core/time/zones";
 import type { Scope } from "@/db/transaction";
 import { createBook, fillInReading, listBooks } from "../books";
+import { MAX_TAGS } from "../books/input";
 import { addHighlights, type NewHighlight } from "../highlights";
 import { whyRefused, type Stored } from "./archive-extras";
-
-const MOST_TAGS = 50;
 
 export class ReadingImport {
   /** By their main titles. Two rows of a reading list are two books, so each takes its own out. An e-reader may name one book in two ways. */
@@ -30,11 +30,11 @@ export class ReadingImport {
     const input = { ...given, title: nameOf(given.title), author: nameOf(given.author) };
     const old = await this.match(input);
     const createdAt = addedOn
-      ? new Date(instantOf(job.timeZone, { date: addedOn, time: "12:00" }))
+      ? new Date(instantOf(job.timeZone, { date: addedOn, time: TIME_WHEN_NONE }))
       : undefined;
     const book = old
       ? await fillInReading(scope, old.id, input)
-      : await createBook(scope, { ...input, tags: tags.slice(0, MOST_TAGS).map(nameOf) }, undefined, {
+      : await createBook(scope, { ...input, tags: tags.slice(0, MAX_TAGS).map(nameOf) }, undefined, {
           ...{ id: crypto.randomUUID(), importId: job.id, readingPage: 0, createdAt },
         });
     if (book.kind !== "ok") return { warning: whyRefused(where, book) };
@@ -82,7 +82,7 @@ export class ReadingImport {
       when &&
       ("instant" in when
         ? when.instant
-        : new Date(instantOf(timeZone, { date: when.date, time: when.time ?? "12:00" })));
+        : new Date(instantOf(timeZone, { date: when.date, time: when.time ?? TIME_WHEN_NONE })));
     const year = stated?.getUTCFullYear() ?? 0;
     const createdAt = stated && year > 1000 && year < 9999 ? stated : new Date();
     const isLocation = Number.isInteger(location) && Math.abs(location ?? 0) < 2 ** 31;

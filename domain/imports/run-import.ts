@@ -1,21 +1,19 @@
 // Runs in a worker.
 import { Unreadable } from "@/core/formats/files/unreadable";
-import { Identities } from "@/core/formats/importing/identities";
-import { previewOf } from "@/core/formats/importing/preview";
+import { previewOf, type Destination } from "@/core/formats/importing/preview";
 import { readRecords, whyNoEntries } from "@/core/formats/importing/read-records";
 import { withRecognised } from "@/core/formats/recognising/recognise";
 import { AmbiguousDate, type ImportRecord } from "@/core/formats/record";
 import type { Source } from "@/core/formats/source";
 import { isDiskFull, isOutage } from "@/db/failure";
-import { users } from "@/db/schema/accounts";
 import { imports } from "@/db/schema/imports";
-import { withoutScope, type Scope } from "@/db/transaction";
+import { type Scope } from "@/db/transaction";
 import { log } from "@/runtime/log";
-import { eq } from "drizzle-orm";
-import { createHash, createHmac } from "node:crypto";
 import { setImmediate as letOthersRun } from "node:timers/promises";
 import { getFile, openFile } from "../files/storage";
+import { resizePhoto } from "../photos/resizing";
 import { BatchWriter, Superseded } from "./batches";
+import { countKnown, identitiesOf } from "./known";
 
 export type Import = typeof imports.$inferSelect;
 export type Ending = Pick<Import, "status"> & Partial<Import>;
@@ -31,7 +29,7 @@ export async function runImport(scope: Scope, job: Import): Promise<Ending | und
       const records = (): AsyncIterable<ImportRecord> =>
         inTurns(readRecords(recognised, job.dateOrder ?? undefined));
       const noEntries = whyNoEntries(recognised.format);
-      const preview = job.isConfirmed ? undefined : await previewOf(records(), job.timeZone);
+      const preview = job.isConfirmed ? undefined : await previewOf(records, await destinationOf(scope, job));
       // With nothing to confirm, it goes on to its report, which says why.
       if (preview && (preview.entries + preview.books > 0 || !noEntries))
         return { status: "previewed", preview };
@@ -54,25 +52,30 @@ export function failure(error: string): Ending {
   return { status: "failed", error };
 }
 
+async function destinationOf(scope: Scope, { timeZone }: Import): Promise<Destination> {
+  return {
+    timeZone,
+    identities: await identitiesOf(scope),
+    countKnown: (entries) => countKnown(scope, entries),
+    async shrink(picture) {
+      const resized = await resizePhoto(scope, picture);
+      if (resized.kind !== "ok") return undefined;
+      const { thumbnail, width, height } = resized.value;
+      return { url: `data:image/webp;base64,${thumbnail.toString("base64")}`, width, height };
+    },
+  };
+}
+
 async function storeRecords(
   scope: Scope,
   job: Import,
   source: Source,
   records: AsyncIterable<ImportRecord>,
 ): Promise<Import> {
-  const [user] = await withoutScope((tx) =>
-    tx.select({ secret: users.importSecret }).from(users).where(eq(users.id, scope.userId)),
-  );
   const writer = new BatchWriter(
     scope,
     job,
-    new Identities({
-      digest: (content) => createHash("sha256").update(content).digest("hex"),
-      keyed: (text) =>
-        createHmac("sha256", user?.secret ?? "")
-          .update(text)
-          .digest("hex"),
-    }),
+    await identitiesOf(scope),
     () => source.seen / (source.size || 1),
   );
 

@@ -193,7 +193,6 @@ export const ACTIONS = {
   mergeTagAction: ["owner", "/tags/[id]"],
   startImportAction: ["signed in", "/import"],
   answerImportAction: ["owner", "/import/[id]"],
-  cancelImportAction: ["owner", "/import/[id]"],
   undoImportAction: ["owner", "/import/[id]"],
   shelveBoundBookAction: ["signed in", "/export/book"],
   shareEntryAction: ["owner", "/entries/[id]/share"],

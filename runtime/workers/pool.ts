@@ -75,7 +75,7 @@ export class WorkerPool {
       workerTerminateTimeout: 100,
       forkOpts: {
         serialization: "advanced",
-        execArgv: [`--max-old-space-size=${heapMegabytes}`, "--max-semi-space-size=8"],
+        execArgv: [`--max-old-space-size=${heapMegabytes}`, "--max-semi-space-size=4"],
         // These have glibc keep one pool of memory, and return large blocks at once.
         env: { ...process.env, MALLOC_ARENA_MAX: "1", MALLOC_MMAP_THRESHOLD_: "1048576" },
         // Out of the terminal's process group, so that Ctrl-C lets requests finish. A worker ends with its parent.

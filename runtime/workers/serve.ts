@@ -1,5 +1,6 @@
 import { constants, setPriority } from "node:os";
 import workerpool from "workerpool";
+import { keepHeapSmall } from "../heap";
 import { processWide } from "../process-wide";
 
 export const thisProcess = processWide("thisProcess", () => ({ isWorker: false }));
@@ -7,6 +8,7 @@ export const thisProcess = processWide("thisProcess", () => ({ isWorker: false }
 /** Makes this process a worker of a `WorkerPool`, whose arguments go to `run`. */
 export function serveAsWorker(run: (...args: never[]) => unknown): void {
   thisProcess.isWorker = true;
+  keepHeapSmall();
   // Pages and the database come first.
   setPriority(constants.priority.PRIORITY_LOW);
   workerpool.worker({

@@ -1,9 +1,11 @@
 import { answerImport, getImport } from "@/domain/imports";
 import { runImports } from "@/domain/imports/job";
+import sharp from "sharp";
 import { expect, test } from "vitest";
 import { someone, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 import { entriesOf, importFile } from "../support/imports";
+import { zipOf } from "../support/zip";
 
 useDatabase();
 
@@ -63,3 +65,26 @@ test.each([{}, { preview: "true" }])(
     });
   },
 );
+
+test("a preview shows an entry's pictures where they will stand, and counts what is here already", async () => {
+  const scope = await someone();
+  const picture = await sharp({ create: { width: 900, height: 600, channels: 3, background: "teal" } })
+    .png()
+    .toBuffer();
+  const notes = {
+    "2024-03-05.md": "Before\n\n![](sea.png)\n\nAfter ![](list.pdf)",
+    "sea.png": picture,
+    "list.pdf": "%PDF-1.4",
+  };
+  await importFile(scope, await zipOf(notes));
+  const file = await zipOf({ ...notes, "2024-03-06.md": "New" });
+  const { preview } = await importFile(scope, file, { preview: "true" });
+  expect(preview).toMatchObject({ entries: 2, duplicates: 1 });
+  const [{ content, pictures }] = preview.samples;
+  expect(content).toBe("Before\n\n![](/api/v1/photos/0)\n\nAfter *list.pdf*");
+  expect(pictures).toMatchObject([{ id: "0", width: 900, height: 600 }]);
+  expect(await sharp(Buffer.from(pictures[0].url.split(",")[1], "base64")).metadata()).toMatchObject({
+    format: "webp",
+  });
+  expect((await importFile(await someone(), file, { preview: "true" })).preview.duplicates).toBe(0);
+});

@@ -41,6 +41,11 @@ test.each([
   [/JSON of a kind/, '[{"when":"2021-07-14","words":"Rain."}]'],
   [/JSON of a kind/, '{"entries":[{"tags":["a"],"words":"Rain."}]}'],
   [/XML of a kind/, '<?xml version="1.0"?><days/>'],
+  [/bank statement/, "Date,Description,Amount (EUR),Balance\n2021-07-14,Bakery,-3.20,96.80"],
+  [
+    /bank statement/,
+    "Datum;Buchungstext;Betrag\n14.07.2021;Miete Juli;-700,00\n15.07.2021;Brot vom Markt;-3,20",
+  ],
   [/drawing/, "---\n\nexcalidraw-plugin: parsed\n---\n# Drawing"],
   [/not a diary/, { "Backup 2021-07-14/Ideas.md": "None.", "Backup 2021-07-14/More.txt": "None." }],
   [/not a diary/, { "2021-07-14.css": "a { color: red }", "2021-07-15.log": "Started." }],

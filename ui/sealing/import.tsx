@@ -11,7 +11,7 @@ import { Callout } from "../parts/callout";
 import { Field, Select } from "../parts/fields";
 import { Submit } from "../parts/form";
 import type { FormState } from "../parts/form-state";
-import { Corrections } from "../parts/import/corrections";
+import { PreviewChoices } from "../parts/import/choices";
 import { ExportHelp } from "../parts/import/export-help";
 import styles from "../parts/import/import.module.css";
 import { Preview } from "../parts/import/preview";
@@ -44,9 +44,12 @@ export function SealedImport({ journals }: { journals: Journal[] }): ReactNode {
     if (file) setTimeout(() => void run({ file, journalId, timeZone }));
     return Promise.resolve(file ? {} : { errors: { file: [BLANK] } });
   };
-  const correct = ({ timeZone = "", dateOrder }: Record<string, string>): Promise<FormState> => {
+  const answer = ({ wish, timeZone = "", dateOrder }: Record<string, string>): Promise<FormState> => {
     const chosen = (["dmy", "mdy"] as const).find((one) => one === dateOrder);
-    if (order) setTimeout(() => void run({ ...order, timeZone, dateOrder: chosen }));
+    setTimeout(() => {
+      if (!order || wish === "cancel") setOrder(undefined);
+      else void run({ ...order, timeZone, dateOrder: chosen, isConfirmed: wish === "confirm" });
+    });
     return Promise.resolve({});
   };
 
@@ -64,16 +67,8 @@ export function SealedImport({ journals }: { journals: Journal[] }): ReactNode {
         </WorkProgress>
       ) : order && report?.preview ? (
         <Preview format={report.format ?? ""} preview={report.preview} hour12={device.state.user.hour12}>
-          <div className={styles.answers}>
-            <Button tone="primary" onClick={() => void run({ ...order, isConfirmed: true })}>
-              Confirm import
-            </Button>
-            <Button tone="quiet" onClick={() => setOrder(undefined)}>
-              Cancel
-            </Button>
-          </div>
-          <LocalForm act={correct}>
-            <Corrections timeZone={order.timeZone} dateOrder={order.dateOrder} />
+          <LocalForm act={answer}>
+            <PreviewChoices timeZone={order.timeZone} dateOrder={order.dateOrder} />
           </LocalForm>
         </Preview>
       ) : order && report ? (

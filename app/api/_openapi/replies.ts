@@ -111,6 +111,7 @@ const ImportPreview = z.object({
   books: count,
   highlights: count,
   entries: count,
+  duplicates: count,
   samples: z.array(
     Entry.pick({
       date: true,
@@ -120,7 +121,12 @@ const ImportPreview = z.object({
       mood: true,
       starred: true,
       place: true,
-    }).extend({ time: text, journal: text, files: count }),
+    }).extend({
+      time: text,
+      journal: text,
+      files: count,
+      pictures: z.array(z.object({ id: text, url: text, width: count, height: count })),
+    }),
   ),
   warnings: z.array(text),
   warningCount: count,

@@ -7,7 +7,7 @@ import { Callout } from "@/ui/parts/callout";
 import { ConfirmDelete } from "@/ui/parts/confirm-delete";
 import { Hidden } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
-import { Corrections } from "@/ui/parts/import/corrections";
+import { PreviewChoices } from "@/ui/parts/import/choices";
 import styles from "@/ui/parts/import/import.module.css";
 import { Preview } from "@/ui/parts/import/preview";
 import { ImportWarnings } from "@/ui/parts/import/warnings";
@@ -15,7 +15,7 @@ import { PageHeader } from "@/ui/parts/page-header";
 import { Pager } from "@/ui/parts/pager";
 import { Totals } from "@/ui/parts/totals";
 import type { ReactNode } from "react";
-import { answerImportAction, cancelImportAction, undoImportAction } from "../actions";
+import { answerImportAction, undoImportAction } from "../actions";
 import { ownedImport } from "../owned";
 
 export default ownerPage("Import", ownedImport, async (scope, job, { query: { cursor } }) => {
@@ -87,8 +87,9 @@ export default ownerPage("Import", ownedImport, async (scope, job, { query: { cu
 
 function cancelFor(id: string): ReactNode {
   return (
-    <Form action={cancelImportAction}>
+    <Form action={answerImportAction}>
       <Hidden name="id" value={id} />
+      <Hidden name="wish" value="cancel" />
       <Submit tone="quiet">Cancel</Submit>
     </Form>
   );
@@ -96,20 +97,10 @@ function cancelFor(id: string): ReactNode {
 
 function choicesFor({ id, timeZone, dateOrder }: Import): ReactNode {
   return (
-    <>
-      <div className={styles.answers}>
-        <Form action={answerImportAction}>
-          <Hidden name="id" value={id} />
-          <Hidden name="isConfirmed" value="true" />
-          <Submit>Confirm import</Submit>
-        </Form>
-        {cancelFor(id)}
-      </div>
-      <Form key={`${timeZone} ${dateOrder ?? ""}`} action={answerImportAction}>
-        <Hidden name="id" value={id} />
-        <Corrections {...{ timeZone, dateOrder }} />
-      </Form>
-    </>
+    <Form key={`${timeZone} ${dateOrder ?? ""}`} action={answerImportAction}>
+      <Hidden name="id" value={id} />
+      <PreviewChoices {...{ timeZone, dateOrder }} />
+    </Form>
   );
 }
 

@@ -1,5 +1,5 @@
 // What a file that is not read seems to be, and what to send instead. Each phrase follows "The file".
-import { findTable } from "../parsing/table";
+import { findTable, nameOf } from "../parsing/table";
 import type { Source, TextFile } from "../source";
 import { isChat, isEncryptedDailyTxt, isEncryptedStandardNotes } from "./signs";
 
@@ -34,6 +34,12 @@ export const REFUSED_FORMATS: Refusal[] = [
       "is a table from Notion, without its pages. Export it as Markdown & CSV with its subpages, and send the whole ZIP",
   },
   {
+    name: "A bank statement",
+    recognises: isStatement,
+    refusal:
+      "seems to be a bank statement, and no diary. If it is one, give the column of its words the heading Text",
+  },
+  {
     name: "A chat",
     recognises: isChat,
     refusal: "seems to be a chat, and no diary. Paste what you want to keep into an entry",
@@ -44,6 +50,17 @@ export const REFUSED_FORMATS: Refusal[] = [
     refusal: "is a drawing. Export it as a picture, and add that to an entry",
   },
 ];
+
+const MONEY =
+  /\b(amount|balance|debit|credit|paid (in|out)|money (in|out)|betrag|saldo|montant|solde|importe)\b/;
+const OWN_WORDS = /^(text|content|entry|entry text|body|diary|journal entry|mood|eintrag)$/;
+
+function isStatement(file: TextFile): boolean {
+  // Finding a table is slow, and every file is asked.
+  if (!MONEY.test(file.opening.slice(0, 2000).toLowerCase())) return false;
+  const names = findTable(file)?.header.map(nameOf) ?? [];
+  return names.some((name) => name.search(MONEY) === 0) && !names.some((name) => OWN_WORDS.test(name));
+}
 
 const SEE_THE_LIST = "The import page lists the apps that are read, and what to export from each";
 const DECRYPT = "Decrypt it, or export the diary again without a password";
