@@ -10,7 +10,7 @@ import { benchReading } from "./reading";
 import { benchScaling } from "./scaling";
 import { benchSealing } from "./sealing";
 import { benchServing } from "./serving";
-import { benchArchives, benchTransfer } from "./transfer";
+import { benchArchives, benchTarball, benchTransfer } from "./transfer";
 import { benchWriting } from "./writing";
 
 const SUITES = {
@@ -21,6 +21,7 @@ const SUITES = {
   sealing: benchSealing,
   transfer: benchTransfer,
   archives: benchArchives,
+  tarball: benchTarball,
   circles: benchCircles,
   library: benchLibrary,
   reading: benchReading,

@@ -32,10 +32,8 @@ export async function benchTransfer(app) {
   }
 }
 
-export async function benchArchives(app, startAnother) {
-  await benchLargeArchive(app);
-  await benchLargeArchive(await startAnother(), true);
-}
+export const benchArchives = (app) => benchLargeArchive(app);
+export const benchTarball = (app) => benchLargeArchive(app, true);
 
 export async function importAll(app, user, body, expected, counted = "imported") {
   const sending = request(`${app.url}/api/v1/imports`, {
