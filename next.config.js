@@ -7,6 +7,7 @@ const config = {
   images: { unoptimized: true },
   outputFileTracingRoot: import.meta.dirname,
   serverExternalPackages: [
+    "@simplewebauthn/server",
     "@zxcvbn-ts/core",
     "@zxcvbn-ts/language-common",
     "moment-timezone",

@@ -2,12 +2,16 @@ interface Options {
   /** Hot reloading evaluates code and injects styles. */
   development?: boolean;
   mapTilesUrl?: string;
+  signOn?: { issuer: string };
   /** For the shell, which shows sealed photos and sound from memory. */
   hasPrivateMedia?: boolean;
 }
 
 /** Of every page, whether the server sends it or the service worker. */
-export function contentPolicy(nonce: string, { development, mapTilesUrl, hasPrivateMedia }: Options): string {
+export function contentPolicy(
+  nonce: string,
+  { development, mapTilesUrl, signOn, hasPrivateMedia }: Options,
+): string {
   const blobs = hasPrivateMedia ? " blob:" : "";
   return [
     "default-src 'self'",
@@ -19,7 +23,8 @@ export function contentPolicy(nonce: string, { development, mapTilesUrl, hasPriv
     "worker-src 'self'",
     "object-src 'none'",
     "base-uri 'none'",
-    "form-action 'self'",
+    // Without JavaScript, a form's reply leads there.
+    `form-action 'self'${signOn ? ` ${new URL(signOn.issuer).origin}` : ""}`,
     "frame-ancestors 'none'",
   ].join("; ");
 }

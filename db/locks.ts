@@ -4,14 +4,28 @@ import { connectApart } from "./pool";
 import type { Transaction } from "./transaction";
 
 /** Advisory locks, which hold across every app process on the database. */
-export const LOCKS = { migration: 4000_001, firstAccount: 4000_002 } as const;
+export const LOCKS = {
+  migration: 4000_001,
+  firstAccount: 4000_002,
+  backup: 4000_003,
+  /** Shared by whatever reads an earlier moment, whose objects must then not be swept. */
+  objects: 4000_004,
+} as const;
 
 /** Waits for the lock, and holds it until the transaction ends. */
 export async function lock(tx: Transaction, name: keyof typeof LOCKS): Promise<void> {
   await tx.execute(sql`select pg_advisory_xact_lock(${LOCKS[name]})`);
 }
 
-const LOCKS_OF_ONE = { journals: 1, imports: 2, circle: 3, recipient: 4, outbox: 5, sealed: 6 } as const;
+const LOCKS_OF_ONE = {
+  journals: 1,
+  imports: 2,
+  circle: 3,
+  recipient: 4,
+  outbox: 5,
+  sealed: 6,
+  quota: 7,
+} as const;
 
 /** The same, for one user or one record. */
 export async function lockFor(tx: Transaction, name: keyof typeof LOCKS_OF_ONE, id: string): Promise<void> {

@@ -2,6 +2,7 @@
 import { processWide } from "@/runtime/process-wide";
 import { FairQueue } from "@/runtime/workers/fair-queue";
 import { databaseFailure } from "./failure";
+import { LOCKS } from "./locks";
 import { connectApart } from "./pool";
 import { readAtOneMoment, type Scope } from "./transaction";
 
@@ -18,7 +19,9 @@ export function inSnapshot<T>(scope: Scope, read: (scope: Scope) => Promise<T>):
       const lost = new Promise<never>((_resolve, reject) =>
         client.once("error", (error) => reject(databaseFailure(error))),
       );
-      const pause = client.query(`set idle_in_transaction_session_timeout = '${LONGEST_PAUSE}'`);
+      const pause = client.query(
+        `set idle_in_transaction_session_timeout = '${LONGEST_PAUSE}'; select pg_advisory_lock_shared(${LOCKS.objects})`,
+      );
       return await Promise.race([pause.then(() => readAtOneMoment(client, scope, read)), lost]);
     } finally {
       void client.end();

@@ -28,10 +28,10 @@ export const sealingControls: SealingControls = {
     return typeof opened === "string" ? opened : unlock(opened.accountKey, stays);
   },
 
-  async addPasskey() {
+  async addPasskey(identity) {
     const passkey = await (
       await passkeys()
-    ).makePasskey(currentState().user.email, await sealing.accountKey());
+    ).makePasskey(currentState().user.email, await sealing.accountKey(), identity);
     return typeof passkey === "string" ? passkey : sealing.addPasskey(passkey);
   },
 

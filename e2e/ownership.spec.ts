@@ -54,6 +54,7 @@ function expectedOf(rule, pattern) {
     confirmed: [logIn, "403"],
     "token holder": ["404", "404"],
     "leads on": ["/users/unsubscribe/nonsense", "/users/unsubscribe/nonsense"],
+    "back from the issuer": ["/users/log_in sign_on_failed", "/users/log_in sign_on_failed"],
     "key holder": ["403", "403"],
     "signed out": ["200", "/entries"],
     "signed in": [logIn, allowed],

@@ -6,7 +6,7 @@ const BYTES_BETWEEN = 2 ** 23;
 
 const garbage = processWide("garbage", () => {
   setFlagsFromString("--expose-gc");
-  return { collect: runInNewContext("gc") as (options: { type: "minor" }) => void, bytes: 0 };
+  return { collect: runInNewContext("gc") as (options?: { type: "minor" }) => void, bytes: 0 };
 });
 
 /**
@@ -17,4 +17,9 @@ export function noteStreamed(bytes: number): void {
   if ((garbage.bytes += bytes) < BYTES_BETWEEN) return;
   garbage.bytes = 0;
   garbage.collect({ type: "minor" });
+}
+
+/** For a worker between two jobs, whose native library holds memory until V8 has dropped its objects. */
+export function collectGarbage(): void {
+  garbage.collect();
 }

@@ -11,11 +11,23 @@ export interface Settings {
   registration: "open" | "closed";
   mapTilesUrl?: string;
   development: boolean;
+  /** For each account. */
+  quotaBytes?: number;
+  backups: { folder: string; everyHours: number; keep: number; recipient?: string };
+  /** Where new files go, if not into the database. */
+  bucket?: BucketSettings;
+  signOn?: { issuer: string; clientId: string; clientSecret: string; name: string };
+  dataDir: string;
   /** The data folder, if the database is in it. */
   databaseFolder?: string;
   /** Where our own files are. A bundled module cannot tell. */
   packageRoot: string;
 }
+
+export type BucketSettings = Record<
+  "endpoint" | "name" | "region" | "accessKeyId" | "secretAccessKey",
+  string
+>;
 
 const holder = processWide<{ current?: Settings }>("settings", () => ({}));
 

@@ -1,3 +1,4 @@
+import { bech32 } from "@scure/base";
 import dotenv from "dotenv";
 import envPaths from "env-paths";
 import { existsSync, readFileSync } from "node:fs";
@@ -5,6 +6,9 @@ import path from "node:path";
 import { z } from "zod";
 import { packageRoot } from "./package-root";
 import { StartupError } from "./startup-error";
+
+const OUTSIDE = "must be outside the Commonplace folder, where an update could delete it";
+const BARE = "must hold no name, password or query";
 
 const schema = z.object({
   PORT: wholeNumber(1, 65535).default(4000),
@@ -16,7 +20,7 @@ const schema = z.object({
   DATA_DIR: z
     .string()
     .transform((folder) => path.resolve(folder))
-    .refine(isOutsidePackage, "must be outside the Commonplace folder, where an update could delete it")
+    .refine(isOutsidePackage, OUTSIDE)
     .default(envPaths("commonplace", { suffix: "" }).data),
   // Not parsed as a URL here: pg also takes forms with no host, for a Unix socket.
   DATABASE_URL: z
@@ -41,7 +45,46 @@ const schema = z.object({
     .refine((url) => !/{(?![zxyr]})/.test(url), "may hold no other part in braces but {r}")
     .optional(),
   TRUST_PROXY: wholeNumber(0, 10).default(0),
+  QUOTA_MB: wholeNumber(1, 2 ** 30).optional(),
+  BACKUP_DIR: z
+    .string()
+    .transform((folder) => path.resolve(folder))
+    .refine(isOutsidePackage, OUTSIDE)
+    .optional(),
+  BACKUP_EVERY_HOURS: wholeNumber(0, 24 * 366).default(24),
+  BACKUP_KEEP: wholeNumber(1, 10_000).default(7),
+  BACKUP_RECIPIENT: z
+    .string()
+    .trim()
+    .refine(isAgeRecipient, "must be a public key that starts with age1, as age-keygen prints it")
+    .optional(),
+  // Nothing but TLS shows that a token comes from the issuer.
+  OIDC_ISSUER: urlOf(["http", "https"])
+    .refine(
+      (url) => url.startsWith("https:") || isLoopback(url),
+      "must start with https://, unless it is on this machine",
+    )
+    .refine((url) => !url.includes("/.well-known"), "must be the issuer itself, without /.well-known/…")
+    .refine(isBare, BARE)
+    .optional(),
+  OIDC_CLIENT_ID: z.string().optional(),
+  OIDC_CLIENT_SECRET: z.string().optional(),
+  OIDC_NAME: z.string().max(60, "must be at most 60 characters").default("single sign-on"),
+  S3_ENDPOINT: urlOf(["http", "https"]).refine(isBare, BARE).optional(),
+  S3_BUCKET: z
+    .string()
+    .regex(/^\w[\w.-]+$/, "must be a bucket's name, with no slash")
+    .optional(),
+  S3_REGION: z.string().default("us-east-1"),
+  S3_ACCESS_KEY_ID: z.string().optional(),
+  S3_SECRET_ACCESS_KEY: z.string().optional(),
 });
+
+/** Each of a group needs the others. */
+const GROUPS = [
+  ["OIDC_ISSUER", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"],
+  ["S3_ENDPOINT", "S3_BUCKET", "S3_ACCESS_KEY_ID", "S3_SECRET_ACCESS_KEY"],
+];
 
 export type Environment = z.infer<typeof schema> & { APP_URL: string };
 
@@ -58,10 +101,33 @@ export function parseEnvironment(variables: Record<string, string | undefined>):
       parsed.error.issues.map((issue) => `${issue.path.join()} ${issue.message}.`).join("\n"),
     );
   }
+  for (const group of GROUPS) {
+    const [given, lacking] = [
+      group.find((name) => variables[name]),
+      group.filter((name) => !variables[name]),
+    ];
+    if (given && lacking.length > 0)
+      throw new StartupError(`${given} is set, and needs ${lacking.join(" and ")} too.`);
+  }
   return {
     ...parsed.data,
     APP_URL: parsed.data.APP_URL ?? new URL(`http://localhost:${parsed.data.PORT}`).origin,
   };
+}
+
+export function isLoopback(url: string): boolean {
+  return /^(.+\.)?localhost$|^127(\.\d+){3}$|^\[::1\]$/.test(new URL(url).hostname);
+}
+
+function isBare(url: string): boolean {
+  const { username, password, search, hash } = new URL(url);
+  return username + password + search + hash === "";
+}
+
+/** Its checksum finds a mistyped one, which would make backups that nobody can open. */
+function isAgeRecipient(key: string): boolean {
+  const { prefix, words = [] } = bech32.decodeUnsafe(key, false) ?? {};
+  return prefix === "age1pq" || (prefix === "age" && words.length === 52);
 }
 
 function wholeNumber(least: number, most: number): z.ZodType<number> {

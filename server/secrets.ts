@@ -1,5 +1,5 @@
 import { randomBytes, randomUUID } from "node:crypto";
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { codeOf, reasonOf, StartupError } from "./startup-error";
 
@@ -17,10 +17,16 @@ export function keptSecret(
   }
 }
 
-export function replaceSecret(dataDir: string, name: "auth-secret" | "mailbox-key", secret: string): void {
+/** Another process may be reading it, and gets the old or the new. */
+export function replaceSecret(
+  dataDir: string,
+  name: "auth-secret" | "mailbox-key" | "bucket",
+  secret: string,
+): void {
   const file = path.join(dataDir, "secrets", name);
-  rmSync(file, { force: true });
-  createOnce(file, secret);
+  const fresh = `${file}.${randomUUID()}`;
+  createOnce(fresh, secret);
+  renameSync(fresh, file);
 }
 
 /** A link appears whole or not at all, and never replaces what another process made first. */

@@ -21,7 +21,7 @@ export function openAction(act: (fields: Fields, data: FormData) => Promise<Refu
   return async (_previous, data) => {
     const fields = fieldsOf(data);
     const state = stateOf(await act(fields, data).catch(refusalOf));
-    const typed = Object.entries(fields).filter(([name]) => !/password|^code$/i.test(name));
+    const typed = Object.entries(fields).filter(([name]) => !/password|^code$|^passkey$/i.test(name));
     return { ...state, values: { ...Object.fromEntries(typed), ...state.values } };
   };
 }
@@ -70,7 +70,8 @@ async function refusalOf(error: unknown): Promise<Refusal> {
 function stateOf(refusal: Refusal): Partial<FormState> {
   switch (refusal.kind) {
     case "invalid":
-      return { errors: refusal.fields };
+      // No field stands for the proof of someone who has no password.
+      return { errors: refusal.fields, message: refusal.fields.proof?.join() };
     case "throttled": {
       const minutes = Math.max(1, Math.ceil(refusal.retryAfterSeconds / 60));
       return {

@@ -7,6 +7,7 @@ import type { Query } from "@/ui/screens/screen";
 import { SealedPage } from "@/ui/sealing/sealed-page";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { STATUSES } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
 import { localPath } from "../_http/local-path";
 import { currentRequest } from "../_http/request-context";
@@ -50,8 +51,8 @@ export function openPage<Params>(
         name = "Page not found";
         content = <NotFoundPage />;
       } else {
-        const { status, message } = reportFailure(error);
-        request.setStatus(status);
+        const { code, message } = reportFailure(error);
+        request.setStatus(STATUSES[code]);
         return (
           <>
             <PageTitle name="That did not work" />

@@ -16,8 +16,8 @@ export function openRoute<Params>(
     try {
       return await handle(request, await params);
     } catch (error) {
-      const { status, message } = reportFailure(error);
-      return apiError(status === 503 ? "unavailable" : "internal", message);
+      const { code, message } = reportFailure(error);
+      return apiError(code, message);
     }
   };
 }

@@ -11,6 +11,7 @@ export const STATUSES = {
   rewound: 409,
   revoked: 410,
   too_large: 413,
+  over_quota: 413,
   bad_range: 416,
   invalid: 422,
   throttled: 429,

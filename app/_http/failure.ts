@@ -1,26 +1,30 @@
-import { unstable_rethrow } from "next/navigation";
+import { isOverQuota } from "@/domain/files/quota";
+import { isStoreFailure } from "@/domain/files/stores/s3";
 import { outageOf, type Outage } from "@/domain/upkeep/health";
 import { log } from "@/runtime/log";
+import { unstable_rethrow } from "next/navigation";
 
 export interface Failure {
-  status: 500 | 503;
+  code: "over_quota" | "unavailable" | "internal";
   message: string;
 }
 
-const OUTAGES: Record<Outage, string> = {
+const OUTAGES: Record<Outage | "store", string> = {
+  store: "Commonplace cannot get this file from its storage just now. Writing still works.",
   unreachable: "Commonplace cannot reach its database just now. Try again in a moment.",
   disk_full: "The server’s disk is full, so nothing can be saved. Tell whoever runs it.",
 };
 
-/** Logs an error that nobody expected, and says what to tell the person. Redirects pass through. */
+/** Says what to tell the person, and logs an error that nobody expected. Redirects pass through. */
 export function reportFailure(err: unknown): Failure {
   unstable_rethrow(err);
-  const outage = outageOf(err);
+  if (isOverQuota(err)) return { code: "over_quota", message: err.message };
+  const outage = isStoreFailure(err) ? "store" : outageOf(err);
   log.error({ err }, outage === "disk_full" ? "Request failed: the disk is full" : "Request failed");
   return outage
-    ? { status: 503, message: OUTAGES[outage] }
+    ? { code: "unavailable", message: OUTAGES[outage] }
     : {
-        status: 500,
+        code: "internal",
         message: "Something went wrong on the server. Try again, and if it lasts, tell whoever runs it.",
       };
 }

@@ -1,16 +1,16 @@
 import { ANY_FILE } from "@/core/formats/files/media-type";
 import { playerFor } from "@/core/markdown/media-links";
 import type { StoredFile } from "@/domain/files/storage";
-import { pulled } from "@/domain/files/write-zip";
+import { begun } from "@/domain/files/write-zip";
 import parseRange from "range-parser";
 import { apiError, dispositionOf } from "./api-replies";
 
 /** Sound and film have their type. Anything else is only ever a download, of no type that a browser would run. */
-export function fileReply(
+export async function fileReply(
   { method, headers: asked }: Request,
   { id, name, size, type }: StoredFile,
   read: (start: number, end: number) => AsyncIterable<Buffer>,
-): Response {
+): Promise<Response> {
   // A stored file never changes, so its id tells its version.
   const tag = `"${id}"`;
   const wanted = (asked.get("if-range") ?? tag) === tag ? rangeOf(asked.get("range") ?? "", size) : undefined;
@@ -21,7 +21,7 @@ export function fileReply(
   }
   const { start, end } = wanted ?? { start: 0, end: size - 1 };
   const playable = type && playerFor(type) ? type : undefined;
-  return new Response(method === "HEAD" ? null : pulled(read(start, end + 1)), {
+  return new Response(method === "HEAD" ? null : await begun(read(start, end + 1)), {
     status: wanted ? 206 : 200,
     headers: {
       "Cache-Control": "no-store, no-transform",

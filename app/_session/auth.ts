@@ -1,11 +1,11 @@
-import { headers } from "next/headers";
-import NextAuth, { CredentialsSignin } from "next-auth";
-import { decode } from "next-auth/jwt";
-import CredentialsProvider from "next-auth/providers/credentials";
-import { z } from "zod";
 import { deviceName, LIFETIMES, logIn, logInWithCode, type LogInFailure } from "@/domain/accounts";
 import { log } from "@/runtime/log";
 import { settings } from "@/runtime/settings";
+import NextAuth, { CredentialsSignin } from "next-auth";
+import { decode } from "next-auth/jwt";
+import CredentialsProvider from "next-auth/providers/credentials";
+import { headers } from "next/headers";
+import { z } from "zod";
 import { clientAddress } from "../_http/request-context";
 import { cookieName, cookieOptions } from "./cookies";
 
@@ -24,6 +24,8 @@ export class LogInRefused extends CredentialsSignin {
 const credentialsInput = z.union([
   z.object({ email: z.string(), password: z.string(), remembered: z.stringbool() }),
   z.object({ challenge: z.string(), code: z.string() }),
+  // One that the domain has just issued, as for a passkey.
+  z.object({ logInToken: z.string() }),
 ]);
 
 export type Credentials = z.infer<typeof credentialsInput>;
@@ -43,7 +45,8 @@ export const { signIn, signOut } = NextAuth(() => ({
     CredentialsProvider({
       async authorize(credentials) {
         const given = credentialsInput.parse(credentials);
-        const device = deviceName((await headers()).get("user-agent") ?? "");
+        if ("logInToken" in given) return given;
+        const device = await thisDevice();
         const result = await ("code" in given
           ? logInWithCode(given.challenge, given.code)
           : logIn({ ...given, device }, await clientAddress()));
@@ -62,6 +65,10 @@ export const { signIn, signOut } = NextAuth(() => ({
     },
   },
 }));
+
+export async function thisDevice(): Promise<string> {
+  return deviceName((await headers()).get("user-agent") ?? "");
+}
 
 const COOKIES_KEPT = 1000;
 /** Decrypting takes a millisecond and always gives the same token. Whether that is still good is asked every time. */

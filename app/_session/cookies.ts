@@ -1,6 +1,14 @@
 import { usesHttps } from "@/runtime/settings";
 
-export function cookieName(purpose: "log_in" | "second_factor" | "return_to" | "notice" | "unused"): string {
+type Purpose =
+  | "log_in"
+  | "second_factor"
+  | "return_to"
+  | "notice"
+  | "unused"
+  | `sign_on${"" | "_pkce" | "_state" | "_nonce"}`;
+
+export function cookieName(purpose: Purpose): string {
   // The prefix makes a browser refuse one that a sibling subdomain tries to set.
   return `${usesHttps() ? "__Host-" : ""}commonplace_${purpose}`;
 }
@@ -11,7 +19,7 @@ export function cookieOptions(): { httpOnly: boolean; sameSite: "lax"; secure: b
 
 /** A browser ignores the deletion of a prefixed cookie unless it has the same attributes. */
 export function expiredCookie(
-  purpose: Parameters<typeof cookieName>[0],
+  purpose: Purpose,
 ): ReturnType<typeof cookieOptions> & { name: string; value: string; maxAge: number } {
   return { ...cookieOptions(), name: cookieName(purpose), value: "", maxAge: 0 };
 }

@@ -9,6 +9,7 @@ import {
   scopeOfApiToken,
   scopeOfLogIn,
   type LogInFailure,
+  type NeedsCode,
   type Scope,
 } from "@/domain/accounts";
 import { cookies } from "next/headers";
@@ -40,12 +41,20 @@ export async function startLogIn(
   remembered: boolean,
 ): Promise<Ok | LogInFailure> {
   const result = await signInWith({ email, password, remembered });
-  if (result.kind === "needs_code")
-    (await cookies()).set(cookieName("second_factor"), result.challenge, {
-      ...cookieOptions(),
-      maxAge: LIFETIMES.second_factor,
-    });
+  if (result.kind === "needs_code") await askForCode(result);
   return result;
+}
+
+export async function askForCode({ challenge }: NeedsCode): Promise<void> {
+  (await cookies()).set(cookieName("second_factor"), challenge, {
+    ...cookieOptions(),
+    maxAge: LIFETIMES.second_factor,
+  });
+}
+
+/** Gives this browser a log-in that the domain has issued. */
+export async function adoptLogIn(logInToken: string): Promise<void> {
+  await signInWith({ logInToken });
 }
 
 /** The second step, for a browser that has given the right password. */

@@ -1,22 +1,15 @@
-import type { ReactNode } from "react";
 import { Field } from "@/ui/parts/fields";
+import type { ReactNode } from "react";
 
 export const PASSWORD_HINT = "At least 12 characters. A few unrelated words work well.";
 
-export function EmailField(props: { label?: string; defaultValue?: string; autoFocus?: boolean }): ReactNode {
+export function EmailField(props: {
+  label?: string;
+  defaultValue?: string;
+  autoFocus?: boolean;
+  autoComplete?: string;
+}): ReactNode {
   return <Field name="email" label="Email" type="email" autoComplete="username" required {...props} />;
-}
-
-export function CurrentPasswordField(): ReactNode {
-  return (
-    <Field
-      name="currentPassword"
-      label="Current password"
-      type="password"
-      autoComplete="current-password"
-      required
-    />
-  );
 }
 
 export function NewPasswordFields(): ReactNode {

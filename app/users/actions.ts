@@ -1,15 +1,20 @@
 "use server";
 
-import { redirect } from "next/navigation";
-import { confirmAccount, register, requestLink, resetPassword } from "@/domain/accounts";
+import { confirmAccount, logInByPasskey, register, requestLink, resetPassword } from "@/domain/accounts";
 import { unsubscribe } from "@/domain/reminders";
-import { openAction, refused } from "../_guard/actions";
+import { redirect } from "next/navigation";
+import { openAction, refused, type Refusal } from "../_guard/actions";
 import { clientAddress } from "../_http/request-context";
+import { thisDevice } from "../_session/auth";
 import { pendingInvitation } from "../_session/invitation";
-import { currentScope, finishLogIn, startLogIn, takeReturnPath } from "../_session/log-in";
+import { adoptLogIn, currentScope, finishLogIn, startLogIn, takeReturnPath } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";
+import { goToIssuer } from "./go-to-issuer";
+import { passkeyAnswerIn } from "./passkey-answer";
 
 export const registerAction = openAction(async (fields) => {
+  if (fields.way === "sign_on")
+    return goToIssuer({ for: "log_in", remembered: false, timeZone: fields.timeZone });
   const invitation = await pendingInvitation();
   const result = await register(fields, await clientAddress(), invitation?.email);
   if (result.kind === "closed")
@@ -24,8 +29,12 @@ export const registerAction = openAction(async (fields) => {
   return redirectWithNotice(invitation?.path ?? (await takeReturnPath()), "registered");
 });
 
-export const logInAction = openAction(async ({ email = "", password = "", remember }) => {
-  const result = await startLogIn(email, password, remember === "on");
+export const logInAction = openAction(async (fields) => {
+  const { email = "", password = "", timeZone } = fields;
+  const remembered = fields.remember === "on";
+  if (fields.way === "sign_on") return goToIssuer({ for: "log_in", remembered, timeZone });
+  if (fields.passkey) return logInWithPasskey(passkeyAnswerIn(fields), remembered);
+  const result = await startLogIn(email, password, remembered);
   if (result.kind === "missing") return refused("Invalid email or password");
   if (result.kind === "needs_code") redirect("/users/log_in/code");
   return result.kind === "ok" ? redirect(await takeReturnPath()) : result;
@@ -60,6 +69,19 @@ export const resetPasswordAction = openAction(async ({ token = "", ...fields }) 
   if (result.kind === "missing") redirect(`/users/reset_password/${encodeURIComponent(token)}`);
   return result.kind === "ok" ? redirectWithNotice("/users/log_in", "password_reset") : result;
 });
+
+async function logInWithPasskey(answer: unknown, remembered: boolean): Promise<Refusal> {
+  const result = await logInByPasskey(answer, { remembered, device: await thisDevice() });
+  if (result.kind !== "ok")
+    return {
+      kind: "refused",
+      values: { byPasskey: "true" },
+      message:
+        "That passkey did not log you in. It may have been removed, or be only for unlocking sealed journals.",
+    };
+  await adoptLogIn(result.value);
+  redirect(await takeReturnPath());
+}
 
 async function homeOrLogIn(): Promise<string> {
   return (await currentScope()) ? "/entries" : "/users/log_in";

@@ -51,6 +51,7 @@ async function send<T>(
     status,
     value,
     fields,
+    code,
     problem = "",
   } = await (isOnDevice() && file.size <= DEVICE_FILE_MEGABYTES * 2 ** 20
     ? callApi<T>(userId, "POST", path, file)
@@ -58,6 +59,6 @@ async function send<T>(
   if (value) return value;
   if (status === 401) return { failure: "your log-in has ended", mayPass: true };
   if (fields?.file?.[0]) return { failure: `it ${fields.file[0]}` };
-  if (status === 413) return { failure: "it is larger than this server takes" };
+  if (status === 413 && code !== "over_quota") return { failure: "it is larger than this server takes" };
   return { failure: problem.replace(/^The/, "the").replace(/\.$/, ""), mayPass: true };
 }

@@ -8,7 +8,7 @@ export type Problem =
   | { kind: "unreachable"; message?: string }
   | { kind: "logged_out" }
   | { kind: "deleted" }
-  | { kind: "refused"; message: string; fields?: FieldErrors; isSealed?: boolean };
+  | { kind: "refused"; message: string; fields?: FieldErrors; isSealed?: boolean; isOverQuota?: boolean };
 
 /** `found` is an entry that was there already, in place of what was sent. */
 export type Answer = { kind: "written" | "found"; entry: StoredEntry } | Problem;
@@ -30,9 +30,16 @@ export async function callEntries(
 export function problemOf({ status, problem = "", code, fields }: Reply<unknown>): Problem {
   if (status === 401) return { kind: "logged_out" };
   if (status === 404) return { kind: "deleted" };
-  if (status === 413) return { kind: "refused", message: "It is too long: an entry holds at most 1 MB." };
+  if (status === 413 && code !== "over_quota")
+    return { kind: "refused", message: "It is too long: an entry holds at most 1 MB." };
   return status >= 400 && status < 500
-    ? { kind: "refused", message: problem, fields, isSealed: code === "sealed" }
+    ? {
+        kind: "refused",
+        message: problem,
+        fields,
+        isSealed: code === "sealed",
+        isOverQuota: code === "over_quota",
+      }
     : unreachable(status, problem);
 }
 

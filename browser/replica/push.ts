@@ -106,7 +106,7 @@ async function dropSealedUploads(store: Store, { stored }: Row): Promise<undefin
     store,
     held.map(({ id }) => id),
   );
-  await store.tables.write(sent.map(({ media }) => ["uploads", media.id]));
+  await store.tables.write(sent.filter(({ refusal }) => !refusal).map(({ media }) => ["uploads", media.id]));
 }
 
 /** Its text must go in a box, or has to be taken out of one first. */

@@ -6,9 +6,13 @@ import { Decrypter, Encrypter, webauthn } from "age-encryption";
 /** A browser does not say whether a passkey was deleted or the prompt was closed. */
 export type PasskeyFailure = "noPrf" | "notGiven" | "elsewhere";
 
-export async function makePasskey(email: string, accountKey: string): Promise<Passkey | PasskeyFailure> {
+export async function makePasskey(
+  email: string,
+  accountKey: string,
+  known?: string,
+): Promise<Passkey | PasskeyFailure> {
   try {
-    const identity = await webauthn.createCredential({ keyName: `Sealed journals of ${email}` });
+    const identity = known ?? (await webauthn.createCredential({ keyName: `Sealed journals of ${email}` }));
     const encrypter = new Encrypter();
     encrypter.addRecipient(new webauthn.WebAuthnRecipient({ identity }));
     const key = toBase64(await encrypter.encrypt(`${accountKey}\n`));

@@ -9,6 +9,8 @@ import type { Draft } from "../drafts/draft";
 import { problemOf, type Answer } from "../drafts/entry-api";
 import type { Row } from "../replica/row";
 import { overlaid } from "../replica/shown";
+import type { Store } from "../replica/store";
+import { fileOfUpload, keepUpload, listUploads } from "../replica/uploads";
 import { anyCopies, mediaOf, sealMedia } from "./files";
 import type { Keys } from "./keys";
 import { moveIn, moveOut } from "./moves";
@@ -66,7 +68,12 @@ async function write(keys: Keys, row: Row, draft: Draft): Promise<Answer> {
   const added = has.filter((one) => !had.some((held) => held.id === one.id));
 
   const files: string[] = [];
-  for (const media of added) files.push(...(await sealMedia(keys, next, media, anyCopies(keys), true)));
+  for (const media of added)
+    files.push(
+      ...(await sealMedia(keys, next, media, anyCopies(keys), true).catch((error: unknown) =>
+        keepRefused(store, media.id, error),
+      )),
+    );
   const keep =
     stored &&
     (stored.content !== next.content || stored.title !== next.title) &&
@@ -81,6 +88,18 @@ async function write(keys: Keys, row: Row, draft: Draft): Promise<Answer> {
   return reply.value
     ? { kind: "written", entry: { ...next, sealed: { removed } } as FeedEntry }
     : answerOf(keys, reply, stored);
+}
+
+/** A file that the account has no room for stays on the device, and the text goes without it. */
+async function keepRefused(store: Store, id: string, error: unknown): Promise<[]> {
+  const [problem, [upload], file] = [
+    problemIn(error),
+    await listUploads(store, [id]),
+    await fileOfUpload(store, id),
+  ];
+  if (problem.kind !== "refused" || !problem.isOverQuota || !upload || !file || store.isInMemory) throw error;
+  await keepUpload(store, { ...upload, refusal: problem.message }, file, upload.isSealed);
+  return [];
 }
 
 async function answerOf(

@@ -17,6 +17,7 @@ import { bytea, citext, instant, instantOfInsert } from "../columns";
 export const users = pgTable("users", {
   id: uuid().primaryKey().defaultRandom(),
   email: citext().notNull().unique(),
+  /** Empty for an account that single sign-on made, until it is given one. */
   hashedPassword: text().notNull(),
   confirmedAt: instant(),
   timeZone: text().notNull().default("UTC"),
@@ -57,7 +58,7 @@ export const usersTokens = pgTable(
     /** The SHA-256 of the token. */
     token: bytea().notNull(),
     context: text({
-      enum: ["log_in", "second_factor", "api", "confirm", "reset_password", "change_email"],
+      enum: ["log_in", "second_factor", "api", "link_identity", "confirm", "reset_password", "change_email"],
     }).notNull(),
     sentTo: citext(),
     remembered: boolean().notNull().default(false),
@@ -66,6 +67,8 @@ export const usersTokens = pgTable(
     readOnly: boolean().notNull().default(false),
     createdAt: instantOfInsert(),
     usedAt: instantOfInsert(),
+    /** When a passkey or an issuer last saw the person behind a log-in. */
+    provedAt: instant(),
   },
   (table) => [unique().on(table.context, table.token), index("users_tokens_user").on(table.userId)],
 );

@@ -12,12 +12,13 @@ import {
   unique,
   uuid,
 } from "drizzle-orm/pg-core";
-import { bytea, instantOfInsert, tsvector } from "../columns";
+import { instantOfInsert, tsvector } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
 import { entries } from "./entries";
 import { authors, tags } from "./labels";
+import { pieceColumns, pieceRules } from "./pieces";
 
 export const books = pgTable(
   "books",
@@ -87,11 +88,12 @@ export const bookFileChunks = pgTable(
     userId: uuid().notNull(),
     bookId: uuid().notNull(),
     number: integer().notNull(),
-    bytes: bytea().notNull(),
+    ...pieceColumns,
   },
   (table) => [
     primaryKey({ columns: [table.bookId, table.number] }),
     ownedReference("book_file_chunks_book", [table.userId, table.bookId], books).onDelete("cascade"),
+    ...pieceRules("book_file_chunks", table),
     ownerPolicy(),
   ],
 );
@@ -104,11 +106,12 @@ export const bookPictures = pgTable(
     bookId: uuid().notNull(),
     number: integer().notNull(),
     type: text().notNull(),
-    bytes: bytea().notNull(),
+    ...pieceColumns,
   },
   (table) => [
     primaryKey({ columns: [table.bookId, table.number] }),
     ownedReference("book_pictures_book", [table.userId, table.bookId], books).onDelete("cascade"),
+    ...pieceRules("book_pictures", table),
     ownerPolicy(),
   ],
 );

@@ -1,10 +1,11 @@
 import { PLACEMENTS } from "@/core/diary/entry";
 import { bigint, index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import { bytea, instantOfInsert } from "../columns";
+import { instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
 import { entries } from "./entries";
+import { pieceColumns, pieceRules } from "./pieces";
 
 /** Files of any size. One that an entry holds is an attachment, and any other is pruned. */
 export const files = pgTable(
@@ -28,13 +29,14 @@ export const fileChunks = pgTable(
     userId: uuid().notNull(),
     fileId: uuid().notNull(),
     number: integer().notNull(),
-    bytes: bytea().notNull(),
+    ...pieceColumns,
   },
   (table) => [
     primaryKey({ columns: [table.fileId, table.number] }),
     ownedReference("file_chunks_file", [table.userId, table.fileId], files)
       .onDelete("cascade")
       .onUpdate("cascade"),
+    ...pieceRules("file_chunks", table),
     ownerPolicy(),
   ],
 );

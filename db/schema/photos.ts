@@ -1,10 +1,11 @@
 import { PLACEMENTS } from "@/core/diary/entry";
 import { index, integer, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import { bytea, instantOfInsert } from "../columns";
+import { instantOfInsert } from "../columns";
 import { ownedReference } from "../owned-reference";
 import { ownerPolicy } from "../owner-policy";
 import { ownerColumn } from "./accounts";
 import { entries } from "./entries";
+import { pieceColumns, pieceRules } from "./pieces";
 
 export const photos = pgTable(
   "photos",
@@ -27,11 +28,12 @@ export const photoFiles = pgTable(
     photoId: uuid().notNull(),
     size: text({ enum: ["original", "large", "thumbnail"] }).notNull(),
     type: text().notNull(),
-    bytes: bytea().notNull(),
+    ...pieceColumns,
   },
   (table) => [
     primaryKey({ columns: [table.photoId, table.size] }),
     ownedReference("photo_files_photo", [table.userId, table.photoId], photos).onDelete("cascade"),
+    ...pieceRules("photo_files", table),
     ownerPolicy(),
   ],
 );

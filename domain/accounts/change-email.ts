@@ -1,15 +1,16 @@
-import { eq, sql } from "drizzle-orm";
-import { allErrors, done, invalid, missing, parse } from "@/core/input/result";
 import type { Invalid, Missing, Ok, Throttled } from "@/core/input/result";
+import { allErrors, done, invalid, missing, parse } from "@/core/input/result";
 import { isUniqueViolation } from "@/db/failure";
 import { MINUTE } from "@/db/intervals";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Scope } from "@/db/transaction";
+import { eq, sql } from "drizzle-orm";
 import { spend } from "../access/throttle";
 import { queueMail } from "../mail";
 import { emailInput, emailTaken, parseFreeEmail } from "./email-addresses";
+import { checkFreshProof } from "./fresh-proof";
 import { spendMailTo } from "./link-requests";
-import { checkCurrentPassword, proofHolds, wrongCurrentPassword } from "./password-check";
+import { afterProof } from "./second-factor";
 import { findLink, revokeLinks, takeLink } from "./tokens";
 
 /** Mails a link to the new address. Nothing changes until it is used. */
@@ -18,13 +19,12 @@ export async function requestEmailChange(
   input: unknown,
   client: string,
 ): Promise<Ok | Invalid | Throttled> {
-  const proof = await checkCurrentPassword(scope, input, client);
+  const proof = await checkFreshProof(scope, input, client);
   if (proof.kind === "throttled") return proof;
   const email = await parseNewEmail(scope, input);
   if (proof.kind !== "ok" || email.kind !== "ok") return allErrors(email, proof);
 
-  return withoutScope(async (tx) => {
-    if (!(await proofHolds(tx, proof.value))) return wrongCurrentPassword;
+  return afterProof(proof.value, input, async (tx) => {
     const throttled =
       (await spend(tx, [{ key: ["email changes", scope.userId], uses: 10, seconds: 15 * MINUTE }])) ??
       (await spendMailTo(tx, "change_email", email.value));

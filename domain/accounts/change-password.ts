@@ -1,29 +1,31 @@
-import { allErrors, done, parse, type Invalid, type Ok, type Throttled } from "@/core/input/result";
+import { allErrors, ok, parse, type Invalid, type Ok, type Throttled } from "@/core/input/result";
 import { users } from "@/db/schema/accounts";
-import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
+import { type Scope, type Transaction } from "@/db/transaction";
 import { eq, sql } from "drizzle-orm";
 import { queueMail } from "../mail";
-import { checkCurrentPassword, proofHolds, wrongCurrentPassword } from "./password-check";
+import { checkFreshProof } from "./fresh-proof";
 import { hashPassword, newPasswordInput } from "./passwords";
 import { ofOtherLogIns, revokeReplicas } from "./revoke-replicas";
-import { deleteTokens, revokeLinks } from "./tokens";
+import { afterProof } from "./second-factor";
+import { deleteTokens, issueToken, revokeLinks } from "./tokens";
 
-/** Ends every log-in, the caller's too. */
+/** Ends every log-in, the caller's too, and gives the token of one to take its place. */
 export async function changePassword(
   scope: Scope,
   input: unknown,
   client: string,
-): Promise<Ok | Invalid | Throttled> {
-  const proof = await checkCurrentPassword(scope, input, client);
+  device?: string,
+): Promise<Ok<string> | Invalid | Throttled> {
+  const proof = await checkFreshProof(scope, input, client);
   if (proof.kind === "throttled") return proof;
   const parsed = parse(newPasswordInput, input);
   if (proof.kind !== "ok" || parsed.kind !== "ok") return allErrors(proof, parsed);
 
   const hashedPassword = await hashPassword(parsed.value.password);
-  return withoutScope(async (tx) => {
-    if (!(await proofHolds(tx, proof.value))) return wrongCurrentPassword;
+  return afterProof(proof.value, input, async (tx) => {
     await replacePassword(tx, scope.userId, hashedPassword, scope.logInId);
-    return done;
+    const { userId, remembered } = scope;
+    return ok(await issueToken(tx, { userId, context: "log_in", remembered, name: device }));
   });
 }
 

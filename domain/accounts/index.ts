@@ -5,6 +5,16 @@ export { changePassword } from "./change-password";
 export { confirmAccount, isConfirmationLink } from "./confirmation";
 export { deviceName, listAccess, logOutOthers, revokeAccess, type Access } from "./devices";
 export { emailInput, foldCase, isAddress } from "./email-addresses";
+export { getProofState } from "./fresh-proof";
+export {
+  beginLinking,
+  getIdentity,
+  linkIdentity,
+  logInByIdentity,
+  proveByIdentity,
+  unlinkIdentity,
+  type Claims,
+} from "./identities";
 export { requestLink } from "./link-requests";
 export {
   currentRevision,
@@ -14,8 +24,19 @@ export {
   logOut,
   scopeOfLogIn,
   type LogInFailure,
+  type NeedsCode,
 } from "./log-ins";
 export { composeAccountMail } from "./mail";
+export {
+  addPasskey,
+  beginPasskey,
+  listPasskeys,
+  logInByPasskey,
+  passkeyLogInOptions,
+  removePasskey,
+  renamePasskey,
+  type Passkey,
+} from "./passkeys";
 export { isResetLink, resetPassword } from "./password-reset";
 export { LATEST_DAY_END, updatePreferences } from "./preferences";
 export { isRegistrationOpen, register } from "./registration";
@@ -29,3 +50,4 @@ export {
   type SecondFactor,
 } from "./second-factor";
 export { LIFETIMES, pruneTokens } from "./tokens";
+export { passkeyHost } from "./ways-in";

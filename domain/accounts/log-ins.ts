@@ -1,7 +1,7 @@
 import { missing, ok, type Invalid, type Missing, type Ok, type Throttled } from "@/core/input/result";
 import { MINUTE, secondsAgo } from "@/db/intervals";
 import { users, usersTokens } from "@/db/schema/accounts";
-import { readWithoutScope, withoutScope, type Scope } from "@/db/transaction";
+import { readWithoutScope, withoutScope, type Scope, type Transaction } from "@/db/transaction";
 import { and, eq, or, sql } from "drizzle-orm";
 import { scopeColumns } from "./job-scope";
 import { checkPassword, proofHolds } from "./password-check";
@@ -9,8 +9,13 @@ import { ofLogIn, revokeReplicas } from "./revoke-replicas";
 import { hasSecondFactor, useCode } from "./second-factor";
 import { anyToken, deleteToken, isLive, issueToken, liveToken } from "./tokens";
 
-/** `needs_code` follows a right password, and its challenge stands for that at the second step. */
-export type LogInFailure = Missing | Invalid | Throttled | { kind: "needs_code"; challenge: string };
+/** It follows a right password or a single sign-on, and its challenge stands for that at the second step. */
+export interface NeedsCode {
+  kind: "needs_code";
+  challenge: string;
+}
+
+export type LogInFailure = Missing | Invalid | Throttled | NeedsCode;
 
 /** Gives a new log-in's token. A wrong password and an unknown email are both `missing`. */
 export async function logIn(
@@ -28,19 +33,26 @@ export async function logIn(
   return withoutScope(async (tx) => {
     // A reset may have ended every log-in while bcrypt was busy with the old password.
     if (!(await proofHolds(tx, checked.value))) return missing;
-    const row = { userId: checked.value.userId, remembered, name: device };
-    if (await hasSecondFactor(tx, row.userId))
-      return { kind: "needs_code", challenge: await issueToken(tx, { ...row, context: "second_factor" }) };
-    return ok(await issueToken(tx, { ...row, context: "log_in" }));
+    return issueLogIn(tx, { userId: checked.value.userId, remembered, name: device });
   });
+}
+
+/** For someone who has passed the first step. */
+export async function issueLogIn(
+  tx: Transaction,
+  row: { userId: string; remembered: boolean; name?: string; provedAt?: Date },
+): Promise<Ok<string> | NeedsCode> {
+  if (await hasSecondFactor(tx, row.userId))
+    return { kind: "needs_code", challenge: await issueToken(tx, { ...row, context: "second_factor" }) };
+  return ok(await issueToken(tx, { ...row, context: "log_in" }));
 }
 
 /** A challenge that has expired, or was ended by a new password, is `missing`. */
 export async function logInWithCode(challenge: string, code: string): Promise<Ok<string> | LogInFailure> {
   return withoutScope(async (tx) => {
-    const { userId, remembered, name } = usersTokens;
+    const { userId, remembered, name, provedAt } = usersTokens;
     const [row] = await tx
-      .select({ userId, remembered, name })
+      .select({ userId, remembered, name, provedAt })
       .from(usersTokens)
       .where(liveToken("second_factor", challenge));
     if (!row) return missing;

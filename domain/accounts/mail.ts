@@ -1,7 +1,7 @@
-import { eq } from "drizzle-orm";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
+import { eq } from "drizzle-orm";
 import { isStillQueued, type ComposedMail, type MailContent, type QueuedMail } from "../mail";
 import { deleteToken, deleteTokens, issueToken, type LinkContext } from "./tokens";
 
@@ -35,6 +35,10 @@ export async function composeAccountMail(
       case "password_changed":
       case "second_factor_on":
       case "second_factor_off":
+      case "passkey_added":
+      case "passkey_removed":
+      case "identity_linked":
+      case "identity_unlinked":
         return { content: NOTICES[kind] };
     }
   });
@@ -78,10 +82,30 @@ const LINK_MAILS: Record<LinkContext, MailContent & { path: string; label: strin
   },
 };
 
-const NOTICES: Record<
-  "email_changed" | "password_changed" | "second_factor_on" | "second_factor_off",
-  MailContent
-> = {
+const IF_A_WAY_IN_IS_NOT_YOURS =
+  "If that was not you, choose “Forgot your password?” on the log-in page at once, and then look under Settings, Ways to log in.";
+
+const NOTICES = {
+  passkey_added: {
+    subject: "A passkey was added to your Commonplace account",
+    opening: "A new passkey now logs you in, with no password.",
+    closing: IF_A_WAY_IN_IS_NOT_YOURS,
+  },
+  passkey_removed: {
+    subject: "A passkey was removed from your Commonplace account",
+    opening: "One of your passkeys no longer logs you in.",
+    closing: IF_A_WAY_IN_IS_NOT_YOURS,
+  },
+  identity_linked: {
+    subject: "Single sign-on was linked to your Commonplace account",
+    opening: "An account with this server’s single sign-on now logs you in.",
+    closing: IF_A_WAY_IN_IS_NOT_YOURS,
+  },
+  identity_unlinked: {
+    subject: "Single sign-on was unlinked from your Commonplace account",
+    opening: "Single sign-on no longer logs you in.",
+    closing: IF_A_WAY_IN_IS_NOT_YOURS,
+  },
   second_factor_on: {
     subject: "Two-factor log-in is on for your Commonplace account",
     opening:
@@ -100,7 +124,8 @@ const NOTICES: Record<
   },
   password_changed: {
     subject: "Your Commonplace password was changed",
-    opening: "Your account has a new password, and every other device has been logged out.",
-    closing: "If that was not you, choose “Forgot your password?” on the log-in page at once.",
+    opening:
+      "Your account has a new password, and every other device has been logged out. Its passkeys and single sign-on still work.",
+    closing: IF_A_WAY_IN_IS_NOT_YOURS,
   },
-};
+} satisfies Record<string, MailContent>;

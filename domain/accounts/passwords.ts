@@ -1,10 +1,10 @@
-import { availableParallelism } from "node:os";
-import bcrypt from "bcrypt";
-import pLimit from "p-limit";
-import { z } from "zod";
 import { BLANK } from "@/core/input/result";
 import { characterCount } from "@/core/text/plain";
 import { processWide } from "@/runtime/process-wide";
+import bcrypt from "bcrypt";
+import { availableParallelism } from "node:os";
+import pLimit from "p-limit";
+import { z } from "zod";
 import { isCommon } from "./common-passwords";
 
 const COST = 12;
@@ -34,7 +34,7 @@ export function hashPassword(password: string): Promise<string> {
 
 /** Takes the same time whether or not there is a hash to check. */
 export async function matchesHash(password: string, hash: string | undefined): Promise<boolean> {
-  const matches = await inTurn(() => bcrypt.compare(password, hash ?? DECOY_HASH));
+  const matches = await inTurn(() => bcrypt.compare(password, hash || DECOY_HASH));
   return matches && fitsBcrypt(password);
 }
 

@@ -1,17 +1,18 @@
-import { z } from "zod";
 import { timeZoneField } from "@/core/input/fields";
 import { allErrors, done, parse, type Invalid, type Ok } from "@/core/input/result";
 import { lock } from "@/db/locks";
 import { users } from "@/db/schema/accounts";
 import { withoutScope, type Transaction } from "@/db/transaction";
 import { settings } from "@/runtime/settings";
+import { z } from "zod";
 import { queueMail } from "../mail";
 import { emailInput, emailTaken, parseFreeEmail } from "./email-addresses";
 import { trustClient } from "./password-check";
 import { hashPassword, passwordField } from "./passwords";
 
 // Without JavaScript the browser sends no zone, and that is no reason to turn anyone away.
-const detailsInput = z.object({ password: passwordField, timeZone: timeZoneField.catch("UTC") });
+export const zoneOfNewcomer = timeZoneField.catch("UTC");
+const detailsInput = z.object({ password: passwordField, timeZone: zoneOfNewcomer });
 
 /** `invited` is the address of an invitation whose link the visitor holds, which may register when nobody else may. */
 export async function register(
@@ -47,6 +48,6 @@ export async function isRegistrationOpen(): Promise<boolean> {
   return withoutScope(admitsNewcomer);
 }
 
-async function admitsNewcomer(tx: Transaction): Promise<boolean> {
+export async function admitsNewcomer(tx: Transaction): Promise<boolean> {
   return settings().registration === "open" || (await tx.$count(users)) === 0;
 }

@@ -1,6 +1,3 @@
-import { randomBytes } from "node:crypto";
-import { and, eq, gt, isNotNull, isNull, lt, or, sql } from "drizzle-orm";
-import { Secret, TOTP } from "otpauth";
 import {
   done,
   invalid,
@@ -14,11 +11,15 @@ import {
 import { DAY, MINUTE, secondsAgo } from "@/db/intervals";
 import { recoveryCodes, secondFactors } from "@/db/schema/accounts";
 import { withoutScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, eq, gt, isNotNull, isNull, lt, or, sql } from "drizzle-orm";
+import { randomBytes } from "node:crypto";
+import { Secret, TOTP } from "otpauth";
 import { digest } from "../access/digest";
 import { refund, spend } from "../access/throttle";
 import { queueMail } from "../mail";
 import { endOtherLogIns } from "./devices";
-import { checkCurrentPassword } from "./password-check";
+import { checkFreshProof } from "./fresh-proof";
+import { proofHolds, wrongCurrentPassword, type Proof } from "./password-check";
 
 export type SecondFactor =
   { state: "off" } | { state: "begun"; secret: string; uri: string } | { state: "on"; codesLeft: number };
@@ -51,7 +52,7 @@ export async function beginSecondFactor(
   input: unknown,
   client: string,
 ): Promise<Ok | Invalid | Throttled> {
-  const proof = await checkCurrentPassword(scope, input, client);
+  const proof = await checkFreshProof(scope, input, client);
   if (proof.kind !== "ok") return proof;
   const fresh = { secret: new Secret().base32, begunBy: scope.logInId, createdAt: sql`now()` };
   await withoutScope((tx) =>
@@ -106,19 +107,28 @@ export function disableSecondFactor(
   return withBothFactors(scope, input, client, (tx) => removeSecondFactor(tx, scope).then(() => done));
 }
 
-/** Asks for the password and, from those who have an app, a code. */
+/** Asks for fresh proof and, from those who have an app, a code. `work` runs with the user locked. */
 export async function withBothFactors<T>(
   scope: Scope,
   input: unknown,
   client: string,
   work: (tx: Transaction) => Promise<T>,
 ): Promise<T | Invalid | Throttled> {
-  const proof = await checkCurrentPassword(scope, input, client);
-  if (proof.kind !== "ok") return proof;
+  const proof = await checkFreshProof(scope, input, client);
+  return proof.kind === "ok" ? afterProof(proof.value, input, work) : proof;
+}
+
+/** The second half of that, for a form whose other fields are checked in between, so that no code is spent in vain. */
+export function afterProof<T>(
+  proof: Proof,
+  input: unknown,
+  work: (tx: Transaction) => Promise<T>,
+): Promise<T | Invalid | Throttled> {
   const { code } = input as { code?: unknown };
   return withoutScope(async (tx) => {
-    const checked = (await hasSecondFactor(tx, scope.userId))
-      ? await useCode(tx, scope.userId, typeof code === "string" ? code : "")
+    if (!(await proofHolds(tx, proof))) return wrongCurrentPassword;
+    const checked = (await hasSecondFactor(tx, proof.userId))
+      ? await useCode(tx, proof.userId, typeof code === "string" ? code : "")
       : done;
     return checked.kind === "ok" ? work(tx) : checked;
   });

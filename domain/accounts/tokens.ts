@@ -16,6 +16,7 @@ export type LinkContext = (typeof LINK_CONTEXTS)[number];
 export const LIFETIMES: Record<TokenContext, number> = {
   log_in: 60 * DAY,
   second_factor: 10 * MINUTE,
+  link_identity: 15 * MINUTE,
   // Until it is revoked.
   api: 100 * 365 * DAY,
   confirm: 7 * DAY,
@@ -40,6 +41,7 @@ export async function issueToken(
     remembered?: boolean;
     name?: string | null;
     readOnly?: boolean;
+    provedAt?: Date | null;
   },
 ): Promise<string> {
   const token = randomBytes(32).toString("base64url");

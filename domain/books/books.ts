@@ -16,6 +16,7 @@ import { ownRow } from "@/db/owned-row";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { sql } from "drizzle-orm";
+import { withinQuota } from "../files/quota";
 import type { Upload } from "../files/upload";
 import { placeInText, storePlaces, type Placed } from "../highlights/places";
 import { findOrCreateLabels } from "../labels";
@@ -25,7 +26,7 @@ import { SHORT_TEXT } from "../workers/text";
 import { bookColumns } from "./book";
 import { storeText, typeset, type Typeset } from "./content";
 import { parseBookChanges, readingInput, type BookChanges } from "./input";
-import { coverOf, replaceKeptFiles, type KeptFiles } from "./kept-files";
+import { coverOf, replaceKeptFiles, storeKeptFiles, type KeptFiles } from "./kept-files";
 import { pagesOf } from "./typesetting/pages";
 
 export async function getBook(scope: Scope, id: string): Promise<Book | undefined> {
@@ -80,12 +81,13 @@ export async function saveBook(
   const id = "id" in target ? target.id : (target.imported?.id ?? crypto.randomUUID());
   const content = text === undefined ? undefined : typeset(scope, id, text, file?.pages);
   const places = text && "id" in target ? await placeInText(scope, id, file?.pages ?? pagesOf(text)) : [];
-  const kept = {
-    original: file,
-    pictures: [...(await coverOf(scope, file?.cover)), ...(file?.pictures ?? [])],
-  };
+  const kept = await storeKeptFiles(file, [
+    ...(await coverOf(scope, file?.cover)),
+    ...(file?.pictures ?? []),
+  ]);
   const changes = { ...parsed.value, content, places, kept };
-  return withScope(scope, async (tx) => {
+  // A full account can still rename a book, or take its text away.
+  return ("id" in target && !text ? withScope : withinQuota)(scope, async (tx) => {
     if (!("id" in target))
       await tx
         .insert(books)

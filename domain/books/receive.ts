@@ -37,7 +37,16 @@ export async function receiveBook(
   try {
     const sent = await (isSmall
       ? collect(checked(body))
-      : storeFile(scope, { id: fileId, name: "", importId: fileId }, checked(body)));
+      : storeFile(
+          scope,
+          {
+            id: fileId,
+            name: "",
+            importId: fileId,
+            size: Math.min(body.size, mostMegabytes(body) * 2 ** 20),
+          },
+          checked(body),
+        ));
     return await (isSmall
       ? saveSentBook(scope, id, kind, sent)
       : workOnFile(scope, "saveSentBook", saveSentBook, id, kind, sent).catch(refusalOf));
@@ -70,9 +79,13 @@ export async function saveSentBook(
     : invalid({ body: ["is not a valid form"] });
 }
 
-async function* checked({ chunks, size: announced, type }: Body): AsyncGenerator<Buffer> {
-  // Room for the longest text once it is escaped, or its line ends doubled.
-  const megabytes = type === "file" ? BOOK_MEGABYTES : 2 * BOOK_MEGABYTES;
+/** Room for the longest text once it is escaped, or its line ends doubled. */
+function mostMegabytes({ type }: Body): number {
+  return type === "file" ? BOOK_MEGABYTES : 2 * BOOK_MEGABYTES;
+}
+
+async function* checked(body: Body): AsyncGenerator<Buffer> {
+  const [{ chunks, size: announced }, megabytes] = [body, mostMegabytes(body)];
   const check = (bytes: number): void => {
     if (bytes > megabytes * 2 ** 20) throw new Unreadable(`should be at most ${megabytes} MB`, true);
   };

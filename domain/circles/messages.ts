@@ -1,5 +1,3 @@
-import { and, desc, eq, sql } from "drizzle-orm";
-import { z } from "zod";
 import type { Message } from "@/core/circles/message";
 import { idField } from "@/core/input/fields";
 import { MESSAGE_CHARACTERS } from "@/core/input/limits";
@@ -23,11 +21,13 @@ import { characterCount, storable } from "@/core/text/plain";
 import { DAY } from "@/db/intervals";
 import { messages } from "@/db/schema/circles";
 import type { Scope } from "@/db/transaction";
+import { and, desc, eq, sql } from "drizzle-orm";
+import { z } from "zod";
 import { isMarked, mark } from "../access/throttle";
 import { getPhoto } from "../photos";
 import { changingCircle, withCircle } from "./circle";
 import { findMessage, messageColumns, messageOf, messagesOf } from "./message";
-import { copyPicture } from "./pictures";
+import { copyPicture, readCopies } from "./pictures";
 
 const ORDER = [messages.createdAt, messages.id];
 
@@ -88,6 +88,7 @@ export async function postMessage(
   const parsed = parse(messageInput, input);
   const photo =
     parsed.kind === "ok" && parsed.value.photoId ? await getPhoto(scope, parsed.value.photoId) : undefined;
+  const copies = photo ? await readCopies(scope, photo.id) : [];
   return changingCircle(scope, circleId, async (tx, circle) => {
     if (parsed.kind !== "ok") return parsed;
     const { id = crypto.randomUUID(), content, photoId } = parsed.value;
@@ -109,7 +110,7 @@ export async function postMessage(
       .onConflictDoNothing()
       .returning(messageColumns);
     if (!message) return invalid({ id: [TAKEN] });
-    if (photo) await copyPicture(scope, tx, circle, id, photo.id);
+    if (photo) await copyPicture(scope, tx, circle, id, photo.id, copies);
     return ok({ message, created: true });
   });
 }

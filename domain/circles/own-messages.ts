@@ -1,12 +1,12 @@
-import { and, eq, gt, sql } from "drizzle-orm";
 import type { Message } from "@/core/circles/message";
 import type { Entry } from "@/core/diary/entry";
 import { forbidden, ok, type Forbidden, type Invalid, type Missing, type Ok } from "@/core/input/result";
-import { escapeMarkdown } from "@/core/markdown/escape";
+import { escapeLines } from "@/core/markdown/escape";
 import { diaryClock } from "@/core/time/zones";
 import { ownRow } from "@/db/owned-row";
 import { messagePictures, messages } from "@/db/schema/circles";
 import { withScope, type Scope } from "@/db/transaction";
+import { and, eq, gt, sql } from "drizzle-orm";
 import { createEntry } from "../entries";
 import { addPhoto } from "../photos";
 import { messageColumns } from "./message";
@@ -29,13 +29,7 @@ export async function keepInDiary(
   const photo = bytes && (await addPhoto(scope, bytes));
   if (photo && photo.kind !== "ok") return photo;
   // A message is plain text, and an entry Markdown.
-  const parts = [
-    content
-      .split("\n")
-      .map((line) => escapeMarkdown(line.trim()))
-      .join("\n"),
-    photo && `![](${photo.value.url})`,
-  ];
+  const parts = [escapeLines(content), photo && `![](${photo.value.url})`];
   const created = await createEntry(scope, {
     content: parts.filter(Boolean).join("\n\n"),
     ...diaryClock(scope, new Date(createdAt)),

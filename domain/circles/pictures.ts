@@ -1,14 +1,29 @@
-import { and, eq, sql } from "drizzle-orm";
-import { z } from "zod";
 import { found, missing, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";
 import { messagePictures } from "@/db/schema/circles";
 import { photos } from "@/db/schema/photos";
 import type { Scope, Transaction } from "@/db/transaction";
+import { and, eq, sql } from "drizzle-orm";
+import { z } from "zod";
+import { checkQuota } from "../files/quota";
+import { getPhotoFile } from "../photos";
 import { withCircle, type Circle } from "./circle";
 import { findMessage } from "./message";
 
+type Copy = Pick<typeof messagePictures.$inferInsert, "size" | "bytes">;
+
 export const pictureInput = z.object({ size: z.enum(messagePictures.size.enumValues).default("large") });
+
+/** A circle's copies stay in the database, wherever the photo is. They are read before its lock is taken. */
+export async function readCopies(scope: Scope, photoId: string): Promise<Copy[]> {
+  await checkQuota(scope);
+  const copies: Copy[] = [];
+  for (const size of messagePictures.size.enumValues) {
+    const file = await getPhotoFile(scope, photoId, { size });
+    if (file.kind === "ok") copies.push({ size, bytes: file.value.bytes });
+  }
+  return copies;
+}
 
 /** A photo that was sent only for this goes again, original and all, or it would outlast a message that disappears. */
 export async function copyPicture(
@@ -17,11 +32,12 @@ export async function copyPicture(
   circle: Circle,
   messageId: string,
   photoId: string,
+  copies: Copy[],
 ): Promise<void> {
-  await tx.execute(sql`
-    insert into message_pictures (circle_id, user_id, message_id, size, bytes)
-    select ${circle.id}, user_id, ${messageId}, size, bytes from photo_files
-    where user_id = ${scope.userId} and photo_id = ${photoId} and size <> 'original'`);
+  for (const copy of copies)
+    await tx
+      .insert(messagePictures)
+      .values({ ...copy, circleId: circle.id, userId: scope.userId, messageId });
   await tx
     .delete(photos)
     .where(

@@ -1,7 +1,5 @@
 import type { OriginalPhoto, WholeEntry } from "@/core/formats/writers/whole-entry";
-import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
-import { photoFiles } from "@/db/schema/photos";
 import { withScope, type Scope } from "@/db/transaction";
 import { and, eq, inArray, sql, type SQL } from "drizzle-orm";
 import { attachmentsWhere, batchesOf, entryColumns, OLDEST_FIRST, sizesOf } from "../entries";
@@ -29,14 +27,4 @@ export async function* walkEntries(scope: Scope, which?: SQL): AsyncGenerator<Wh
         .where(and(eq(entries.userId, scope.userId), inArray(entries.id, ids)))
         .orderBy(...OLDEST_FIRST),
     );
-}
-
-export async function md5OfPhoto(scope: Scope, id: string): Promise<string | undefined> {
-  const [file] = await withScope(scope, (tx) =>
-    tx
-      .select({ md5: sql<string>`md5(bytes)` })
-      .from(photoFiles)
-      .where(and(ownRow(scope, photoFiles, id, "photoId"), eq(photoFiles.size, "original"))),
-  );
-  return file?.md5;
 }

@@ -38,7 +38,11 @@ export async function addAttachment(
   const id = crypto.randomUUID();
   try {
     checkSize(body.size);
-    const file = await storeFile(scope, { id, name: parsed.value.filename || "attachment" }, checked(body));
+    const file = await storeFile(
+      scope,
+      { id, name: parsed.value.filename || "attachment", size: body.size },
+      checked(body),
+    );
     if (entryId === undefined || (await withScope(scope, (tx) => attach(scope, tx, "files", entryId, id))))
       return ok({ ...file, url: ATTACHMENT_PATH + id });
     await dropFile(scope, id);

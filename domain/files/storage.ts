@@ -7,12 +7,14 @@ import { fileChunks, files } from "@/db/schema/files";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { noteStreamed } from "@/runtime/garbage";
 import { and, eq, gt, isNull, not, sql } from "drizzle-orm";
+import { withinQuota } from "./quota";
+import { getPiece, putPiece } from "./stores";
+import { joinSlices, slices } from "./stores/slices";
 
 export type StoredFile = Pick<typeof files.$inferSelect, "id" | "name" | "size" | "type">;
 
 /** A part of the storage format: a chunk's number gives its place. */
 const CHUNK_BYTES = 2 ** 19;
-const SLICE_BYTES = 2 ** 14;
 const CHUNKS_CACHED = 6;
 
 const LOOSE_FILE_DAYS = 7;
@@ -21,30 +23,36 @@ const columns = { id: files.id, name: files.name, size: files.size, type: files.
 
 const isHeld = sql`exists (select from entry_files where file_id = files.id)`;
 
-/** Commits chunk by chunk, so a slow sender holds no connection. If it fails, nothing stays. */
+/**
+ * Commits chunk by chunk, so a slow sender holds no connection. If it fails, nothing stays. `size` is what is
+ * expected, and the room for that is taken first.
+ */
 export async function storeFile(
   scope: Scope,
-  { id, name, importId }: { id: string; name: string; importId?: string },
+  { id, name, importId, size: expected = 0 }: { id: string; name: string; importId?: string; size?: number },
   content: Chunks,
 ): Promise<StoredFile & { type: string }> {
   const { userId } = scope;
-  await withScope(scope, (tx) => tx.insert(files).values({ id, userId, name, importId }));
+  const [own, counting] = [ownRow(scope, files, id), { isUpload: importId === id }];
+  await withinQuota(
+    scope,
+    (tx) => tx.insert(files).values({ id, userId, name, importId, size: expected }),
+    counting,
+  );
   try {
     let [number, size] = [0, 0];
     let [first, last]: Buffer[] = [];
     for await (const bytes of inBlocks(content, CHUNK_BYTES)) {
-      await withScope(scope, (tx) => tx.insert(fileChunks).values({ userId, fileId: id, number, bytes }));
+      size += bytes.length;
+      if (size > expected)
+        await withinQuota(scope, (tx) => tx.update(files).set({ size }).where(own), counting);
+      const chunk = { userId, fileId: id, number: number++, ...(await putPiece(bytes)) };
+      await withScope(scope, (tx) => tx.insert(fileChunks).values(chunk));
       noteStreamed(bytes.length);
-      [number, size] = [number + 1, size + bytes.length];
       [first, last] = [first ?? bytes, bytes];
     }
     const type = first && last ? await mediaTypeOf(first, last) : ANY_FILE;
-    await withScope(scope, (tx) =>
-      tx
-        .update(files)
-        .set({ size, type })
-        .where(ownRow(scope, files, id)),
-    );
+    await withScope(scope, (tx) => tx.update(files).set({ size, type }).where(own));
     return { id, name, size, type };
   } catch (error) {
     await dropFile(scope, id).catch(() => undefined);
@@ -130,17 +138,14 @@ export async function pruneFiles(tx: Transaction): Promise<void> {
   await tx.execute(sql`select prune_files(${secondsAgo(LOOSE_FILE_DAYS * DAY)})`);
 }
 
-/** In slices, since the driver copies a long value several times over as it gathers it. */
 async function readChunk(scope: Scope, id: string, number: number): Promise<Buffer> {
-  const slices = await withScope(scope, (tx) =>
+  const rows = await withScope(scope, (tx) =>
     tx
-      .select({
-        bytes: sql<Buffer>`substr(bytes, generate_series(1, length(bytes), ${SLICE_BYTES}::int), ${SLICE_BYTES}::int)`,
-      })
+      .select({ bytes: slices, objectKey: fileChunks.objectKey })
       .from(fileChunks)
       .where(and(ownRow(scope, fileChunks, id, "fileId"), eq(fileChunks.number, number))),
   );
-  if (slices.length === 0) throw new Unreadable("is no longer there");
+  if (!rows[0]) throw new Unreadable("is no longer there");
   noteStreamed(2 * CHUNK_BYTES);
-  return Buffer.concat(slices.map(({ bytes }) => bytes));
+  return getPiece({ ...rows[0], bytes: joinSlices(rows) });
 }

@@ -4,13 +4,23 @@ import { Readable } from "node:stream";
 import { setImmediate as letOthersRun } from "node:timers/promises";
 import ZipStream from "zip-stream";
 
-/** A buffer is stored as it is, which suits pictures. Anything else is compressed. */
-export type ZipPart = [name: string, content: Buffer | string | AsyncIterable<Buffer | string>];
+/** A buffer is stored as it is, which suits pictures. Anything else is compressed, unless `asItIs`. */
+export type ZipPart = [
+  name: string,
+  content: Buffer | string | AsyncIterable<Buffer | string>,
+  asItIs?: boolean,
+];
 
 const NOT_WORTH_COMPRESSING = 4096;
 
-/** Takes each part only when the reader has room for it. On a failure the stream breaks off, and is no valid ZIP. */
-export function writeZip(parts: AsyncIterable<ZipPart>, stopping?: AbortSignal): ReadableStream<Uint8Array> {
+/**
+ * Takes each part only when the reader has room for it. On a failure the stream breaks off, and is no valid ZIP.
+ * `quietly` leaves its cause to the caller, and out of the log.
+ */
+export function writeZip(
+  parts: AsyncIterable<ZipPart>,
+  { quietly = false } = {},
+): ReadableStream<Uint8Array> {
   const zip = new ZipStream({ level: 1 });
   const stream = zip as unknown as Readable & { writableNeedDrain: boolean };
   const closing = new AbortController();
@@ -18,10 +28,11 @@ export function writeZip(parts: AsyncIterable<ZipPart>, stopping?: AbortSignal):
   stream.once("close", () => closing.abort());
 
   async function fill(): Promise<void> {
-    for await (const [name, content] of parts) {
+    for await (const [name, content, asItIs] of parts) {
       const isStream = typeof content !== "string" && !Buffer.isBuffer(content);
       const source = isStream ? Readable.from(content, { objectMode: false, signal }) : content;
-      const store = typeof content === "string" ? content.length < NOT_WORTH_COMPRESSING : !isStream;
+      const store =
+        asItIs ?? (typeof content === "string" ? content.length < NOT_WORTH_COMPRESSING : !isStream);
       await new Promise<void>((resolve, reject) => {
         const end = (error?: Error | Event | null): void => {
           signal.removeEventListener("abort", end);
@@ -41,9 +52,8 @@ export function writeZip(parts: AsyncIterable<ZipPart>, stopping?: AbortSignal):
 
   fill().catch((err: unknown) => {
     if (signal.aborted) return;
-    // A stop that was asked for takes the database from under a query.
-    if (!stopping?.aborted) log.error({ err }, "A download broke off");
-    stream.destroy(new Error("The download broke off."));
+    if (!quietly) log.error({ err }, "A download broke off");
+    stream.destroy(new Error("The download broke off.", quietly ? { cause: err } : undefined));
   });
   return pulled(stream);
 }
@@ -58,5 +68,17 @@ export function pulled(chunks: AsyncIterable<Buffer>): ReadableStream<Uint8Array
       else controller.enqueue(next.value);
     },
     cancel: () => void iterator.return?.().catch(() => undefined),
+  });
+}
+
+/** Reads the first chunk at once, so that a file that cannot be had at all gets a status that says so. */
+export async function begun(chunks: AsyncIterable<Buffer>): Promise<ReadableStream<Uint8Array>> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  const waiting = [await iterator.next()];
+  return pulled({
+    [Symbol.asyncIterator]: () => ({
+      next: async () => waiting.pop() ?? iterator.next(),
+      return: iterator.return?.bind(iterator),
+    }),
   });
 }

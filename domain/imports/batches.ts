@@ -9,6 +9,7 @@ import { imports, importWarnings } from "@/db/schema/imports";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { sql } from "drizzle-orm";
 import { insertImported, type ImportedEntry } from "../entries";
+import { withinQuota } from "../files/quota";
 import { findOrCreateJournal } from "../journals";
 import { announce } from "../live";
 import { storeArchiveExtra } from "./archive-extras";
@@ -97,7 +98,7 @@ export class BatchWriter {
   async flush(): Promise<void> {
     const { scope, job, batch, position } = this;
     if (position <= job.position) return;
-    this.job = await withScope(scope, async (tx) => {
+    this.job = await withinQuota(scope, async (tx) => {
       const own = ownRow(scope, imports, job.id);
       const [now] = await tx.select().from(imports).where(own).for("no key update");
       if (now?.status !== "running" || now.position !== job.position) throw new Superseded();

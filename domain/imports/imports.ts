@@ -59,7 +59,7 @@ export async function startImport(
     checkSize(size);
     const file = await storeFile(
       scope,
-      { id, name: filename, importId: id },
+      { id, name: filename, importId: id, size },
       checked(scope, body, filename, size),
     );
     const format = readable(await workOnFile(scope, "formatOfFile", formatOfFile, file));

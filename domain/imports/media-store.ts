@@ -14,6 +14,7 @@ export function mediaStoreOf(scope: Scope, importId: string, identities: Identit
         : await storePhoto(scope, bytes, { id, importId });
       return stored?.kind === "invalid" ? { refusal: stored.fields.file?.join() ?? "" } : { id };
     },
-    file: (name, content) => storeFile(scope, { id: crypto.randomUUID(), name, importId }, content),
+    file: (name, content, size) =>
+      storeFile(scope, { id: crypto.randomUUID(), name, importId, size }, content),
   };
 }

@@ -10,7 +10,9 @@ import { imports } from "@/db/schema/imports";
 import { type Scope } from "@/db/transaction";
 import { log } from "@/runtime/log";
 import { setImmediate as letOthersRun } from "node:timers/promises";
+import { isOverQuota } from "../files/quota";
 import { getFile, openFile } from "../files/storage";
+import { isStoreFailure } from "../files/stores/s3";
 import { resizePhoto } from "../photos/resizing";
 import { BatchWriter, Superseded } from "./batches";
 import { countKnown, identitiesOf } from "./known";
@@ -108,12 +110,14 @@ function endingAfter(err: unknown): Ending | undefined {
     const error = `The dates are ambiguous: in “${err.example}”, either the day or the month could come first. Set dateOrder to dmy or mdy.`;
     return { ...failure(error), ambiguousDate: err.example };
   }
+  if (isOverQuota(err))
+    return failure(`${err.message} What came in before stays, and sending the file again brings the rest.`);
   if (isDiskFull(err))
     return failure(
       "The server’s disk is full. What came in before stays: send the file again when there is room.",
     );
   // It stays running, and the next job goes on from its position.
-  if (isOutage(err)) throw err;
+  if (isOutage(err) || (isStoreFailure(err) && !err.isLost)) throw err;
   // A parser's message may quote the diary, and its stack does not.
   log.error(
     {

@@ -1,6 +1,6 @@
+import { log } from "@/runtime/log";
 import { createTransport } from "nodemailer";
 import type { Logger } from "nodemailer/lib/shared";
-import { log } from "@/runtime/log";
 import type { MailMessage } from "./layout";
 
 /**
@@ -41,6 +41,21 @@ export async function sendBySmtp(url: string, from: string, message: MailMessage
     return "sent";
   } catch (error) {
     return reportFailure(error as SmtpError, isHandedOver);
+  } finally {
+    transport.close();
+  }
+}
+
+/** Connects and logs in, and sends nothing. Gives the code of what went wrong. */
+export async function trySmtp(url: string, patienceMs: number): Promise<string | undefined> {
+  const waits = { connectionTimeout: patienceMs, greetingTimeout: patienceMs, socketTimeout: patienceMs };
+  const transport = createTransport({ url: withImplicitTls(url), ...waits });
+  try {
+    await transport.verify();
+    return undefined;
+  } catch (error) {
+    const { code = "no reply", message } = error as Error & { code?: string };
+    return code === "ESOCKET" ? message.replace(/\n.*/s, "") : code;
   } finally {
     transport.close();
   }

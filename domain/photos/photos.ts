@@ -10,6 +10,8 @@ import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { belongsToAnotherUser } from "../access/ownership";
 import { attach, getEntry } from "../entries";
+import { checkQuota, withinQuota } from "../files/quota";
+import { getPiece, putPiece } from "../files/stores";
 import { resizePhoto } from "./resizing";
 
 export const photoFileInput = z.object({ size: z.enum(photoFiles.size.enumValues).default("large") });
@@ -52,18 +54,20 @@ export async function storePhoto(
   { id, importId }: { id: string; importId?: string },
   place: (tx: Transaction, id: string) => boolean | Promise<boolean> = () => true,
 ): Promise<Ok<Photo & CameraFacts> | Invalid | Missing> {
+  await checkQuota(scope);
   const resized = await resizePhoto(scope, bytes);
   if (resized.kind !== "ok") return resized;
   const { type, width, height, large, thumbnail, facts } = resized.value;
   const { userId } = scope;
+  const copies = [
+    { size: "original", type, ...(await putPiece(bytes)) },
+    { size: "large", type: "image/webp", ...(await putPiece(large)) },
+    { size: "thumbnail", type: "image/webp", ...(await putPiece(thumbnail)) },
+  ] as const;
 
-  return withScope(scope, async (tx) => {
+  return withinQuota(scope, async (tx) => {
     await tx.insert(photos).values({ id, userId, width, height, importId });
-    await tx.insert(photoFiles).values([
-      { userId, photoId: id, size: "original", type, bytes },
-      { userId, photoId: id, size: "large", type: "image/webp", bytes: large },
-      { userId, photoId: id, size: "thumbnail", type: "image/webp", bytes: thumbnail },
-    ]);
+    await tx.insert(photoFiles).values(copies.map((copy) => ({ ...copy, userId, photoId: id })));
     return (await place(tx, id)) ? ok({ id, url: PHOTO_PATH + id, width, height, ...facts }) : missing;
   });
 }
@@ -85,12 +89,12 @@ export async function getPhotoFile(
 ): Promise<Ok<{ size: string; type: string; bytes: Buffer }> | Invalid | Missing> {
   const parsed = parse(photoFileInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const { size, type, bytes } = photoFiles;
+  const { size, type, bytes, objectKey } = photoFiles;
   const [file] = await withScope(scope, (tx) =>
     tx
-      .select({ size, type, bytes })
+      .select({ size, type, bytes, objectKey })
       .from(photoFiles)
       .where(and(ownRow(scope, photoFiles, id, "photoId"), eq(size, parsed.value.size))),
   );
-  return found(file);
+  return file ? ok({ size: file.size, type: file.type, bytes: await getPiece(file) }) : missing;
 }

@@ -24,7 +24,7 @@ export async function putSealedFile(
   const fileId = crypto.randomUUID();
   try {
     checkSize(body.size);
-    await storeFile(scope, { id: fileId, name: "" }, checked(body));
+    await storeFile(scope, { id: fileId, name: "", size: body.size }, checked(body));
   } catch (error) {
     return refusalOf(error);
   }

@@ -1,11 +1,19 @@
-// A backup is a ZIP of each table in PostgreSQL's COPY text format, which every version of it reads, and a manifest.
+// A backup is a ZIP of each table in PostgreSQL's COPY format, which every version of it reads, a bucket's objects, and a manifest.
 import pg from "pg";
 import { z } from "zod";
 
 export const MANIFEST = "backup.json";
 export const FORMAT = "commonplace-backup";
 
-const table = z.object({ name: z.string(), columns: z.array(z.string()), rows: z.int() });
+const table = z.object({
+  name: z.string(),
+  columns: z.array(z.string()),
+  rows: z.int(),
+  /** Otherwise it is text. */
+  isBinary: z.boolean().optional(),
+  /** How many of its rows name an object. */
+  objects: z.int().optional(),
+});
 
 export const manifestShape = z.object({
   format: z.literal(FORMAT),
@@ -25,10 +33,15 @@ export const SESSION = `set local datestyle = 'ISO, YMD'; set local timezone = '
   set local extra_float_digits = 3; set local statement_timeout = 0; set local idle_in_transaction_session_timeout = 0;
   set local row_security = off`;
 
-export function partOf({ name }: Pick<Table, "name">): string {
-  return `tables/${name}.tsv`;
+export function partOf({ name, isBinary }: Table): string {
+  return `tables/${name}.${isBinary ? "bin" : "tsv"}`;
 }
 
-export function targetOf({ name, columns }: Omit<Table, "rows">): string {
-  return `public.${pg.escapeIdentifier(name)} (${columns.map(pg.escapeIdentifier).join(", ")})`;
+export function objectsPartOf({ name }: Table): string {
+  return `objects/${name}.bin`;
+}
+
+/** What follows the word COPY. */
+export function targetOf({ name, columns, isBinary }: Table, way: "to stdout" | "from stdin"): string {
+  return `public.${pg.escapeIdentifier(name)} (${columns.map(pg.escapeIdentifier).join(", ")}) ${way} (format ${isBinary ? "binary" : "text"})`;
 }

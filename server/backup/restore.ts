@@ -1,10 +1,11 @@
+import { applyMigrations, migrateQueue, versionOf, withSchemaLock } from "@/db/migrate";
 import { pipeline } from "node:stream/promises";
 import pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import { applyMigrations, migrateQueue, versionOf, withSchemaLock } from "@/db/migrate";
 import { knownMigrations } from "../database";
 import { codeOf, reasonOf, StartupError } from "../startup-error";
-import { partOf, SESSION, targetOf } from "./format";
+import { objectsPartOf, partOf, SESSION, targetOf } from "./format";
+import { ObjectRestore } from "./objects";
 import type { Backup } from "./read";
 
 interface Options {
@@ -36,18 +37,23 @@ export async function restoreInto(
   await withSchemaLock(pool, "alone", async (client) => {
     const isOurs = await checkTarget(client, overwrite);
     if (isOurs && (await client.query("select from users limit 1")).rowCount) await keepCopy(client);
+    const objects = new ObjectRestore(client);
     try {
       await migrateQueue(pool);
       await client.query(`begin; ${SESSION}; set local row_security = on`);
+      await objects.noteReplaced();
       const drops = isOurs ? (await client.query<{ statement: string }>(DROP_OURS)).rows : [];
       // Functions first: those that take a table's row cannot be named once it is gone.
       for (const { statement } of drops.reverse()) await client.query(statement);
       await applyMigrations(client, migrations.slice(0, backup.databaseVersion));
-      await fill(client, backup, signal);
+      await fill(client, backup, objects, signal);
       await applyMigrations(client, migrations);
+      await objects.finish();
+      // They tell of files on another machine, or from before. Without them, the next start makes a backup.
+      await client.query("delete from backup_runs; analyze");
       signal.throwIfAborted();
-      await client.query("analyze; commit");
     } catch (error) {
+      await objects.undo();
       if (signal.aborted) throw new StartupError("Stopped. Nothing was changed.");
       // Postgres's own words may quote a row, but for a lack of room.
       const reason =
@@ -56,6 +62,11 @@ export async function restoreInto(
           : reasonOf(error);
       throw new StartupError(`Cannot restore it (${reason}). Nothing was changed.`);
     }
+    await client.query("commit").catch((error: unknown) => {
+      throw new StartupError(
+        `Cannot finish the restore (database error ${codeOf(error) ?? ""}). Run it again.`,
+      );
+    });
   });
 }
 
@@ -82,15 +93,22 @@ async function checkTarget(client: pg.ClientBase, overwrite: boolean): Promise<b
   return isOurs;
 }
 
-async function fill(client: pg.ClientBase, { tables, stream }: Backup, signal: AbortSignal): Promise<void> {
+async function fill(
+  client: pg.ClientBase,
+  { tables, stream }: Backup,
+  objects: ObjectRestore,
+  signal: AbortSignal,
+): Promise<void> {
   for (const table of tables) {
     // Ours would add rows that the backup has too. Foreign keys are still checked.
     const triggers = (verb: string): string =>
       `alter table public.${pg.escapeIdentifier(table.name)} ${verb} trigger user`;
     await client.query(triggers("disable"));
-    await pipeline(stream(partOf(table)), client.query(copyFrom(`copy ${targetOf(table)} from stdin`)), {
+    await pipeline(stream(partOf(table)), client.query(copyFrom(`copy ${targetOf(table, "from stdin")}`)), {
       signal,
     });
+    if (table.objects)
+      await objects.fill(pg.escapeIdentifier(table.name), stream(objectsPartOf(table)), signal);
     await client.query(triggers("enable"));
   }
   const { rows } = await client.query<{ statement: string }>(`

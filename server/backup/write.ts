@@ -1,75 +1,107 @@
+import { LOCKS } from "@/db/locks";
 import { versionOf } from "@/db/migrate";
 import { writeZip, type ZipPart } from "@/domain/files/write-zip";
+import { noteStreamed } from "@/runtime/garbage";
 import { settings } from "@/runtime/settings";
-import { createWriteStream, mkdirSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
-import path from "node:path";
-import { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
+import { open, rename, rm } from "node:fs/promises";
 import type pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
 import { reasonOf, StartupError } from "../startup-error";
-import { FORMAT, MANIFEST, partOf, SESSION, targetOf, type Manifest, type Table } from "./format";
+import { encrypted } from "./age";
+import {
+  FORMAT,
+  MANIFEST,
+  objectsPartOf,
+  partOf,
+  SESSION,
+  targetOf,
+  type Manifest,
+  type Table,
+} from "./format";
+import { hasPieces, packObjects } from "./objects";
+import { withVerifiedBackup } from "./read";
 
-/** One snapshot, which holds up no writer. The file gets its name only when it is whole and on the disk. */
+export interface Written {
+  tables: Table[];
+  /** How many objects the bucket lacked. */
+  lost: number;
+}
+
+/** Left to the system, gigabytes wait in its cache, and the database's own commits then wait behind them. */
+const SYNC_BYTES = 2 ** 24;
+
+/** One snapshot, which holds up no writer. The file gets its name only when it is on the disk and has been read back. */
 export async function writeBackup(
   client: pg.ClientBase,
   file: string,
   signal?: AbortSignal,
-): Promise<Table[]> {
+): Promise<Written> {
   const partial = `${file}.${process.pid}.partial`;
-  const tables: Table[] = [];
+  const written: Written = { tables: [], lost: 0 };
+  const { recipient } = settings().backups;
+  const unlock = `select pg_advisory_unlock_shared(${LOCKS.objects})`;
   try {
+    await client.query(`select pg_advisory_lock_shared(${LOCKS.objects})`);
     await client.query(`begin isolation level repeatable read read only; ${SESSION}`);
-    const zip = Readable.from(writeZip(partsOf(client, tables), signal), {
-      objectMode: false,
-    });
-    await pipeline(zip, createWriteStream(partial, { mode: 0o600, flags: "wx", flush: true }), { signal });
-    await client.query("commit");
+    const zip = writeZip(partsOf(client, written), { quietly: true });
+    const { stream = zip, opener } = recipient ? await encrypted(zip, recipient) : {};
+    await save(stream, partial, signal);
+    await client.query(`commit; ${unlock}`);
+    await withVerifiedBackup(partial, () => Promise.resolve(), { opener, signal });
     await rename(partial, file);
-    return tables;
+    return written;
   } catch (error) {
     await rm(partial, { force: true });
     if (signal?.aborted) throw new StartupError("Stopped. No backup was written.");
-    throw new StartupError(`Cannot write the backup ${file}: ${reasonOf(error)}.`);
+    const reason = reasonOf((error as Error).cause ?? error).replace(/\.( Nothing was changed\.)?$/, "");
+    throw new StartupError(`Cannot write the backup ${file}: ${reason}.`);
   }
 }
 
-/** For one that Commonplace makes by itself, before it changes the data. */
-export function backupPath(dataDir: string, occasion: "update" | "restore"): string {
-  const folder = path.join(dataDir, "backups");
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  return path.join(folder, `before-${occasion}-${timeForName()}.zip`);
+async function save(stream: ReadableStream<Uint8Array>, file: string, signal?: AbortSignal): Promise<void> {
+  const handle = await open(file, "wx", 0o600);
+  let unsynced = 0;
+  const sink = new WritableStream<Uint8Array>({
+    async write(chunk) {
+      await handle.appendFile(chunk);
+      noteStreamed(2 * chunk.length);
+      if ((unsynced += chunk.length) < SYNC_BYTES) return;
+      unsynced = 0;
+      await handle.datasync();
+    },
+    close: () => handle.sync(),
+  });
+  await stream.pipeTo(sink, { signal }).finally(() => handle.close());
 }
 
-export function timeForName(): string {
-  return new Date().toISOString().slice(0, 19).replaceAll(":", "-");
-}
-
-async function* partsOf(client: pg.ClientBase, tables: Table[]): AsyncGenerator<ZipPart> {
+async function* partsOf(client: pg.ClientBase, written: Written): AsyncGenerator<ZipPart> {
   const databaseVersion = await versionOf(client);
-  for (const table of await listTables(client)) {
-    const copy = client.query(copyTo(`copy ${targetOf(table)} to stdout`));
-    yield [partOf(table), copy];
+  for (const listed of await listTables(client)) {
+    // Pictures and film do not shrink, and as text they would double.
+    const table: Table = { ...listed, rows: 0, isBinary: listed.columns.includes("bytes") };
+    const copy = client.query(copyTo(`copy ${targetOf(table, "to stdout")}`));
+    yield [partOf(table), copy, table.isBinary];
     // The count comes after the last row, and before the answer to anything else.
     await client.query("select");
-    tables.push({ ...table, rows: copy.rowCount });
+    table.rows = copy.rowCount;
+    if (hasPieces(table))
+      yield [objectsPartOf(table), packObjects(client, table, () => written.lost++), true];
+    written.tables.push(table);
   }
   const { authSecret, mailboxKey } = settings();
-  const secrets = { "auth-secret": authSecret, "mailbox-key": mailboxKey };
   const manifest: Manifest = {
     format: FORMAT,
     createdAt: new Date().toISOString(),
     databaseVersion,
-    secrets,
-    tables,
+    secrets: { "auth-secret": authSecret, "mailbox-key": mailboxKey },
+    tables: written.tables,
   };
   yield [MANIFEST, JSON.stringify(manifest, null, 2)];
 }
 
 /** From the catalog, so that a new table is in the backup without anyone's thinking of it. */
-async function listTables(client: pg.ClientBase): Promise<Omit<Table, "rows">[]> {
-  const { rows } = await client.query<Omit<Table, "rows">>(`
+async function listTables(client: pg.ClientBase): Promise<Pick<Table, "name" | "columns">[]> {
+  const { rows } = await client.query<Pick<Table, "name" | "columns">>(`
     with recursive ranked(id, depth) as (
       select oid, 0 from pg_class where relkind = 'r' and relnamespace = 'public'::regnamespace
       union

@@ -1,19 +1,21 @@
-import { existsSync, renameSync, rmSync, statSync } from "node:fs";
-import path from "node:path";
-import type pg from "pg";
 import { counted } from "@/core/text/plain";
 import { versionOf, withSchemaLock } from "@/db/migrate";
+import { configure } from "@/runtime/settings";
+import { existsSync, readFileSync, renameSync, rmSync, statSync } from "node:fs";
+import path from "node:path";
+import type pg from "pg";
+import { newBackupPath, timeForName } from "../backup/files";
 import type { Table } from "../backup/format";
-import { withVerifiedBackup } from "../backup/read";
+import { withVerifiedBackup, type Backup } from "../backup/read";
 import { restoreInto } from "../backup/restore";
-import { backupPath, timeForName, writeBackup } from "../backup/write";
+import { writeBackup } from "../backup/write";
+import { configureFrom, settingsOf } from "../configure";
 import { withPool } from "../database";
 import type { Environment } from "../environment";
-import { configureFrom } from "../installation";
 import { reachDatabase, startDatabase } from "../postgres";
 import { ClusterFailure } from "../postgres/cluster";
 import { replaceSecret } from "../secrets";
-import { reasonOf, StartupError } from "../startup-error";
+import { codeOf, reasonOf, StartupError } from "../startup-error";
 import { stopSignal } from "../stop-signal";
 
 export async function backup(env: Environment, file: string, overwrite: boolean): Promise<string> {
@@ -26,23 +28,35 @@ export async function backup(env: Environment, file: string, overwrite: boolean)
   const signal = stopSignal();
   const { url, stop } = await reachDatabase(env, signal);
   configureFrom(env);
-  const tables = await withPool(url, (pool) =>
+  const { tables, lost } = await withPool(url, (pool) =>
     withSchemaLock(pool, "shared", async (client) => {
       if ((await versionOf(client)) === 0)
         throw new StartupError("This database holds no Commonplace to back up.");
       return writeBackup(client, file, signal);
     }),
   ).finally(stop);
-  return `Backed up ${summaryOf(tables)} to ${file}. It is not encrypted, so keep it as safe as the server.`;
+  const said = `Backed up ${summaryOf(tables)} to ${file}. ${env.BACKUP_RECIPIENT ? "It is an age file, which only the key of BACKUP_RECIPIENT opens." : "It is not encrypted, so keep it as safe as the server."}`;
+  if (lost > 0)
+    throw new StartupError(`${said} It lacks ${counted(lost, "object")} that the bucket has lost.`);
+  return said;
 }
 
-export function restore(env: Environment, file: string, overwrite: boolean): Promise<string> {
-  return withVerifiedBackup(file, async (backup) => {
+export function restore(
+  env: Environment,
+  file: string,
+  { overwrite, keyFile }: { overwrite: boolean; keyFile: string | undefined },
+): Promise<string> {
+  configure(settingsOf(env));
+  return withVerifiedBackup(file, restoreFrom, {
+    opener: keyFile ? { identities: readKeyFile(keyFile) } : undefined,
+  });
+
+  async function restoreFrom(backup: Backup): Promise<string> {
     const signal = stopSignal();
     let whatWasThere = "";
     async function keepCopy(client: pg.ClientBase): Promise<void> {
       configureFrom(env);
-      const copy = backupPath(env.DATA_DIR, "restore");
+      const copy = newBackupPath(path.join(env.DATA_DIR, "backups"), "before-restore");
       await writeBackup(client, copy, signal).catch((error: unknown) => {
         throw new StartupError(
           `${reasonOf(error)} Nothing was changed.${signal.aborted ? "" : withoutCopy(env)}`,
@@ -65,7 +79,18 @@ export function restore(env: Environment, file: string, overwrite: boolean): Pro
     for (const name of ["auth-secret", "mailbox-key"] as const)
       replaceSecret(env.DATA_DIR, name, backup.secrets[name]);
     return `Restored ${summaryOf(backup.tables)}, as of ${backup.createdAt}.${whatWasThere}`;
-  });
+  }
+}
+
+function readKeyFile(file: string): string {
+  try {
+    return readFileSync(file, "utf8");
+  } catch (error) {
+    // What was given may be the key itself, so it is not repeated.
+    throw new StartupError(
+      `Cannot read the file after --identity (${codeOf(error) ?? ""}). Name a file, such as age-keygen writes.`,
+    );
+  }
 }
 
 /** The fault may be the machine's and not the folder's, so it is put back if a new one fares no better. */

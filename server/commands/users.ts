@@ -1,18 +1,14 @@
 import type { Missing, Ok } from "@/core/input/result";
-import { versionOf, withSchemaLock } from "@/db/migrate";
-import { closeDatabase, openDatabase } from "@/db/pool";
 import {
   endAllAccess,
   listAccounts,
   makeResetLink,
   turnOffSecondFactor,
 } from "@/domain/accounts/administration";
-import { knownMigrations, withPool } from "../database";
 import type { Environment } from "../environment";
-import { configureFrom } from "../installation";
-import { reachDatabase } from "../postgres";
 import { StartupError } from "../startup-error";
 import { stopSignal } from "../stop-signal";
+import { withInstallation } from "./with-installation";
 
 export async function users(
   env: Environment,
@@ -39,20 +35,7 @@ export async function users(
   if (!act || rest.length > 0 || (action === "list") !== !email)
     throw new StartupError("That is not a way to use `users`. Try --help.");
 
-  const { url, stop } = await reachDatabase(env, stopSignal());
-  try {
-    configureFrom(env);
-    // Migrating here would change the schema under a server of the earlier release.
-    const version = await withPool(url, (pool) => withSchemaLock(pool, "shared", versionOf));
-    if (version !== knownMigrations().length)
-      throw new StartupError(
-        "The database is not that of this release. Start Commonplace first, which brings it up to date.",
-      );
-    openDatabase(url);
-    return await act().finally(closeDatabase);
-  } finally {
-    await stop();
-  }
+  return withInstallation(env, stopSignal(), act);
 }
 
 async function list(): Promise<string> {

@@ -31,6 +31,8 @@ export function throwawayInstallation({
       TZ: "Europe/Madrid",
       DATA_DIR: dataDir,
       POSTGRES_BIN: POSTGRES.folder,
+      // One in the middle of a test or a measurement would only take its time.
+      BACKUP_EVERY_HOURS: "0",
       ...settings,
     };
     const child = spawn(process.execPath, [command, ...args], {

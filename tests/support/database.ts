@@ -1,15 +1,15 @@
-import { randomBytes } from "node:crypto";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import path from "node:path";
-import { drizzle } from "drizzle-orm/node-postgres";
-import { migrate } from "drizzle-orm/node-postgres/migrator";
-import { afterAll, beforeAll, beforeEach, inject } from "vitest";
 import { migrateQueue } from "@/db/migrate";
 import { closeDatabase, createPool, openDatabase } from "@/db/pool";
 import { configure } from "@/runtime/settings";
 import { prepareDatabase, withPool } from "@/server/database";
 import { packageRoot } from "@/server/package-root";
+import { drizzle } from "drizzle-orm/node-postgres";
+import { migrate } from "drizzle-orm/node-postgres/migrator";
+import { randomBytes } from "node:crypto";
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { afterAll, beforeAll, beforeEach, inject } from "vitest";
 import { runSql } from "./sql";
 
 export const SETTINGS = {
@@ -21,6 +21,8 @@ export const SETTINGS = {
   registration: "open",
   development: false,
   packageRoot,
+  dataDir: path.join(tmpdir(), "commonplace-none"),
+  backups: { everyHours: 0 },
 };
 
 /** An empty database, owned by a role with no other right. */
@@ -61,7 +63,15 @@ export function useDatabase(role = "url") {
     configure(SETTINGS);
     // Truncating makes every table's files anew, which takes longer than most tests.
     await sql(
-      ["users", "outbox", "local_mail", "throttles", "graphile_worker._private_jobs"]
+      [
+        "users",
+        "outbox",
+        "local_mail",
+        "throttles",
+        "loose_objects",
+        "backup_runs",
+        "graphile_worker._private_jobs",
+      ]
         .map((table) => `delete from ${table}`)
         .join(";"),
     );

@@ -10,6 +10,8 @@ export interface FormState {
   message?: string;
   /** What the action made, to be shown this once. */
   secret?: { text: string; id?: string };
+  /** What the browser is to do before it sends the form again. */
+  order?: object;
   /** Whether this very answer brought it. */
   isDone?: boolean;
   /** How often it has led back to its own page, and so been drawn afresh. */
@@ -28,4 +30,8 @@ export function stateOfRefusal({ status, problem = "", fields }: Answer<unknown>
         "Not saved, because you are no longer logged in. Log in again in another tab, then try again here.",
     };
   return fields && !fields.body ? { errors: fields } : { message: `Not saved. ${problem}` };
+}
+
+export function stateOfAnswer(answer: Answer<unknown>): FormState {
+  return answer.value ? {} : stateOfRefusal(answer);
 }

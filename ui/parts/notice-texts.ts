@@ -41,6 +41,33 @@ export const NOTICES = {
   code_too_late: { tone: "problem", text: "That took too long. Log in again." },
   set_up_expired: { tone: "problem", text: "That took too long, or was changed elsewhere. Begin again." },
   second_factor_off: { tone: "news", text: "Two-factor log-in is off." },
+  passkey_added: { tone: "news", text: "The passkey has been added." },
+  passkey_removed: {
+    tone: "news",
+    text: "That passkey no longer logs in. If it unlocks sealed journals, remove it under Sealing too.",
+  },
+  identity_linked: { tone: "news", text: "Linked. You can now log in with single sign-on." },
+  identity_unlinked: { tone: "news", text: "Single sign-on no longer logs you in." },
+  proved: { tone: "news", text: "Thank you. For ten minutes you can change your account." },
+  sign_on_failed: {
+    tone: "problem",
+    text: "Single sign-on was cancelled, or did not work. Try again, and if it lasts, tell whoever runs this server.",
+  },
+  sign_on_closed: {
+    tone: "problem",
+    text: "No diary is linked to that account, and registration is closed. If you have a diary here, log in another way and link it in Settings.",
+  },
+  sign_on_no_address: {
+    tone: "problem",
+    text: "Single sign-on gave no email address, and a new diary needs one.",
+  },
+  sign_on_address_taken: {
+    tone: "problem",
+    text: "That address has a diary already. Log in with your password, and then link single sign-on in Settings.",
+  },
+  sign_on_identity_taken: { tone: "problem", text: "That account is linked to a diary already." },
+  sign_on_other_identity: { tone: "problem", text: "That is not the account that this diary is linked to." },
+  sign_on_too_late: { tone: "problem", text: "That took too long. Begin again." },
   access_ended: { tone: "news", text: "It no longer has access." },
   others_logged_out: { tone: "news", text: "Every other device is logged out." },
   account_deleted: { tone: "news", text: "Your account has been deleted." },

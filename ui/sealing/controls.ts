@@ -16,7 +16,8 @@ export interface SealingControls {
   logOut: () => Promise<void>;
 
   changePassphrase: (passphrase: string) => Promise<Answer<unknown>>;
-  addPasskey: () => Promise<Answer<unknown> | PasskeyFailure>;
+  /** A new one, or the one of this identity, which logs in. */
+  addPasskey: (identity?: string) => Promise<Answer<unknown> | PasskeyFailure>;
   removePasskey: (identity: string) => Promise<Answer<unknown>>;
   giveUpKeys: () => Promise<Answer<unknown>>;
 

@@ -1,17 +1,13 @@
-import type { Answer } from "@/browser/api/call-api";
-import type { Keyring } from "@/core/sealing/records";
-import { formatDate } from "@/core/time/dates";
 import { useDevice, type Device } from "@/ui/device/context";
 import { useState, type ReactNode } from "react";
 import { Button, ButtonLink } from "../parts/button";
 import { Callout } from "../parts/callout";
 import { Submit } from "../parts/form";
-import { stateOfRefusal, type FormState } from "../parts/form-state";
+import { stateOfAnswer, type FormState } from "../parts/form-state";
 import { PageHeader } from "../parts/page-header";
-import rows from "../parts/rows.module.css";
 import { Section } from "../parts/section";
-import { PASSKEY_FAILURES } from "./controls";
 import { LocalForm } from "./local-form";
+import { Passkeys } from "./passkeys";
 import { PassphraseFields, problemsOf } from "./passphrase-fields";
 import styles from "./sealing.module.css";
 import { SetUp } from "./set-up";
@@ -76,7 +72,7 @@ function NewPassphrase({ device }: { device: Device }): ReactNode {
     if (errors) return { errors };
     const answer = await device.sealing.changePassphrase(fields.passphrase ?? "");
     if (answer.value) setChanges(changes + 1);
-    return stateOf(answer);
+    return stateOfAnswer(answer);
   }
   return (
     <Section
@@ -88,37 +84,6 @@ function NewPassphrase({ device }: { device: Device }): ReactNode {
         <PassphraseFields isNew />
         <Submit tone="plain">Change passphrase</Submit>
       </LocalForm>
-    </Section>
-  );
-}
-
-function Passkeys({ device: { sealing }, keyring }: { device: Device; keyring: Keyring }): ReactNode {
-  async function add(): Promise<FormState> {
-    const answer = await sealing.addPasskey();
-    return typeof answer === "string" ? { message: PASSKEY_FAILURES[answer] } : stateOf(answer);
-  }
-  return (
-    <Section
-      title="Passkeys"
-      about="Unlock by fingerprint, face or security key. A passkey is easily lost, so it never replaces the passphrase."
-    >
-      <div className={styles.words}>
-        <ul className={rows.rows}>
-          {keyring.passkeys.map(({ identity, host, addedAt }) => (
-            <li key={identity}>
-              <span>
-                Added on {formatDate(addedAt.slice(0, 10))}, for {host}
-              </span>
-              <LocalForm act={async () => stateOf(await sealing.removePasskey(identity))}>
-                <Submit tone="quiet">Remove</Submit>
-              </LocalForm>
-            </li>
-          ))}
-        </ul>
-        <LocalForm act={add}>
-          <Submit tone="plain">Add a passkey</Submit>
-        </LocalForm>
-      </div>
     </Section>
   );
 }
@@ -143,8 +108,4 @@ function LostBoth({ device }: { device: Device }): ReactNode {
       </div>
     </Section>
   );
-}
-
-function stateOf(answer: Answer<unknown>): FormState {
-  return answer.value ? {} : stateOfRefusal(answer);
 }

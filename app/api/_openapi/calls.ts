@@ -55,6 +55,7 @@ const SELECTION = z
 /** Each query and JSON body comes from the schema that the call is parsed with. */
 export const CALLS: Record<string, Call> = {
   "GET /me": { summary: "Get the user", replies: { 200: "Me" } },
+  "GET /passkeys": { summary: "List the passkeys", replies: { 200: "Passkeys" } },
   "GET /events": { summary: "Follow changes", replies: { 200: "text/event-stream" } },
 
   "GET /entries": { summary: "List entries", query: [entriesQuery], replies: { 200: "Entries" } },

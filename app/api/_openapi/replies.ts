@@ -174,6 +174,19 @@ const Message = z.object({
 
 export const REPLIES = {
   Identified: z.object({ id }),
+  Passkeys: z.object({
+    passkeys: z.array(
+      z.object({
+        id,
+        name: text,
+        credentialId: text,
+        transports: z.array(text),
+        host: text,
+        createdAt: instant,
+        usedAt: instant.nullable(),
+      }),
+    ),
+  }),
   Replica: z.object({ rescueKey: text.nullable() }),
   Versions: z.object({
     versions: z.array(z.object({ id, version: count, title: text, content: text, savedAt: instant })),

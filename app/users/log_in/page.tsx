@@ -6,6 +6,9 @@ import { Form, Submit } from "@/ui/parts/form";
 import { Panel } from "@/ui/parts/panel";
 import { EmailField } from "../account-fields";
 import { logInAction } from "../actions";
+import { DeviceTimeZone } from "../device-time-zone";
+import { SignOnButton } from "../sign-on-button";
+import { PasskeyButton } from "./passkey-button";
 
 export default loggedOutPage("Log in", async () => (
   <Panel
@@ -20,10 +23,13 @@ export default loggedOutPage("Log in", async () => (
     }
   >
     <Form action={logInAction}>
-      <EmailField autoFocus />
+      <EmailField autoFocus autoComplete="username webauthn" />
       <Field name="password" label="Password" type="password" autoComplete="current-password" required />
       <Checkbox name="remember" label="Keep me logged in for 60 days" />
       <Submit>Log in</Submit>
+      <PasskeyButton />
+      <SignOnButton />
+      <DeviceTimeZone />
     </Form>
     <p>
       <Link href="/users/reset_password">Forgot your password?</Link>

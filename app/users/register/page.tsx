@@ -6,7 +6,8 @@ import { Form, Submit } from "@/ui/parts/form";
 import { Panel } from "@/ui/parts/panel";
 import { EmailField, PASSWORD_HINT } from "../account-fields";
 import { registerAction } from "../actions";
-import { DeviceTimeZone } from "./device-time-zone";
+import { DeviceTimeZone } from "../device-time-zone";
+import { SignOnButton } from "../sign-on-button";
 
 export default loggedOutPage("Register", async () => {
   const invitation = await pendingInvitation();
@@ -32,6 +33,7 @@ export default loggedOutPage("Register", async () => {
         />
         <DeviceTimeZone />
         <Submit>Register</Submit>
+        <SignOnButton />
       </Form>
     </Panel>
   );

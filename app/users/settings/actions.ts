@@ -1,12 +1,13 @@
 "use server";
 
-import { redirect } from "next/navigation";
 import { privateAction, refused, thenGoTo } from "@/app/_guard/actions";
 import { clientAddress } from "@/app/_http/request-context";
-import { endLogIn, startLogIn } from "@/app/_session/log-in";
+import { thisDevice } from "@/app/_session/auth";
+import { adoptLogIn, endLogIn } from "@/app/_session/log-in";
 import { redirectWithNotice } from "@/app/_session/pending-notice";
 import { changeEmail, changePassword, requestEmailChange, updatePreferences } from "@/domain/accounts";
 import { deleteAccount } from "@/domain/upkeep/account-deletion";
+import { redirect } from "next/navigation";
 
 export const askForEmailChangeAction = privateAction(async (scope, fields) => {
   const result = await requestEmailChange(scope, fields, await clientAddress());
@@ -26,13 +27,10 @@ export const changeEmailAction = privateAction(async (scope, { token = "" }) => 
 });
 
 export const changePasswordAction = privateAction(async (scope, fields) => {
-  const result = await changePassword(scope, fields, await clientAddress());
+  const result = await changePassword(scope, fields, await clientAddress(), await thisDevice());
   if (result.kind !== "ok") return result;
-  const { kind } = await startLogIn(scope.email, fields.password ?? "", scope.remembered);
-  return redirectWithNotice(
-    kind === "needs_code" ? "/users/log_in/code" : "/users/settings",
-    "password_changed",
-  );
+  await adoptLogIn(result.value);
+  return redirectWithNotice("/users/settings", "password_changed");
 });
 
 export const updatePreferencesAction = privateAction(async (scope, fields) =>

@@ -24,7 +24,9 @@ export interface Copies {
 /** No image means too many pixels. */
 type Opened = Pick<Copies, "width" | "height"> & { image?: Sharp };
 
+// Each thread has buffers of its own, and the encoder uses only one anyway.
 sharp.cache(false);
+sharp.concurrency(1);
 
 export async function makeCopies({ bytes, type, maxPixels }: Order): Promise<Copies | "too large"> {
   const { width, height, image } = await (type === "image/heic" ? openHeic : open)(bytes, maxPixels);

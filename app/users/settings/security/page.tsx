@@ -10,12 +10,13 @@ import { PageHeader } from "@/ui/parts/page-header";
 import styles from "@/ui/parts/rows.module.css";
 import { Section } from "@/ui/parts/section";
 import type { ReactNode } from "react";
-import { CurrentPasswordField } from "../../account-fields";
+import { proofFor } from "../proof";
 import { createApiTokenAction, logOutOthersAction, revokeAccessAction } from "./actions";
 import { SecondFactorSection } from "./second-factor";
 
 export default privatePage("Security", async (scope) => {
-  const [factor, devices, tokens, replicas] = await Promise.all([
+  const [proof, factor, devices, tokens, replicas] = await Promise.all([
+    proofFor(scope),
     getSecondFactor(scope),
     listAccess(scope, "log_in"),
     listAccess(scope, "api"),
@@ -35,7 +36,8 @@ export default privatePage("Security", async (scope) => {
   return (
     <>
       <PageHeader title="Security" parent={{ href: "/users/settings", label: "Settings" }} />
-      <SecondFactorSection factor={factor} />
+      {proof.notice}
+      <SecondFactorSection factor={factor} proof={proof.first} />
       <Section
         id="devices"
         title="Devices"
@@ -70,7 +72,7 @@ export default privatePage("Security", async (scope) => {
             <option value="read">Only read</option>
             <option value="write">Read and write</option>
           </Select>
-          <CurrentPasswordField />
+          {proof.first}
           <Submit tone="plain">Create token</Submit>
         </Form>
       </Section>

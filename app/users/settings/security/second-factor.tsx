@@ -1,20 +1,26 @@
-import type { ReactNode } from "react";
-import { encode } from "uqr";
 import { counted } from "@/core/text/plain";
 import type { SecondFactor } from "@/domain/accounts";
 import { Select } from "@/ui/parts/fields";
 import { Form, Submit } from "@/ui/parts/form";
 import { OneTimeSecret } from "@/ui/parts/one-time-secret";
 import { Section } from "@/ui/parts/section";
-import { CodeField, CurrentPasswordField } from "../../account-fields";
+import type { ReactNode } from "react";
+import { encode } from "uqr";
+import { CodeField } from "../../account-fields";
 import { secondFactorAction } from "./actions";
 
-export function SecondFactorSection({ factor }: { factor: SecondFactor }): ReactNode {
+export function SecondFactorSection({
+  factor,
+  proof,
+}: {
+  factor: SecondFactor;
+  proof: ReactNode;
+}): ReactNode {
   const { state } = factor;
   const about =
     state === "on"
       ? `It is on. You have ${counted(factor.codesLeft, "recovery code")} left.`
-      : "Logging in then takes a code from an authenticator app, as well as your password.";
+      : "Logging in then takes a code from an authenticator app, as well as your password. A passkey needs none.";
   return (
     <Section id="two-factor" title="Two-factor log-in" about={about}>
       <Form action={secondFactorAction}>
@@ -38,7 +44,7 @@ export function SecondFactorSection({ factor }: { factor: SecondFactor }): React
             <option value="off">Turn it off</option>
           </Select>
         )}
-        {state !== "begun" && <CurrentPasswordField />}
+        {state !== "begun" && proof}
         {state !== "off" && (
           <CodeField
             key={state}

@@ -1,7 +1,7 @@
 "use client";
 
-import { useSyncExternalStore, type ReactNode } from "react";
 import { deviceTimeZone } from "@/core/time/dates";
+import { useSyncExternalStore, type ReactNode } from "react";
 
 const neverChanges = (): (() => void) => () => undefined;
 

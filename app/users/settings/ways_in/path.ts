@@ -1,0 +1,1 @@
+export const WAYS_IN_PATH = "/users/settings/ways_in";

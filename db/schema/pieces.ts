@@ -1,0 +1,43 @@
+// A piece is a row that holds some of a file's bytes, or else names the object in a bucket that does.
+import { sql } from "drizzle-orm";
+import {
+  boolean,
+  check,
+  index,
+  integer,
+  pgTable,
+  text,
+  type AnyPgColumn,
+  type PgTableExtraConfigValue,
+} from "drizzle-orm/pg-core";
+import { bytea, instant } from "../columns";
+
+/** Each has `pieceColumns`, and the trigger `track_objects`. */
+export const PIECE_TABLES = ["photo_files", "file_chunks", "book_file_chunks", "book_pictures"] as const;
+
+export const pieceColumns = {
+  bytes: bytea(),
+  objectKey: text(),
+  /** With `bytes`, it marks a piece that was meant for the bucket while that was down. */
+  objectSize: integer(),
+};
+
+export function pieceRules(
+  name: string,
+  { objectKey }: { objectKey: AnyPgColumn },
+): PgTableExtraConfigValue[] {
+  return [
+    check(`${name}_in_one_place`, sql`(bytes is null) <> (object_key is null)`),
+    index(`${name}_by_object`)
+      .on(objectKey)
+      .where(sql`object_size is not null`),
+  ];
+}
+
+/** Objects that no piece names: not yet, or no longer. A trigger keeps it so. */
+export const looseObjects = pgTable("loose_objects", {
+  key: text().primaryKey(),
+  sweepAfter: instant().notNull(),
+  /** From then on no piece may come to name it. */
+  isBeingSwept: boolean().notNull().default(false),
+});

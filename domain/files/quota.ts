@@ -1,0 +1,77 @@
+// What an account uses, and the limit on it.
+import { formatSize } from "@/core/text/plain";
+import { lockFor } from "@/db/locks";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { settings } from "@/runtime/settings";
+import { sql } from "drizzle-orm";
+
+/** In bytes. */
+export type Usage = Record<"writing" | "photos" | "files" | "books", number>;
+
+const PIECE = sql.raw("coalesce(octet_length(bytes), object_size)");
+
+export function isOverQuota(error: unknown): error is Error {
+  return error instanceof Error && error.name === "OverQuota";
+}
+
+export function getUsage(scope: Scope): Promise<Usage> {
+  return withScope(scope, (tx) => usageOf(scope, tx, true));
+}
+
+/**
+ * A transaction that is undone, by an error, if it leaves the account past its quota. A user's take turns, so that
+ * two cannot both fit the same room. `isUpload` is for a file that is only sent to be read and dropped, as an import's
+ * is: such files count against each other, but not against what is made from them.
+ */
+export function withinQuota<T>(
+  scope: Scope,
+  work: (tx: Transaction) => Promise<T>,
+  { isUpload = false } = {},
+): Promise<T> {
+  const { quotaBytes } = settings();
+  if (quotaBytes === undefined) return withScope(scope, work);
+  return withScope(scope, async (tx) => {
+    // Before any other lock, so that it is in no deadlock.
+    await lockFor(tx, "quota", scope.userId);
+    const result = await work(tx);
+    if (totalOf(await usageOf(scope, tx, isUpload)) > quotaBytes)
+      throw Object.assign(
+        new Error(
+          `There is no room for this in your account, which may hold ${formatSize(quotaBytes)}. Delete some files or books and empty the trash, or ask whoever runs this server for more.`,
+        ),
+        { name: "OverQuota" },
+      );
+    return result;
+  });
+}
+
+/** Refuses an account that is past its quota already, before any work is done for it. */
+export async function checkQuota(scope: Scope): Promise<void> {
+  if (settings().quotaBytes !== undefined) await withinQuota(scope, () => Promise.resolve());
+}
+
+export function totalOf(usage: Usage): number {
+  return Object.values(usage).reduce((sum, bytes) => sum + bytes, 0);
+}
+
+async function usageOf({ userId }: Scope, tx: Transaction, withUploads: boolean): Promise<Usage> {
+  const sum = (bytes: unknown, from: string, where = sql`true`): unknown =>
+    sql`(select coalesce(sum(${bytes}), 0)::float8 from ${sql.raw(from)}
+         where ${sql.raw(from.replace(/ .*/, ""))}.user_id = ${userId} and ${where})`;
+  const lengthOf = (column: string): unknown => sql.raw(`octet_length(${column})`);
+  // A file with no type is still arriving, and holds the room that it announced. After six hours it never will.
+  const isCounted = sql`(type is not null or created_at > now() - interval '6 hours')
+    and (${withUploads} or import_id is distinct from id)`;
+  const { rows } = await tx.execute<Usage>(sql`select
+    ${sum(lengthOf("content"), "entries")}
+      + ${sum(lengthOf("entry_versions.content"), "entries join entry_versions on entry_id = entries.id")}
+      + ${sum(lengthOf("box"), "sealed_entries")} + ${sum(lengthOf("box"), "sealed_versions")} as writing,
+    ${sum(PIECE, "photos join photo_files on photo_id = photos.id")}
+      + ${sum(lengthOf("bytes"), "messages join message_pictures on message_id = messages.id")} as photos,
+    ${sum(sql`size`, "files", isCounted)} as files,
+    ${sum(lengthOf("full_text"), "books join book_contents on book_id = books.id")}
+      + ${sum(PIECE, "books join book_file_chunks on book_id = books.id")}
+      + ${sum(PIECE, "books join book_pictures on book_id = books.id")}
+      + ${sum(sql`octet_length(text) + octet_length(note)`, "highlights")} as books`);
+  return rows[0] as Usage;
+}

@@ -1,0 +1,118 @@
+// What a backup holds of a bucket: for each table, its objects one after another, each behind its key and its length.
+import type { Chunks } from "@/core/formats/files/bytes";
+import { Unreadable } from "@/core/formats/files/unreadable";
+import { PIECE_TABLES } from "@/db/schema/pieces";
+import { callBucket, isStoreFailure } from "@/domain/files/stores/s3";
+import { bucketStore, postgresStore } from "@/domain/files/stores/stores";
+import { knownBucket } from "@/runtime/bucket-settings";
+import { settings } from "@/runtime/settings";
+import type pg from "pg";
+import type { Table } from "./format";
+
+const KEY_BYTES = 65;
+const HEAD_BYTES = KEY_BYTES + 4;
+const KEYS_AT_ONCE = 500;
+
+export function hasPieces({ columns }: Pick<Table, "columns">): boolean {
+  return columns.includes("object_key");
+}
+
+/** One that the bucket has lost goes in empty, and is counted: it must not keep the rest from being backed up. */
+export async function* packObjects(
+  client: pg.ClientBase,
+  table: Table,
+  onLost: () => void,
+): AsyncGenerator<Buffer> {
+  const store = bucketStore(knownBucket());
+  table.objects = 0;
+  for (let after: string | undefined = ""; after !== undefined;) {
+    const { rows }: { rows: { objectKey: string }[] } = await client.query(
+      `select object_key as "objectKey" from ${table.name}
+       where object_size is not null and object_key > $1 order by 1 limit ${KEYS_AT_ONCE}`,
+      [after],
+    );
+    for (const { objectKey } of rows) {
+      const bytes = await store.get({ objectKey, bytes: null }).catch((error: unknown) => {
+        if (!isStoreFailure(error) || !error.isLost) throw error;
+        onLost();
+        return Buffer.alloc(0);
+      });
+      const head = Buffer.alloc(HEAD_BYTES, objectKey);
+      head.writeUInt32BE(bytes.length, KEY_BYTES);
+      yield* [head, bytes];
+      table.objects++;
+    }
+    after = rows.at(-1)?.objectKey;
+  }
+}
+
+export async function* unpackObjects(chunks: Chunks): AsyncGenerator<{ key: string; bytes: Buffer }> {
+  let [held, length, wanted] = [[] as Buffer[], 0, HEAD_BYTES];
+  let key: string | undefined;
+  for await (const chunk of chunks) {
+    held.push(chunk);
+    length += chunk.length;
+    while (length >= wanted) {
+      const all = held.length === 1 ? (held[0] as Buffer) : Buffer.concat(held);
+      const part = all.subarray(0, wanted);
+      [held, length] = [[all.subarray(wanted)], length - wanted];
+      if (key) yield { key, bytes: part };
+      [key, wanted] = key
+        ? [undefined, HEAD_BYTES]
+        : [part.toString("latin1", 0, KEY_BYTES), part.readUInt32BE(KEY_BYTES)];
+    }
+  }
+  if (key ?? length > 0) throw new Unreadable("is damaged: a file in it is cut short");
+}
+
+/**
+ * Puts a backup's objects where the settings now say. They get new keys, since the installation that they came from
+ * may be using the same bucket, and would delete its own in time.
+ */
+export class ObjectRestore {
+  private readonly stored: string[] = [];
+  private readonly bucket = settings().bucket;
+
+  constructor(private readonly client: pg.ClientBase) {}
+
+  /** Before the tables are dropped. The objects that they name are swept once the restore has committed. */
+  async noteReplaced(): Promise<void> {
+    await this.client.query("create temporary table replaced_objects (key text) on commit drop");
+    const { rows } = await this.client.query("select where to_regclass('public.loose_objects') is not null");
+    if (rows.length === 0) return;
+    const named = PIECE_TABLES.map((table) => `select object_key from ${table} where object_key is not null`);
+    await this.client.query(
+      `insert into replaced_objects ${[...named, "select key from loose_objects"].join(" union ")}`,
+    );
+  }
+
+  /** With the table's triggers turned off. */
+  async fill(table: string, chunks: Chunks, signal: AbortSignal): Promise<void> {
+    const store = this.bucket
+      ? bucketStore(this.bucket, (key) => Promise.resolve(this.stored.push(key)))
+      : postgresStore;
+    for await (const { key, bytes } of unpackObjects(chunks)) {
+      signal.throwIfAborted();
+      const piece = await store.put(bytes);
+      await this.client.query(
+        `update ${table} set bytes = $2, object_key = $3, object_size = $4 where object_size is not null and object_key = $1`,
+        [key, piece.bytes, piece.objectKey, piece.objectSize],
+      );
+    }
+  }
+
+  /** After the last migration. The backup's own loose objects are another installation's to sweep. */
+  async finish(): Promise<void> {
+    await this.client.query(`delete from loose_objects;
+      insert into loose_objects (key, sweep_after) select key, now() from replaced_objects`);
+  }
+
+  /** After a failure, as far as the bucket still answers. */
+  async undo(): Promise<void> {
+    try {
+      for (const key of this.stored) if (this.bucket) await callBucket(this.bucket, "DELETE", key);
+    } catch (error) {
+      if (!isStoreFailure(error)) throw error;
+    }
+  }
+}

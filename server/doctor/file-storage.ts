@@ -1,0 +1,74 @@
+import { formatSize } from "@/core/text/plain";
+import { PIECE_TABLES } from "@/db/schema/pieces";
+import { callBucket, isStoreFailure, urlOfObject } from "@/domain/files/stores/s3";
+import { bucketStore } from "@/domain/files/stores/stores";
+import { knownBucket } from "@/runtime/bucket-settings";
+import { settings } from "@/runtime/settings";
+import type pg from "pg";
+import { fault, PATIENCE_MS, sound, type Finding } from "./finding";
+
+type Totals = Record<"inDatabase" | "inBucket" | "waiting", number> & { samples: string[] };
+
+const LISTING = "?list-type=2&max-keys=1";
+const SAMPLES = 5;
+
+export async function checkFileStorage(client: pg.ClientBase | undefined): Promise<Finding> {
+  const {
+    inDatabase = 0,
+    inBucket = 0,
+    waiting = 0,
+    samples = [],
+  } = (client && (await totalsOf(client))) ?? {};
+  const [chosen, bucket] = [settings().bucket, knownBucket()];
+  if (!chosen && inBucket === 0)
+    return sound(`In the database, which has ${formatSize(inDatabase)} of files.`);
+  if (!bucket)
+    return fault(
+      `${formatSize(inBucket)} of files are in a bucket, and there are no S3_ settings. Set them again.`,
+    );
+
+  const place = `the bucket ${bucket.name} at ${new URL(bucket.endpoint).host}`;
+  try {
+    await callBucket(bucket, "GET", LISTING);
+    for (const objectKey of samples) await bucketStore(bucket).get({ objectKey, bytes: null });
+  } catch (error) {
+    if (!isStoreFailure(error)) throw error;
+    return fault(
+      error.isLost
+        ? `A file is missing from ${place}, or damaged. Check that S3_BUCKET names the right one, or restore a backup.`
+        : `${error.message}, for ${place}. Start it, make the bucket, or correct the S3_ settings.`,
+    );
+  }
+  for (const key of [LISTING, ...samples.slice(0, 1)])
+    if (
+      (
+        await fetch(urlOfObject(bucket, key), {
+          redirect: "manual",
+          signal: AbortSignal.timeout(PATIENCE_MS),
+        })
+      ).ok
+    )
+      return fault(`Anyone can read ${place}. Make it private.`);
+  if (chosen && waiting > 0)
+    return fault(
+      `${formatSize(waiting)} could not be written to ${place}, and waits in the database. Check that the key may write there, and run \`commonplace files move\`.`,
+    );
+  const elsewhere = chosen ? inDatabase : inBucket;
+  return sound(
+    `${formatSize(inBucket)} is in ${place}, which is private.${elsewhere > 0 ? ` \`commonplace files move\` would bring ${formatSize(elsewhere)} to ${chosen ? "it" : "the database"}.` : ""}`,
+  );
+}
+
+async function totalsOf(client: pg.ClientBase): Promise<Totals | undefined> {
+  const pieces = PIECE_TABLES.map(
+    (table) => `select octet_length(bytes) as held, object_key, object_size from ${table}`,
+  );
+  const { rows } = await client.query<Totals>(`
+    with pieces as (${pieces.join(" union all ")})
+    select coalesce(sum(held), 0)::float8 as "inDatabase",
+      coalesce(sum(object_size) filter (where held is null), 0)::float8 as "inBucket",
+      coalesce(sum(object_size) filter (where held is not null), 0)::float8 as waiting,
+      array(select object_key from pieces where held is null order by random() limit ${SAMPLES}) as samples
+    from pieces`);
+  return rows[0];
+}
