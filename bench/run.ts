@@ -4,6 +4,7 @@ import { benchBounds } from "./bounds";
 import { benchCircles } from "./circles";
 import { benchDevice } from "./device";
 import { benchDiary } from "./diary";
+import { benchHosting } from "./hosting";
 import { benchLibrary } from "./library";
 import { benchLoading } from "./loading";
 import { benchReading } from "./reading";
@@ -22,6 +23,7 @@ const SUITES = {
   transfer: benchTransfer,
   archives: benchArchives,
   tarball: benchTarball,
+  hosting: benchHosting,
   circles: benchCircles,
   library: benchLibrary,
   reading: benchReading,
