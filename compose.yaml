@@ -13,6 +13,8 @@ services:
       - TRUST_PROXY
       - SMTP_URL
       - MAIL_FROM
+      - BACKUP_RECIPIENT
+      - QUOTA_MB
     volumes:
       - data:/data
 

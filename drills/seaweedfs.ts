@@ -94,7 +94,8 @@ export async function startSeaweed() {
         keys.push(...Array.from(page.matchAll(/<Key>(.*?)</g), ([, key]) => key));
         more = page.includes("<IsTruncated>true");
       }
-      return keys;
+      // A trial that timed out at the start may have landed later.
+      return keys.filter((key) => key !== "ready");
     },
     async remove() {
       await kill();
