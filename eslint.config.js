@@ -48,7 +48,7 @@ export default defineConfig(
   js.configs.recommended,
   tseslint.configs.strict,
   {
-    files: ["{app,browser,core,db,device,domain,runtime,server,ui}/**/*.{ts,tsx}", "proxy.ts"],
+    files: ["{app,browser,core,db,device,domain,runtime,server,ui}/**/*.{ts,tsx}"],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -85,8 +85,10 @@ export default defineConfig(
   importsOf("db", [...next, ...react]),
   importsOf("domain", [...next, ...react]),
   importsOf("server", []),
+  // The one place where the command meets the app.
+  { files: ["server/next-app.ts"], rules: { "no-restricted-imports": "off" } },
   importsOf("app", [...privileged, ...storage, "next-auth"], {
-    files: ["app/**", "proxy.ts"],
+    files: ["app/**"],
     paths: NEXT_ROUTER,
   }),
   importsOf("app", [...privileged, ...storage], { files: ["app/_session/**"], paths: NEXT_ROUTER }),

@@ -1,6 +1,8 @@
 /** @type {import("next").NextConfig} */
 const config = {
   poweredByHeader: false,
+  // `server/compression.ts` does it.
+  compress: false,
   devIndicators: false,
   // Its request log would print reset links and the arguments of form actions.
   logging: false,

@@ -58,6 +58,7 @@ async function benchThumbnails(app, user, withBucket) {
   for (const run of Object.values(cases)) await inParallel(1, 500, run);
   const { database, bucket } = await medians(cases);
   reportRatio("A thumbnail from object storage / from Postgres", bucket, database, 2);
+  await app.sql("delete from photos; delete from loose_objects");
   await withBucket.stop();
 }
 

@@ -8,6 +8,7 @@ import { benchHosting } from "./hosting";
 import { benchLibrary } from "./library";
 import { benchLoading } from "./loading";
 import { benchReading } from "./reading";
+import { benchRelease } from "./release";
 import { benchScaling } from "./scaling";
 import { benchSealing } from "./sealing";
 import { benchServing } from "./serving";
@@ -16,6 +17,7 @@ import { benchWriting } from "./writing";
 
 const SUITES = {
   serving: benchServing,
+  release: benchRelease,
   loading: benchLoading,
   diary: benchDiary,
   device: benchDevice,

@@ -1,5 +1,5 @@
-import { startBaseline } from "./baseline";
 import { logIn, newUser } from "@/tests/support/client";
+import { startBaseline } from "./baseline";
 import { fetching, inParallel, medians, percentile, report, reportRatio, timed } from "./measure";
 import { memoryOf } from "./memory";
 import { proseOf } from "./prose";
@@ -40,7 +40,7 @@ async function casesOf(user) {
 }
 
 /** Sends what the editor does, with another last word each time. */
-async function autosaving(user) {
+export async function autosaving(user) {
   const [sitting, text] = [crypto.randomUUID(), entryText(7)];
   const { id } = await user.api("/entries", "POST", { content: text, sitting, write: 1 });
   let version = 1;

@@ -1,6 +1,6 @@
-import pg from "pg";
 import { log } from "@/runtime/log";
 import { processWide } from "@/runtime/process-wide";
+import pg from "pg";
 import { setUp } from "./connection";
 import { databaseFailure } from "./failure";
 
@@ -8,10 +8,17 @@ const holder = processWide<{ current?: pg.Pool }>("pool", () => ({}));
 
 const OPTIONS = { application_name: "commonplace", connectionTimeoutMillis: 5000, keepAlive: true };
 
-export function createPool(url: string, options: pg.PoolConfig): pg.Pool {
+/**
+ * Superusers and a table's owner bypass row-level security, so all work for a user leaves the log-in
+ * role for this built-in one. A database's owner may always take it, with no right to create roles.
+ */
+export const RESTRICTED_ROLE = "pg_database_owner";
+
+export function createPool(url: string, options: pg.PoolConfig, role?: string): pg.Pool {
   // The pool awaits this, though its types do not say so.
   const onConnect: (client: pg.ClientBase) => unknown = (client) =>
-    client instanceof pg.Client && setUp(client, url);
+    client instanceof pg.Client &&
+    setUp(client, url).then(() => (role ? client.query(`set role ${role}`) : undefined));
   const created = new pg.Pool({ connectionString: url, ...OPTIONS, onConnect, ...options });
   created.on("error", (error) => log.warn(`Lost a database connection: ${error.message}`));
   // The job queue complains of a pool with no such listener.
@@ -20,7 +27,8 @@ export function createPool(url: string, options: pg.PoolConfig): pg.Pool {
 }
 
 export function openDatabase(url: string): void {
-  holder.current = createPool(url, { max: 10, pipeline: true });
+  // Those that stay open spare the first request after a pause a log-in, and keep their prepared statements.
+  holder.current = createPool(url, { min: 2, max: 10, pipeline: true }, RESTRICTED_ROLE);
 }
 
 export async function closeDatabase(): Promise<void> {

@@ -3,7 +3,7 @@ import { DrizzleQueryError } from "drizzle-orm";
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import pg from "pg";
 import { databaseFailure } from "./failure";
-import { pool } from "./pool";
+import { pool, RESTRICTED_ROLE } from "./pool";
 
 export type Transaction = NodePgDatabase;
 
@@ -21,12 +21,6 @@ export interface Scope extends User {
   /** For an API token that may not write. */
   readonly readOnly: boolean;
 }
-
-/**
- * Superusers and a table's owner bypass row-level security, so every transaction leaves the log-in
- * role for this built-in one. A database's owner may always take it, with no right to create roles.
- */
-const RESTRICTED_ROLE = "pg_database_owner";
 
 const shared = new WeakMap<Scope, { tx: Transaction; joined: Set<Promise<unknown>> }>();
 const builders = new WeakMap<pg.Client, Transaction>();
@@ -53,7 +47,14 @@ export function withoutScope<T>(work: (tx: Transaction) => Promise<T>): Promise<
  * starts at once take one round trip between them.
  */
 export function readTogether<T>(scope: Scope, read: (scope: Scope) => Promise<T>): Promise<T> {
-  return readingTransaction(scope.userId, (tx) => sharing(scope, tx, read));
+  return shared.has(scope)
+    ? read(scope)
+    : transaction(scope.userId, (tx) => sharing(scope, tx, read), "read only");
+}
+
+/** As `withScope`, but it refuses writes, and saves a round trip. */
+export function readWithScope<T>(scope: Scope, read: (tx: Transaction) => Promise<T>): Promise<T> {
+  return shared.has(scope) ? withScope(scope, read) : transaction(scope.userId, read, "read only");
 }
 
 /** As `readTogether`, on a connection of the caller's, and with every read seeing the same moment. */
@@ -66,9 +67,30 @@ export async function readAtOneMoment<T>(
   return sharing(scope, queryBuilderOf(client), read);
 }
 
-/** As `withoutScope`, but it refuses writes and saves a round trip. */
-export function readWithoutScope<T>(read: (tx: Transaction) => Promise<T>): Promise<T> {
-  return readingTransaction("", read);
+/** As `withoutScope`, for a single query, which needs no transaction: the pool's connections have the restricted role. */
+export async function readWithoutScope<T>(read: (tx: Transaction) => Promise<T>): Promise<T> {
+  const client = await pool().connect().catch(fail);
+  try {
+    return await read(queryBuilderOf(client));
+  } catch (error) {
+    return withoutValues(error);
+  } finally {
+    client.release();
+  }
+}
+
+/** Sends the queries that `start` begins at once in one write. Each write wakes the database, which costs more than a small query does. */
+export async function together<Queries extends unknown[]>(
+  tx: Transaction,
+  start: () => [...Queries],
+): Promise<{ [At in keyof Queries]: Awaited<Queries[At]> }> {
+  const { stream } = (tx as Transaction & { $client: pg.Client }).$client.connection;
+  stream.cork();
+  process.nextTick(() => stream.uncork());
+  // All of them are waited for, so that none uses the connection after its transaction. The first failure is the cause of the rest.
+  const ends = await Promise.allSettled(start());
+  for (const end of ends) if (end.status === "rejected") throw end.reason;
+  return ends.map((end) => (end as PromiseFulfilledResult<unknown>).value) as never;
 }
 
 async function sharing<T>(scope: Scope, tx: Transaction, read: (scope: Scope) => Promise<T>): Promise<T> {
@@ -83,43 +105,18 @@ async function sharing<T>(scope: Scope, tx: Transaction, read: (scope: Scope) =>
   }
 }
 
-function transaction<T>(userId: string, work: (tx: Transaction) => Promise<T>): Promise<T> {
-  return committing(async (client) => {
-    await begin(client, userId, "");
-    return work(queryBuilderOf(client));
-  });
-}
-
-/** The first queries go out with the `begin`. Should that fail, whatever they read is thrown away. */
-function readingTransaction<T>(userId: string, read: (tx: Transaction) => Promise<T>): Promise<T> {
-  return committing(async (client) => {
-    // Each write to the socket wakes the database, which costs more than a small query does.
-    client.connection.stream.cork();
-    process.nextTick(() => client.connection.stream.uncork());
-    const [begun, result] = await Promise.allSettled([
-      begin(client, userId, "read only"),
-      read(queryBuilderOf(client)),
-    ]);
-    if (begun.status === "rejected") throw begun.reason;
-    if (result.status === "rejected") throw result.reason;
-    return result.value;
-  });
-}
-
-async function begin(client: pg.Client, userId: string, mode: string): Promise<void> {
-  const user = pg.escapeLiteral(userId);
-  await client
-    .query(`begin ${mode}; set local role ${RESTRICTED_ROLE}; set local app.user_id = ${user}`)
-    .catch(fail);
-}
-
-/** Lends a connection to `work`, and ends the transaction that it begins. */
-async function committing<T>(work: (client: pg.PoolClient) => Promise<T>): Promise<T> {
+/**
+ * The first queries go out with the `begin`. Should its user not be set, the transaction is aborted and they fail too.
+ * Nobody waits for the end of one that only reads: the connection's next queries line up behind it.
+ */
+async function transaction<T>(userId: string, work: (tx: Transaction) => Promise<T>, mode = ""): Promise<T> {
   const client = await pool().connect().catch(fail);
+  const tx = queryBuilderOf(client);
   let broken = false;
   try {
-    const result = await work(client);
-    await client.query("commit").catch(fail);
+    const [, result] = await together(tx, () => [begin(client, userId, mode), (async () => work(tx))()]);
+    if (mode) client.query("commit").catch(() => undefined);
+    else await client.query("commit").catch(fail);
     return result;
   } catch (error) {
     await client.query("rollback").catch(() => (broken = true));
@@ -127,6 +124,13 @@ async function committing<T>(work: (client: pg.PoolClient) => Promise<T>): Promi
   } finally {
     client.release(broken);
   }
+}
+
+async function begin(client: pg.Client, userId: string, mode: string): Promise<void> {
+  const user = pg.escapeLiteral(userId);
+  await client
+    .query(`begin ${mode}; set local role ${RESTRICTED_ROLE}; set local app.user_id = ${user}`)
+    .catch(fail);
 }
 
 /** A builder remembers the names that it has worked out, so each connection keeps its own. */

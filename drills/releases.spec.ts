@@ -3,30 +3,14 @@ import { expect, test } from "@/e2e/support/fixtures";
 import { logInNewUser } from "@/e2e/support/logged-in-user";
 import { createRecords, readRecords } from "@/e2e/support/records";
 import { create, importFile, newEmail, PASSWORD, read, submit } from "@/e2e/support/steps";
-import { packageRoot } from "@/server/package-root";
 import { throwawayInstallation } from "@/tests/support/command";
 import { runSql } from "@/tests/support/sql";
-import { execFileSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
 import path from "node:path";
-import { npm } from "./npm";
+import { buildRelease } from "./release-build";
 
 const RELEASES = ["450e21c"];
 /** These change with every start or request. */
 const PASSING = ["throttles", "users_tokens", "outbox", "local_mail"];
-
-function build(commit, checkout) {
-  mkdirSync(checkout);
-  execFileSync("tar", ["-x", "-C", checkout], {
-    input: execFileSync("git", ["archive", commit], { cwd: packageRoot, maxBuffer: 2 ** 28 }),
-  });
-  npm(checkout, "ci");
-  execFileSync("node", ["scripts/run.js", "package"], {
-    cwd: checkout,
-    env: { ...process.env, npm_command: "" },
-  });
-  return path.join(checkout, "dist/cli.js");
-}
 
 /** Each row by its columns' names, so that a later release may add some. */
 async function lastingRows(site) {
@@ -87,8 +71,8 @@ for (const commit of RELEASES) {
     site,
     anotherBrowser,
   }) => {
-    const checkout = path.join(site.home, "release");
-    const released = throwawayInstallation({ command: build(commit, checkout) });
+    const { checkout, command } = buildRelease(commit);
+    const released = throwawayInstallation({ command });
     try {
       const old = { ...released, ...(await released.start()), checkout };
       earlierReleases.add(old.url);

@@ -37,7 +37,7 @@ const LEFT_OUT = [
 
 export async function buildCommand() {
   await buildShell();
-  const stamp = stampFor("dist", ["server", "scripts", ...SHARED_SOURCES]);
+  const stamp = stampFor("dist", ["server", "scripts", "app", "browser", "ui", ...SHARED_SOURCES]);
   if (stamp.isCurrent) return;
 
   // The parts of an earlier build have other names.
@@ -62,9 +62,28 @@ async function bundleServer() {
     splitting: true,
     chunkNames: "part-[hash]",
     external: LEFT_OUT,
+    plugins: [apiRoutes],
     banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
   });
 }
+
+/**
+ * The module that `app/_before-next/api-routes.d.ts` describes.
+ * @type {import("esbuild").Plugin}
+ */
+const apiRoutes = {
+  name: "api-routes",
+  setup(build) {
+    build.onResolve({ filter: /^api-routes$/ }, ({ path }) => ({ path, namespace: "made" }));
+    build.onLoad({ filter: /./, namespace: "made" }, () => {
+      const lines = filesUnder("app/api/v1")
+        .map((file) => file.replaceAll(path.sep, "/"))
+        .filter((file) => file.endsWith("/route.ts") && !file.includes("[..."))
+        .map((file) => `"${path.posix.dirname(file).slice("app".length)}": () => import("./${file}"),`);
+      return { contents: `export default {${lines.join("\n")}};`, resolveDir: root };
+    });
+  },
+};
 
 async function buildShell() {
   const stamp = stampFor("dist/shell", [
@@ -89,7 +108,7 @@ export async function bundle(entry, outfile) {
 }
 
 export function buildApp() {
-  const stamp = stampFor(".next", ["app", "browser", "ui", "proxy.ts", "next.config.js", ...SHARED_SOURCES]);
+  const stamp = stampFor(".next", ["app", "browser", "ui", "next.config.js", ...SHARED_SOURCES]);
   if (stamp.isCurrent) return;
 
   console.log("Building Commonplace. This happens once, and again after an update…");

@@ -1,4 +1,6 @@
+import { beforeNext } from "@/app/_before-next";
 import type { Server } from "node:http";
+import { compressWhole } from "./compression";
 import type { Environment } from "./environment";
 import type { Handler } from "./http";
 import { packageRoot } from "./package-root";
@@ -17,5 +19,12 @@ export async function startNext(
   // Next calls itself at this host and port.
   const app = next({ dev, dir: packageRoot, hostname: LOOPBACK_FOR[HOST] ?? HOST, port: PORT, httpServer });
   await app.prepare();
-  return { handle: app.getRequestHandler(), stop: () => app.close() };
+  const handleByNext = app.getRequestHandler();
+  return {
+    async handle(request, response) {
+      if (!dev) compressWhole(request, response);
+      if (!(await beforeNext(request, response, dev))) await handleByNext(request, response);
+    },
+    stop: () => app.close(),
+  };
 }

@@ -1,4 +1,4 @@
-/** For every reply, files and the API included. `proxy.ts` gives each page its own content policy. */
+/** For every reply, files and the API included. `app/_before-next/pages.ts` gives each page its own content policy. */
 export function securityHeaders(appUrl: string): Record<string, string> {
   return {
     "Content-Security-Policy": "default-src 'none'; base-uri 'none'; frame-ancestors 'none'",

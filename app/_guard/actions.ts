@@ -3,7 +3,7 @@ import type { Forbidden, Invalid, Missing, Ok, Throttled } from "@/core/input/re
 import type { Scope } from "@/domain/accounts";
 import type { FormAction, FormState } from "@/ui/parts/form-state";
 import type { NoticeKey } from "@/ui/parts/notice-texts";
-import { redirect } from "next/navigation";
+import { redirect, unstable_rethrow } from "next/navigation";
 import { reportFailure } from "../_http/failure";
 import { currentScope } from "../_session/log-in";
 import { redirectWithNotice } from "../_session/pending-notice";
@@ -62,6 +62,7 @@ export async function thenGoTo(
 }
 
 async function refusalOf(error: unknown): Promise<Refusal> {
+  unstable_rethrow(error);
   if (error instanceof TurnedAway) return redirectWithNotice(error.path, error.notice);
   if (error instanceof IsSealed) return isSealed;
   return error instanceof NotFound ? gone : refused(reportFailure(error).message);

@@ -5,7 +5,7 @@ import { PageFrame } from "@/ui/parts/page-frame";
 import { FailedPage, NotFoundPage } from "@/ui/parts/problem-pages";
 import type { Query } from "@/ui/screens/screen";
 import { SealedPage } from "@/ui/sealing/sealed-page";
-import { redirect } from "next/navigation";
+import { redirect, unstable_rethrow } from "next/navigation";
 import type { ReactNode } from "react";
 import { STATUSES } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
@@ -44,6 +44,7 @@ export function openPage<Params>(
       scope = await currentScope();
       content = await render(scope, await visitOf(props));
     } catch (error) {
+      unstable_rethrow(error);
       if (error instanceof TurnedAway) redirect(addressFor(error, request));
       if (error instanceof IsSealed) content = <SealedPage address={request.url} />;
       else if (error instanceof NotFound) {
@@ -95,7 +96,7 @@ export function ownerPage<T>(
   );
 }
 
-/** A page cannot set cookies, so `proxy.ts` moves this query into them. */
+/** A page cannot set cookies, so `app/_before-next/pages.ts` moves this query into them. */
 function addressFor({ path, notice }: TurnedAway, { method, url }: RequestContext): string {
   const comesBack = notice === "log_in_required" && method === "GET";
   return addressOf(path, { notice, return_to: comesBack ? localPath(url) : undefined });

@@ -4,7 +4,7 @@ import { isSealedId } from "@/domain/entries";
 import { apiError, reply } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
 import { originProblem } from "../_http/origin";
-import { scopeOfCall } from "../_session/log-in";
+import { scopeOfCall } from "../_session/log-in-cookie";
 
 type Route<Params> = (request: Request, context: { params: Promise<Params> }) => Promise<Response>;
 
@@ -32,7 +32,9 @@ export function privateRoute<Params>(
     if (scope.readOnly && request.method !== "GET" && request.method !== "HEAD")
       return apiError("forbidden", "This token may only read.");
     // Another site can make a browser send its cookie, but not a token.
-    const problem = !scope.byToken && originProblem(request);
+    const problem =
+      !scope.byToken &&
+      originProblem(request.method, request.headers.get("origin"), request.headers.get("host"));
     return problem ? apiError("wrong_origin", problem) : handle(scope, request, params);
   });
 }

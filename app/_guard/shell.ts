@@ -11,7 +11,7 @@ export const shellRoute = openRoute(async (request) => {
   const { pathname, search } = new URL(request.url);
   if (!scope)
     return seeOther(addressOf("/users/log_in", { notice: "log_in_required", return_to: pathname + search }));
-  // From `proxy.ts`, as for any page.
+  // From `app/_before-next/pages.ts`, as for any page.
   const [, nonce = ""] =
     /'nonce-([\w+/=]+)'/.exec(request.headers.get("content-security-policy") ?? "") ?? [];
   return new Response(shellHtml(nonce, settings().mapTilesUrl, scope.userId), {

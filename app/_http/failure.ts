@@ -2,7 +2,6 @@ import { isOverQuota } from "@/domain/files/quota";
 import { isStoreFailure } from "@/domain/files/stores/s3";
 import { outageOf, type Outage } from "@/domain/upkeep/health";
 import { log } from "@/runtime/log";
-import { unstable_rethrow } from "next/navigation";
 
 export interface Failure {
   code: "over_quota" | "unavailable" | "internal";
@@ -15,9 +14,8 @@ const OUTAGES: Record<Outage | "store", string> = {
   disk_full: "The server’s disk is full, so nothing can be saved. Tell whoever runs it.",
 };
 
-/** Says what to tell the person, and logs an error that nobody expected. Redirects pass through. */
+/** Says what to tell the person, and logs an error that nobody expected. */
 export function reportFailure(err: unknown): Failure {
-  unstable_rethrow(err);
   if (isOverQuota(err)) return { code: "over_quota", message: err.message };
   const outage = isStoreFailure(err) ? "store" : outageOf(err);
   log.error({ err }, outage === "disk_full" ? "Request failed: the disk is full" : "Request failed");

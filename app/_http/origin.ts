@@ -1,13 +1,15 @@
 import { settings, usesHttps } from "@/runtime/settings";
 
 /** Why a write must be refused, if it does not come from one of our own pages. */
-export function originProblem({ method, headers }: Request): string | undefined {
+export function originProblem(
+  method: string,
+  origin: string | null | undefined,
+  host: string | null | undefined,
+): string | undefined {
   if (method === "GET" || method === "HEAD") return undefined;
   const { appUrl } = settings();
-  const origin = headers.get("origin");
-  const host = headers.get("host") ?? "";
   // Any other name of this server will do too, unless secure cookies could not work there.
-  const allowed = [appUrl, `https://${host}`, ...(usesHttps() ? [] : [`http://${host}`])];
+  const allowed = [appUrl, `https://${host ?? ""}`, ...(usesHttps() ? [] : [`http://${host ?? ""}`])];
   if (origin && allowed.includes(origin)) return undefined;
 
   return (

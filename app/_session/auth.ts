@@ -2,7 +2,6 @@ import { deviceName, LIFETIMES, logIn, logInWithCode, type LogInFailure } from "
 import { log } from "@/runtime/log";
 import { settings } from "@/runtime/settings";
 import NextAuth, { CredentialsSignin } from "next-auth";
-import { decode } from "next-auth/jwt";
 import CredentialsProvider from "next-auth/providers/credentials";
 import { headers } from "next/headers";
 import { z } from "zod";
@@ -68,23 +67,4 @@ export const { signIn, signOut } = NextAuth(() => ({
 
 export async function thisDevice(): Promise<string> {
   return deviceName((await headers()).get("user-agent") ?? "");
-}
-
-const COOKIES_KEPT = 1000;
-/** Decrypting takes a millisecond and always gives the same token. Whether that is still good is asked every time. */
-const decrypted = new Map<string, string>();
-
-/** Not next-auth's `auth()`, which would also encrypt a fresh cookie on every request. */
-export async function tokenIn(cookie: string | undefined): Promise<string | undefined> {
-  if (!cookie) return undefined;
-  if (decrypted.has(cookie)) return decrypted.get(cookie);
-  const content = await decode({
-    token: cookie,
-    secret: settings().authSecret,
-    salt: cookieName("log_in"),
-  }).catch(() => null);
-  if (typeof content?.logInToken !== "string") return undefined;
-  if (decrypted.size >= COOKIES_KEPT) decrypted.clear();
-  decrypted.set(cookie, content.logInToken);
-  return content.logInToken;
 }

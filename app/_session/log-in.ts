@@ -1,12 +1,9 @@
-import { USER_HEADER } from "@/browser/api/user-header";
 import { LOGGED_OUT_COOKIE } from "@/browser/device/marks";
 import { done, type Ok } from "@/core/input/result";
 import {
-  API_TOKEN_PREFIX,
   dropLogIn,
   LIFETIMES,
   logOut,
-  scopeOfApiToken,
   scopeOfLogIn,
   type LogInFailure,
   type NeedsCode,
@@ -15,25 +12,14 @@ import {
 import { cookies } from "next/headers";
 import { cache } from "react";
 import { localPath } from "../_http/local-path";
-import { LogInRefused, signIn, signOut, tokenIn, type Credentials } from "./auth";
+import { LogInRefused, signIn, signOut, type Credentials } from "./auth";
 import { cookieName, cookieOptions, expiredCookie } from "./cookies";
+import { scopeOfCookies, tokenIn } from "./log-in-cookie";
 
-/** Looked up outside next-auth's callbacks, where a database error would pass for a log-out. */
 export const currentScope = cache(async (): Promise<Scope | undefined> => {
-  const token = await browsersToken();
-  if (!token) return undefined;
-  if (!(await cookies()).has(LOGGED_OUT_COOKIE)) return scopeOfLogIn(token);
-  await logOut(token);
-  return undefined;
+  const jar = await cookies();
+  return scopeOfCookies((name) => jar.get(name)?.value);
 });
-
-/** Only the API takes a personal token. Any other `Authorization` header is some proxy's, and is passed over. */
-export async function scopeOfCall(request: Request): Promise<Scope | undefined> {
-  const token = /^Bearer +(\S+)$/i.exec(request.headers.get("authorization") ?? "")?.[1];
-  const scope = await (token?.startsWith(API_TOKEN_PREFIX) ? scopeOfApiToken(token) : currentScope());
-  // A page that was drawn for one user must not act as the next to log in.
-  return scope?.userId === (request.headers.get(USER_HEADER) ?? scope?.userId) ? scope : undefined;
-}
 
 export async function startLogIn(
   email: string,
@@ -69,13 +55,6 @@ export async function endLogIn(): Promise<void> {
   const token = await browsersToken();
   if (token) await logOut(token);
   await signOut({ redirect: false, redirectTo: "/" });
-}
-
-/** Makes this browser's log-in outlast it. */
-export async function rememberLogIn(): Promise<void> {
-  const jar = await cookies();
-  const cookie = jar.get(cookieName("log_in"));
-  if (cookie) jar.set(cookie.name, cookie.value, { ...cookieOptions(), maxAge: LIFETIMES.log_in });
 }
 
 /** The page that was asked for before logging in, or else the diary. */

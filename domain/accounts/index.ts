@@ -1,4 +1,4 @@
-export type { Scope } from "@/db/transaction";
+export { readTogether, type Scope } from "@/db/transaction";
 export { API_TOKEN_PREFIX, createApiToken, scopeOfApiToken } from "./api-tokens";
 export { changeEmail, pendingEmail, requestEmailChange } from "./change-email";
 export { changePassword } from "./change-password";

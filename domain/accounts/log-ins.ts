@@ -1,5 +1,6 @@
 import { missing, ok, type Invalid, type Missing, type Ok, type Throttled } from "@/core/input/result";
 import { MINUTE, secondsAgo } from "@/db/intervals";
+import { prepared } from "@/db/prepared";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { readWithoutScope, withoutScope, type Scope, type Transaction } from "@/db/transaction";
 import { and, eq, or, sql } from "drizzle-orm";
@@ -85,20 +86,22 @@ export function scopeOfLogIn(token: string): Promise<Scope | undefined> {
 /** The only source of a Scope for a request. */
 export async function scopeOfToken(context: "log_in" | "api", token: string): Promise<Scope | undefined> {
   const [found] = await readWithoutScope((tx) =>
-    tx
-      .select({
-        scope: {
-          ...scopeColumns,
-          logInId: usersTokens.id,
-          remembered: usersTokens.remembered,
-          readOnly: usersTokens.readOnly,
-        },
-        // Noting every use would turn each page view into a write.
-        useIsNews: sql<boolean>`${usersTokens.usedAt} < ${secondsAgo(MINUTE)}`,
-      })
-      .from(usersTokens)
-      .innerJoin(users, eq(users.id, usersTokens.userId))
-      .where(liveToken(context, token)),
+    prepared(
+      tx
+        .select({
+          scope: {
+            ...scopeColumns,
+            logInId: usersTokens.id,
+            remembered: usersTokens.remembered,
+            readOnly: usersTokens.readOnly,
+          },
+          // Noting every use would turn each page view into a write.
+          useIsNews: sql<boolean>`${usersTokens.usedAt} < ${secondsAgo(MINUTE)}`,
+        })
+        .from(usersTokens)
+        .innerJoin(users, eq(users.id, usersTokens.userId))
+        .where(liveToken(context, token)),
+    ),
   );
 
   if (found?.useIsNews) {

@@ -13,8 +13,9 @@ import type { Book } from "@/core/library/library";
 import type { Change } from "@/core/live/events";
 import { termLineOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
+import { prepared } from "@/db/prepared";
 import { books, bookTags } from "@/db/schema/books";
-import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { readWithScope, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { sql } from "drizzle-orm";
 import { withinQuota } from "../files/quota";
 import type { Upload } from "../files/upload";
@@ -30,7 +31,7 @@ import { coverOf, replaceKeptFiles, storeKeptFiles, type KeptFiles } from "./kep
 import { pagesOf } from "./typesetting/pages";
 
 export async function getBook(scope: Scope, id: string): Promise<Book | undefined> {
-  return withScope(scope, (tx) => findBook(scope, tx, id));
+  return readWithScope(scope, (tx) => findBook(scope, tx, id));
 }
 
 /** A new book may come with what an import knows of it. */
@@ -199,9 +200,11 @@ async function replaceTags(scope: Scope, tx: Transaction, bookId: string, names:
 }
 
 async function findBook(scope: Scope, tx: Transaction, id: string): Promise<Book | undefined> {
-  const [book] = await tx
-    .select(bookColumns)
-    .from(books)
-    .where(ownRow(scope, books, id));
+  const [book] = await prepared(
+    tx
+      .select(bookColumns)
+      .from(books)
+      .where(ownRow(scope, books, id)),
+  );
   return book;
 }

@@ -1,7 +1,8 @@
 import { findMatches, readingsOf, type Query, type Span } from "@/core/search/query";
 import { ownRow } from "@/db/owned-row";
+import { prepared } from "@/db/prepared";
 import { bookPages } from "@/db/schema/books";
-import { withScope, type Scope } from "@/db/transaction";
+import { readWithScope, withScope, type Scope } from "@/db/transaction";
 import { and, eq, sql } from "drizzle-orm";
 import type { Block } from "./typesetting/block";
 import { pageTextOf, type PageText } from "./typesetting/page-text";
@@ -19,11 +20,13 @@ export async function readPage(
   { highlight = "" }: { highlight?: string } = {},
 ): Promise<BookPage | undefined> {
   if (!Number.isInteger(number) || number < 1 || number >= 2 ** 31) return undefined;
-  const [row] = await withScope(scope, (tx) =>
-    tx
-      .select({ chapter: bookPages.chapter, blocks: bookPages.blocks, runOn: bookPages.runOn })
-      .from(bookPages)
-      .where(and(ownRow(scope, bookPages, bookId, "bookId"), eq(bookPages.number, number))),
+  const [row] = await readWithScope(scope, (tx) =>
+    prepared(
+      tx
+        .select({ chapter: bookPages.chapter, blocks: bookPages.blocks, runOn: bookPages.runOn })
+        .from(bookPages)
+        .where(and(ownRow(scope, bookPages, bookId, "bookId"), eq(bookPages.number, number))),
+    ),
   );
   if (!row) return undefined;
 

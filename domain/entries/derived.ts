@@ -1,6 +1,7 @@
 // Stores what `derive` finds in an entry's words.
 import type { Derived } from "@/core/diary/derive";
 import { termLineOf } from "@/core/search/terms";
+import { prepared } from "@/db/prepared";
 import { entryTags, entryWords } from "@/db/schema/entries";
 import type { Scope, Transaction } from "@/db/transaction";
 import { and, eq, sql } from "drizzle-orm";
@@ -11,7 +12,7 @@ export async function storeWords(
   tx: Transaction,
   rows: ({ id: string } & Pick<Derived, "words" | "passages">)[],
 ): Promise<void> {
-  await tx
+  const query = tx
     .insert(entryWords)
     .values(
       rows.map(({ id, words, passages }) => ({
@@ -31,6 +32,7 @@ export async function storeWords(
       },
       setWhere: sql`(${entryWords.words}, ${entryWords.passages}) is distinct from (excluded.words, excluded.passages)`,
     });
+  await (rows.length === 1 ? prepared(query) : query);
 }
 
 /** Makes entries found by one more name, without reading their texts again. */

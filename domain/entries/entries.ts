@@ -20,8 +20,9 @@ import { keyOf } from "@/core/text/tags";
 import { isAfterMidnight } from "@/core/time/date-arithmetic";
 import { diaryClock } from "@/core/time/zones";
 import { isBlank, type Writing } from "@/core/writing/writing";
+import { prepared } from "@/db/prepared";
 import { entries } from "@/db/schema/entries";
-import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { readWithScope, together, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { sql } from "drizzle-orm";
 import { holdJournal, isSealedJournal } from "../journals";
 import { announce } from "../live";
@@ -38,7 +39,7 @@ import { isSealedId } from "./sealed-ids";
 const noSuchJournal = invalid({ journalId: ["is not one of your journals"] });
 
 export async function getEntry(scope: Scope, id: string): Promise<Entry | undefined> {
-  return withScope(scope, (tx) => findEntry(scope, tx, id));
+  return readWithScope(scope, (tx) => findEntry(scope, tx, id));
 }
 
 /**
@@ -130,8 +131,7 @@ export async function updateEntry(
       if (!changes.journalId && !sitting) return noSuchJournal;
     }
     changes.pickedTags ??= tags && withoutInline(tags, current);
-    await leaveReceipt(scope, tx, { sitting, write }, version + 1);
-    return store(scope, tx, current, changes, sitting, readings);
+    return store(scope, tx, current, changes, { sitting, write }, readings);
   });
 }
 
@@ -144,7 +144,9 @@ export async function restoreVersion(
   const readings = new Readings(scope);
   return withWorkAhead(scope, async (tx) => {
     const [current, earlier] = [await lockEntry(scope, tx, id), await findVersion(scope, tx, id, versionId)];
-    return current && earlier ? store(scope, tx, current, earlier, crypto.randomUUID(), readings) : missing;
+    return current && earlier
+      ? store(scope, tx, current, earlier, { sitting: crypto.randomUUID() }, readings)
+      : missing;
   });
 }
 
@@ -164,7 +166,7 @@ async function store(
   tx: Transaction,
   current: Entry,
   changes: Partial<Writing>,
-  sitting: string | null,
+  { sitting, write }: { sitting: string | null; write?: number },
   readings: Readings,
 ): Promise<Ok<Entry> | Missing> {
   const { id } = current;
@@ -187,13 +189,17 @@ async function store(
     await keepIfDue(scope, tx, current, { title, content, sitting });
 
   const afterMidnight = time === current.time ? undefined : isAfterMidnight(time, scope.dayEndsAt);
-  await tx
-    .update(entries)
-    .set({ ...columns, ...derived.columns, afterMidnight, version, sitting, updatedAt: sql`now()` })
-    .where(liveEntry(scope, id));
-  await storeDerived(scope, tx, current, content, derived);
-  await announce(scope, tx, { type: "entry", action: "updated", id, version });
-  return found(await findEntry(scope, tx, id));
+  const changed = { ...columns, ...derived.columns, afterMidnight, version, sitting, updatedAt: sql`now()` };
+  await together(tx, () => [
+    leaveReceipt(scope, tx, { sitting, write }, version),
+    prepared(tx.update(entries).set(changed).where(liveEntry(scope, id))),
+    storeDerived(scope, tx, current, content, derived),
+  ]);
+  const [, stored] = await together(tx, () => [
+    announce(scope, tx, { type: "entry", action: "updated", id, version }),
+    findEntry(scope, tx, id),
+  ]);
+  return found(stored);
 }
 
 async function storeDerived(
@@ -212,15 +218,13 @@ async function storeDerived(
 }
 
 async function findEntry(scope: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {
-  const [entry] = await tx.select(entryColumns).from(entries).where(liveEntry(scope, id));
+  const [entry] = await prepared(tx.select(entryColumns).from(entries).where(liveEntry(scope, id)));
   return entry;
 }
 
 async function lockEntry(scope: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {
-  const [entry] = await tx
-    .select(entryColumns)
-    .from(entries)
-    .where(liveEntry(scope, id))
-    .for("no key update");
+  const [entry] = await prepared(
+    tx.select(entryColumns).from(entries).where(liveEntry(scope, id)).for("no key update"),
+  );
   return entry;
 }

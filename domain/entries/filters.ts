@@ -37,6 +37,13 @@ export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
   );
 }
 
+/** Whether the best way to find them is the same whatever the values. For a tag or a mood, it depends on how common that is. */
+export function hasOnePlan(filters: EntryFilters): boolean {
+  return Object.entries(filters).every(
+    ([name, value]) => value === undefined || ["anniversary", "book", "linksTo"].includes(name),
+  );
+}
+
 function onAnniversary(date: string): SQL | undefined {
   return and(inArray(entries.monthDay, anniversariesOf(date)), lt(entries.date, `${date.slice(0, 4)}-01-01`));
 }

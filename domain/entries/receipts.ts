@@ -1,7 +1,8 @@
-import { and, eq } from "drizzle-orm";
 import { sittingField } from "@/core/diary/entry-input";
+import { prepared } from "@/db/prepared";
 import { writeReceipts } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, eq } from "drizzle-orm";
 
 /** The number of a sitting's last committed write, and the version that it made. Zeros if there was none. */
 export interface Receipt {
@@ -29,8 +30,10 @@ export async function leaveReceipt(
   version: number,
 ): Promise<void> {
   if (!sitting || !write) return;
-  await tx
-    .insert(writeReceipts)
-    .values({ userId: scope.userId, sitting, write, version })
-    .onConflictDoUpdate({ target: [writeReceipts.userId, writeReceipts.sitting], set: { write, version } });
+  await prepared(
+    tx
+      .insert(writeReceipts)
+      .values({ userId: scope.userId, sitting, write, version })
+      .onConflictDoUpdate({ target: [writeReceipts.userId, writeReceipts.sitting], set: { write, version } }),
+  );
 }

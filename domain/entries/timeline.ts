@@ -9,13 +9,14 @@ import { readMarkdown } from "@/core/markdown/text-and-tags";
 import { searchOf, wantedPhrases } from "@/core/search/entry-search";
 import { LONGEST_WITHOUT_PASSAGES } from "@/core/search/passages";
 import { matchOf } from "@/core/search/snippet";
+import { executePrepared, fixedLimit, prepared } from "@/db/prepared";
 import { entries } from "@/db/schema/entries";
-import { withScope, type Scope } from "@/db/transaction";
+import { readWithScope, withScope, type Scope } from "@/db/transaction";
 import { and, sql, type SQL } from "drizzle-orm";
 import { inTurn } from "../workers/text";
 import { sizesOf } from "./batches";
 import { entryColumns, liveEntries, summaryColumns, withIds } from "./entry";
-import { matching } from "./filters";
+import { hasOnePlan, matching } from "./filters";
 import { beyond, ORDERS, type Order } from "./order";
 import { findEntries, textAroundMatch, type Stretch } from "./search";
 
@@ -26,14 +27,15 @@ export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page
   const { limit, cursor, order, ...filters } = parsed.value;
   const rows = searchOf(filters)
     ? await search(scope, filters, { order, cursor, limit: limit + 1 })
-    : await withScope(scope, (tx) =>
-        tx
+    : await readWithScope(scope, (tx) => {
+        const query = tx
           .select(summaryColumns)
           .from(entries)
           .where(and(matching(scope, filters), cursor && beyond(cursor, order)))
           .orderBy(...ORDERS[order])
-          .limit(limit + 1),
-      );
+          .limit(fixedLimit(limit + 1));
+        return hasOnePlan(filters) ? prepared(query) : query;
+      });
   return ok(pageOf(rows, limit, keyOfEntry));
 }
 
@@ -83,7 +85,11 @@ export async function neighboursOf(scope: Scope, entry: Entry, input: unknown = 
         where ${which} order by ${sql.join(ORDERS[order], sql`, `)} limit 1)`;
     };
     const [before, after] = await Promise.all([nearest("newest"), nearest("oldest")]);
-    return (await tx.execute<Neighbours>(sql`select ${before} as before, ${after} as after`)).rows[0] ?? none;
+    const both = sql`select ${before} as before, ${after} as after`;
+    const { rows } = await (hasOnePlan(filters)
+      ? executePrepared<Neighbours>(tx, both)
+      : tx.execute<Neighbours>(both));
+    return rows[0] ?? none;
   });
 }
 

@@ -1,9 +1,10 @@
 // Where highlights stand in their book's pages. That follows from their words, and is worked out again with each new text.
 import type { Span } from "@/core/search/query";
 import { ownRow } from "@/db/owned-row";
+import { prepared } from "@/db/prepared";
 import { bookPages } from "@/db/schema/books";
 import { highlights } from "@/db/schema/highlights";
-import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { readWithScope, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { and, between, gte, lte, sql } from "drizzle-orm";
 import type { Block } from "../books/typesetting/block";
 import { pageTextOf } from "../books/typesetting/page-text";
@@ -85,23 +86,25 @@ export async function listMarksOnPage(
   bookId: string,
   page: number,
 ): Promise<(Span & { id: string })[]> {
-  const rows = await withScope(scope, (tx) =>
-    tx
-      .select({
-        id: highlights.id,
-        page: highlights.page,
-        start: highlights.start,
-        lastPage: highlights.lastPage,
-        end: highlights.end,
-      })
-      .from(highlights)
-      .where(
-        and(
-          ownRow(scope, highlights, bookId, "bookId"),
-          lte(highlights.page, page),
-          gte(highlights.lastPage, page),
+  const rows = await readWithScope(scope, (tx) =>
+    prepared(
+      tx
+        .select({
+          id: highlights.id,
+          page: highlights.page,
+          start: highlights.start,
+          lastPage: highlights.lastPage,
+          end: highlights.end,
+        })
+        .from(highlights)
+        .where(
+          and(
+            ownRow(scope, highlights, bookId, "bookId"),
+            lte(highlights.page, page),
+            gte(highlights.lastPage, page),
+          ),
         ),
-      ),
+    ),
   );
   return rows.map((row) => ({
     id: row.id,

@@ -17,10 +17,11 @@ import { inBase64 } from "@/db/columns";
 import { isUniqueViolation } from "@/db/failure";
 import { lockFor } from "@/db/locks";
 import { ownRow } from "@/db/owned-row";
+import { prepared } from "@/db/prepared";
 import { entries } from "@/db/schema/entries";
 import { journals } from "@/db/schema/journals";
 import { sealedEntries } from "@/db/schema/sealed";
-import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { readWithScope, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { and, desc, eq, isNotNull, isNull, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { announce } from "../live";
@@ -42,12 +43,14 @@ export const journalInput = z.object({
 
 /** The default first, and the others by name. */
 export async function listJournals(scope: Scope): Promise<Journal[]> {
-  return withScope(scope, (tx) =>
-    tx
-      .select(journalColumns)
-      .from(journals)
-      .where(ownJournals(scope))
-      .orderBy(desc(journals.isDefault), journals.key),
+  return readWithScope(scope, (tx) =>
+    prepared(
+      tx
+        .select(journalColumns)
+        .from(journals)
+        .where(ownJournals(scope))
+        .orderBy(desc(journals.isDefault), journals.key),
+    ),
   );
 }
 

@@ -4,8 +4,9 @@ import { done, found, missing, ok, parse, type Invalid, type Missing, type Ok } 
 import { PHOTO_PATH, type Photo } from "@/core/markdown/media-links";
 import { isUniqueViolation } from "@/db/failure";
 import { ownRow } from "@/db/owned-row";
+import { prepared } from "@/db/prepared";
 import { photoFiles, photos } from "@/db/schema/photos";
-import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { readWithScope, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { belongsToAnotherUser } from "../access/ownership";
@@ -90,11 +91,13 @@ export async function getPhotoFile(
   const parsed = parse(photoFileInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { size, type, bytes, objectKey } = photoFiles;
-  const [file] = await withScope(scope, (tx) =>
-    tx
-      .select({ size, type, bytes, objectKey })
-      .from(photoFiles)
-      .where(and(ownRow(scope, photoFiles, id, "photoId"), eq(size, parsed.value.size))),
+  const [file] = await readWithScope(scope, (tx) =>
+    prepared(
+      tx
+        .select({ size, type, bytes, objectKey })
+        .from(photoFiles)
+        .where(and(ownRow(scope, photoFiles, id, "photoId"), eq(size, parsed.value.size))),
+    ),
   );
   return file ? ok({ size: file.size, type: file.type, bytes: await getPiece(file) }) : missing;
 }

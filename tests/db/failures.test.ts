@@ -1,9 +1,11 @@
-import { inspect } from "node:util";
-import { sql as query } from "drizzle-orm";
-import { expect, test } from "vitest";
 import { isOutage } from "@/db/failure";
+import { closeDatabase, openDatabase } from "@/db/pool";
 import { readTogether, readWithoutScope, withoutScope, withScope } from "@/db/transaction";
+import { createEntry, getEntry } from "@/domain/entries";
 import { checkDatabase } from "@/domain/upkeep/health";
+import { sql as query } from "drizzle-orm";
+import { inspect } from "node:util";
+import { expect, test } from "vitest";
 import { someone } from "../support/accounts";
 import { databaseUrl, sql, useDatabase } from "../support/database";
 
@@ -30,15 +32,24 @@ test("a connection lost in a transaction is an outage, and does not drain the po
   await expect(checkDatabase()).resolves.toBeUndefined();
 });
 
-test("reads that go out with their begin are under the restricted role, and fail if it cannot be taken", async () => {
-  const roleOfRead = () =>
-    readWithoutScope(async (tx) => (await tx.execute(query`select current_user`)).rows[0].current_user);
-  expect(await roleOfRead()).toBe("pg_database_owner");
+test("queries are under the restricted role, alone or sent with their begin, and none runs if it cannot be taken", async () => {
+  const role = async (tx) => (await tx.execute(query`select current_user`)).rows[0].current_user;
+  const roleOfRead = () => withoutScope(role);
+  expect([await roleOfRead(), await readWithoutScope(role)]).toEqual([
+    "pg_database_owner",
+    "pg_database_owner",
+  ]);
 
   const { username: owner, pathname } = new URL(databaseUrl());
   await sql(`alter database ${pathname.slice(1)} owner to current_user`);
   try {
     await expect(roleOfRead()).rejects.toThrow(/42501/);
+    const write = withoutScope((tx) => tx.execute(query`insert into throttles values ('', 0, now())`));
+    await expect(write).rejects.toThrow(/42501/);
+    expect(await sql("select from throttles")).toEqual([]);
+    await closeDatabase();
+    openDatabase(databaseUrl());
+    await expect(readWithoutScope(role)).rejects.toThrow(/42501/);
   } finally {
     await sql(`alter database ${pathname.slice(1)} owner to ${owner}`);
   }
@@ -47,7 +58,7 @@ test("reads that go out with their begin are under the restricted role, and fail
 
 test("of reads sent together, the first failure is reported, and the connection can be used again", async () => {
   for (let round = 0; round < 12; round++) {
-    const reads = readWithoutScope((tx) =>
+    const reads = withoutScope((tx) =>
       Promise.all([query`select 1`, query`select 1 / 0`, query`select 2`].map((read) => tx.execute(read))),
     );
     await expect(reads).rejects.toThrow(/22012/);
@@ -67,4 +78,22 @@ test("a shared transaction lasts until every read in it has ended, even if one t
   });
   await expect(reads).rejects.toThrow("A bug");
   expect(await slower).toEqual([{ current_user: "pg_database_owner", current_user_id: owner.userId }]);
+});
+
+test("a prepared statement serves each user of a connection with their own rows", async () => {
+  const users = [await someone(), await someone()];
+  const ids = [];
+  for (const scope of users) ids.push((await createEntry(scope, { content: scope.email })).value.entry.id);
+  for (let round = 0; round < 8; round++)
+    for (const [at, scope] of users.entries())
+      expect([(await getEntry(scope, ids[at])).content, await getEntry(scope, ids[1 - at])]).toEqual([
+        scope.email,
+        undefined,
+      ]);
+  const { rows } = await withoutScope((tx) =>
+    tx.execute(
+      query`select from pg_prepared_statements where statement like '%from "entries"%' and generic_plans > 0`,
+    ),
+  );
+  expect(rows).not.toEqual([]);
 });

@@ -1,12 +1,11 @@
 import { actionFields, listActions } from "@/e2e/support/routes";
 
 const PASSWORD = "lantern orchard pebble";
-const actions = listActions();
 
 /** Registers a user, and gives a way to make requests as them. Any reply but a success throws. */
 export async function newUser(app) {
   const email = `${crypto.randomUUID()}@example.com`;
-  const cookie = await cookieFrom(app, "/users/register", actions.registerAction, {
+  const cookie = await cookieFrom(app, "/users/register", listActions(app.checkout).registerAction, {
     email,
     password: PASSWORD,
   });
@@ -23,7 +22,7 @@ export async function newUser(app) {
 }
 
 export function logIn(app, email, password = PASSWORD) {
-  return cookieFrom(app, "/users/log_in", actions.logInAction, { email, password });
+  return cookieFrom(app, "/users/log_in", listActions(app.checkout).logInAction, { email, password });
 }
 
 async function cookieFrom(app, path, action, account) {

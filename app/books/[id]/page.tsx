@@ -1,4 +1,5 @@
 import { ownerPage } from "@/app/_guard/pages";
+import { readTogether } from "@/domain/accounts";
 import { moveBookmark, readPage } from "@/domain/books";
 import { listEntries } from "@/domain/entries";
 import { getHighlight, listHighlights, listMarksOnPage } from "@/domain/highlights";
@@ -31,11 +32,13 @@ export default ownerPage("Book", ownedBook, async (scope, book, { query }) => {
   const bookmark = from > 0 && from >= book.readingPage ? number : book.readingPage;
   const isResuming = number === book.readingPage && !query.q && !query.peek;
   const type = typeChoicesOf((await cookies()).get(TYPE_COOKIE)?.value);
-  const [page, quoting, marks] = await Promise.all([
-    readPage(scope, book.id, number, { highlight: query.q?.slice(0, 600) }),
-    listEntries(scope, { book: book.id, limit: 5 }),
-    listMarksOnPage(scope, book.id, number),
-  ]);
+  const [page, quoting, marks] = await readTogether(scope, (one) =>
+    Promise.all([
+      readPage(one, book.id, number, { highlight: query.q?.slice(0, 600) }),
+      listEntries(one, { book: book.id, limit: 5 }),
+      listMarksOnPage(one, book.id, number),
+    ]),
+  );
   // A book with no text is its highlights.
   const kept =
     !page || marks.length > 0

@@ -1,0 +1,48 @@
+import { sql, type SQL } from "drizzle-orm";
+import { PgDialect } from "drizzle-orm/pg-core";
+import { createHash } from "node:crypto";
+import type { QueryResult, QueryResultRow } from "pg";
+import type { Transaction } from "./transaction";
+
+interface Statement<T> {
+  execute: () => Promise<T>;
+  getQuery: () => { sql: string };
+}
+
+/** Each takes memory in every connection that has run it. Any further one is planned each time. */
+const MOST_STATEMENTS = 100;
+
+const names = new Map<string, string>();
+const dialect = new PgDialect({ casing: "snake_case" });
+
+/**
+ * Runs a query as a named statement, which Postgres then parses and plans once for each connection. That is most of
+ * what a small query costs. It is only for those whose best plan does not depend on their values, so not for searches.
+ */
+export function prepared<T>(query: { prepare: (name: string) => Statement<T> }): Promise<T> {
+  return executeByName(query.prepare(""));
+}
+
+/** The same for plain SQL. */
+export function executePrepared<Row extends QueryResultRow>(
+  tx: Transaction,
+  query: SQL,
+): Promise<QueryResult<Row>> {
+  const statement = tx._.session.prepareQuery(dialect.sqlToQuery(query), undefined, "", false);
+  return executeByName(statement as Statement<QueryResult<Row>>);
+}
+
+/** For `limit`. With a parameter there, Postgres expects many rows, and plans the statement anew each time. */
+export function fixedLimit(rows: number): number {
+  return sql.raw(String(Math.trunc(rows))) as unknown as number;
+}
+
+/** Drizzle wants the name before it has made the text that the name follows from, so it is put in afterwards. */
+function executeByName<T>(statement: Statement<T>): Promise<T> {
+  const text = statement.getQuery().sql;
+  if (!names.has(text) && names.size < MOST_STATEMENTS)
+    names.set(text, createHash("sha256").update(text).digest("base64url"));
+  const configs = statement as unknown as Record<"queryConfig" | "rawQueryConfig", { name?: string }>;
+  configs.queryConfig.name = configs.rawQueryConfig.name = names.get(text);
+  return statement.execute();
+}
