@@ -13,6 +13,7 @@ import { calendarScreen } from "@/ui/screens/calendar";
 import { editEntryScreen, newEntryScreen } from "@/ui/screens/editor";
 import { entryScreen } from "@/ui/screens/entry";
 import { exportScreen } from "@/ui/screens/export";
+import { helpScreen } from "@/ui/screens/help";
 import { historyScreen } from "@/ui/screens/history";
 import { journalScreen } from "@/ui/screens/journal";
 import { journalsScreen } from "@/ui/screens/journals";
@@ -92,6 +93,7 @@ const ROUTES: Record<string, Route> = {
   "/months": route(monthsScreen, {}),
   "/review": route(reviewScreen, {}),
   "/random": route(randomScreen, {}),
+  "/help": route(helpScreen, {}),
   "/journals": route(journalsScreen, { create: actions.createJournal }),
   "/journals/:id": recordRoute(journalScreen, {
     update: actions.updateJournal,

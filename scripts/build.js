@@ -20,7 +20,6 @@ const FOR_NODE = { absWorkingDir: root, bundle: true, platform: "node", format: 
 /** Native, or finding files beside their own, or shared with Next's bundles. */
 const LEFT_OUT = [
   "@simplewebauthn/server",
-  "@zxcvbn-ts/*",
   "bcrypt",
   "fs-native-extensions",
   "graphile-worker",

@@ -12,9 +12,12 @@ import {
 import { cookies } from "next/headers";
 import { cache } from "react";
 import { localPath } from "../_http/local-path";
-import { LogInRefused, signIn, signOut, type Credentials } from "./auth";
+import type { Credentials } from "./auth";
 import { cookieName, cookieOptions, expiredCookie } from "./cookies";
 import { scopeOfCookies, tokenIn } from "./log-in-cookie";
+
+// Most pages only read the cookie.
+const nextAuth = () => import("./auth");
 
 export const currentScope = cache(async (): Promise<Scope | undefined> => {
   const jar = await cookies();
@@ -54,7 +57,7 @@ export async function finishLogIn(code: string): Promise<Ok | LogInFailure> {
 export async function endLogIn(): Promise<void> {
   const token = await browsersToken();
   if (token) await logOut(token);
-  await signOut({ redirect: false, redirectTo: "/" });
+  await (await nextAuth()).signOut({ redirect: false, redirectTo: "/" });
 }
 
 /** The page that was asked for before logging in, or else the diary. */
@@ -66,7 +69,7 @@ export async function takeReturnPath(): Promise<string> {
 }
 
 async function signInWith(credentials: Credentials): Promise<Ok | LogInFailure> {
-  const earlier = await browsersToken();
+  const [{ LogInRefused, signIn }, earlier] = [await nextAuth(), await browsersToken()];
   try {
     await signIn("credentials", { ...credentials, redirect: false, redirectTo: "/" });
   } catch (error) {

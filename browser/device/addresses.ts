@@ -7,7 +7,7 @@ export const SEALING_PATH = "/users/settings/sealing";
 export const FROM_SERVER = "online";
 
 const SCREENS =
-  /^\/(|entries(\/[^/]+(\/edit|\/history)?)?|(photos|tags|journals)(\/[^/]+)?|calendar|search|on-this-day|stats|trash|read|map|months|review|random)$/;
+  /^\/(|entries(\/[^/]+(\/edit|\/history)?)?|(photos|tags|journals)(\/[^/]+)?|calendar|search|on-this-day|stats|trash|read|map|months|review|random|help)$/;
 
 /** Whether the shell draws it. A quotation needs its book, which is on the server. */
 export function isShellAddress({ pathname, searchParams }: URL): boolean {

@@ -14,9 +14,10 @@ export function addMonths(month: string, months: number): string {
 }
 
 export function daysOf(month: string): string[] {
-  return Array.from({ length: 31 }, (_, index) => addDays(`${month}-01`, index)).filter((date) =>
-    date.startsWith(month),
-  );
+  const [year, number] = [Number(month.slice(0, -3)), Number(month.slice(-2))];
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  const length = [31, isLeap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][number - 1] ?? 0;
+  return Array.from({ length }, (_, index) => `${month}-${String(index + 1).padStart(2, "0")}`);
 }
 
 /** A month's days, with gaps before the first so that it stands under its weekday. Sunday is 0. */

@@ -1,7 +1,6 @@
 export { bookmarkInput, moveBookmark } from "./bookmark";
 export { createBook, deleteBook, fillInReading, getBook, updateBook } from "./books";
 export { getFullText } from "./content";
-export { textOfXhtml } from "./file-formats/xhtml-blocks";
 export { bookInputOf } from "./form-input";
 export { bookInput } from "./input";
 export { getBookPicture, readBookOriginal } from "./kept-files";

@@ -7,7 +7,7 @@ import { storable, truncate } from "@/core/text/plain";
 import { books } from "@/db/schema/books";
 import { z } from "zod";
 import type { Upload } from "../files/upload";
-import { readBookFile, type BookFile } from "./file-formats";
+import type { BookFile } from "./file-formats";
 
 export const MAX_TAGS = 50;
 
@@ -77,7 +77,8 @@ export async function parseBookChanges(
   // An archive has the text beside the file, whose encoding may have had to be asked for.
   const known =
     isFromArchive && content && !isZip(bytes) ? ok<BookFile>({ text: content.fullText }) : undefined;
-  const read = known ?? (await readBookFile(bytes, encoding));
+  // Only a worker reads files, so only it loads the readers.
+  const read = known ?? (await (await import("./file-formats")).readBookFile(bytes, encoding));
   if (read.kind !== "ok") return read;
   const { text, title, author } = read.value;
   const suggested = {

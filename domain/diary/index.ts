@@ -1,4 +1,3 @@
-import { listHighlights, quotationOf } from "../highlights";
 import type { Diary } from "@/core/diary/diary";
 import { ok } from "@/core/input/result";
 import { PHOTO_PATH } from "@/core/markdown/media-links";
@@ -24,7 +23,8 @@ import {
   tally,
   wordsNear,
 } from "../entries";
-import { bindBook } from "../exports";
+import { bindBook } from "../exports/bound-book";
+import { listHighlights, quotationOf } from "../highlights";
 import { listJournals } from "../journals";
 import { getLabel, listLabelNames, listLabels } from "../labels";
 import { getPhoto, listPhotos } from "../photos";

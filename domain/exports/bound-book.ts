@@ -16,7 +16,7 @@ import { entries } from "@/db/schema/entries";
 import { inSnapshot } from "@/db/snapshot";
 import { withScope, type Scope } from "@/db/transaction";
 import { sql } from "drizzle-orm";
-import { createBook, textOfXhtml } from "../books";
+import { createBook } from "../books";
 import { matching } from "../entries";
 import { workOnFile } from "../workers/storage";
 import { workOnText } from "../workers/text";
@@ -71,6 +71,7 @@ export function shelveBoundBook(scope: Scope, input: unknown): Promise<Ok<Book> 
 
 /** The library holds text, so the photos stay behind. */
 export async function shelveEntries(scope: Scope, input: unknown): Promise<Ok<Book> | Invalid | Missing> {
+  const { textOfXhtml } = await import("../books/file-formats/xhtml-blocks");
   const tooLong = invalid({ entries: [`should hold at most ${BOOK_MEGABYTES} MB of text`] });
   const asText = (markup: string): string => `${textOfXhtml(markup)}\n\n`;
   const bound = await bindBook(scope, input, BOOK_MEGABYTES * 2 ** 20, () => undefined, asText);

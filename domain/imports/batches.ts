@@ -13,12 +13,11 @@ import { withinQuota } from "../files/quota";
 import { findOrCreateJournal } from "../journals";
 import { announce } from "../live";
 import { storeArchiveExtra } from "./archive-extras";
+import type { Import } from "./ending";
 import { findKnown } from "./known";
 import { mediaStoreOf } from "./media-store";
 import { ReadingImport } from "./readings";
 import { SealedImport } from "./sealed";
-
-type Import = typeof imports.$inferSelect;
 
 /** An entry that waits for its batch, with what the report is to say if it turns out to be new. */
 interface Waiting {

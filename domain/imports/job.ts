@@ -9,7 +9,7 @@ import { scopeForJob } from "../accounts/job-scope";
 import { dropLooseFiles } from "../files/storage";
 import { announce } from "../live";
 import { IMPORTS_AT_ONCE, workOnImport } from "../workers/storage";
-import { failure, type Ending, type Import } from "./run-import";
+import { failure, type Ending, type Import } from "./ending";
 import { dropUnusedPhotos } from "./undo";
 
 /** With no batch stored between them. A file that kills its process is not to do so for ever. */

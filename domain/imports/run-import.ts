@@ -6,7 +6,6 @@ import { withRecognised } from "@/core/formats/recognising/recognise";
 import { AmbiguousDate, type ImportRecord } from "@/core/formats/record";
 import type { Source } from "@/core/formats/source";
 import { isDiskFull, isOutage } from "@/db/failure";
-import { imports } from "@/db/schema/imports";
 import { type Scope } from "@/db/transaction";
 import { log } from "@/runtime/log";
 import { setImmediate as letOthersRun } from "node:timers/promises";
@@ -15,10 +14,8 @@ import { getFile, openFile } from "../files/storage";
 import { isStoreFailure } from "../files/stores/s3";
 import { resizePhoto } from "../photos/resizing";
 import { BatchWriter, Superseded } from "./batches";
+import { failure, type Ending, type Import } from "./ending";
 import { countKnown, identitiesOf } from "./known";
-
-export type Import = typeof imports.$inferSelect;
-export type Ending = Pick<Import, "status"> & Partial<Import>;
 
 const TURN_MS = 100;
 
@@ -48,10 +45,6 @@ export async function runImport(scope: Scope, job: Import): Promise<Ending | und
   } catch (error) {
     return endingAfter(error);
   }
-}
-
-export function failure(error: string): Ending {
-  return { status: "failed", error };
 }
 
 async function destinationOf(scope: Scope, { timeZone }: Import): Promise<Destination> {

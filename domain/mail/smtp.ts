@@ -1,5 +1,4 @@
 import { log } from "@/runtime/log";
-import { createTransport } from "nodemailer";
 import type { Logger } from "nodemailer/lib/shared";
 import type { MailMessage } from "./layout";
 
@@ -24,6 +23,7 @@ const NO_SUCH_ADDRESS =
   /(unknown|no such|invalid|bad|unrouteable) (user|mailbox|recipient|address|local)|(user|mailbox|recipient|account|address) (is )?(unknown|not found|unavailable|does ?n.t exist|does not exist|invalid|disabled)|no mailbox/i;
 
 export async function sendBySmtp(url: string, from: string, message: MailMessage): Promise<SmtpOutcome> {
+  const { createTransport } = await import("nodemailer");
   let isHandedOver = false;
   const transport = createTransport({
     url: withImplicitTls(url),
@@ -48,6 +48,7 @@ export async function sendBySmtp(url: string, from: string, message: MailMessage
 
 /** Connects and logs in, and sends nothing. Gives the code of what went wrong. */
 export async function trySmtp(url: string, patienceMs: number): Promise<string | undefined> {
+  const { createTransport } = await import("nodemailer");
   const waits = { connectionTimeout: patienceMs, greetingTimeout: patienceMs, socketTimeout: patienceMs };
   const transport = createTransport({ url: withImplicitTls(url), ...waits });
   try {

@@ -24,6 +24,7 @@ export const ROUTES = {
   "GET /on-this-day": "signed in",
   "GET /read": "signed in",
   "GET /map": "signed in",
+  "GET /help": "signed in",
   "GET /months": "signed in",
   "GET /review": "signed in",
   "GET /random": "signed in, leads on",

@@ -39,6 +39,7 @@ test("every screen is drawn from a diary with no library, under a router that is
     calendarScreen: { query: { month: "2020-05" }, shows: entry.id },
     editEntryScreen: { id: entry.id, shows: "Two herons" },
     entryScreen: { id: entry.id, shows: "Two herons" },
+    helpScreen: { shows: "With no network" },
     historyScreen: { id: entry.id, shows: "First" },
     mapScreen: { shows: "The weir" },
     monthsScreen: { shows: "month=2020-05" },

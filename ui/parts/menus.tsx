@@ -27,6 +27,7 @@ const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[]
     icon: "settings",
     also: ["/templates", "/import", "/export"],
   },
+  { href: "/help", label: "Help", icon: "help" },
 ];
 
 /** How many fit in a phone's bar, beside the button for the rest. */

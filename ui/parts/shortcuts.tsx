@@ -6,26 +6,11 @@ import { useRouter } from "../navigation";
 import styles from "./dialog.module.css";
 import { moveFocusTo } from "./focus";
 import formStyles from "./form.module.css";
+import { KeyList } from "./key-list";
 import { LoadingBar } from "./loading-bar";
 import { catchTypedAhead } from "./typed-ahead";
 
 const TURNED_OFF = "shortcuts-off";
-
-const KEYS = [
-  ["n", "New entry"],
-  ["/", "Search"],
-  ["r", "An entry at random"],
-  ["← → or j k", "Older or newer entry"],
-  ["e", "Edit, at the paragraph in view"],
-  ["l, or Ctrl or ⌘ + Shift + L", "Lock sealed journals"],
-  ["?", "This help"],
-  ["Ctrl or ⌘ + Enter", "Finish writing"],
-  ["Ctrl or ⌘ + B, I, K", "Bold, italic, link"],
-  ["Tab", "Nest an item, or go to the next cell"],
-  ["[[", "Link to another entry"],
-  ["Esc", "Leave focus mode"],
-  ["← →", "Turn a book’s page"],
-];
 
 /** Whether a key press is meant for a field or for the browser, and so is no shortcut. */
 export function isForSomethingElse(event: KeyboardEvent): boolean {
@@ -78,16 +63,7 @@ export function Shortcuts(): ReactNode {
     >
       <LoadingBar shown={going} />
       <p>Keyboard shortcuts</p>
-      <dl className={styles.keys}>
-        {KEYS.map(([keys, meaning]) => (
-          <div key={keys}>
-            <dt>{meaning}</dt>
-            <dd>
-              <kbd>{keys}</kbd>
-            </dd>
-          </div>
-        ))}
-      </dl>
+      <KeyList />
       {/* Speech input types single letters by accident. */}
       <label className={formStyles.checkbox}>
         <input

@@ -1,5 +1,3 @@
-import { fileTypeFromBuffer } from "file-type";
-
 export const ANY_FILE = "application/octet-stream";
 
 /** Enough for any signature, and too little for a ZIP's contents to cost anything. */
@@ -7,6 +5,7 @@ const SAMPLE_BYTES = 4100;
 
 /** From a file's first piece and its last. Its name is never asked. */
 export async function mediaTypeOf(first: Buffer, last: Buffer): Promise<string> {
+  const { fileTypeFromBuffer } = await import("file-type");
   const found = await fileTypeFromBuffer(first.subarray(0, SAMPLE_BYTES)).catch(() => undefined);
   const [type = ANY_FILE] = found?.mime.split(";") ?? [];
   return type.startsWith("video/") && hasOnlySound(type, Buffer.concat([first, last]).toString("latin1"))
