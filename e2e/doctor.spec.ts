@@ -50,7 +50,7 @@ test("the doctor passes a sound installation, running or not, changes nothing, a
   const before = await contentsOf(site.databaseUrl());
   const output = await doctor();
   expect([output.match(/^ok /gm).length, output]).toEqual([
-    12,
+    13,
     expect.stringMatching(/is running[^]*All is well/),
   ]);
   expect(output).not.toContain(site.read("secrets/postgres-password").trim());
@@ -69,6 +69,11 @@ test("the doctor passes a sound installation, running or not, changes nothing, a
     /Mail .*cannot be used.*SMTP_URL/,
     /File storage .*403.*S3_ settings/,
     /Sign-on .*does not answer.*OIDC_ISSUER/,
+  );
+  await expectFaults(
+    { BACKUP_RECIPENT: "age1", BACKUP_DIR: path.join(site.dataDir, "lock", "backups") },
+    /Settings .*Did you mean BACKUP_RECIPIENT/,
+    /Backups .*is a file.*BACKUP_DIR/,
   );
   bucket.isPublic = true;
   await expectFaults(

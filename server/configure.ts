@@ -2,7 +2,7 @@ import { configure, type Settings } from "@/runtime/settings";
 import path from "node:path";
 import type { Environment } from "./environment";
 import { packageRoot } from "./package-root";
-import { keptSecret, replaceSecret } from "./secrets";
+import { keptSecret } from "./secrets";
 
 /** Makes the secrets that are missing, and gives the domain its settings. */
 export function configureFrom(env: Environment, development = false): Settings {
@@ -12,7 +12,6 @@ export function configureFrom(env: Environment, development = false): Settings {
     mailboxKey: env.MAILBOX_KEY ?? keptSecret(env.DATA_DIR, "mailbox-key"),
     development,
   };
-  if (chosen.bucket) replaceSecret(env.DATA_DIR, "bucket", JSON.stringify(chosen.bucket));
   configure(chosen);
   return chosen;
 }

@@ -88,9 +88,14 @@ const GROUPS = [
 
 export type Environment = z.infer<typeof schema> & { APP_URL: string };
 
+export const SETTING_NAMES = Object.keys(schema.shape);
+
 export function readEnvironment(): Environment {
-  const fromFile = existsSync(".env") ? dotenv.parse(readFileSync(".env")) : {};
-  return parseEnvironment({ ...fromFile, ...process.env });
+  return parseEnvironment(readVariables());
+}
+
+export function readVariables(): Record<string, string | undefined> {
+  return { ...(existsSync(".env") ? dotenv.parse(readFileSync(".env")) : {}), ...process.env };
 }
 
 export function parseEnvironment(variables: Record<string, string | undefined>): Environment {

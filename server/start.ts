@@ -1,10 +1,11 @@
 import { closeListener } from "@/domain/live";
 import { keepHeapSmall } from "@/runtime/heap";
 import { log } from "@/runtime/log";
-import type { Settings } from "@/runtime/settings";
+import { configure, type Settings } from "@/runtime/settings";
 import { once } from "node:events";
 import path from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { adoptBucket } from "./bucket";
 import { configureFrom } from "./configure";
 import type { Environment } from "./environment";
 import { listen } from "./http";
@@ -42,6 +43,11 @@ export async function start(env: Environment, { development = false, prepare }: 
     stops.push(database.stop);
     const closeDatabase = await openUpToDate(env, database.url);
     stops.push(() => briefly(() => closeListener().then(closeDatabase)));
+    const wrongBucket = await adoptBucket();
+    if (wrongBucket) {
+      log.error(`${wrongBucket} New files go into the database meanwhile.`);
+      configure({ ...chosen, bucket: undefined });
+    }
     const more = await prepare?.(stopping).catch((error: unknown) => {
       if (!stopping.aborted) throw error;
     });

@@ -8,7 +8,8 @@ export interface Failure {
   message: string;
 }
 
-const OUTAGES: Record<Outage | "store", string> = {
+const OUTAGES: Record<Outage | "store" | "lost", string> = {
+  lost: "This file is missing from the server’s storage. Tell whoever runs it, since a backup may have it.",
   store: "Commonplace cannot get this file from its storage just now. Writing still works.",
   unreachable: "Commonplace cannot reach its database just now. Try again in a moment.",
   disk_full: "The server’s disk is full, so nothing can be saved. Tell whoever runs it.",
@@ -17,7 +18,7 @@ const OUTAGES: Record<Outage | "store", string> = {
 /** Says what to tell the person, and logs an error that nobody expected. */
 export function reportFailure(err: unknown): Failure {
   if (isOverQuota(err)) return { code: "over_quota", message: err.message };
-  const outage = isStoreFailure(err) ? "store" : outageOf(err);
+  const outage = isStoreFailure(err) ? (err.isLost ? "lost" : "store") : outageOf(err);
   log.error({ err }, outage === "disk_full" ? "Request failed: the disk is full" : "Request failed");
   return outage
     ? { code: "unavailable", message: OUTAGES[outage] }

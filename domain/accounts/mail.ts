@@ -124,8 +124,7 @@ const NOTICES = {
   },
   password_changed: {
     subject: "Your Commonplace password was changed",
-    opening:
-      "Your account has a new password, and every other device has been logged out. Its passkeys and single sign-on still work.",
+    opening: "Your account has a new password, and every other device has been logged out.",
     closing: IF_A_WAY_IN_IS_NOT_YOURS,
   },
 } satisfies Record<string, MailContent>;

@@ -1,11 +1,23 @@
 // The names of the backups that Commonplace makes by itself, and the room that one takes.
 import { PIECE_TABLES } from "@/db/schema/pieces";
 import { settings } from "@/runtime/settings";
-import { existsSync, mkdirSync, readdirSync, rmSync, statfsSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statfsSync,
+  statSync,
+} from "node:fs";
 import path from "node:path";
 import type pg from "pg";
 
 type Occasion = "before-update" | "before-restore" | "scheduled";
+
+const INCOMPLETE = "-incomplete";
 
 /** What a backup leaves free, for the database to go on in. */
 export const SPARE_BYTES = 2 ** 28;
@@ -19,16 +31,41 @@ export function timeForName(): string {
   return new Date().toISOString().slice(0, 19).replaceAll(":", "-");
 }
 
-/** It touches no file that it did not name, and never `latest`, whatever the clock said when the others were made. */
+/** Marks a backup that lacks some files, and gives its new name. */
+export function markIncomplete(file: string): string {
+  const marked = file.replace(/\.zip(\.age)?$/, `${INCOMPLETE}$&`);
+  renameSync(file, marked);
+  return marked;
+}
+
+/**
+ * It touches no file that it did not name, and never `latest`, whatever the clock said when the others were made. An
+ * incomplete backup takes the place only of its like, since a whole one may be the last to have those files.
+ */
 export function dropOlder(latest: string, occasion: Occasion, keep: number): void {
-  const folder = path.dirname(latest);
-  const ours = new RegExp(`^${occasion}-[\\dT-]{19}\\.zip(\\.age)?$`);
-  const others = readdirSync(folder).filter((name) => ours.test(name) && name !== path.basename(latest));
+  const [folder, own] = [path.dirname(latest), path.basename(latest)];
+  const ours = new RegExp(
+    `^${occasion}-[\\dT-]{19}(${INCOMPLETE})${own.includes(INCOMPLETE) ? "" : "?"}\\.zip(\\.age)?$`,
+  );
+  const others = readdirSync(folder).filter((name) => ours.test(name) && name !== own);
   for (const name of others
     .sort()
     .reverse()
     .slice(keep - 1))
     rmSync(path.join(folder, name));
+}
+
+/** Says why not, if backups could not be written there. */
+export function whyUnwritable(folder: string): string | undefined {
+  const existing = nearestExisting(folder);
+  const cure = "Mend that, or set BACKUP_DIR to another folder.";
+  if (!statSync(existing).isDirectory()) return `${existing} is a file, and no folder. ${cure}`;
+  try {
+    accessSync(existing, constants.W_OK);
+    return undefined;
+  } catch {
+    return `This account may not write in ${existing}. ${cure}`;
+  }
 }
 
 /** What a killed process left. */
@@ -50,7 +87,12 @@ export async function sizeOfBackup(client: pg.ClientBase): Promise<number> {
 
 /** On the disk that has this folder, or would have it. */
 export function freeBytes(folder: string): number {
-  if (!existsSync(folder) && path.dirname(folder) !== folder) return freeBytes(path.dirname(folder));
-  const { bavail, bsize } = statfsSync(folder);
+  const { bavail, bsize } = statfsSync(nearestExisting(folder));
   return bavail * bsize;
+}
+
+function nearestExisting(folder: string): string {
+  return existsSync(folder) || path.dirname(folder) === folder
+    ? folder
+    : nearestExisting(path.dirname(folder));
 }

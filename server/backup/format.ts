@@ -11,7 +11,7 @@ const table = z.object({
   rows: z.int(),
   /** Otherwise it is text. */
   isBinary: z.boolean().optional(),
-  /** How many of its rows name an object. */
+  /** How many of its rows' objects are in the backup. */
   objects: z.int().optional(),
 });
 
@@ -21,6 +21,8 @@ export const manifestShape = z.object({
   /** How many migrations the database had had. A restore builds that schema, fills it, and applies the rest. */
   databaseVersion: z.int().positive(),
   secrets: z.object({ "auth-secret": z.string(), "mailbox-key": z.string() }),
+  /** How many objects it had to do without. */
+  lacking: z.int().optional(),
   /** Each after those that it refers to. */
   tables: z.array(table),
 });

@@ -1,6 +1,7 @@
 // What a backup holds of a bucket: for each table, its objects one after another, each behind its key and its length.
 import type { Chunks } from "@/core/formats/files/bytes";
 import { Unreadable } from "@/core/formats/files/unreadable";
+import { counted } from "@/core/text/plain";
 import { PIECE_TABLES } from "@/db/schema/pieces";
 import { callBucket, isStoreFailure } from "@/domain/files/stores/s3";
 import { bucketStore, postgresStore } from "@/domain/files/stores/stores";
@@ -11,32 +12,57 @@ import type { Table } from "./format";
 
 const KEY_BYTES = 65;
 const HEAD_BYTES = KEY_BYTES + 4;
+const NAMED = PIECE_TABLES.map(
+  (table) => `select object_key from ${table} where object_key is not null`,
+).join(" union ");
 const KEYS_AT_ONCE = 500;
 
 export function hasPieces({ columns }: Pick<Table, "columns">): boolean {
   return columns.includes("object_key");
 }
 
-/** One that the bucket has lost goes in empty, and is counted: it must not keep the rest from being backed up. */
+/** The objects that a backup had to do without. */
+export interface Lacking {
+  count: number;
+  /** Whose the first was, and what it was of. */
+  first?: string;
+  /** Why the bucket could not be asked, if it could not. */
+  outage?: string;
+}
+
+export function describeLacking({ count, first = "", outage }: Lacking): string {
+  return outage
+    ? `It lacks files that are in the bucket. ${outage}.`
+    : `It lacks ${counted(count, "object")} that the bucket has lost, the first of ${first}.`;
+}
+
+/** One that cannot be had is left out and noted, since it must not keep the writing from being backed up. */
 export async function* packObjects(
   client: pg.ClientBase,
   table: Table,
-  onLost: () => void,
+  lacking: Lacking,
 ): AsyncGenerator<Buffer> {
   const store = bucketStore(knownBucket());
+  const [kind = ""] = table.name.split("_");
   table.objects = 0;
   for (let after: string | undefined = ""; after !== undefined;) {
-    const { rows }: { rows: { objectKey: string }[] } = await client.query(
-      `select object_key as "objectKey" from ${table.name}
+    const { rows }: { rows: Record<"objectKey" | "id" | "email", string>[] } = await client.query(
+      `select object_key as "objectKey", ${kind}_id as id, (select email from users where id = user_id) from ${table.name}
        where object_size is not null and object_key > $1 order by 1 limit ${KEYS_AT_ONCE}`,
       [after],
     );
-    for (const { objectKey } of rows) {
-      const bytes = await store.get({ objectKey, bytes: null }).catch((error: unknown) => {
-        if (!isStoreFailure(error) || !error.isLost) throw error;
-        onLost();
-        return Buffer.alloc(0);
-      });
+    for (const { objectKey, id, email } of rows) {
+      const bytes = lacking.outage
+        ? undefined
+        : await store.get({ objectKey, bytes: null }).catch((error: unknown) => {
+            if (!isStoreFailure(error)) throw error;
+            if (!error.isLost) lacking.outage = error.message;
+          });
+      if (!bytes) {
+        lacking.count++;
+        lacking.first ??= `the ${kind} ${id} of ${email}`;
+        continue;
+      }
       const head = Buffer.alloc(HEAD_BYTES, objectKey);
       head.writeUInt32BE(bytes.length, KEY_BYTES);
       yield* [head, bytes];
@@ -80,10 +106,7 @@ export class ObjectRestore {
     await this.client.query("create temporary table replaced_objects (key text) on commit drop");
     const { rows } = await this.client.query("select where to_regclass('public.loose_objects') is not null");
     if (rows.length === 0) return;
-    const named = PIECE_TABLES.map((table) => `select object_key from ${table} where object_key is not null`);
-    await this.client.query(
-      `insert into replaced_objects ${[...named, "select key from loose_objects"].join(" union ")}`,
-    );
+    await this.client.query(`insert into replaced_objects ${NAMED} union select key from loose_objects`);
   }
 
   /** With the table's triggers turned off. */
@@ -101,10 +124,10 @@ export class ObjectRestore {
     }
   }
 
-  /** After the last migration. The backup's own loose objects are another installation's to sweep. */
+  /** After the last migration. The backup's own loose objects are another installation's to sweep. A row whose object it lacks goes on naming that. */
   async finish(): Promise<void> {
     await this.client.query(`delete from loose_objects;
-      insert into loose_objects (key, sweep_after) select key, now() from replaced_objects`);
+      insert into loose_objects (key, sweep_after) select key, now() from (table replaced_objects except (${NAMED})) as unnamed`);
   }
 
   /** After a failure, as far as the bucket still answers. */

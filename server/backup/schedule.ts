@@ -1,4 +1,4 @@
-import { counted, formatSize } from "@/core/text/plain";
+import { formatSize } from "@/core/text/plain";
 import { LOCKS } from "@/db/locks";
 import { connectApart, databaseUrl } from "@/db/pool";
 import { log } from "@/runtime/log";
@@ -7,7 +7,17 @@ import { WorkerPool } from "@/runtime/workers/pool";
 import { hostname } from "node:os";
 import type pg from "pg";
 import { reasonOf } from "../startup-error";
-import { dropOlder, dropPartial, freeBytes, newBackupPath, sizeOfBackup, SPARE_BYTES } from "./files";
+import {
+  dropOlder,
+  dropPartial,
+  freeBytes,
+  markIncomplete,
+  newBackupPath,
+  sizeOfBackup,
+  SPARE_BYTES,
+  whyUnwritable,
+} from "./files";
+import { describeLacking, type Lacking } from "./objects";
 
 interface Run {
   file: string | null;
@@ -34,7 +44,7 @@ export async function backUpIfDue(signal?: AbortSignal): Promise<void> {
       problem: reasonOf(error),
     }));
     if (!file && signal?.aborted) return;
-    if (problem) log.error(`The scheduled backup failed: ${problem}`);
+    if (problem) log.error(`The scheduled backup ${file ? "is incomplete" : "failed"}: ${problem}`);
     else log.info({ file }, "Backed up");
     await client.query("insert into backup_runs (host, file, problem) values ($1, $2, $3)", [
       hostname(),
@@ -42,7 +52,7 @@ export async function backUpIfDue(signal?: AbortSignal): Promise<void> {
       problem,
     ]);
     await client.query(`delete from backup_runs where id <= (select max(id) from backup_runs) - ${RUNS_KEPT}
-      and id is distinct from (select max(id) from backup_runs where file is not null)`);
+      and id is distinct from (select max(id) from backup_runs where problem is null)`);
   } finally {
     await client.end();
   }
@@ -62,19 +72,20 @@ async function isDue(client: pg.ClientBase): Promise<boolean> {
 
 async function backUp(client: pg.ClientBase, signal?: AbortSignal): Promise<Run> {
   const { folder, keep } = settings().backups;
+  const unwritable = whyUnwritable(folder);
+  if (unwritable) throw new Error(unwritable);
   const file = newBackupPath(folder, "scheduled");
   dropPartial(folder);
   const [size, free] = [await sizeOfBackup(client), freeBytes(folder)];
   if (size + SPARE_BYTES > free)
     throw new Error(`It may take ${formatSize(size)}, and ${folder} has only ${formatSize(free)} free.`);
-  const lost = await worker
-    .run<number>([settings(), databaseUrl(), file], { seconds: STEP_SECONDS, perStep: true, signal })
+  const lacking = await worker
+    .run<Lacking>([settings(), databaseUrl(), file], { seconds: STEP_SECONDS, perStep: true, signal })
     .finally(() => dropPartial(folder));
-  if (lost > 0)
-    return {
-      file,
-      problem: `The bucket has lost ${counted(lost, "object")}. Older backups may have them, and are kept.`,
-    };
-  dropOlder(file, "scheduled", keep);
-  return { file, problem: null };
+  const run =
+    lacking.count > 0
+      ? { file: markIncomplete(file), problem: describeLacking(lacking) }
+      : { file, problem: null };
+  dropOlder(run.file, "scheduled", keep);
+  return run;
 }

@@ -18,13 +18,12 @@ import {
   type Manifest,
   type Table,
 } from "./format";
-import { hasPieces, packObjects } from "./objects";
+import { hasPieces, packObjects, type Lacking } from "./objects";
 import { withVerifiedBackup } from "./read";
 
 export interface Written {
   tables: Table[];
-  /** How many objects the bucket lacked. */
-  lost: number;
+  lacking: Lacking;
 }
 
 /** Left to the system, gigabytes wait in its cache, and the database's own commits then wait behind them. */
@@ -37,7 +36,7 @@ export async function writeBackup(
   signal?: AbortSignal,
 ): Promise<Written> {
   const partial = `${file}.${process.pid}.partial`;
-  const written: Written = { tables: [], lost: 0 };
+  const written: Written = { tables: [], lacking: { count: 0 } };
   const { recipient } = settings().backups;
   const unlock = `select pg_advisory_unlock_shared(${LOCKS.objects})`;
   try {
@@ -84,8 +83,7 @@ async function* partsOf(client: pg.ClientBase, written: Written): AsyncGenerator
     // The count comes after the last row, and before the answer to anything else.
     await client.query("select");
     table.rows = copy.rowCount;
-    if (hasPieces(table))
-      yield [objectsPartOf(table), packObjects(client, table, () => written.lost++), true];
+    if (hasPieces(table)) yield [objectsPartOf(table), packObjects(client, table, written.lacking), true];
     written.tables.push(table);
   }
   const { authSecret, mailboxKey } = settings();
@@ -94,6 +92,7 @@ async function* partsOf(client: pg.ClientBase, written: Written): AsyncGenerator
     createdAt: new Date().toISOString(),
     databaseVersion,
     secrets: { "auth-secret": authSecret, "mailbox-key": mailboxKey },
+    lacking: written.lacking.count,
     tables: written.tables,
   };
   yield [MANIFEST, JSON.stringify(manifest, null, 2)];

@@ -6,6 +6,7 @@ import path from "node:path";
 import type pg from "pg";
 import { newBackupPath, timeForName } from "../backup/files";
 import type { Table } from "../backup/format";
+import { describeLacking } from "../backup/objects";
 import { withVerifiedBackup, type Backup } from "../backup/read";
 import { restoreInto } from "../backup/restore";
 import { writeBackup } from "../backup/write";
@@ -28,7 +29,7 @@ export async function backup(env: Environment, file: string, overwrite: boolean)
   const signal = stopSignal();
   const { url, stop } = await reachDatabase(env, signal);
   configureFrom(env);
-  const { tables, lost } = await withPool(url, (pool) =>
+  const { tables, lacking } = await withPool(url, (pool) =>
     withSchemaLock(pool, "shared", async (client) => {
       if ((await versionOf(client)) === 0)
         throw new StartupError("This database holds no Commonplace to back up.");
@@ -36,8 +37,7 @@ export async function backup(env: Environment, file: string, overwrite: boolean)
     }),
   ).finally(stop);
   const said = `Backed up ${summaryOf(tables)} to ${file}. ${env.BACKUP_RECIPIENT ? "It is an age file, which only the key of BACKUP_RECIPIENT opens." : "It is not encrypted, so keep it as safe as the server."}`;
-  if (lost > 0)
-    throw new StartupError(`${said} It lacks ${counted(lost, "object")} that the bucket has lost.`);
+  if (lacking.count > 0) throw new StartupError(`${said} ${describeLacking(lacking)}`);
   return said;
 }
 
@@ -57,11 +57,17 @@ export function restore(
     async function keepCopy(client: pg.ClientBase): Promise<void> {
       configureFrom(env);
       const copy = newBackupPath(path.join(env.DATA_DIR, "backups"), "before-restore");
-      await writeBackup(client, copy, signal).catch((error: unknown) => {
+      const { lacking } = await writeBackup(client, copy, signal).catch((error: unknown) => {
         throw new StartupError(
           `${reasonOf(error)} Nothing was changed.${signal.aborted ? "" : withoutCopy(env)}`,
         );
       });
+      if (lacking.outage) {
+        rmSync(copy);
+        throw new StartupError(
+          `${lacking.outage}, so what is there cannot be backed up. Nothing was changed.${withoutCopy(env)}`,
+        );
+      }
       whatWasThere = ` What was there is backed up in ${copy}.`;
     }
 
@@ -78,7 +84,16 @@ export function restore(
     });
     for (const name of ["auth-secret", "mailbox-key"] as const)
       replaceSecret(env.DATA_DIR, name, backup.secrets[name]);
-    return `Restored ${summaryOf(backup.tables)}, as of ${backup.createdAt}.${whatWasThere}`;
+    const warnings = [
+      backup.lacking &&
+        `The backup lacks ${counted(backup.lacking, "object")}, so some files can be read only from the bucket that it was made with, if that has them.`,
+      keyFile &&
+        !env.BACKUP_RECIPIENT &&
+        "BACKUP_RECIPIENT is not set here. Set it before you start, or the next backups will not be encrypted.",
+    ];
+    return [`Restored ${summaryOf(backup.tables)}, as of ${backup.createdAt}.${whatWasThere}`, ...warnings]
+      .filter(Boolean)
+      .join("\n");
   }
 }
 

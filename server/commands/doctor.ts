@@ -8,6 +8,7 @@ import { fault, unchecked, type Finding } from "../doctor/finding";
 import { checkDisk, checkNode, checkZoneRules } from "../doctor/machine";
 import { checkMail, checkMailQueue } from "../doctor/mail";
 import { checkAddress, checkSignOn } from "../doctor/network";
+import { checkSettings } from "../doctor/settings";
 import type { Environment } from "../environment";
 import { reasonOf } from "../startup-error";
 
@@ -27,6 +28,7 @@ export function doctor(env: Environment): Promise<string> {
     const current = database?.isCurrent ? database.client : undefined;
     const checks: Record<string, () => Promise<Finding> | Finding> = {
       Node: checkNode,
+      Settings: checkSettings,
       PostgreSQL: () => postgres,
       Migrations: ifOpen(checkMigrations, true),
       "Row-level security": ifOpen(checkRowSecurity),

@@ -1,6 +1,7 @@
 import { formatSize } from "@/core/text/plain";
 import { movePieces, sweepObjects } from "@/domain/files/stores/administration";
 import { isStoreFailure } from "@/domain/files/stores/s3";
+import { adoptBucket } from "../bucket";
 import type { Environment } from "../environment";
 import { StartupError } from "../startup-error";
 import { stopSignal } from "../stop-signal";
@@ -15,6 +16,8 @@ export function files(env: Environment, words: string[]): Promise<string> {
   const place = env.S3_BUCKET ? `the bucket ${env.S3_BUCKET}` : "the database";
 
   return withInstallation(env, signal, async () => {
+    const wrongBucket = await adoptBucket();
+    if (wrongBucket) throw new StartupError(wrongBucket);
     let reported = 0;
     try {
       const { bytes, lost } = await movePieces("all", signal, (moved) => {

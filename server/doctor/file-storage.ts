@@ -5,9 +5,9 @@ import { bucketStore } from "@/domain/files/stores/stores";
 import { knownBucket } from "@/runtime/bucket-settings";
 import { settings } from "@/runtime/settings";
 import type pg from "pg";
-import { fault, PATIENCE_MS, sound, type Finding } from "./finding";
+import { fault, PATIENCE_MS, sound, unchecked, type Finding } from "./finding";
 
-type Totals = Record<"inDatabase" | "inBucket" | "waiting", number> & { samples: string[] };
+type Totals = Record<"inDatabase" | "inBucket" | "waiting" | "loose", number> & { samples: string[] };
 
 const LISTING = "?list-type=2&max-keys=1";
 const SAMPLES = 5;
@@ -17,11 +17,15 @@ export async function checkFileStorage(client: pg.ClientBase | undefined): Promi
     inDatabase = 0,
     inBucket = 0,
     waiting = 0,
+    loose = 0,
     samples = [],
   } = (client && (await totalsOf(client))) ?? {};
   const [chosen, bucket] = [settings().bucket, knownBucket()];
+  if (!chosen && !client) return unchecked("Not checked, since that needs the database.");
   if (!chosen && inBucket === 0)
-    return sound(`In the database, which has ${formatSize(inDatabase)} of files.`);
+    return sound(
+      `In the database, which has ${formatSize(inDatabase)} of files.${bucket ? (loose > 0 ? " The old bucket is still being emptied." : " The old bucket, and secrets/bucket, are no longer needed.") : ""}`,
+    );
   if (!bucket)
     return fault(
       `${formatSize(inBucket)} of files are in a bucket, and there are no S3_ settings. Set them again.`,
@@ -53,6 +57,7 @@ export async function checkFileStorage(client: pg.ClientBase | undefined): Promi
     return fault(
       `${formatSize(waiting)} could not be written to ${place}, and waits in the database. Check that the key may write there, and run \`commonplace files move\`.`,
     );
+  if (!client) return sound(`Only ${place} was checked. It answers, and is private.`);
   const elsewhere = chosen ? inDatabase : inBucket;
   return sound(
     `${formatSize(inBucket)} is in ${place}, which is private.${elsewhere > 0 ? ` \`commonplace files move\` would bring ${formatSize(elsewhere)} to ${chosen ? "it" : "the database"}.` : ""}`,
@@ -68,6 +73,7 @@ async function totalsOf(client: pg.ClientBase): Promise<Totals | undefined> {
     select coalesce(sum(held), 0)::float8 as "inDatabase",
       coalesce(sum(object_size) filter (where held is null), 0)::float8 as "inBucket",
       coalesce(sum(object_size) filter (where held is not null), 0)::float8 as waiting,
+      (select count(*) from loose_objects)::int as loose,
       array(select object_key from pieces where held is null order by random() limit ${SAMPLES}) as samples
     from pieces`);
   return rows[0];

@@ -7,8 +7,8 @@ import { writeBackup } from "../backup/write";
 serveAsWorker(async (settings: Settings, databaseUrl: string, file: string) => {
   configure(settings);
   const pool = createPool(databaseUrl, { max: 1 });
-  const { lost } = await withSchemaLock(pool, "shared", (client) => writeBackup(client, file)).finally(() =>
-    pool.end(),
+  const { lacking } = await withSchemaLock(pool, "shared", (client) => writeBackup(client, file)).finally(
+    () => pool.end(),
   );
-  return lost;
+  return lacking;
 });

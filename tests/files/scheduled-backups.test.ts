@@ -105,14 +105,6 @@ test("an encrypted one holds the bucket's objects, opens only with its key, and 
   expect(keys.filter((key) => theirs.includes(key))).toEqual([]);
   expect(Buffer.concat(keys.map((key) => bucket.objects.get(key))).equals(FILM)).toBe(true);
 
-  bucket.objects.delete(theirs[0]);
-  await passADay();
-  await backUpIfDue();
-  expect(await latest()).toEqual({
-    file: expect.any(String),
-    problem: expect.stringContaining("lost 1 object"),
-  });
-
   configure(SETTINGS);
   await restore({ opener });
   expect(Buffer.concat((await restored()).map(({ bytes }) => bytes)).equals(FILM)).toBe(true);
@@ -120,6 +112,48 @@ test("an encrypted one holds the bucket's objects, opens only with its key, and 
     keys.sort(),
   );
 });
+
+test.each([
+  ["has lost an object", /lacks 1 object .* the file \S+ of \S+@example.com/, 1],
+  ["is down", /lacks files .*503/, 2],
+])(
+  "while the bucket %s, the writing is still backed up, the last whole backup stays, and a restore hides nothing",
+  async (_how, problem, lacking) => {
+    const bucket = await startBucket();
+    onTestFinished(bucket.stop);
+    const [{ folder, names }, scope] = [scheduled({ keep: 1 }, { bucket: bucket.settings }), await someone()];
+    await addAttachment(scope, {}, { chunks: [FILM], size: 0 });
+    const [lost] = bucket.objects.keys();
+    const whole = "scheduled-2020-01-01T00-00-00.zip";
+    for (const name of [whole, "scheduled-2020-01-02T00-00-00-incomplete.zip"])
+      writeFileSync(path.join(folder, name), "");
+    if (lacking === 1) bucket.objects.delete(lost);
+    else bucket.isDown = true;
+    await backUpIfDue();
+    const { file, ...run } = await latest();
+    expect([run.problem, names()]).toEqual([
+      expect.stringMatching(problem),
+      [whole, expect.stringContaining("-incomplete.zip")],
+    ]);
+
+    configure(SETTINGS);
+    const { url } = await createDatabase();
+    const options = {
+      overwrite: true,
+      keepCopy: async () => undefined,
+      signal: new AbortController().signal,
+    };
+    await withVerifiedBackup(file, async (backup) => {
+      expect(backup.lacking).toBe(lacking);
+      // The second time, it replaces rows that name the same objects.
+      for (let time = 0; time < 2; time++) await withPool(url, (pool) => restoreInto(pool, backup, options));
+    });
+    expect(await runSql(url, "select object_key as key from file_chunks where number = 0")).toEqual([
+      { key: lost },
+    ]);
+    expect(await runSql(url, "select from loose_objects")).toEqual([]);
+  },
+);
 
 test("any range of an age file reads as it was written, and a changed or shortened one is refused", async () => {
   const sizes = fc.tuple(fc.integer({ min: 1, max: 9 }), fc.integer({ min: -1, max: 1 }));

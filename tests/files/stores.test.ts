@@ -4,7 +4,9 @@ import { addAttachment, putAttachment } from "@/domain/files/attachments";
 import { getUsage } from "@/domain/files/quota";
 import { dropFile, openFile } from "@/domain/files/storage";
 import { movePieces, sweepObjects, tendObjects } from "@/domain/files/stores/administration";
+import { knownBucket } from "@/runtime/bucket-settings";
 import { configure } from "@/runtime/settings";
+import { adoptBucket } from "@/server/bucket";
 import { replaceSecret } from "@/server/secrets";
 import { randomBytes } from "node:crypto";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -29,7 +31,7 @@ async function withBucket() {
   replaceSecret(dataDir, "bucket", JSON.stringify(bucket.settings));
   const use = (isUsed) => configure({ ...SETTINGS, dataDir, bucket: isUsed ? bucket.settings : undefined });
   use(true);
-  return { bucket, use };
+  return { bucket, use, dataDir };
 }
 
 const pieces = () => sql(TABLES.map((table) => `select object_key as key from ${table}`).join(" union all "));
@@ -118,4 +120,18 @@ test("no object is swept under an export, and no row comes to name one that is b
   bucket.onCall = async () => void (await sql("update loose_objects set is_being_swept = true"));
   await expect(addFilm(scope)).rejects.toThrow("23503");
   expect(await pieces()).toEqual([]);
+});
+
+test("settings that lead to another bucket are not taken, and those that lead to the same files are", async () => {
+  const [{ bucket, dataDir }, other, scope] = [await withBucket(), await startBucket(), await someone()];
+  onTestFinished(other.stop);
+  await addFilm(scope);
+  const remembered = () => knownBucket({ dataDir }).endpoint;
+  configure({ ...SETTINGS, dataDir, bucket: other.settings });
+  expect([await adoptBucket(), remembered()]).toEqual([
+    expect.stringContaining(bucket.settings.endpoint),
+    bucket.settings.endpoint,
+  ]);
+  other.objects = bucket.objects;
+  expect([await adoptBucket(), remembered()]).toEqual([undefined, other.settings.endpoint]);
 });

@@ -90,6 +90,18 @@ export async function sweepObjects(signal?: AbortSignal): Promise<void> {
   });
 }
 
+/** A few, from all over. */
+export async function findObjectKeys(count: number): Promise<string[]> {
+  const named = PIECE_TABLES.map(
+    (table) =>
+      `(select object_key as key from ${table} where object_size is not null and object_key is not null order by 1 limit ${count})`,
+  );
+  const rows = await asOwner((query) =>
+    query<{ key: string }>(`${named.join(" union all ")} order by 1 limit ${count}`),
+  );
+  return rows.map(({ key }) => key);
+}
+
 /** What the job does. */
 export async function tendObjects(signal?: AbortSignal): Promise<void> {
   if (settings().bucket) await movePieces("waiting", signal);
