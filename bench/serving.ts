@@ -20,7 +20,7 @@ export async function benchServing(app) {
 
     // In turns of one, the baseline would always start on cold caches, which would flatter every ratio.
     const { bare, ...times } = await medians({ bare: baseline.load, ...cases }, 25);
-    for (const [name, time] of Object.entries(times)) reportRatio(`${name} / the baseline`, time, bare, 3);
+    for (const [name, time] of Object.entries(times)) reportRatio(`${name} / the baseline`, time, bare, 2);
     await benchThroughput(cases.Timeline, baseline.load);
     await benchLogIns(app, cases.Timeline);
   } finally {
@@ -58,7 +58,9 @@ async function benchMemory(app, cases) {
   await send(2000);
   const early = memoryOf(app.pid);
   await send(18_000);
-  reportRatio("Memory after 20,000 requests / after 2,000", memoryOf(app.pid), early, 1.2, "MB");
+  const late = memoryOf(app.pid);
+  reportRatio("Memory after 20,000 requests / after 2,000", late, early, 1.2, "MB");
+  report("… in all", `${late.toFixed(0)} MB (target 280)`, late <= 280);
 }
 
 async function benchThroughput(timeline, bare) {
@@ -73,8 +75,8 @@ async function benchThroughput(timeline, bare) {
   const [ours, theirs] = [...spent.values()].map((time) => (1000 * requests * turns) / time);
   report(
     `Timelines a second on ${CONNECTIONS} connections / the baseline's`,
-    `${ours.toFixed(0)} / ${theirs.toFixed(0)} = ${(ours / theirs).toFixed(2)} (target at least 0.33), no error`,
-    ours >= theirs / 3,
+    `${ours.toFixed(0)} / ${theirs.toFixed(0)} = ${(ours / theirs).toFixed(2)} (target at least 0.5), no error`,
+    ours >= theirs / 2,
   );
 }
 

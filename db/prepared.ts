@@ -5,7 +5,7 @@ import type { QueryResult, QueryResultRow } from "pg";
 import type { Transaction } from "./transaction";
 
 interface Statement<T> {
-  execute: () => Promise<T>;
+  execute: (values?: Record<string, unknown>) => Promise<T>;
   getQuery: () => { sql: string };
 }
 
@@ -20,7 +20,19 @@ const dialect = new PgDialect({ casing: "snake_case" });
  * what a small query costs. It is only for those whose best plan does not depend on their values, so not for searches.
  */
 export function prepared<T>(query: { prepare: (name: string) => Statement<T> }): Promise<T> {
-  return executeByName(query.prepare(""));
+  return named(query.prepare("")).execute();
+}
+
+/** As `prepared`, for a query that is always the same but for its `sql.placeholder`s. Drizzle then builds it only once, too. */
+export function preparedOnce<T>(
+  build: (tx: Transaction) => { prepare: (name: string) => Statement<T> },
+): (tx: Transaction, values: Record<string, unknown>) => Promise<T> {
+  const byConnection = new WeakMap<Transaction, Statement<T>>();
+  return (tx, values) => {
+    const statement = byConnection.get(tx) ?? named(build(tx).prepare(""));
+    byConnection.set(tx, statement);
+    return statement.execute(values);
+  };
 }
 
 /** The same for plain SQL. */
@@ -29,7 +41,7 @@ export function executePrepared<Row extends QueryResultRow>(
   query: SQL,
 ): Promise<QueryResult<Row>> {
   const statement = tx._.session.prepareQuery(dialect.sqlToQuery(query), undefined, "", false);
-  return executeByName(statement as Statement<QueryResult<Row>>);
+  return named(statement as Statement<QueryResult<Row>>).execute();
 }
 
 /** For `limit`. With a parameter there, Postgres expects many rows, and plans the statement anew each time. */
@@ -38,11 +50,11 @@ export function fixedLimit(rows: number): number {
 }
 
 /** Drizzle wants the name before it has made the text that the name follows from, so it is put in afterwards. */
-function executeByName<T>(statement: Statement<T>): Promise<T> {
+function named<T>(statement: Statement<T>): Statement<T> {
   const text = statement.getQuery().sql;
   if (!names.has(text) && names.size < MOST_STATEMENTS)
     names.set(text, createHash("sha256").update(text).digest("base64url"));
   const configs = statement as unknown as Record<"queryConfig" | "rawQueryConfig", { name?: string }>;
   configs.queryConfig.name = configs.rawQueryConfig.name = names.get(text);
-  return statement.execute();
+  return statement;
 }

@@ -19,6 +19,7 @@ import { logStrayOutput } from "./stray-output";
 
 const JOBS_GRACE_MS = 7000;
 const STOP_STEP_MS = 1000;
+const HEAP_GROWTH_PERCENT = 60;
 
 interface Options {
   development?: boolean;
@@ -28,7 +29,7 @@ interface Options {
 
 /** Serves until a signal asks it to stop. */
 export async function start(env: Environment, { development = false, prepare }: Options): Promise<void> {
-  keepHeapSmall();
+  keepHeapSmall(HEAP_GROWTH_PERCENT);
   const stopping = stopSignal();
   const stopAsked = once(stopping, "abort");
   if (development) env.DATA_DIR = path.join(env.DATA_DIR, "dev");

@@ -42,6 +42,8 @@ function redirectOf(thrown: unknown): string | undefined {
 
 /** No page can be built ahead, so prefetching would only cost a request for every link in view. */
 function Link({ children, ...props }: LinkProps): ReactNode {
+  // The markup is the same, and a page has some sixty of them.
+  if (typeof window === "undefined") return <a {...props}>{children}</a>;
   // The router scrolls to a place on the page, but leaves the keyboard behind.
   const onNavigate = props.href.startsWith("#")
     ? () => moveFocusTo(document.querySelector(props.href))

@@ -1,9 +1,10 @@
 import { missing, ok, type Invalid, type Missing, type Ok, type Throttled } from "@/core/input/result";
 import { MINUTE, secondsAgo } from "@/db/intervals";
-import { prepared } from "@/db/prepared";
+import { preparedOnce } from "@/db/prepared";
 import { users, usersTokens } from "@/db/schema/accounts";
 import { readWithoutScope, withoutScope, type Scope, type Transaction } from "@/db/transaction";
 import { and, eq, or, sql } from "drizzle-orm";
+import { digest } from "../access/digest";
 import { scopeColumns } from "./job-scope";
 import { checkPassword, proofHolds } from "./password-check";
 import { ofLogIn, revokeReplicas } from "./revoke-replicas";
@@ -83,26 +84,28 @@ export function scopeOfLogIn(token: string): Promise<Scope | undefined> {
   return scopeOfToken("log_in", token);
 }
 
+const lookUpOf = (context: "log_in" | "api") =>
+  preparedOnce((tx) =>
+    tx
+      .select({
+        scope: {
+          ...scopeColumns,
+          logInId: usersTokens.id,
+          remembered: usersTokens.remembered,
+          readOnly: usersTokens.readOnly,
+        },
+        // Noting every use would turn each page view into a write.
+        useIsNews: sql<boolean>`${usersTokens.usedAt} < ${secondsAgo(MINUTE)}`,
+      })
+      .from(usersTokens)
+      .innerJoin(users, eq(users.id, usersTokens.userId))
+      .where(and(eq(usersTokens.token, sql.placeholder("digest")), isLive(context))),
+  );
+const LOOK_UPS = { log_in: lookUpOf("log_in"), api: lookUpOf("api") };
+
 /** The only source of a Scope for a request. */
 export async function scopeOfToken(context: "log_in" | "api", token: string): Promise<Scope | undefined> {
-  const [found] = await readWithoutScope((tx) =>
-    prepared(
-      tx
-        .select({
-          scope: {
-            ...scopeColumns,
-            logInId: usersTokens.id,
-            remembered: usersTokens.remembered,
-            readOnly: usersTokens.readOnly,
-          },
-          // Noting every use would turn each page view into a write.
-          useIsNews: sql<boolean>`${usersTokens.usedAt} < ${secondsAgo(MINUTE)}`,
-        })
-        .from(usersTokens)
-        .innerJoin(users, eq(users.id, usersTokens.userId))
-        .where(liveToken(context, token)),
-    ),
-  );
+  const [found] = await readWithoutScope((tx) => LOOK_UPS[context](tx, { digest: digest(token) }));
 
   if (found?.useIsNews) {
     await withoutScope((tx) =>

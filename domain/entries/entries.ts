@@ -1,6 +1,7 @@
 import { derive, type Derived } from "@/core/diary/derive";
 import type { Entry } from "@/core/diary/entry";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
+import { isId } from "@/core/input/ids";
 import {
   BLANK,
   found,
@@ -20,7 +21,7 @@ import { keyOf } from "@/core/text/tags";
 import { isAfterMidnight } from "@/core/time/date-arithmetic";
 import { diaryClock } from "@/core/time/zones";
 import { isBlank, type Writing } from "@/core/writing/writing";
-import { prepared } from "@/db/prepared";
+import { prepared, preparedOnce } from "@/db/prepared";
 import { entries } from "@/db/schema/entries";
 import { readWithScope, together, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { sql } from "drizzle-orm";
@@ -37,6 +38,12 @@ import { leaveReceipt } from "./receipts";
 import { isSealedId } from "./sealed-ids";
 
 const noSuchJournal = invalid({ journalId: ["is not one of your journals"] });
+
+const isTheLiveEntry = sql`entries.user_id = ${sql.placeholder("userId")} and entries.id = ${sql.placeholder("id")} and deleted_at is null`;
+const selectEntry = preparedOnce((tx) => tx.select(entryColumns).from(entries).where(isTheLiveEntry));
+const selectEntryForUpdate = preparedOnce((tx) =>
+  tx.select(entryColumns).from(entries).where(isTheLiveEntry).for("no key update"),
+);
 
 export async function getEntry(scope: Scope, id: string): Promise<Entry | undefined> {
   return readWithScope(scope, (tx) => findEntry(scope, tx, id));
@@ -91,7 +98,8 @@ export async function createEntry(
       .onConflictDoNothing();
     const created = rowCount === 1;
     if (created) {
-      await storeDerived(scope, tx, { id, content: "", tags: [], pickedTags: [] }, content, derived);
+      await storeWords(scope, tx, [{ id, ...derived }]);
+      await storeLinks(scope, tx, { id, content: "", tags: [], pickedTags: [] }, content, derived);
       await leaveReceipt(scope, tx, parsed.value, 1);
       await announce(scope, tx, { type: "entry", action: "created", id, version: 1 });
     }
@@ -190,41 +198,36 @@ async function store(
 
   const afterMidnight = time === current.time ? undefined : isAfterMidnight(time, scope.dayEndsAt);
   const changed = { ...columns, ...derived.columns, afterMidnight, version, sitting, updatedAt: sql`now()` };
-  await together(tx, () => [
+  await storeLinks(scope, tx, current, content, derived);
+  const [, , , , stored] = await together(tx, () => [
     leaveReceipt(scope, tx, { sitting, write }, version),
     prepared(tx.update(entries).set(changed).where(liveEntry(scope, id))),
-    storeDerived(scope, tx, current, content, derived),
-  ]);
-  const [, stored] = await together(tx, () => [
+    storeWords(scope, tx, [{ id, ...derived }]),
     announce(scope, tx, { type: "entry", action: "updated", id, version }),
     findEntry(scope, tx, id),
   ]);
   return found(stored);
 }
 
-async function storeDerived(
+/** To its tags, and to what its text names. Most saves change none, and then this asks nothing. */
+async function storeLinks(
   scope: Scope,
   tx: Transaction,
   before: Pick<Entry, "id" | "content" | "tags" | "pickedTags">,
   content: string,
-  { words, passages, tags }: Derived,
+  { tags }: Derived,
 ): Promise<void> {
   const { id } = before;
-  await storeWords(scope, tx, [{ id, words, passages }]);
   const had = new Map(before.tags.map((name) => [keyOf(name), before.pickedTags.includes(name)]));
   if (tags.length !== had.size || tags.some(({ name, picked }) => had.get(keyOf(name)) !== picked))
     await storeTags(scope, tx, [{ id, tags }]);
   await recordLinks(scope, tx, id, before.content, content);
 }
 
-async function findEntry(scope: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {
-  const [entry] = await prepared(tx.select(entryColumns).from(entries).where(liveEntry(scope, id)));
-  return entry;
+async function findEntry({ userId }: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {
+  return isId(id) ? (await selectEntry(tx, { userId, id }))[0] : undefined;
 }
 
-async function lockEntry(scope: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {
-  const [entry] = await prepared(
-    tx.select(entryColumns).from(entries).where(liveEntry(scope, id)).for("no key update"),
-  );
-  return entry;
+async function lockEntry({ userId }: Scope, tx: Transaction, id: string): Promise<Entry | undefined> {
+  return isId(id) ? (await selectEntryForUpdate(tx, { userId, id }))[0] : undefined;
 }

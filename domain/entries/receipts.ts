@@ -1,14 +1,29 @@
 import { sittingField } from "@/core/diary/entry-input";
-import { prepared } from "@/db/prepared";
+import { preparedOnce } from "@/db/prepared";
 import { writeReceipts } from "@/db/schema/entries";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 
 /** The number of a sitting's last committed write, and the version that it made. Zeros if there was none. */
 export interface Receipt {
   write: number;
   version: number;
 }
+
+const upsertReceipt = preparedOnce((tx) =>
+  tx
+    .insert(writeReceipts)
+    .values({
+      userId: sql.placeholder("userId"),
+      sitting: sql.placeholder("sitting"),
+      write: sql.placeholder("write"),
+      version: sql.placeholder("version"),
+    })
+    .onConflictDoUpdate({
+      target: [writeReceipts.userId, writeReceipts.sitting],
+      set: { write: sql`excluded.write`, version: sql`excluded.version` },
+    }),
+);
 
 /** For an editor that never got its reply, and must know what landed before it merges. */
 export async function getReceipt(scope: Scope, sitting: string): Promise<Receipt> {
@@ -30,10 +45,5 @@ export async function leaveReceipt(
   version: number,
 ): Promise<void> {
   if (!sitting || !write) return;
-  await prepared(
-    tx
-      .insert(writeReceipts)
-      .values({ userId: scope.userId, sitting, write, version })
-      .onConflictDoUpdate({ target: [writeReceipts.userId, writeReceipts.sitting], set: { write, version } }),
-  );
+  await upsertReceipt(tx, { userId: scope.userId, sitting, write, version });
 }
