@@ -188,3 +188,10 @@ test("a form that is slow to finish does not call back a user who has gone on", 
   await page.keyboard.type("Still here.");
   await expectStatus(page, "Saved");
 });
+
+test("Help opens with no server", async ({ page, server, user: _ }) => {
+  await keepDiary(page);
+  await server.stop();
+  await page.goto("/help");
+  await expect(page.getByRole("heading", { name: "With no network" })).toBeVisible();
+});

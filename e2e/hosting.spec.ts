@@ -72,3 +72,30 @@ test("behind https, cookies, HSTS and mail links follow APP_URL, and registratio
   await page.goto("/users/register");
   await expect(page.getByRole("heading", { name: "Registration is closed" })).toBeVisible();
 });
+
+test("pages, scripts and long replies of the API are gzipped for whoever takes that, and read the same either way", async ({
+  app,
+}) => {
+  const ask = (path, headers, method = "GET") => fetch(app.url + path, { headers, method });
+  const [script] = (await (await ask("/", {})).text()).match(
+    /\/_next\/static\/chunks\/main-app[^"]+|\/_next\/static\/chunks\/webpack[^"]+/,
+  );
+  for (const path of ["/", "/api/v1/openapi.json", script]) {
+    const [packed, plain] = [
+      await ask(path, { "Accept-Encoding": "gzip" }),
+      await ask(path, { "Accept-Encoding": "gzip;q=0, identity" }),
+    ];
+    const [text, same] = [await packed.text(), await plain.text()];
+    expect(
+      [packed.headers.get("content-encoding"), plain.headers.get("content-encoding"), text.length],
+      path,
+    ).toEqual([text.length < 4096 ? null : "gzip", null, same.length]);
+    expect(await (await ask(path, {}, "HEAD")).text()).toBe("");
+  }
+  const etag = (await ask(script, {})).headers.get("etag");
+  expect((await ask(script, { "If-None-Match": etag, "Cache-Control": "max-age=0" })).status).toBe(304);
+  expect([
+    (await ask("/api/v1/me", {}, "PUT")).status,
+    (await ask("/api/v1/me", {}, "OPTIONS")).status,
+  ]).toEqual([405, 204]);
+});

@@ -28,8 +28,10 @@ export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
     mood ? eq(entries.mood, mood) : undefined,
     starred === undefined ? undefined : eq(entries.starred, starred),
     photo === undefined ? undefined : photo ? hasPhoto : sql`not ${hasPhoto}`,
-    book ? sql`entries.id in (select entry_id from quotations where book_id = ${book})` : undefined,
-    linksTo ? sql`entries.id in (select entry_id from entry_links where target_id = ${linksTo})` : undefined,
+    book ? sql`entries.id = any(array(select entry_id from quotations where book_id = ${book}))` : undefined,
+    linksTo
+      ? sql`entries.id = any(array(select entry_id from entry_links where target_id = ${linksTo}))`
+      : undefined,
     anniversary ? onAnniversary(anniversary) : undefined,
     place || within ? sql`place is not null` : undefined,
     place ? eq(entries.placeName, place) : undefined,
@@ -37,11 +39,10 @@ export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
   );
 }
 
-/** Whether the best way to find them is the same whatever the values. For a tag or a mood, it depends on how common that is. */
-export function hasOnePlan(filters: EntryFilters): boolean {
-  return Object.entries(filters).every(
-    ([name, value]) => value === undefined || ["anniversary", "book", "linksTo"].includes(name),
-  );
+/** Whether they name a few entries by an index, and no other way to find them could look better for some user or value. */
+export function namesFew(filters: EntryFilters): boolean {
+  const given = Object.entries(filters).flatMap(([name, value]) => (value === undefined ? [] : name));
+  return given.length === 1 && ["anniversary", "book", "linksTo"].includes(given.join());
 }
 
 function onAnniversary(date: string): SQL | undefined {

@@ -16,7 +16,7 @@ import { and, sql, type SQL } from "drizzle-orm";
 import { inTurn } from "../workers/text";
 import { sizesOf } from "./batches";
 import { entryColumns, liveEntries, summaryColumns, withIds } from "./entry";
-import { hasOnePlan, matching } from "./filters";
+import { matching, namesFew } from "./filters";
 import { beyond, ORDERS, type Order } from "./order";
 import { findEntries, textAroundMatch, type Stretch } from "./search";
 
@@ -34,7 +34,8 @@ export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page
           .where(and(matching(scope, filters), cursor && beyond(cursor, order)))
           .orderBy(...ORDERS[order])
           .limit(fixedLimit(limit + 1));
-        return hasOnePlan(filters) ? prepared(query) : query;
+        // For a short diary it is quickest to sort it all, and that plan must not be kept for a long one.
+        return namesFew(filters) ? prepared(query) : query;
       });
   return ok(pageOf(rows, limit, keyOfEntry));
 }
@@ -86,7 +87,7 @@ export async function neighboursOf(scope: Scope, entry: Entry, input: unknown = 
     };
     const [before, after] = await Promise.all([nearest("newest"), nearest("oldest")]);
     const both = sql`select ${before} as before, ${after} as after`;
-    const { rows } = await (hasOnePlan(filters)
+    const { rows } = await (Object.values(filters).every((value) => value === undefined)
       ? executePrepared<Neighbours>(tx, both)
       : tx.execute<Neighbours>(both));
     return rows[0] ?? none;

@@ -1,7 +1,7 @@
 "use client";
 
 import { storage } from "@/browser/drafts/storage";
-import { useEffect, useRef, useTransition, type ReactNode } from "react";
+import { useEffect, useRef, useState, useTransition, type ReactNode } from "react";
 import { useRouter } from "../navigation";
 import styles from "./dialog.module.css";
 import { moveFocusTo } from "./focus";
@@ -34,6 +34,8 @@ export function isForSomethingElse(event: KeyboardEvent): boolean {
 export function Shortcuts(): ReactNode {
   const router = useRouter();
   const [going, startGoing] = useTransition();
+  // Or every page would carry the list.
+  const [wasAsked, setAsked] = useState(false);
   const help = useRef<HTMLDivElement>(null);
 
   useEffect(() => {
@@ -43,6 +45,7 @@ export function Shortcuts(): ReactNode {
       if (path && path !== location.pathname && path !== "/random") catchTypedAhead();
       if (path) startGoing(() => router.push(path));
       else if (event.key === "?") {
+        setAsked(true);
         help.current?.togglePopover();
         moveFocusTo(help.current);
       } else return;
@@ -63,7 +66,7 @@ export function Shortcuts(): ReactNode {
     >
       <LoadingBar shown={going} />
       <p>Keyboard shortcuts</p>
-      <KeyList />
+      {wasAsked && <KeyList />}
       {/* Speech input types single letters by accident. */}
       <label className={formStyles.checkbox}>
         <input
