@@ -15,9 +15,9 @@ const LEVELS = { cached: 6, once: 2 };
  */
 export function compressWhole({ method, headers }: IncomingMessage, response: ServerResponse): void {
   if (method === "HEAD") return;
-  const [write, end, flushHeaders] = [response.write, response.end, response.flushHeaders].map((own) =>
-    own.bind(response),
-  ) as ((...all: Written) => unknown)[];
+  const write = response.write.bind(response) as (...all: Written) => boolean;
+  const end = response.end.bind(response) as (...all: Written) => unknown;
+  const flushHeaders = response.flushHeaders.bind(response);
   const header = (name: string): string => String(response.getHeader(name) ?? "");
   const held: Uint8Array[] = [];
   let isHeld: boolean | undefined;
@@ -35,19 +35,21 @@ export function compressWhole({ method, headers }: IncomingMessage, response: Se
 
   function finish(body: Buffer, done: unknown): void {
     if (![204, 304].includes(response.statusCode)) response.setHeader("Content-Length", body.length);
-    end?.(body, done);
+    end(body, done);
   }
 
   Object.assign(response, {
-    flushHeaders: () => holds() || flushHeaders?.(),
+    flushHeaders() {
+      if (!holds()) flushHeaders();
+    },
     write(...written: Written) {
-      if (!holds()) return write?.(...written);
+      if (!holds()) return write(...written);
       hold(written);
       written.find((part): part is () => void => typeof part === "function")?.();
       return true;
     },
     end(...written: Written) {
-      if (!holds()) return end?.(...written);
+      if (!holds()) return end(...written);
       hold(written);
       const [body, done] = [
         Buffer.concat(held.splice(0)),

@@ -4,7 +4,6 @@ import { log } from "@/runtime/log";
 import { settings } from "@/runtime/settings";
 import NextAuth, { customFetch, type NextAuthConfig, type Profile } from "next-auth";
 import { cookies } from "next/headers";
-import type { NextRequest } from "next/server";
 import { z } from "zod";
 import { localPath } from "../_http/local-path";
 import { cookieName, cookieOptions, expiredCookie } from "./cookies";
@@ -51,7 +50,11 @@ export async function finishSignOn(request: Request): Promise<{ why?: Errand; cl
   if (why && settings().signOn) {
     const { search } = new URL(request.url);
     const reply = new Request(settings().appUrl + CALLBACK_PATH + search, { headers: request.headers });
-    await NextAuth(configOf((said) => (claims = said))).handlers.GET(reply as NextRequest);
+    // A `NextRequest` would turn 127.0.0.1 into localhost, and the issuer compares the address.
+    const handle = NextAuth(configOf((said) => (claims = said))).handlers.GET as unknown as (
+      reply: Request,
+    ) => Promise<Response>;
+    await handle(reply);
   }
   for (const name of ["sign_on", ...CHECKS] as const) jar.set(expiredCookie(name));
   return { why, claims };

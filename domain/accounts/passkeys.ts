@@ -68,7 +68,7 @@ export async function beginPasskey(
     authenticatorSelection: { residentKey: "required", userVerification: "required" },
   });
   // So that it can unlock sealed journals too. Nothing is evaluated here.
-  return ok({ ...options, extensions: { ...options.extensions, prf: {} } as object });
+  return ok({ ...options, extensions: { ...options.extensions, prf: {} } });
 }
 
 export async function addPasskey(

@@ -41,7 +41,9 @@ export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
 
 /** Whether they name a few entries by an index, and no other way to find them could look better for some user or value. */
 export function namesFew(filters: EntryFilters): boolean {
-  const given = Object.entries(filters).flatMap(([name, value]) => (value === undefined ? [] : name));
+  const given = Object.entries<unknown>(filters).flatMap(([name, value]) =>
+    value === undefined ? [] : name,
+  );
   return given.length === 1 && ["anniversary", "book", "linksTo"].includes(given.join());
 }
 

@@ -87,7 +87,7 @@ export async function neighboursOf(scope: Scope, entry: Entry, input: unknown = 
     };
     const [before, after] = await Promise.all([nearest("newest"), nearest("oldest")]);
     const both = sql`select ${before} as before, ${after} as after`;
-    const { rows } = await (Object.values(filters).every((value) => value === undefined)
+    const { rows } = await (Object.values<unknown>(filters).every((value) => value === undefined)
       ? executePrepared<Neighbours>(tx, both)
       : tx.execute<Neighbours>(both));
     return rows[0] ?? none;

@@ -1,5 +1,5 @@
-import { describe, expect, test } from "vitest";
 import * as accounts from "@/domain/accounts";
+import { describe, expect, test } from "vitest";
 import {
   ageTokens,
   askForLink,
@@ -8,8 +8,12 @@ import {
   EMAIL,
   NEW_PASSWORD,
   newestToken,
+  PASSWORD,
+  signUp,
+  someone,
+  tryLogIn,
+  valueOf,
 } from "../support/accounts";
-import { PASSWORD, signUp, someone, tryLogIn, valueOf } from "../support/accounts";
 import { sql, useDatabase } from "../support/database";
 
 useDatabase();
@@ -41,12 +45,15 @@ describe("changing the password", () => {
     expect((await changePassword(scope)).kind).toBe("throttled");
   });
 
-  test("deletes all of that user's tokens, and tells the user", async () => {
+  test("deletes all of that user's tokens, gives a new log-in, and tells the user", async () => {
     const other = await someone();
     const { scope } = await withChangeLink();
-    valueOf(await changePassword(scope));
+    const { logInId } = await accounts.scopeOfLogIn(valueOf(await changePassword(scope)));
 
-    expect(await sql("select user_id from users_tokens")).toEqual([{ user_id: other.userId }]);
+    expect(logInId).not.toBe(scope.logInId);
+    expect(await sql("select user_id from users_tokens where id <> $1", [logInId])).toEqual([
+      { user_id: other.userId },
+    ]);
     expect((await deliverMail())[0]).toMatchObject({
       to: EMAIL,
       subject: "Your Commonplace password was changed",

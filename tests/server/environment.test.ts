@@ -1,7 +1,7 @@
-import { expect, test } from "vitest";
 import { clientAddress } from "@/server/client-address";
 import { parseEnvironment } from "@/server/environment";
 import { packageRoot } from "@/server/package-root";
+import { expect, test } from "vitest";
 
 test("no setting is required, and an empty one is unset", () => {
   expect(parseEnvironment({ SMTP_URL: "" })).toEqual({
@@ -11,6 +11,10 @@ test("no setting is required, and an empty one is unset", () => {
     DATA_DIR: expect.stringContaining("commonplace"),
     REGISTRATION: "open",
     TRUST_PROXY: 0,
+    BACKUP_EVERY_HOURS: 24,
+    BACKUP_KEEP: 7,
+    OIDC_NAME: "single sign-on",
+    S3_REGION: "us-east-1",
   });
 });
 
@@ -43,4 +47,18 @@ test.each([
   ["2001:db8:1:2:3:4:5:6", undefined, 0, "2001:db8:1:2::"],
 ])("from %s, forwarded for %j, behind %i proxies, the client is %s", (socket, forwarded, proxies, client) => {
   expect(clientAddress(socket, forwarded, proxies)).toBe(client);
+});
+
+test.each([
+  [
+    { S3_BUCKET: "diary", S3_ENDPOINT: "http://127.0.0.1:1" },
+    /needs S3_ACCESS_KEY_ID and S3_SECRET_ACCESS_KEY/,
+  ],
+  [{ OIDC_CLIENT_ID: "diary" }, /needs OIDC_ISSUER/],
+  [{ OIDC_ISSUER: "http://id.example" }, /OIDC_ISSUER must start with https/],
+  [{ S3_ENDPOINT: "https://me:secret@s3.example" }, /^S3_ENDPOINT must hold no name, password or query.$/],
+  [{ BACKUP_RECIPIENT: `age1${"q".repeat(58)}` }, /BACKUP_RECIPIENT must be a public key/],
+  [{ BACKUP_KEEP: "0" }, /BACKUP_KEEP must be/],
+])("%j is refused by name", (variables, message) => {
+  expect(() => parseEnvironment(variables)).toThrow(message);
 });

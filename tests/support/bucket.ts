@@ -4,10 +4,10 @@ import { buffer } from "node:stream/consumers";
 
 /** As much of S3 as the app uses, in memory. The drills use a real one, which checks signatures. */
 export async function startBucket() {
-  const state = { objects: new Map(), isDown: false, isPublic: false, onCall: async (_method) => undefined };
+  const state = { objects: new Map(), isDown: false, isPublic: false, onCall: undefined };
   const server = createServer(async (request, response) => {
     const [key, body] = [new URL(request.url, "http://here").pathname.split("/")[2], await buffer(request)];
-    await state.onCall(request.method);
+    await state.onCall?.(request.method);
     const refuse = (status, code) => response.writeHead(status).end(`<Error><Code>${code}</Code></Error>`);
     if (state.isDown) return refuse(503, "SlowDown");
     if (!state.isPublic && !request.headers.authorization?.includes("Credential=the-id/"))
