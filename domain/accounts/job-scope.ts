@@ -5,7 +5,8 @@ import { eq, sql } from "drizzle-orm";
 /** What a scope knows of its user. */
 export const scopeColumns = {
   userId: users.id,
-  email: users.email,
+  // A restore makes the type citext anew, and a prepared statement that gave it would then be refused.
+  email: sql<string>`${users.email}::text`,
   confirmed: sql<boolean>`${users.confirmedAt} is not null`,
   timeZone: users.timeZone,
   dayEndsAt: users.dayEndsAt,
