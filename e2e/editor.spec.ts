@@ -51,7 +51,7 @@ test("a text past the limit is refused by name, and stays", async ({ page, user:
   await openEditor(page);
   await editorOf(page).evaluate((editor) => {
     const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "many words\n".repeat(100_000));
+    clipboardData.setData("text/plain", `${"many words ".repeat(20)}\n`.repeat(5000));
     editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   });
   await expect(page.getByText("at most 1 MB")).toBeVisible();

@@ -4,3 +4,9 @@ import { setFlagsFromString } from "node:v8";
 export function keepHeapSmall(percent: number): void {
   setFlagsFromString(`--heap-growing-percent=${percent}`);
 }
+
+/** For a command that only passes bytes along. Room for young objects would grow to 32 MB, and let dead buffers pile up. */
+export function keepYoungHeapSmall(): void {
+  setFlagsFromString("--semi-space-growth-factor=1");
+  keepHeapSmall(30);
+}

@@ -1,4 +1,5 @@
 import { version } from "@/package.json";
+import { keepYoungHeapSmall } from "@/runtime/heap";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { readEnvironment } from "./environment";
@@ -67,6 +68,8 @@ async function run(): Promise<string | undefined> {
     case "users":
       return (await import("./commands/users")).users(readEnvironment(), words);
     case "files":
+      // Before its code loads, which is when that room grows.
+      keepYoungHeapSmall();
       return (await import("./commands/files")).files(readEnvironment(), words);
     case "backup":
       return (await import("./commands/backup")).backup(
