@@ -8,7 +8,13 @@ const config = {
   logging: false,
   images: { unoptimized: true },
   outputFileTracingRoot: import.meta.dirname,
-  serverExternalPackages: ["@simplewebauthn/server", "moment-timezone", "nodemailer", "workerpool"],
+  serverExternalPackages: [
+    "@simplewebauthn/server",
+    "heic-decode",
+    "moment-timezone",
+    "nodemailer",
+    "workerpool",
+  ],
   // `npm run check` checks the types; doing it here too would slow everyone's first start.
   typescript: { ignoreBuildErrors: true },
   experimental: {

@@ -1,9 +1,12 @@
 import { closeDatabase, openDatabase } from "@/db/pool";
+import type { Scope } from "@/db/transaction";
 import { saveBook } from "@/domain/books/books";
 import { saveSentBook } from "@/domain/books/receive";
 import { shelveEntries } from "@/domain/exports/bound-book";
+import type { Import } from "@/domain/imports/ending";
 import { formatOfFile, formatOfOpening } from "@/domain/imports/recognise";
 import { runImport } from "@/domain/imports/run-import";
+import { resizingHere } from "@/domain/photos/resizing";
 import type { StorageTask } from "@/domain/workers/storage";
 import { configure, type Settings } from "@/runtime/settings";
 import { serveAsWorker } from "@/runtime/workers/serve";
@@ -14,7 +17,9 @@ const TASKS: Record<StorageTask, (...args: never[]) => Promise<unknown>> = {
   shelveEntries,
   formatOfOpening,
   formatOfFile,
-  runImport,
+  // After a death at this place, photos get a process of their own, whose end costs only that photo.
+  runImport: (scope: Scope, job: Import) =>
+    job.attempts > 1 ? runImport(scope, job) : resizingHere(() => runImport(scope, job)),
 };
 
 serveAsWorker(async (settings: Settings, databaseUrl: string, name: StorageTask, args: never[]) => {

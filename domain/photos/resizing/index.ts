@@ -5,6 +5,7 @@ import type { Scope } from "@/db/transaction";
 import { processWide } from "@/runtime/process-wide";
 import { FairQueue } from "@/runtime/workers/fair-queue";
 import { isWorkerStopped, WorkerPool } from "@/runtime/workers/pool";
+import { thisProcess } from "@/runtime/workers/serve";
 import type { Copies, Order } from "./make-copies";
 
 const MEGAPIXELS = 250;
@@ -14,6 +15,20 @@ const resizer = processWide("photoWorkers", () => ({
   queue: new FairQueue(1),
   pool: new WorkerPool({ name: "photos", processes: 1, heapMegabytes: 256, idleSeconds: 5 }),
 }));
+
+/** What a camera makes, whose decoder is quick and well tried. */
+const ORDINARY = { type: "image/jpeg", bytes: 2 ** 24 };
+
+let isResizingHere = false;
+
+/**
+ * For a worker that is itself expendable. During `work` it resizes ordinary photos itself, which saves the 50 MB of a
+ * further process. A picture that kills its decoder then kills this process, so a second try must do without.
+ */
+export async function resizingHere<T>(work: () => Promise<T>): Promise<T> {
+  isResizingHere = thisProcess.isWorker;
+  return work().finally(() => (isResizingHere = false));
+}
 
 /** Makes the copies that are shown: upright, resized, and with no metadata. */
 export async function resizePhoto(
@@ -30,6 +45,8 @@ export async function resizePhoto(
 }
 
 async function inWorker({ userId }: Scope, order: Order): Promise<Copies | "too large" | "damaged"> {
+  if (isResizingHere && order.type === ORDINARY.type && order.bytes.length <= ORDINARY.bytes)
+    return (await import("./make-copies")).copiesOrDamaged(order);
   try {
     return await resizer.queue.run(userId, () => resizer.pool.run([order], { seconds: 120 }));
   } catch (error) {

@@ -1,6 +1,7 @@
-// Runs in the photo worker.
+// Runs in a worker.
 import type { CameraFacts } from "@/core/diary/entry";
 import { LARGE_EDGE, THUMBNAIL_EDGE } from "@/core/input/limits";
+import { collectGarbage } from "@/runtime/garbage";
 import sharp, { type Sharp } from "sharp";
 import { cameraFactsOf } from "./camera-facts";
 import { colourProfileOf, withProfile } from "./colour-profile";
@@ -28,7 +29,13 @@ type Opened = Pick<Copies, "width" | "height"> & { image?: Sharp };
 sharp.cache(false);
 sharp.concurrency(1);
 
-export async function makeCopies({ bytes, type, maxPixels }: Order): Promise<Copies | "too large"> {
+export function copiesOrDamaged(order: Order): Promise<Copies | "too large" | "damaged"> {
+  return makeCopies(order)
+    .catch(() => "damaged" as const)
+    .finally(collectGarbage);
+}
+
+async function makeCopies({ bytes, type, maxPixels }: Order): Promise<Copies | "too large"> {
   const { width, height, image } = await (type === "image/heic" ? openHeic : open)(bytes, maxPixels);
   if (!image) return "too large";
   const large = await image.resize(LARGE_EDGE, LARGE_EDGE, FIT).webp({ quality: 84, effort: 2 }).toBuffer();
