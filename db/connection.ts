@@ -12,10 +12,11 @@ const UNANSWERED_PROBES = 3;
 const BACKEND = "pid || ' ' || extract(epoch from backend_start)";
 
 // With the usual path, a schema named after the role would get our tables. The second is for citext's type.
+// Postgres overestimates the common lists, and would compile each to machine code, which takes longer than running it.
 const SET_UP = `
   select (select ${BACKEND} from pg_stat_activity where pid = pg_backend_pid()) as name,
     set_config('datestyle', 'ISO, YMD', false), set_config('intervalstyle', 'postgres', false),
-    set_config('standard_conforming_strings', 'on', false),
+    set_config('standard_conforming_strings', 'on', false), set_config('jit', 'off', false),
     set_config('search_path', concat_ws(', ', 'public',
       (select extnamespace::regnamespace::text from pg_extension where extname = 'citext')), false)`;
 

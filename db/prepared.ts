@@ -1,4 +1,4 @@
-import { sql, type SQL } from "drizzle-orm";
+import { sql, type Placeholder, type SQL } from "drizzle-orm";
 import { PgDialect } from "drizzle-orm/pg-core";
 import { createHash } from "node:crypto";
 import type { QueryResult, QueryResultRow } from "pg";
@@ -8,6 +8,12 @@ interface Statement<T> {
   execute: (values?: Record<string, unknown>) => Promise<T>;
   getQuery: () => { sql: string };
 }
+
+/** A scope, or what stands for one in a query that is built once. */
+export interface Asker {
+  userId: string | Placeholder;
+}
+export const ASKER: Asker = { userId: sql.placeholder("userId") };
 
 /** Each takes memory in every connection that has run it. Any further one is planned each time. */
 const MOST_STATEMENTS = 100;
@@ -42,11 +48,6 @@ export function executePrepared<Row extends QueryResultRow>(
 ): Promise<QueryResult<Row>> {
   const statement = tx._.session.prepareQuery(dialect.sqlToQuery(query), undefined, "", false);
   return named(statement as Statement<QueryResult<Row>>).execute();
-}
-
-/** For `limit`. With a parameter there, Postgres expects many rows, and plans the statement anew each time. */
-export function fixedLimit(rows: number): number {
-  return sql.raw(String(Math.trunc(rows))) as unknown as number;
 }
 
 /** Drizzle wants the name before it has made the text that the name follows from, so it is put in afterwards. */

@@ -1,4 +1,5 @@
 import { refusalOf } from "@/core/formats/files/unreadable";
+import { isId } from "@/core/input/ids";
 import {
   BLANK,
   found,
@@ -13,7 +14,7 @@ import type { Book } from "@/core/library/library";
 import type { Change } from "@/core/live/events";
 import { termLineOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
-import { prepared } from "@/db/prepared";
+import { ASKER, preparedOnce } from "@/db/prepared";
 import { books, bookTags } from "@/db/schema/books";
 import { readWithScope, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { sql } from "drizzle-orm";
@@ -29,6 +30,13 @@ import { storeText, typeset, type Typeset } from "./content";
 import { parseBookChanges, readingInput, type BookChanges } from "./input";
 import { coverOf, replaceKeptFiles, storeKeptFiles, type KeptFiles } from "./kept-files";
 import { pagesOf } from "./typesetting/pages";
+
+const selectBook = preparedOnce((tx) =>
+  tx
+    .select(bookColumns)
+    .from(books)
+    .where(ownRow(ASKER, books, sql.placeholder("id"))),
+);
 
 export async function getBook(scope: Scope, id: string): Promise<Book | undefined> {
   return readWithScope(scope, (tx) => findBook(scope, tx, id));
@@ -199,12 +207,7 @@ async function replaceTags(scope: Scope, tx: Transaction, bookId: string, names:
     await tx.insert(bookTags).values(tagIds.map((tagId) => ({ userId: scope.userId, bookId, tagId })));
 }
 
-async function findBook(scope: Scope, tx: Transaction, id: string): Promise<Book | undefined> {
-  const [book] = await prepared(
-    tx
-      .select(bookColumns)
-      .from(books)
-      .where(ownRow(scope, books, id)),
-  );
+async function findBook({ userId }: Scope, tx: Transaction, id: string): Promise<Book | undefined> {
+  const [book] = isId(id) ? await selectBook(tx, { userId, id }) : [];
   return book;
 }

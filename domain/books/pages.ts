@@ -1,6 +1,7 @@
+import { isId } from "@/core/input/ids";
 import { findMatches, readingsOf, type Query, type Span } from "@/core/search/query";
 import { ownRow } from "@/db/owned-row";
-import { prepared } from "@/db/prepared";
+import { ASKER, preparedOnce } from "@/db/prepared";
 import { bookPages } from "@/db/schema/books";
 import { readWithScope, withScope, type Scope } from "@/db/transaction";
 import { and, eq, sql } from "drizzle-orm";
@@ -13,21 +14,26 @@ export interface BookPage extends PageText {
   highlights: Span[];
 }
 
+const selectPage = preparedOnce((tx) =>
+  tx
+    .select({ chapter: bookPages.chapter, blocks: bookPages.blocks, runOn: bookPages.runOn })
+    .from(bookPages)
+    .where(
+      and(
+        ownRow(ASKER, bookPages, sql.placeholder("bookId"), "bookId"),
+        eq(bookPages.number, sql.placeholder("number")),
+      ),
+    ),
+);
+
 export async function readPage(
   scope: Scope,
   bookId: string,
   number: number,
   { highlight = "" }: { highlight?: string } = {},
 ): Promise<BookPage | undefined> {
-  if (!Number.isInteger(number) || number < 1 || number >= 2 ** 31) return undefined;
-  const [row] = await readWithScope(scope, (tx) =>
-    prepared(
-      tx
-        .select({ chapter: bookPages.chapter, blocks: bookPages.blocks, runOn: bookPages.runOn })
-        .from(bookPages)
-        .where(and(ownRow(scope, bookPages, bookId, "bookId"), eq(bookPages.number, number))),
-    ),
-  );
+  if (!isId(bookId) || !Number.isInteger(number) || number < 1 || number >= 2 ** 31) return undefined;
+  const [row] = await readWithScope(scope, (tx) => selectPage(tx, { userId: scope.userId, bookId, number }));
   if (!row) return undefined;
 
   const page = pageTextOf(row.blocks as Block[]);

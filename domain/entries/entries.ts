@@ -21,7 +21,7 @@ import { keyOf } from "@/core/text/tags";
 import { isAfterMidnight } from "@/core/time/date-arithmetic";
 import { diaryClock } from "@/core/time/zones";
 import { isBlank, type Writing } from "@/core/writing/writing";
-import { prepared, preparedOnce } from "@/db/prepared";
+import { ASKER, prepared, preparedOnce } from "@/db/prepared";
 import { entries } from "@/db/schema/entries";
 import { readWithScope, together, withScope, type Scope, type Transaction } from "@/db/transaction";
 import { sql } from "drizzle-orm";
@@ -39,7 +39,7 @@ import { isSealedId } from "./sealed-ids";
 
 const noSuchJournal = invalid({ journalId: ["is not one of your journals"] });
 
-const isTheLiveEntry = sql`entries.user_id = ${sql.placeholder("userId")} and entries.id = ${sql.placeholder("id")} and deleted_at is null`;
+const isTheLiveEntry = liveEntry(ASKER, sql.placeholder("id"));
 const selectEntry = preparedOnce((tx) => tx.select(entryColumns).from(entries).where(isTheLiveEntry));
 const selectEntryForUpdate = preparedOnce((tx) =>
   tx.select(entryColumns).from(entries).where(isTheLiveEntry).for("no key update"),

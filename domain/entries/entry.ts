@@ -2,9 +2,9 @@ import type { Attachment } from "@/core/diary/entry";
 import { ATTACHMENT_PATH, PHOTO_PATH, type Photo } from "@/core/markdown/media-links";
 import { inJson } from "@/db/columns";
 import { ownRow } from "@/db/owned-row";
+import type { Asker } from "@/db/prepared";
 import { entries } from "@/db/schema/entries";
-import type { Scope } from "@/db/transaction";
-import { and, isNull, sql, type SQL } from "drizzle-orm";
+import { and, isNull, sql, type Placeholder, type SQL } from "drizzle-orm";
 
 const tagNames = (condition: SQL): SQL<string[]> => sql`array(
   select name from entry_tags join tags on tags.id = tag_id
@@ -59,11 +59,11 @@ export const feedColumns = {
 export const summaryColumns = { ...commonColumns, excerpt: entries.excerpt };
 
 /** The user's entry with this id, unless it is in the trash. */
-export function liveEntry(scope: Scope, id: string): SQL | undefined {
+export function liveEntry(scope: Asker, id: string | Placeholder): SQL | undefined {
   return and(ownRow(scope, entries, id), isNull(entries.deletedAt));
 }
 
-export function liveEntries({ userId }: Scope): SQL {
+export function liveEntries({ userId }: Asker): SQL {
   return sql`entries.user_id = ${userId} and entries.deleted_at is null`;
 }
 

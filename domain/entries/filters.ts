@@ -4,7 +4,7 @@ import { isId } from "@/core/input/ids";
 import { keyOf } from "@/core/text/tags";
 import { entries } from "@/db/schema/entries";
 import type { Scope } from "@/db/transaction";
-import { and, eq, gte, inArray, lt, lte, sql, type SQL } from "drizzle-orm";
+import { and, eq, gte, lte, sql, type Placeholder, type SQL } from "drizzle-orm";
 import { liveEntries } from "./entry";
 
 /** All the filters but `q` and `search`, which `findEntries` adds. */
@@ -28,27 +28,30 @@ export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
     mood ? eq(entries.mood, mood) : undefined,
     starred === undefined ? undefined : eq(entries.starred, starred),
     photo === undefined ? undefined : photo ? hasPhoto : sql`not ${hasPhoto}`,
-    book ? sql`entries.id = any(array(select entry_id from quotations where book_id = ${book}))` : undefined,
-    linksTo
-      ? sql`entries.id = any(array(select entry_id from entry_links where target_id = ${linksTo}))`
-      : undefined,
-    anniversary ? onAnniversary(anniversary) : undefined,
+    book ? quoting(book) : undefined,
+    linksTo ? linkingTo(linksTo) : undefined,
+    anniversary ? onDaysBefore(anniversariesOf(anniversary), yearStartOf(anniversary)) : undefined,
     place || within ? sql`place is not null` : undefined,
     place ? eq(entries.placeName, place) : undefined,
     within && inside(within),
   );
 }
 
-/** Whether they name a few entries by an index, and no other way to find them could look better for some user or value. */
-export function namesFew(filters: EntryFilters): boolean {
-  const given = Object.entries<unknown>(filters).flatMap(([name, value]) =>
-    value === undefined ? [] : name,
-  );
-  return given.length === 1 && ["anniversary", "book", "linksTo"].includes(given.join());
+export function quoting(book: string | Placeholder): SQL {
+  return sql`entries.id = any(array(select entry_id from quotations where book_id = ${book}))`;
 }
 
-function onAnniversary(date: string): SQL | undefined {
-  return and(inArray(entries.monthDay, anniversariesOf(date)), lt(entries.date, `${date.slice(0, 4)}-01-01`));
+export function linkingTo(entry: string | Placeholder): SQL {
+  return sql`entries.id = any(array(select entry_id from entry_links where target_id = ${entry}))`;
+}
+
+export function onDaysBefore(monthDays: number[] | Placeholder, date: string | Placeholder): SQL {
+  const days = Array.isArray(monthDays) ? sql.param(monthDays) : monthDays;
+  return sql`month_day = any(${days}::smallint[]) and entries.date < ${date}`;
+}
+
+export function yearStartOf(date: string): string {
+  return `${date.slice(0, 4)}-01-01`;
 }
 
 function inside([south, west, north, east]: Bounds): SQL {

@@ -9,14 +9,14 @@ import { readMarkdown } from "@/core/markdown/text-and-tags";
 import { searchOf, wantedPhrases } from "@/core/search/entry-search";
 import { LONGEST_WITHOUT_PASSAGES } from "@/core/search/passages";
 import { matchOf } from "@/core/search/snippet";
-import { executePrepared, fixedLimit, prepared } from "@/db/prepared";
 import { entries } from "@/db/schema/entries";
 import { readWithScope, withScope, type Scope } from "@/db/transaction";
 import { and, sql, type SQL } from "drizzle-orm";
 import { inTurn } from "../workers/text";
 import { sizesOf } from "./batches";
+import { countFilters, nearest, readCommonList, readNeighbours } from "./common-lists";
 import { entryColumns, liveEntries, summaryColumns, withIds } from "./entry";
-import { matching, namesFew } from "./filters";
+import { matching } from "./filters";
 import { beyond, ORDERS, type Order } from "./order";
 import { findEntries, textAroundMatch, type Stretch } from "./search";
 
@@ -25,18 +25,20 @@ export async function listEntries(scope: Scope, input: unknown): Promise<Ok<Page
   const parsed = parse(entriesQuery, input);
   if (parsed.kind !== "ok") return parsed;
   const { limit, cursor, order, ...filters } = parsed.value;
+  const stretch = { order, cursor, limit: limit + 1 };
   const rows = searchOf(filters)
-    ? await search(scope, filters, { order, cursor, limit: limit + 1 })
-    : await readWithScope(scope, (tx) => {
-        const query = tx
-          .select(summaryColumns)
-          .from(entries)
-          .where(and(matching(scope, filters), cursor && beyond(cursor, order)))
-          .orderBy(...ORDERS[order])
-          .limit(fixedLimit(limit + 1));
-        // For a short diary it is quickest to sort it all, and that plan must not be kept for a long one.
-        return namesFew(filters) ? prepared(query) : query;
-      });
+    ? await search(scope, filters, stretch)
+    : await readWithScope(
+        scope,
+        (tx) =>
+          (order === "newest" ? readCommonList(scope, tx, filters, stretch) : undefined) ??
+          tx
+            .select(summaryColumns)
+            .from(entries)
+            .where(and(matching(scope, filters), cursor && beyond(cursor, order)))
+            .orderBy(...ORDERS[order])
+            .limit(stretch.limit),
+      );
   return ok(pageOf(rows, limit, keyOfEntry));
 }
 
@@ -78,18 +80,19 @@ export async function neighboursOf(scope: Scope, entry: Entry, input: unknown = 
   if (!filters) return none;
   const cursor = keyOfEntry(entry);
   return withScope(scope, async (tx) => {
-    const nearest = async (order: Order): Promise<SQL> => {
-      const which = searchOf(filters)
-        ? and(liveEntries(scope), withIds(await findEntries(scope, tx, filters, { order, cursor, limit: 1 })))
-        : and(matching(scope, filters), beyond(cursor, order));
-      return sql`(select json_build_object('id', id, 'date', date) from entries
-        where ${which} order by ${sql.join(ORDERS[order], sql`, `)} limit 1)`;
-    };
-    const [before, after] = await Promise.all([nearest("newest"), nearest("oldest")]);
-    const both = sql`select ${before} as before, ${after} as after`;
-    const { rows } = await (Object.values<unknown>(filters).every((value) => value === undefined)
-      ? executePrepared<Neighbours>(tx, both)
-      : tx.execute<Neighbours>(both));
+    if (countFilters(filters) === 0) return (await readNeighbours(scope, tx, cursor))[0] ?? none;
+    const nextTo = async (order: Order): Promise<SQL> =>
+      nearest(
+        order,
+        searchOf(filters)
+          ? and(
+              liveEntries(scope),
+              withIds(await findEntries(scope, tx, filters, { order, cursor, limit: 1 })),
+            )
+          : and(matching(scope, filters), beyond(cursor, order)),
+      );
+    const [before, after] = await Promise.all([nextTo("newest"), nextTo("oldest")]);
+    const { rows } = await tx.execute<Neighbours>(sql`select ${before} as before, ${after} as after`);
     return rows[0] ?? none;
   });
 }

@@ -1,7 +1,8 @@
 // Where highlights stand in their book's pages. That follows from their words, and is worked out again with each new text.
+import { isId } from "@/core/input/ids";
 import type { Span } from "@/core/search/query";
 import { ownRow } from "@/db/owned-row";
-import { prepared } from "@/db/prepared";
+import { ASKER, preparedOnce } from "@/db/prepared";
 import { bookPages } from "@/db/schema/books";
 import { highlights } from "@/db/schema/highlights";
 import { readWithScope, withScope, type Scope, type Transaction } from "@/db/transaction";
@@ -12,6 +13,21 @@ import type { TypesetPage } from "../books/typesetting/pages";
 import { Placer, type Place } from "./placer";
 
 export type Placed = Place & { id: string };
+
+const selectMarks = preparedOnce((tx) => {
+  const { id, page, start, lastPage, end } = highlights;
+  const number = sql.placeholder("page");
+  return tx
+    .select({ id, page, start, lastPage, end })
+    .from(highlights)
+    .where(
+      and(
+        ownRow(ASKER, highlights, sql.placeholder("bookId"), "bookId"),
+        lte(page, number),
+        gte(lastPage, number),
+      ),
+    );
+});
 
 const PAGES_AT_ONCE = 200;
 
@@ -86,26 +102,8 @@ export async function listMarksOnPage(
   bookId: string,
   page: number,
 ): Promise<(Span & { id: string })[]> {
-  const rows = await readWithScope(scope, (tx) =>
-    prepared(
-      tx
-        .select({
-          id: highlights.id,
-          page: highlights.page,
-          start: highlights.start,
-          lastPage: highlights.lastPage,
-          end: highlights.end,
-        })
-        .from(highlights)
-        .where(
-          and(
-            ownRow(scope, highlights, bookId, "bookId"),
-            lte(highlights.page, page),
-            gte(highlights.lastPage, page),
-          ),
-        ),
-    ),
-  );
+  if (!isId(bookId)) return [];
+  const rows = await readWithScope(scope, (tx) => selectMarks(tx, { userId: scope.userId, bookId, page }));
   return rows.map((row) => ({
     id: row.id,
     start: row.page === page ? (row.start ?? 0) : 0,

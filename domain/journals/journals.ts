@@ -17,7 +17,7 @@ import { inBase64 } from "@/db/columns";
 import { isUniqueViolation } from "@/db/failure";
 import { lockFor } from "@/db/locks";
 import { ownRow } from "@/db/owned-row";
-import { prepared } from "@/db/prepared";
+import { ASKER, preparedOnce, type Asker } from "@/db/prepared";
 import { entries } from "@/db/schema/entries";
 import { journals } from "@/db/schema/journals";
 import { sealedEntries } from "@/db/schema/sealed";
@@ -41,17 +41,17 @@ export const journalInput = z.object({
   isDefault: z.boolean().optional(),
 });
 
+const selectJournals = preparedOnce((tx) =>
+  tx
+    .select(journalColumns)
+    .from(journals)
+    .where(ownJournals(ASKER))
+    .orderBy(desc(journals.isDefault), journals.key),
+);
+
 /** The default first, and the others by name. */
 export async function listJournals(scope: Scope): Promise<Journal[]> {
-  return readWithScope(scope, (tx) =>
-    prepared(
-      tx
-        .select(journalColumns)
-        .from(journals)
-        .where(ownJournals(scope))
-        .orderBy(desc(journals.isDefault), journals.key),
-    ),
-  );
+  return readWithScope(scope, (tx) => selectJournals(tx, { userId: scope.userId }));
 }
 
 export async function getJournal(scope: Scope, id: string): Promise<Journal | undefined> {
@@ -219,6 +219,6 @@ export async function findJournal(scope: Scope, tx: Transaction, id: string): Pr
   return journal;
 }
 
-function ownJournals({ userId }: Scope): SQL | undefined {
+function ownJournals({ userId }: Asker): SQL | undefined {
   return and(eq(journals.userId, userId), isNull(journals.deletedAt));
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { previewOf } from "@/core/diary/preview";
-import { readTogether } from "@/db/transaction";
+import { readTogether, withScope } from "@/db/transaction";
 import { postgresDiary } from "@/domain/diary";
 import { createEntry, listEntries, trashEntry } from "@/domain/entries";
 import { load as loadTimeline } from "@/ui/screens/timeline/load";
@@ -38,6 +38,36 @@ test("pages of any size hold every entry once, newest first, however many tie", 
     expect(new Set(seen.map(({ id }) => id)).size).toBe(inputs.length);
   });
   await fc.assert(property, { numRuns: 20 });
+});
+
+test("the plan that short diaries leave behind reads only one page of a long diary", async () => {
+  const [short, long] = [await diaryOf(days(1)), await diaryOf(days(1))];
+  const copies = (scope, count) =>
+    sql(
+      `insert into entries (user_id, journal_id, title, content, excerpt, date, time, time_zone)
+       select user_id, journal_id, title, content, excerpt, date - n, time, time_zone from entries, generate_series(1, $2) n where user_id = $1`,
+      [scope.userId, count],
+    );
+  await copies(short, 14);
+  for (let others = 0; others < 3; others++) await copies(await diaryOf(days(1)), 14);
+  // As Postgres does by itself, once there are 50 rows.
+  await sql("analyze entries");
+  // Postgres settles on a plan at the sixth run.
+  for (let run = 0; run < 6; run++) await list(short);
+  await copies(long, 2000);
+
+  const [before, page, after] = await readTogether(long, async (one) => {
+    const rowsRead = async () =>
+      (
+        await withScope(one, (tx) =>
+          tx.execute(
+            "select (seq_tup_read + idx_tup_fetch)::int as rows from pg_stat_xact_user_tables where relname = 'entries'",
+          ),
+        )
+      ).rows[0].rows;
+    return [await rowsRead(), await list(one, { limit: 30 }), await rowsRead()];
+  });
+  expect([page.items.length, after - before]).toEqual([30, 31]);
 });
 
 test("within one minute, the entry written last comes first", async () => {
