@@ -1,3 +1,6 @@
+// Next sends this with every page, and as a client component it is only a name there.
+"use client";
+
 import { BarePage, NotFoundPage } from "@/ui/parts/problem-pages";
 import type { ReactNode } from "react";
 import { PageTitle } from "./_navigation/page-title";

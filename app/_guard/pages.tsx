@@ -1,3 +1,4 @@
+import { userOf } from "@/core/diary/user";
 import type { Scope } from "@/domain/accounts";
 import type { RequestContext } from "@/runtime/request-context";
 import { addressOf } from "@/ui/navigation/address";
@@ -62,8 +63,14 @@ export function openPage<Params>(
         );
       }
     }
+    const notice = await pendingNotice();
     return (
-      <PageFrame user={scope} url={request.url} notice={await pendingNotice()} restore={restoreEntryAction}>
+      <PageFrame
+        user={scope && userOf(scope)}
+        url={request.url}
+        notice={notice}
+        restore={notice && restoreEntryAction}
+      >
         <PageTitle name={name} />
         {content}
       </PageFrame>

@@ -32,7 +32,9 @@ interface Props {
 export function EntryList({ user, entries, headingOf, isReadable, ...rest }: Props): ReactNode {
   return (
     <ByMonth items={entries} headingOf={headingOf} besideHeading={isReadable ? readLink : undefined}>
-      {(ofMonth) => <EntryRows rows={ofMonth.map((entry) => rowOf(user, entry))} {...rest} />}
+      {(ofMonth) => (
+        <EntryRows rowsJson={JSON.stringify(ofMonth.map((entry) => rowOf(user, entry)))} {...rest} />
+      )}
     </ByMonth>
   );
 

@@ -32,15 +32,16 @@ export interface Row {
 }
 
 interface Props {
-  rows: Row[];
+  /** A `Row[]`. React passes one text to a client component several times faster than it walks hundreds of values. */
+  rowsJson: string;
   journals: Journal[];
   filters: Filters;
   isSelecting?: boolean;
   currentId?: string;
 }
 
-export function EntryRows({ rows, journals, filters, isSelecting, currentId }: Props): ReactNode {
-  return rows.map((row) => (
+export function EntryRows({ rowsJson, journals, filters, isSelecting, currentId }: Props): ReactNode {
+  return (JSON.parse(rowsJson) as Row[]).map((row) => (
     <li key={row.id} className={styles.row} data-id={currentId && row.id}>
       {isSelecting && <SelectionBox id={row.id} name={`${row.heading}, ${formatDate(row.date)}`} />}
       <time dateTime={row.date} className={styles.day}>

@@ -46,8 +46,8 @@ export function Icon({ name }: { name: IconName }): ReactNode {
 
 export function Outline({ path }: { path: string }): ReactNode {
   return (
-    <svg width="20" height="20" viewBox="0 0 24 24" fill="none" stroke="currentColor" aria-hidden>
-      <path d={path} strokeWidth="1.6" strokeLinecap="round" strokeLinejoin="round" />
+    <svg className="icon" viewBox="0 0 24 24" aria-hidden>
+      <path d={path} />
     </svg>
   );
 }

@@ -1,3 +1,6 @@
+// One client component costs the server less to describe than the eight that it holds.
+"use client";
+
 import type { User } from "@/core/diary/user";
 import { DeviceStatus } from "@/ui/device/status";
 import { SealingStatus } from "@/ui/sealing/status";
@@ -18,7 +21,7 @@ interface Props {
   url: string;
   notice: PendingNotice | undefined;
   /** For the notice that an entry is in the trash. */
-  restore: FormAction;
+  restore: FormAction | undefined;
   children: ReactNode;
 }
 
