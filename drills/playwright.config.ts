@@ -1,7 +1,7 @@
 import { defineConfig } from "@playwright/test";
 import base from "../playwright.config";
 
-// Slow, and they need more than Node: see docs/self-hosting.md.
+// Slow, and they need more than Node: see docs/contributing.md.
 export default defineConfig(base, {
   testDir: ".",
   outputDir: "../test-results",
