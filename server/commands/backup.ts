@@ -130,5 +130,6 @@ function withoutCopy({ DATABASE_URL, DATA_DIR }: Environment): string {
 
 function summaryOf(tables: Table[]): string {
   const rowsOf = (name: string): number => tables.find((table) => table.name === name)?.rows ?? 0;
-  return `${counted(rowsOf("users"), "account")} with ${counted(rowsOf("entries"), "entry", "entries")}`;
+  const entries = rowsOf("entries") + rowsOf("sealed_entries");
+  return `${counted(rowsOf("users"), "account")} with ${counted(entries, "entry", "entries")}`;
 }

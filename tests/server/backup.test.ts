@@ -32,7 +32,8 @@ test("a backup moves every table to another database, and a bad one or an unaske
   const file = path.join(from.home, "all.zip");
   expect(await from.command({ DATABASE_URL: databaseUrl() }, "backup", file)).toMatchObject({
     status: 0,
-    output: expect.stringContaining("2 accounts with 2 entries"),
+    // One of them is sealed.
+    output: expect.stringContaining("2 accounts with 3 entries"),
   });
   expect(statSync(file).mode & 0o077).toBe(0);
   expect((await to.command({ DATABASE_URL: url }, "restore", file)).status).toBe(0);
