@@ -6,6 +6,7 @@ import { create, importFile, newEmail, PASSWORD, read, submit } from "@/e2e/supp
 import { throwawayInstallation } from "@/tests/support/command";
 import { runSql } from "@/tests/support/sql";
 import path from "node:path";
+import { runApiScript } from "./api-script";
 import { buildRelease } from "./release-build";
 
 const RELEASES = ["450e21c"];
@@ -66,6 +67,12 @@ async function diaryOf(page) {
   };
 }
 
+async function register(page) {
+  await page.goto("/users/register");
+  await submit(page, { Email: newEmail(), Password: PASSWORD }, "Register");
+  await page.waitForURL("/entries");
+}
+
 for (const commit of RELEASES) {
   test(`the data folder, a backup and an archive of release ${commit} open whole`, async ({
     site,
@@ -77,9 +84,7 @@ for (const commit of RELEASES) {
       const old = { ...released, ...(await released.start()), checkout };
       earlierReleases.add(old.url);
       const page = await anotherBrowser({ baseURL: old.url });
-      await page.goto("/users/register");
-      await submit(page, { Email: newEmail(), Password: PASSWORD }, "Register");
-      await page.waitForURL("/entries");
+      await register(page);
       const ids = await createRecords(old, page, "Früh am Morgen");
       await create(page, "/entries", {
         content: `${"A long day. ".repeat(3000)}Then a heron.`,
@@ -111,6 +116,36 @@ for (const commit of RELEASES) {
       await logInNewUser(restored, newcomer);
       await importFile(newcomer, archive);
       expect(await diaryOf(newcomer)).toEqual(diary);
+    } finally {
+      await released.remove();
+    }
+  });
+
+  test(`an API script and its token get the replies that release ${commit} gave`, async ({
+    site,
+    anotherBrowser,
+  }) => {
+    const released = throwawayInstallation(buildRelease(commit));
+    try {
+      const old = await released.start();
+      const page = await anotherBrowser({ baseURL: old.url });
+      await register(page);
+      await released.sql("update users set confirmed_at = now()");
+      await page.goto("/users/settings/security");
+      const tokens = page.locator("#tokens");
+      await tokens.getByLabel("It may").selectOption("Read and write");
+      await submit(tokens, { Name: "Script", "Current password": PASSWORD }, "Create token");
+      const token = await tokens.locator("pre").textContent();
+      await page.close();
+      const backup = path.join(site.home, "backup.zip");
+      expect(await released.run({}, ["backup", backup]).ended).toMatchObject({ status: 0 });
+      const then = await runApiScript(old.url, token);
+      expect(then.map(({ status }) => status).filter((status) => status >= 400)).toEqual([
+        409, 422, 404, 422,
+      ]);
+
+      expect(await site.run({}, ["restore", backup]).ended).toMatchObject({ status: 0 });
+      expect(await runApiScript((await site.start()).url, token)).toMatchObject(then);
     } finally {
       await released.remove();
     }
