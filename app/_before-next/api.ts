@@ -1,4 +1,5 @@
 // Runs the API's route handlers, guards and all, just as Next would.
+import { pulled } from "@/domain/files/web-streams";
 import routes from "api-routes";
 import { once } from "node:events";
 import type { IncomingMessage, ServerResponse } from "node:http";
@@ -34,7 +35,8 @@ export async function answerApiCall(
   const init = {
     method,
     headers: request.headers as HeadersInit,
-    body: chunks && streamOf(chunks),
+    // Nothing is read of a body until its guard has let it in.
+    body: chunks && pulled(chunks, { ahead: 0 }),
     duplex: "half",
   };
   try {
@@ -44,19 +46,6 @@ export async function answerApiCall(
     if (!request.complete) void chunks?.return?.().then(() => request.resume());
   }
   return true;
-}
-
-function streamOf(chunks: AsyncIterator<Buffer>): ReadableStream<Buffer> {
-  return new ReadableStream(
-    {
-      async pull(controller) {
-        const next = await chunks.next();
-        if (next.done) controller.close();
-        else controller.enqueue(next.value);
-      },
-    },
-    { highWaterMark: 0 },
-  );
 }
 
 async function send(reply: Response, response: ServerResponse, isHead: boolean): Promise<void> {

@@ -1,7 +1,7 @@
 import { ANY_FILE } from "@/core/formats/files/media-type";
 import { playerFor } from "@/core/markdown/media-links";
 import type { StoredFile } from "@/domain/files/storage";
-import { begun } from "@/domain/files/write-zip";
+import { begun } from "@/domain/files/web-streams";
 import parseRange from "range-parser";
 import { apiError, dispositionOf } from "./api-replies";
 

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { Readable } from "node:stream";
 import { setImmediate as letOthersRun } from "node:timers/promises";
 import ZipStream from "zip-stream";
+import { pulled } from "./web-streams";
 
 /** A buffer is stored as it is, which suits pictures. Anything else is compressed, unless `asItIs`. */
 export type ZipPart = [
@@ -56,29 +57,4 @@ export function writeZip(
     stream.destroy(new Error("The download broke off.", quietly ? { cause: err } : undefined));
   });
   return pulled(stream);
-}
-
-/** `Readable.toWeb` counts chunks and not bytes, and so would read far ahead of a slow client. */
-export function pulled(chunks: AsyncIterable<Buffer>): ReadableStream<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  return new ReadableStream({
-    async pull(controller) {
-      const next = await iterator.next();
-      if (next.done) controller.close();
-      else controller.enqueue(next.value);
-    },
-    cancel: () => void iterator.return?.().catch(() => undefined),
-  });
-}
-
-/** Reads the first chunk at once, so that a file that cannot be had at all gets a status that says so. */
-export async function begun(chunks: AsyncIterable<Buffer>): Promise<ReadableStream<Uint8Array>> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const waiting = [await iterator.next()];
-  return pulled({
-    [Symbol.asyncIterator]: () => ({
-      next: async () => waiting.pop() ?? iterator.next(),
-      return: iterator.return?.bind(iterator),
-    }),
-  });
 }
