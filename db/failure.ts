@@ -34,7 +34,7 @@ export function isDiskFull(error: unknown): boolean {
   return isDatabaseFailure(error) && error.code === DISK_FULL;
 }
 
-function isDatabaseFailure(error: unknown): error is DatabaseFailure {
+export function isDatabaseFailure(error: unknown): error is DatabaseFailure {
   return error instanceof Error && error.name === "DatabaseFailure";
 }
 

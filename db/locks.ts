@@ -1,6 +1,5 @@
 import { sql } from "drizzle-orm";
-import { databaseFailure } from "./failure";
-import { connectApart } from "./pool";
+import { asOwner } from "./as-owner";
 import type { Transaction } from "./transaction";
 
 /** Advisory locks, which hold across every app process on the database. */
@@ -40,29 +39,23 @@ export interface LongLocks {
   free: (name: keyof typeof LOCKS_OF_ONE, id: string) => Promise<unknown>;
 }
 
-export async function withLongLocks<T>(work: (locks: LongLocks) => Promise<T>): Promise<T> {
-  const client = await connectApart();
-  const calling =
-    (lockFunction: string): LongLocks["tryToTake"] =>
-    (name, id) =>
-      client
-        .query<{ held: unknown }>(`select ${lockFunction}($1, hashtext($2)) as held`, [
+export function withLongLocks<T>(work: (locks: LongLocks) => Promise<T>): Promise<T> {
+  return asOwner((query) => {
+    const calling =
+      (lockFunction: string): LongLocks["tryToTake"] =>
+      async (name, id) => {
+        const [row] = await query<{ held: unknown }>(`select ${lockFunction}($1, hashtext($2)) as held`, [
           LOCKS_OF_ONE[name],
           id,
-        ])
-        .then(
-          ({ rows }) => rows[0]?.held === true,
-          (error: unknown) => Promise.reject(databaseFailure(error)),
-        );
-  try {
-    return await work({
+        ]);
+        return row?.held === true;
+      };
+    return work({
       take: calling("pg_advisory_lock"),
       tryToTake: calling("pg_try_advisory_lock"),
       free: calling("pg_advisory_unlock"),
     });
-  } finally {
-    await client.end();
-  }
+  });
 }
 
 /** Nothing, if another has the lock. */

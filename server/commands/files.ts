@@ -1,4 +1,5 @@
 import { formatSize } from "@/core/text/plain";
+import { isDatabaseFailure } from "@/db/failure";
 import { movePieces, sweepObjects } from "@/domain/files/stores/administration";
 import { isStoreFailure } from "@/domain/files/stores/s3";
 import { adoptBucket } from "../bucket";
@@ -33,8 +34,8 @@ export function files(env: Environment, words: string[]): Promise<string> {
         );
       return `${said} Every file is there now.`;
     } catch (error) {
-      if (isStoreFailure(error) || (error as Error).name === "DatabaseFailure")
-        throw new StartupError(`${(error as Error).message}. ${again}`);
+      if (isStoreFailure(error) || isDatabaseFailure(error))
+        throw new StartupError(`${error.message}. ${again}`);
       throw error;
     }
   });

@@ -1,7 +1,6 @@
 // Work on every user's pieces. It is done as the tables' owner, on a connection of its own.
-import { databaseFailure } from "@/db/failure";
+import { asOwner, type Query } from "@/db/as-owner";
 import { LOCKS } from "@/db/locks";
-import { connectApart } from "@/db/pool";
 import { PIECE_TABLES } from "@/db/schema/pieces";
 import { knownBucket } from "@/runtime/bucket-settings";
 import { noteStreamed } from "@/runtime/garbage";
@@ -16,8 +15,6 @@ export interface Moved {
   /** Those that the bucket lacks, or has damaged. */
   lost: number;
 }
-
-type Query = <Row extends object>(text: string, values?: unknown[]) => Promise<Row[]>;
 
 /** `ctid` and `xmin` name one version of one row, so a piece that is replaced meanwhile is left alone. */
 interface Version {
@@ -129,18 +126,4 @@ async function movePiece(query: Query, table: string, { ctid, xmin }: Version, m
   noteStreamed(4 * bytes.length);
   moved.pieces += changed.length;
   moved.bytes += changed.length * bytes.length;
-}
-
-async function asOwner<T>(work: (query: Query) => Promise<T>): Promise<T> {
-  const client = await connectApart();
-  try {
-    return await work((text, values) =>
-      client.query(text, values).then(
-        ({ rows }) => rows as never,
-        (error: unknown) => Promise.reject(databaseFailure(error)),
-      ),
-    );
-  } finally {
-    await client.end();
-  }
 }
