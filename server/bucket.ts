@@ -1,4 +1,4 @@
-import { findObjectKeys } from "@/domain/files/stores/administration";
+import { sampleObjectKeys } from "@/domain/files/stores/administration";
 import { isStoreFailure } from "@/domain/files/stores/s3";
 import { bucketStore } from "@/domain/files/stores/stores";
 import { knownBucket } from "@/runtime/bucket-settings";
@@ -16,7 +16,7 @@ export async function adoptBucket(): Promise<string | undefined> {
   const before = knownBucket({ ...settings(), bucket: undefined });
   if (!bucket || JSON.stringify(bucket) === JSON.stringify(before)) return undefined;
   const ends = await Promise.allSettled(
-    (await findObjectKeys(SAMPLES)).map((objectKey) => bucketStore(bucket).get({ objectKey, bytes: null })),
+    (await sampleObjectKeys(SAMPLES)).map((objectKey) => bucketStore(bucket).get({ objectKey, bytes: null })),
   );
   if (ends.length === 0 || ends.some(({ status }) => status === "fulfilled")) {
     replaceSecret(dataDir, "bucket", JSON.stringify(bucket));

@@ -15,6 +15,17 @@ import { bytea, instant } from "../columns";
 /** Each has `pieceColumns`, and the trigger `track_objects`. */
 export const PIECE_TABLES = ["photo_files", "file_chunks", "book_file_chunks", "book_pictures"] as const;
 
+/** Every user's pieces as one table, for a `from`. */
+export const ALL_PIECES = `(${PIECE_TABLES.map((table) => `select bytes, object_key, object_size from ${table}`).join(" union all ")}) as pieces`;
+
+/** A query for the `key` of each object that a piece names. */
+export const NAMED_OBJECTS = `select object_key as key from ${ALL_PIECES} where object_key is not null`;
+
+/** The same for a few of them, and other ones each time. */
+export function sampleOfObjects(count: number): string {
+  return `${NAMED_OBJECTS} order by random() limit ${count}`;
+}
+
 export const pieceColumns = {
   bytes: bytea(),
   objectKey: text(),

@@ -1,5 +1,5 @@
 // The names of the backups that Commonplace makes by itself, and the room that one takes.
-import { PIECE_TABLES } from "@/db/schema/pieces";
+import { ALL_PIECES } from "@/db/schema/pieces";
 import { settings } from "@/runtime/settings";
 import {
   accessSync,
@@ -76,11 +76,9 @@ export function dropPartial(folder: string): void {
 
 /** It errs on the large side: tables as they lie on the disk, and every object. */
 export async function sizeOfBackup(client: pg.ClientBase): Promise<number> {
-  const objects = PIECE_TABLES.map(
-    (table) => `(select coalesce(sum(object_size), 0) from ${table} where object_key is not null)`,
-  );
   const { rows } = await client.query<{ bytes: number }>(`
-    select (sum(pg_table_size(oid)) + ${objects.join(" + ")})::float8 as bytes
+    select (sum(pg_table_size(oid)) +
+      (select coalesce(sum(object_size), 0) from ${ALL_PIECES} where object_key is not null))::float8 as bytes
     from pg_class where relkind = 'r' and relnamespace = 'public'::regnamespace`);
   return rows[0]?.bytes ?? 0;
 }

@@ -2,7 +2,7 @@
 import type { Chunks } from "@/core/formats/files/bytes";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import { counted } from "@/core/text/plain";
-import { PIECE_TABLES } from "@/db/schema/pieces";
+import { NAMED_OBJECTS } from "@/db/schema/pieces";
 import { callBucket, isStoreFailure } from "@/domain/files/stores/s3";
 import { bucketStore, postgresStore } from "@/domain/files/stores/stores";
 import { knownBucket } from "@/runtime/bucket-settings";
@@ -12,9 +12,6 @@ import type { Table } from "./format";
 
 const KEY_BYTES = 65;
 const HEAD_BYTES = KEY_BYTES + 4;
-const NAMED = PIECE_TABLES.map(
-  (table) => `select object_key from ${table} where object_key is not null`,
-).join(" union ");
 const KEYS_AT_ONCE = 500;
 
 export function hasPieces({ columns }: Pick<Table, "columns">): boolean {
@@ -106,7 +103,9 @@ export class ObjectRestore {
     await this.client.query("create temporary table replaced_objects (key text) on commit drop");
     const { rows } = await this.client.query("select where to_regclass('public.loose_objects') is not null");
     if (rows.length === 0) return;
-    await this.client.query(`insert into replaced_objects ${NAMED} union select key from loose_objects`);
+    await this.client.query(
+      `insert into replaced_objects ${NAMED_OBJECTS} union select key from loose_objects`,
+    );
   }
 
   /** With the table's triggers turned off. */
@@ -127,7 +126,7 @@ export class ObjectRestore {
   /** After the last migration. The backup's own loose objects are another installation's to sweep. A row whose object it lacks goes on naming that. */
   async finish(): Promise<void> {
     await this.client.query(`delete from loose_objects;
-      insert into loose_objects (key, sweep_after) select key, now() from (table replaced_objects except (${NAMED})) as unnamed`);
+      insert into loose_objects (key, sweep_after) select key, now() from (table replaced_objects except (${NAMED_OBJECTS})) as unnamed`);
   }
 
   /** After a failure, as far as the bucket still answers. */

@@ -1,5 +1,5 @@
 import { formatSize } from "@/core/text/plain";
-import { PIECE_TABLES } from "@/db/schema/pieces";
+import { ALL_PIECES, sampleOfObjects } from "@/db/schema/pieces";
 import { callBucket, isStoreFailure, urlOfObject } from "@/domain/files/stores/s3";
 import { bucketStore } from "@/domain/files/stores/stores";
 import { knownBucket } from "@/runtime/bucket-settings";
@@ -65,16 +65,12 @@ export async function checkFileStorage(client: pg.ClientBase | undefined): Promi
 }
 
 async function totalsOf(client: pg.ClientBase): Promise<Totals | undefined> {
-  const pieces = PIECE_TABLES.map(
-    (table) => `select octet_length(bytes) as held, object_key, object_size from ${table}`,
-  );
   const { rows } = await client.query<Totals>(`
-    with pieces as (${pieces.join(" union all ")})
-    select coalesce(sum(held), 0)::float8 as "inDatabase",
-      coalesce(sum(object_size) filter (where held is null), 0)::float8 as "inBucket",
-      coalesce(sum(object_size) filter (where held is not null), 0)::float8 as waiting,
+    select coalesce(sum(octet_length(bytes)), 0)::float8 as "inDatabase",
+      coalesce(sum(object_size) filter (where object_key is not null), 0)::float8 as "inBucket",
+      coalesce(sum(object_size) filter (where object_key is null), 0)::float8 as waiting,
       (select count(*) from loose_objects)::int as loose,
-      array(select object_key from pieces where held is null order by random() limit ${SAMPLES}) as samples
-    from pieces`);
+      array(${sampleOfObjects(SAMPLES)}) as samples
+    from ${ALL_PIECES}`);
   return rows[0];
 }

@@ -1,7 +1,7 @@
 // Work on every user's pieces. It is done as the tables' owner, on a connection of its own.
 import { asOwner, type Query } from "@/db/as-owner";
 import { LOCKS } from "@/db/locks";
-import { PIECE_TABLES } from "@/db/schema/pieces";
+import { PIECE_TABLES, sampleOfObjects } from "@/db/schema/pieces";
 import { knownBucket } from "@/runtime/bucket-settings";
 import { noteStreamed } from "@/runtime/garbage";
 import { settings } from "@/runtime/settings";
@@ -87,15 +87,8 @@ export async function sweepObjects(signal?: AbortSignal): Promise<void> {
   });
 }
 
-/** A few, from all over. */
-export async function findObjectKeys(count: number): Promise<string[]> {
-  const named = PIECE_TABLES.map(
-    (table) =>
-      `(select object_key as key from ${table} where object_size is not null and object_key is not null order by 1 limit ${count})`,
-  );
-  const rows = await asOwner((query) =>
-    query<{ key: string }>(`${named.join(" union all ")} order by 1 limit ${count}`),
-  );
+export async function sampleObjectKeys(count: number): Promise<string[]> {
+  const rows = await asOwner((query) => query<{ key: string }>(sampleOfObjects(count)));
   return rows.map(({ key }) => key);
 }
 
