@@ -31,7 +31,7 @@ export async function encrypted(
  */
 export async function decrypted(bytes: Bytes, opener: Opener | undefined): Promise<Bytes> {
   const opening = await collect(bytes.range(0, Math.min(bytes.size, LONGEST_HEADER)));
-  if (!opening.toString("latin1", 0, SIGNATURE.length).startsWith(SIGNATURE)) return bytes;
+  if (opening.toString("latin1", 0, SIGNATURE.length) !== SIGNATURE) return bytes;
   if (!opener)
     throw new Unreadable("is encrypted. Name the file that holds its key with --identity KEY_FILE");
   const headerEnd = opening.indexOf("\n", opening.indexOf("\n--- ") + 1) + 1;

@@ -1,26 +1,11 @@
-// The names of the backups that Commonplace makes by itself, and the room that one takes.
-import { ALL_PIECES } from "@/db/schema/pieces";
+// The names of the backups that Commonplace makes by itself, and which of them stay.
 import { settings } from "@/runtime/settings";
-import {
-  accessSync,
-  constants,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  renameSync,
-  rmSync,
-  statfsSync,
-  statSync,
-} from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import path from "node:path";
-import type pg from "pg";
 
 type Occasion = "before-update" | "before-restore" | "scheduled";
 
 const INCOMPLETE = "-incomplete";
-
-/** What a backup leaves free, for the database to go on in. */
-export const SPARE_BYTES = 2 ** 28;
 
 export function newBackupPath(folder: string, occasion: Occasion): string {
   mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -55,42 +40,8 @@ export function dropOlder(latest: string, occasion: Occasion, keep: number): voi
     rmSync(path.join(folder, name));
 }
 
-/** Says why not, if backups could not be written there. */
-export function whyUnwritable(folder: string): string | undefined {
-  const existing = nearestExisting(folder);
-  const cure = "Mend that, or set BACKUP_DIR to another folder.";
-  if (!statSync(existing).isDirectory()) return `${existing} is a file, and no folder. ${cure}`;
-  try {
-    accessSync(existing, constants.W_OK);
-    return undefined;
-  } catch {
-    return `This account may not write in ${existing}. ${cure}`;
-  }
-}
-
 /** What a killed process left. */
 export function dropPartial(folder: string): void {
   for (const name of existsSync(folder) ? readdirSync(folder) : [])
     if (/^scheduled-.*\.partial$/.test(name)) rmSync(path.join(folder, name), { force: true });
-}
-
-/** It errs on the large side: tables as they lie on the disk, and every object. */
-export async function sizeOfBackup(client: pg.ClientBase): Promise<number> {
-  const { rows } = await client.query<{ bytes: number }>(`
-    select (sum(pg_table_size(oid)) +
-      (select coalesce(sum(object_size), 0) from ${ALL_PIECES} where object_key is not null))::float8 as bytes
-    from pg_class where relkind = 'r' and relnamespace = 'public'::regnamespace`);
-  return rows[0]?.bytes ?? 0;
-}
-
-/** On the disk that has this folder, or would have it. */
-export function freeBytes(folder: string): number {
-  const { bavail, bsize } = statfsSync(nearestExisting(folder));
-  return bavail * bsize;
-}
-
-function nearestExisting(folder: string): string {
-  return existsSync(folder) || path.dirname(folder) === folder
-    ? folder
-    : nearestExisting(path.dirname(folder));
 }

@@ -7,17 +7,9 @@ import { WorkerPool } from "@/runtime/workers/pool";
 import { hostname } from "node:os";
 import type pg from "pg";
 import { reasonOf } from "../startup-error";
-import {
-  dropOlder,
-  dropPartial,
-  freeBytes,
-  markIncomplete,
-  newBackupPath,
-  sizeOfBackup,
-  SPARE_BYTES,
-  whyUnwritable,
-} from "./files";
+import { dropOlder, dropPartial, markIncomplete, newBackupPath } from "./files";
 import { describeLacking, type Lacking } from "./objects";
+import { freeBytes, sizeOfBackup, SPARE_BYTES, whyUnwritable } from "./room";
 
 interface Run {
   file: string | null;

@@ -2,7 +2,7 @@ import { formatSize } from "@/core/text/plain";
 import { settings } from "@/runtime/settings";
 import { statSync } from "node:fs";
 import { hostname } from "node:os";
-import { whyUnwritable } from "../backup/files";
+import { whyUnwritable } from "../backup/room";
 import type { Examined } from "./database";
 import { fault, sound, timeOf, type Finding } from "./finding";
 

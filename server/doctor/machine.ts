@@ -2,7 +2,7 @@ import { formatSize } from "@/core/text/plain";
 import { settings } from "@/runtime/settings";
 import moment from "moment-timezone";
 import type pg from "pg";
-import { freeBytes, sizeOfBackup, SPARE_BYTES } from "../backup/files";
+import { freeBytes, sizeOfBackup, SPARE_BYTES } from "../backup/room";
 import { fault, sound, type Finding } from "./finding";
 
 const OLDEST_RULES_YEARS = 2;
