@@ -1,10 +1,12 @@
 // Work on every user's pieces. It is done as the tables' owner, on a connection of its own.
 import { asOwner, type Query } from "@/db/as-owner";
 import { LOCKS } from "@/db/locks";
-import { PIECE_TABLES, sampleOfObjects } from "@/db/schema/pieces";
+import { looseObjects, PIECE_TABLES, sampleOfObjects } from "@/db/schema/pieces";
+import { withoutScope } from "@/db/transaction";
 import { knownBucket } from "@/runtime/bucket-settings";
 import { noteStreamed } from "@/runtime/garbage";
 import { settings } from "@/runtime/settings";
+import { lt, sql } from "drizzle-orm";
 import { chosenStore, getPiece } from ".";
 import { callBucket, isStoreFailure, storeFailure } from "./s3";
 import { joinSlices, SLICES } from "./slices";
@@ -69,7 +71,9 @@ export function movePieces(
 /** Deletes the objects that no row names, unless a backup or an export is reading an earlier moment. */
 export async function sweepObjects(signal?: AbortSignal): Promise<void> {
   const bucket = knownBucket();
-  if (!bucket) return;
+  // There is usually nothing, and the pool can say so without a new connection.
+  const isDue = lt(looseObjects.sweepAfter, sql`now()`);
+  if (!bucket || (await withoutScope((tx) => tx.$count(looseObjects, isDue))) === 0) return;
   await asOwner(async (query) => {
     for (let more = true; more && !signal?.aborted;) {
       const doomed = await query<{ key: string }>(
