@@ -9,15 +9,22 @@ import { exactFirst, isAddress } from "./email-addresses";
 import { revokeReplicas } from "./revoke-replicas";
 import { removeSecondFactor } from "./second-factor";
 import { deleteTokens, issueToken } from "./tokens";
+import { waysIn } from "./ways-in";
 
-export async function listAccounts(): Promise<
-  { email: string; createdAt: Date; confirmed: boolean; secondFactor: boolean }[]
-> {
+export interface Account {
+  email: string;
+  createdAt: Date;
+  confirmed: boolean;
+  secondFactor: boolean;
+  waysIn: Record<keyof ReturnType<typeof waysIn>, boolean>;
+}
+
+export async function listAccounts(): Promise<Account[]> {
   const confirmed = sql<boolean>`confirmed_at is not null`;
   const secondFactor = sql<boolean>`exists (select from second_factors where user_id = users.id and enabled_at is not null)`;
   return withoutScope((tx) =>
     tx
-      .select({ email: users.email, createdAt: users.createdAt, confirmed, secondFactor })
+      .select({ email: users.email, createdAt: users.createdAt, confirmed, secondFactor, waysIn: waysIn() })
       .from(users)
       .orderBy(users.createdAt),
   );

@@ -4,6 +4,7 @@ import {
   listAccounts,
   makeResetLink,
   turnOffSecondFactor,
+  type Account,
 } from "@/domain/accounts/administration";
 import type { Environment } from "../environment";
 import { StartupError } from "../startup-error";
@@ -39,13 +40,18 @@ export async function users(
 }
 
 async function list(): Promise<string> {
-  const lines = (await listAccounts()).map(({ email, createdAt, confirmed, secondFactor }) =>
+  const lines = (await listAccounts()).map(({ email, createdAt, confirmed, secondFactor, waysIn }) =>
     [
       email,
       `since ${createdAt.toISOString().slice(0, 10)}`,
       confirmed ? "confirmed" : "not confirmed",
-      secondFactor ? "two-factor" : "password only",
+      secondFactor ? "two-factor" : describeWaysIn(waysIn),
     ].join("\t"),
   );
   return lines.join("\n") || "There are no accounts yet.";
+}
+
+function describeWaysIn({ password, passkey, identity }: Account["waysIn"]): string {
+  const names = [password && "password", passkey && "passkey", identity && "single sign-on"].filter(Boolean);
+  return names.length === 1 ? `${names.join()} only` : names.join(", ") || "no way in";
 }

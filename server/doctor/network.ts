@@ -1,4 +1,5 @@
 import { counted } from "@/core/text/plain";
+import { currentIssuer, passkeyHost } from "@/domain/accounts/ways-in";
 import { settings } from "@/runtime/settings";
 import type pg from "pg";
 import { isLoopback, type Environment } from "../environment";
@@ -34,7 +35,7 @@ export async function checkSignOn(client: pg.ClientBase | undefined): Promise<Fi
     `select from users where hashed_password = ''
        and not exists (select from identities where user_id = users.id and issuer = $1)
        and not exists (select from passkeys where user_id = users.id and host = $2)`,
-    [signOn ? new URL(signOn.issuer).href : "", new URL(appUrl).hostname],
+    [currentIssuer(), passkeyHost()],
   );
   if (stranded?.rowCount)
     return fault(

@@ -11,11 +11,13 @@ import {
   NEW_PASSWORD,
   PASSWORD,
   signUp,
+  someone,
   tryLogIn,
   valueOf,
 } from "../support/accounts";
 import { newAuthenticator } from "../support/authenticator";
-import { SETTINGS, sql, useDatabase } from "../support/database";
+import { throwawayInstallation } from "../support/command";
+import { databaseUrl, SETTINGS, sql, useDatabase } from "../support/database";
 
 useDatabase();
 
@@ -217,5 +219,38 @@ test("whoever proves an unconfirmed address by a reset shuts out the stranger wh
   expect([(await logIn()).kind, (await accounts.logInByIdentity(claims, VISIT)).why]).toEqual([
     "missing",
     "address_taken",
+  ]);
+});
+
+test("`commonplace users` names the ways in that work with its settings", async () => {
+  await signUp("plain@example.com");
+  await withPasskey((await signUp("both@example.com")).scope);
+  await withSecondFactor((await signUp("careful@example.com")).scope);
+  await signedOn();
+  await someone();
+  const site = throwawayInstallation();
+  onTestFinished(() => site.remove());
+  const listed = async (settings) => {
+    const { output } = await site.run({ DATABASE_URL: databaseUrl(), ...settings }, ["users"]).ended;
+    return output
+      .trim()
+      .split("\n")
+      .map((line) => line.split("\t")[3]);
+  };
+
+  expect(
+    await listed({
+      APP_URL: SETTINGS.appUrl,
+      OIDC_ISSUER: signOn.issuer,
+      OIDC_CLIENT_ID: signOn.clientId,
+      OIDC_CLIENT_SECRET: signOn.clientSecret,
+    }),
+  ).toEqual(["password only", "password, passkey", "two-factor", "single sign-on only", "no way in"]);
+  expect(await listed({ APP_URL: "https://moved.example" })).toEqual([
+    "password only",
+    "password only",
+    "two-factor",
+    "no way in",
+    "no way in",
   ]);
 });
