@@ -1,12 +1,13 @@
 // A book as a request brings it. A large body is stored as it arrives, and only a worker ever holds it whole.
-import { collect, type Chunks } from "@/core/formats/files/bytes";
-import { refusalOf, Unreadable } from "@/core/formats/files/unreadable";
+import { collect } from "@/core/formats/files/bytes";
+import { refusalOf } from "@/core/formats/files/unreadable";
 import { fieldsOf } from "@/core/input/form-data";
 import { parseJson } from "@/core/input/json";
 import { BOOK_MEGABYTES } from "@/core/input/limits";
 import { invalid, missing, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import type { Book } from "@/core/library/library";
 import { withScope, type Scope } from "@/db/transaction";
+import { limited, type Sent } from "../files/sent";
 import { dropLooseFiles, openFile, storeFile, type StoredFile } from "../files/storage";
 import { uploadOf, type Upload } from "../files/upload";
 import { workOnFile } from "../workers/storage";
@@ -14,10 +15,7 @@ import { SHORT_TEXT } from "../workers/text";
 import { createBook, getBook, updateBook } from "./books";
 import { bookInputOf } from "./form-input";
 
-export interface Body {
-  chunks: Chunks;
-  /** As announced, or 0. */
-  size: number;
+export interface Body extends Sent {
   /** A form's content type, `file` for the bare text or EPUB, and otherwise JSON. */
   type: string;
   /** For a bare text. */
@@ -35,18 +33,11 @@ export async function receiveBook(
   const kind = { type: body.type, encoding: body.encoding };
   const fileId = crypto.randomUUID();
   try {
+    const megabytes = mostMegabytes(body);
+    const chunks = limited(body, megabytes * 2 ** 20, `${megabytes} MB`);
     const sent = await (isSmall
-      ? collect(checked(body))
-      : storeFile(
-          scope,
-          {
-            id: fileId,
-            name: "",
-            importId: fileId,
-            size: Math.min(body.size, mostMegabytes(body) * 2 ** 20),
-          },
-          checked(body),
-        ));
+      ? collect(chunks)
+      : storeFile(scope, { id: fileId, name: "", importId: fileId, size: body.size }, chunks));
     return await (isSmall
       ? saveSentBook(scope, id, kind, sent)
       : workOnFile(scope, "saveSentBook", saveSentBook, id, kind, sent).catch(refusalOf));
@@ -82,18 +73,4 @@ export async function saveSentBook(
 /** Room for the longest text once it is escaped, or its line ends doubled. */
 function mostMegabytes({ type }: Body): number {
   return type === "file" ? BOOK_MEGABYTES : 2 * BOOK_MEGABYTES;
-}
-
-async function* checked(body: Body): AsyncGenerator<Buffer> {
-  const [{ chunks, size: announced }, megabytes] = [body, mostMegabytes(body)];
-  const check = (bytes: number): void => {
-    if (bytes > megabytes * 2 ** 20) throw new Unreadable(`should be at most ${megabytes} MB`, true);
-  };
-  check(announced);
-  let size = 0;
-  for await (const chunk of chunks) {
-    check((size += chunk.length));
-    yield chunk;
-  }
-  if (size < announced) throw new Unreadable("was cut short");
 }

@@ -12,6 +12,7 @@ import { files } from "@/db/schema/files";
 import { withScope, type Scope } from "@/db/transaction";
 import { z } from "zod";
 import { attach, getEntry } from "../entries";
+import { limited, type Sent } from "./sent";
 import { dropFile, getFile, storeFile, type StoredFile } from "./storage";
 
 export const attachmentInput = z.object({
@@ -25,11 +26,11 @@ export const attachmentInput = z.object({
     .optional(),
 });
 
-/** With no entry, the file waits for one whose text shows it. `size` is what was announced. */
+/** With no entry, the file waits for one whose text shows it. */
 export async function addAttachment(
   scope: Scope,
   input: unknown,
-  body: { chunks: Chunks; size: number },
+  body: Sent,
   entryId?: string,
 ): Promise<Ok<Attachment> | Invalid | Missing> {
   if (entryId !== undefined && !(await getEntry(scope, entryId))) return missing;
@@ -37,11 +38,11 @@ export async function addAttachment(
   if (parsed.kind !== "ok") return parsed;
   const id = crypto.randomUUID();
   try {
-    checkSize(body.size);
+    const chunks = limited(body, ATTACHMENT_GIGABYTES * 2 ** 30, `${ATTACHMENT_GIGABYTES} GB`);
     const file = await storeFile(
       scope,
       { id, name: parsed.value.filename || "attachment", size: body.size },
-      checked(body),
+      unlessEmpty(chunks),
     );
     if (entryId === undefined || (await withScope(scope, (tx) => attach(scope, tx, "files", entryId, id))))
       return ok({ ...file, url: ATTACHMENT_PATH + id });
@@ -57,7 +58,7 @@ export async function putAttachment(
   scope: Scope,
   id: string,
   input: unknown,
-  body: { chunks: Chunks; size: number },
+  body: Sent,
 ): Promise<Ok<Attachment> | Invalid | Missing> {
   if (!isId(id)) return missing;
   const present = ({ type, ...file }: StoredFile): Ok<Attachment> | Missing =>
@@ -82,17 +83,11 @@ export async function putAttachment(
   return stored ? present(stored) : missing;
 }
 
-async function* checked({ chunks, size }: { chunks: Chunks; size: number }): AsyncGenerator<Buffer> {
-  let received = 0;
+async function* unlessEmpty(chunks: Chunks): AsyncGenerator<Buffer> {
+  let isEmpty = true;
   for await (const chunk of chunks) {
-    checkSize((received += chunk.length));
+    isEmpty &&= chunk.length === 0;
     yield chunk;
   }
-  if (received < size) throw new Unreadable("was cut short");
-  if (received === 0) throw new Unreadable("is empty");
-}
-
-function checkSize(bytes: number): void {
-  if (bytes > ATTACHMENT_GIGABYTES * 2 ** 30)
-    throw new Unreadable(`should be at most ${ATTACHMENT_GIGABYTES} GB`, true);
+  if (isEmpty) throw new Unreadable("is empty");
 }

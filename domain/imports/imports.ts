@@ -12,6 +12,7 @@ import { imports, importWarnings } from "@/db/schema/imports";
 import { withScope, type Scope } from "@/db/transaction";
 import { and, desc, eq, getTableColumns, gt, isNotNull } from "drizzle-orm";
 import { z } from "zod";
+import { limited } from "../files/sent";
 import { dropLooseFiles, storeFile } from "../files/storage";
 import { announce } from "../live";
 import { workOnFile } from "../workers/storage";
@@ -56,11 +57,11 @@ export async function startImport(
   const id = crypto.randomUUID();
 
   try {
-    checkSize(size);
+    const chunks = limited({ chunks: body, size }, IMPORT_GIGABYTES * 2 ** 30, `${IMPORT_GIGABYTES} GB`);
     const file = await storeFile(
       scope,
       { id, name: filename, importId: id, size },
-      checked(scope, body, filename, size),
+      ofKnownFormat(scope, chunks, filename),
     );
     const format = readable(await workOnFile(scope, "formatOfFile", formatOfFile, file));
     return await withScope(scope, async (tx) => {
@@ -158,28 +159,17 @@ export async function answerImport(
 }
 
 /** A text file shows its format at the start, so a wrong one is refused before the rest has been sent. */
-async function* checked(
-  scope: Scope,
-  body: Chunks,
-  filename: string,
-  announced: number,
-): AsyncGenerator<Buffer> {
-  let size = 0;
-  for await (const block of inBlocks(body, OPENING_BYTES)) {
-    if (size === 0 && block.length === OPENING_BYTES && !containerOf(block))
+async function* ofKnownFormat(scope: Scope, chunks: Chunks, filename: string): AsyncGenerator<Buffer> {
+  let isFirst = true;
+  for await (const block of inBlocks(chunks, OPENING_BYTES)) {
+    if (isFirst && block.length === OPENING_BYTES && !containerOf(block))
       readable(await workOnFile(scope, "formatOfOpening", formatOfOpening, block, filename));
-    checkSize((size += block.length));
+    isFirst = false;
     yield block;
   }
-  if (size < announced) throw new Unreadable("was cut short on its way");
 }
 
 function readable(format: Ok<string> | Invalid): string {
   if (format.kind === "ok") return format.value;
   throw new Unreadable(format.fields.file?.join() ?? "", format.tooLarge);
-}
-
-function checkSize(bytes: number): void {
-  if (bytes > IMPORT_GIGABYTES * 2 ** 30)
-    throw new Unreadable(`should be at most ${IMPORT_GIGABYTES} GB`, true);
 }

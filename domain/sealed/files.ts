@@ -8,23 +8,20 @@ import { files } from "@/db/schema/files";
 import { sealedFiles } from "@/db/schema/sealed";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
 import { and, eq, sql } from "drizzle-orm";
+import { limited, type Sent } from "../files/sent";
 import { dropFile, storeFile, type StoredFile } from "../files/storage";
 
 /** age adds 16 bytes to each 64 KB. */
 const MOST_BYTES = (SEALED_FILE_MEGABYTES + 1) * 2 ** 20;
 
 /** Sending one again stores nothing, so none can be overwritten. It waits a week for an entry that names it. */
-export async function putSealedFile(
-  scope: Scope,
-  id: string,
-  body: { chunks: Chunks; size: number },
-): Promise<Ok | Invalid | Missing> {
+export async function putSealedFile(scope: Scope, id: string, body: Sent): Promise<Ok | Invalid | Missing> {
   if (!isId(id)) return missing;
   if (await getSealedFile(scope, id)) return done;
   const fileId = crypto.randomUUID();
   try {
-    checkSize(body.size);
-    await storeFile(scope, { id: fileId, name: "", size: body.size }, checked(body));
+    const chunks = limited(body, MOST_BYTES, `${SEALED_FILE_MEGABYTES} MB`);
+    await storeFile(scope, { id: fileId, name: "", size: body.size }, asAgeFile(chunks));
   } catch (error) {
     return refusalOf(error);
   }
@@ -67,17 +64,13 @@ export async function dropUnheldFiles({ userId }: Scope, tx: Transaction, ids: s
       select unnest(files) from sealed_entries where user_id = ${userId} and files && ${sql.param(ids)}::uuid[])`);
 }
 
-async function* checked({ chunks, size }: { chunks: Chunks; size: number }): AsyncGenerator<Buffer> {
-  let received = 0;
+async function* asAgeFile(chunks: Chunks): AsyncGenerator<Buffer> {
+  let isEmpty = true;
   for await (const chunk of chunks) {
-    if (received === 0 && !"age-encryption.org/".startsWith(chunk.toString("latin1", 0, 19)))
+    if (isEmpty && !"age-encryption.org/".startsWith(chunk.toString("latin1", 0, 19)))
       throw new Unreadable("is not an age file");
-    checkSize((received += chunk.length));
+    isEmpty &&= chunk.length === 0;
     yield chunk;
   }
-  if (received === 0 || received < size) throw new Unreadable("was cut short");
-}
-
-function checkSize(bytes: number): void {
-  if (bytes > MOST_BYTES) throw new Unreadable(`should be at most ${SEALED_FILE_MEGABYTES} MB`, true);
+  if (isEmpty) throw new Unreadable("was cut short");
 }
