@@ -1,6 +1,6 @@
 // One change to many entries on the device. The server then gets each as a write of its own.
-import { bulkInput, type BulkChange } from "@/core/diary/bulk";
-import { MOST_TAGS } from "@/core/diary/entry-input";
+import { bulkInput, tooManyTags, type BulkChange } from "@/core/diary/bulk";
+import { MOST_TAGS, noSuchJournal } from "@/core/diary/entry-input";
 import { retagged, type Renaming } from "@/core/diary/retag";
 import { invalid, ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { keyOf } from "@/core/text/tags";
@@ -17,8 +17,7 @@ export async function changeEntries(store: Store, input: unknown): Promise<Ok<St
   const parsed = parse(bulkInput, input);
   if (parsed.kind !== "ok") return parsed;
   const { ids, action, journalId = "" } = parsed.value;
-  if (action === "move" && !(journalId in store.lists.journal))
-    return invalid({ journalId: ["is not one of your journals"] });
+  if (action === "move" && !(journalId in store.lists.journal)) return noSuchJournal;
   if (action === "move" && journalId in store.lists.seal && !store.vault)
     return invalid({ journal: ["is sealed: unlock it first"] });
 
@@ -32,8 +31,7 @@ export async function changeEntries(store: Store, input: unknown): Promise<Ok<St
       const after = changed(before, store.cards.get(row.id)?.tags ?? [], parsed.value);
       return isSameWriting(before, after) ? [] : [{ id: row.id, before, after }];
     });
-    if (steps.some((step) => "after" in step && step.after.pickedTags.length > MOST_TAGS))
-      return invalid({ tag: [`does not fit: one of these entries has ${MOST_TAGS} tags already`] });
+    if (steps.some((step) => "after" in step && step.after.pickedTags.length > MOST_TAGS)) return tooManyTags;
     for (const step of steps) {
       const row = rows.get(step.id) as Row;
       put(

@@ -1,4 +1,5 @@
 // Writing to the device, which commits at once and leaves a draft for the server.
+import { leavesNothing } from "@/core/diary/blanking";
 import type { Entry } from "@/core/diary/entry";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
 import {
@@ -81,10 +82,7 @@ export async function updateEntry(
     if (row.unreadable) return UNREADABLE;
     if (version !== row.version) return { kind: "stale", current } as const;
     const writing = writingOf({ ...current, ...changes });
-    const hasMediaUnder = [...current.photos, ...current.attachments].some(
-      (one) => !current.content.includes(one.id),
-    );
-    if (isBlank(writing) && !isBlank(current) && !hasMediaUnder) return invalid({ content: [BLANK] });
+    if (leavesNothing(current, writing)) return invalid({ content: [BLANK] });
     commit(batch, { ...row, media: [...media, ...(row.media ?? [])] }, writing, sitting, write);
     return ok({ ...current, ...writing, version: version + 1, sitting: sitting ?? null });
   });

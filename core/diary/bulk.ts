@@ -4,7 +4,7 @@ import { idField, tagsField } from "../input/fields";
 import type { Fields } from "../input/form-data";
 import { isId } from "../input/ids";
 import { MOST_AT_ONCE } from "../input/limits";
-import { BLANK } from "../input/result";
+import { BLANK, invalid } from "../input/result";
 import { MOST_TAGS } from "./entry-input";
 
 export const BULK_ACTIONS = ["tag", "untag", "move", "star", "unstar", "trash", "restore"] as const;
@@ -12,6 +12,10 @@ export const BULK_ACTIONS = ["tag", "untag", "move", "star", "unstar", "trash", 
 export const TOO_MANY = `should be at most ${MOST_AT_ONCE.toLocaleString("en")} entries at once`;
 
 export const NONE_SELECTED = "is empty: tick an entry first";
+
+export const tooManyTags = invalid({
+  tag: [`does not fit: one of these entries has ${MOST_TAGS} tags already`],
+});
 
 export const idsField = z
   .array(z.string())

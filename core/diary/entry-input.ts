@@ -9,11 +9,14 @@ import {
   timeZoneField,
 } from "../input/fields";
 import { ENTRY_MEGABYTES } from "../input/limits";
+import { invalid } from "../input/result";
 import { tidyPlace } from "./place";
 
 export const sittingField = z.string().regex(/^[\w-]{1,64}$/);
 
 export const MOST_TAGS = 200;
+
+export const noSuchJournal = invalid({ journalId: ["is not one of your journals"] });
 
 const degrees = (most: number): z.ZodNumber =>
   z.number().min(-most, `must be from -${most} to ${most}`).max(most, `must be from -${most} to ${most}`);

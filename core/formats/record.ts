@@ -121,6 +121,10 @@ export interface Context {
 export const MARKERS = /(?<list>\/(?:entries|books)\/)\0(?<id>[\w-]+)\0|\0(?<index>\d+)(?<bare>@)?\0/g;
 
 export const NO_DATE = "it has no date that can be read";
+export const BAD_DATE = "its date is not one that can be kept";
+export const ONLY_A_DATE = "it has a date and nothing else";
+export const BEFORE_FIRST_DATE = "it comes before the first date";
+export const IN_OWN_TRASH = "it is in your trash. Restore it from there";
 export const IN_TRASH = "it is in the trash";
 export const ENCRYPTED = "it is encrypted. Take its password off in the app, and export again";
 
@@ -160,9 +164,7 @@ export function skipped(where: string, reason: string): Warning {
 export function unlessEmpty(record: EntryRecord): EntryRecord | Warning {
   const { title, content, mood, place, media = [], tags = [], details = {} } = record;
   const hasWords = [title, content, mood, ...tags, ...Object.values(details)].some((words) => words?.trim());
-  return hasWords || place || media.length > 0
-    ? record
-    : skipped(record.where, "it has a date and nothing else");
+  return hasWords || place || media.length > 0 ? record : skipped(record.where, ONLY_A_DATE);
 }
 
 /** Thrown when no date in the file shows whether the day or the month comes first. */

@@ -14,7 +14,7 @@ import { readRecords, whyNoEntries } from "@/core/formats/importing/read-records
 import type { Shrink } from "@/core/formats/importing/samples";
 import { READING_FORMATS } from "@/core/formats/recognising/formats";
 import { withRecognised, type Recognised } from "@/core/formats/recognising/recognise";
-import { AmbiguousDate, skipped, type EntryRecord } from "@/core/formats/record";
+import { AmbiguousDate, BAD_DATE, IN_OWN_TRASH, skipped, type EntryRecord } from "@/core/formats/record";
 import { toBase64 } from "@/core/text/bytes";
 import { hmac } from "@noble/hashes/hmac.js";
 import { sha256 } from "@noble/hashes/sha2.js";
@@ -48,12 +48,10 @@ export async function importSealed(
     const { id } = identities.identify(record);
     const warnings = [...(record.warnings ?? [])];
     const fitted = fitToLimits(record, timeZone, (text) => warnings.push(text));
-    if (!fitted)
-      return void report.warnings.push(skipped(record.where, "its date is not one that can be kept").text);
+    if (!fitted) return void report.warnings.push(skipped(record.where, BAD_DATE).text);
     const where = `${record.where} (${fitted.date})`;
     const twin = cards.get(id) ?? cards.get(asOwnId(record.sourceId) ?? "");
-    if (twin?.deletedAt && !record.own?.trashed)
-      report.warnings.push(skipped(where, "it is in your trash. Restore it from there").text);
+    if (twin?.deletedAt && !record.own?.trashed) report.warnings.push(skipped(where, IN_OWN_TRASH).text);
     report.duplicates += Number(Boolean(twin));
     if (twin) return;
 

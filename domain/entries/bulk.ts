@@ -1,9 +1,9 @@
 // One change to many entries, in one transaction.
-import { bulkInput, undoInput, type BulkChange, type BulkOutcome } from "@/core/diary/bulk";
-import { MOST_TAGS } from "@/core/diary/entry-input";
+import { bulkInput, tooManyTags, undoInput, type BulkChange, type BulkOutcome } from "@/core/diary/bulk";
+import { MOST_TAGS, noSuchJournal } from "@/core/diary/entry-input";
 import { parseJson } from "@/core/input/json";
 import { MOST_AT_ONCE } from "@/core/input/limits";
-import { invalid, ok, parse, sealed, type Forbidden, type Invalid, type Ok } from "@/core/input/result";
+import { ok, parse, sealed, type Forbidden, type Invalid, type Ok } from "@/core/input/result";
 import { keyOf } from "@/core/text/tags";
 import { entries } from "@/db/schema/entries";
 import type { Scope, Transaction } from "@/db/transaction";
@@ -86,9 +86,7 @@ async function apply(scope: Scope, tx: Transaction, change: BulkChange, rewrite:
     }
     case "move": {
       if (!(await holdJournal(scope, tx, journalId)))
-        return (await isSealedJournal(scope, tx, journalId))
-          ? sealed
-          : invalid({ journalId: ["is not one of your journals"] });
+        return (await isSealedJournal(scope, tx, journalId)) ? sealed : noSuchJournal;
       const moved = await lock(ne(entries.journalId, journalId));
       const ids = moved.map(({ id }) => id);
       await set(scope, tx, ids, { journalId, ...NEXT_VERSION });
@@ -113,8 +111,7 @@ async function addTag(scope: Scope, tx: Transaction, ids: string[], tag: string)
   const full = await tx.execute(sql`
     select from entry_tags where user_id = ${scope.userId} and entry_id = any(${sql.param(ids)}::uuid[]) and picked
     group by entry_id having count(*) >= ${MOST_TAGS} limit 1`);
-  if (full.rowCount)
-    return invalid({ tag: [`does not fit: one of these entries has ${MOST_TAGS} tags already`] });
+  if (full.rowCount) return tooManyTags;
 
   const [tagId] = await findOrCreateLabels(scope, tx, "tags", [tag]);
   await tx.execute(sql`

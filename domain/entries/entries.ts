@@ -1,6 +1,7 @@
+import { leavesNothing } from "@/core/diary/blanking";
 import { derive, type Derived } from "@/core/diary/derive";
 import type { Entry } from "@/core/diary/entry";
-import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
+import { entryChangesInput, newEntryInput, noSuchJournal } from "@/core/diary/entry-input";
 import { isId } from "@/core/input/ids";
 import {
   BLANK,
@@ -16,7 +17,6 @@ import {
   type Ok,
   type Stale,
 } from "@/core/input/result";
-import { ATTACHMENT_PATH, idsIn, photoIdsIn } from "@/core/markdown/media-links";
 import { keyOf } from "@/core/text/tags";
 import { isAfterMidnight } from "@/core/time/date-arithmetic";
 import { diaryClock } from "@/core/time/zones";
@@ -36,8 +36,6 @@ import { filesAfter } from "./media";
 import { Readings } from "./readings";
 import { leaveReceipt } from "./receipts";
 import { isSealedId } from "./sealed-ids";
-
-const noSuchJournal = invalid({ journalId: ["is not one of your journals"] });
 
 const isTheLiveEntry = sql`entries.user_id = ${sql.placeholder("userId")} and entries.id = ${sql.placeholder("id")} and deleted_at is null`;
 const selectEntry = preparedOnce((tx) => tx.select(entryColumns).from(entries).where(isTheLiveEntry));
@@ -128,9 +126,7 @@ export async function updateEntry(
     const { version, sitting = null, write, tags, ...changes } = parsed.value;
     if (version !== current.version) return { kind: "stale", current };
     const { title = current.title, content = current.content, mood = current.mood } = changes;
-    // An import may have brought one that is blank already.
-    if (isBlank({ title, content, mood }) && !isBlank(current) && !hasAttachedMedia(current))
-      return invalid({ content: [BLANK] });
+    if (leavesNothing(current, { title, content, mood })) return invalid({ content: [BLANK] });
 
     if (changes.journalId) {
       const asked = changes.journalId;
@@ -156,11 +152,6 @@ export async function restoreVersion(
       ? store(scope, tx, current, earlier, { sitting: crypto.randomUUID() }, readings)
       : missing;
   });
-}
-
-function hasAttachedMedia({ content, photos, attachments }: Entry): boolean {
-  const shown = new Set([...photoIdsIn(content), ...idsIn(content, ATTACHMENT_PATH)]);
-  return [...photos, ...attachments].some(({ id }) => !shown.has(id));
 }
 
 /** A caller sends back the tags that it was given. Those that came from the text must still leave with it. */

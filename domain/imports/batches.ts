@@ -2,7 +2,7 @@ import { derive } from "@/core/diary/derive";
 import { fitToLimits } from "@/core/formats/fit-to-limits";
 import { asOwnId, type Identities } from "@/core/formats/importing/identities";
 import { prepareEntry, type ImportContext } from "@/core/formats/importing/prepare-entry";
-import { skipped, type EntryRecord, type ImportRecord } from "@/core/formats/record";
+import { BAD_DATE, IN_OWN_TRASH, skipped, type EntryRecord, type ImportRecord } from "@/core/formats/record";
 import { storable, truncate } from "@/core/text/plain";
 import { ownRow } from "@/db/owned-row";
 import { imports, importWarnings } from "@/db/schema/imports";
@@ -134,8 +134,7 @@ export class BatchWriter {
     const { scope, batch } = this;
     const warnings = [...(record.warnings ?? [])];
     const fitted = fitToLimits(record, this.job.timeZone, (text) => warnings.push(text));
-    if (!fitted)
-      return void batch.items.push(skipped(record.where, "its date is not one that can be kept").text);
+    if (!fitted) return void batch.items.push(skipped(record.where, BAD_DATE).text);
 
     const where = `${record.where} (${fitted.date})`;
     const waiting: Waiting = {
@@ -188,8 +187,7 @@ export class BatchWriter {
         continue;
       }
       sorted.duplicates++;
-      if (twin?.trashed && !item.wasTrashed)
-        sorted.warnings.push(skipped(where, "it is in your trash. Restore it from there").text);
+      if (twin?.trashed && !item.wasTrashed) sorted.warnings.push(skipped(where, IN_OWN_TRASH).text);
       else if (twin?.id === item.id && (twin.fingerprint ?? item.fingerprint) !== item.fingerprint)
         sorted.warnings.push(
           skipped(

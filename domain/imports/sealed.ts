@@ -1,6 +1,6 @@
 // Stores an archive's sealed journals as they are, so that they open with the passphrase that they had. Harmless to repeat.
 import { Unreadable } from "@/core/formats/files/unreadable";
-import { skipped, type SealedRecord } from "@/core/formats/record";
+import { IN_OWN_TRASH, skipped, type SealedRecord } from "@/core/formats/record";
 import { lockFor } from "@/db/locks";
 import { ownRow } from "@/db/owned-row";
 import { entries } from "@/db/schema/entries";
@@ -97,7 +97,7 @@ export class SealedImport {
     if (twin) {
       const reason =
         twin.deletedAt && !entry.trashed
-          ? "it is in your trash. Restore it from there"
+          ? IN_OWN_TRASH
           : twin.version < version && "an older version of it is here";
       return { entry: "duplicate", warnings: reason ? [skipped(where, reason).text] : [] };
     }

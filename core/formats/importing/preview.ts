@@ -2,7 +2,7 @@
 import { storable, truncate } from "../../text/plain";
 import { fitToLimits } from "../fit-to-limits";
 import type { ImportPreview, SampleEntry } from "../preview";
-import type { ImportRecord } from "../record";
+import { BAD_DATE, type ImportRecord } from "../record";
 import { asOwnId, type Identities } from "./identities";
 import { picturesOf, sampleOf, samplesOfReading, type Shrink } from "./samples";
 
@@ -59,7 +59,7 @@ export async function previewOf(
     for (const { name, file } of record.media ?? []) if (!file) warnOfIt(`${name} is not in what was sent`);
     const fitted = fitToLimits(record, timeZone, warnOfIt);
     if (!fitted) {
-      warnOfIt("its date is not one that can be kept");
+      warnOfIt(BAD_DATE);
       continue;
     }
     preview.entries++;

@@ -1,6 +1,6 @@
 // Cuts a long text or a document before each line that is only a date.
 import { truncate } from "../../text/plain";
-import { skipped, type DateOrder, type Warning, type When } from "../record";
+import { BEFORE_FIRST_DATE, ONLY_A_DATE, skipped, type DateOrder, type Warning, type When } from "../record";
 import { headingDate, isYearOrMonth, lineDate, yearlessDate } from "./dated-lines";
 import { dateReader, looksLikeDate, monthOf, parseWhen } from "./dates";
 import { checkRecordSize } from "./limits";
@@ -102,10 +102,8 @@ function* finished<Line>(
     (line) => !isFiller(wordsOf(line)) && !(next && isHeadingFor(wordsOf(line), next)),
   );
   if (when)
-    yield last < 0
-      ? skipped(where, "it has a date and nothing else")
-      : { ...day, when, lines: lines.slice(first, last + 1) };
-  else if (last >= 0) yield skipped(where, "it comes before the first date");
+    yield last < 0 ? skipped(where, ONLY_A_DATE) : { ...day, when, lines: lines.slice(first, last + 1) };
+  else if (last >= 0) yield skipped(where, BEFORE_FIRST_DATE);
 }
 
 function isFiller(words: string): boolean {

@@ -2,7 +2,7 @@ import { dateReader, looksLikeDate, parseClock, parseNumberAsWhen } from "../par
 import { markdownOfDaylio } from "../parsing/daylio-note";
 import { trimmed } from "../parsing/lines";
 import { DAYLIO_COLUMNS, findTable, hasColumns, nameOf, rowsOf, type Role } from "../parsing/table";
-import { skipped, type Context, type EntryRecord, type ImportRecord } from "../record";
+import { ONLY_A_DATE, skipped, type Context, type EntryRecord, type ImportRecord } from "../record";
 import type { TextFile } from "../source";
 
 /** Daylio says the date again in these, in the phone's language. */
@@ -99,7 +99,7 @@ export async function* read(file: TextFile, { dateOrder }: Context): AsyncGenera
     };
     if (text || record.title || record.mood || cell("tags") || Object.values(details).some(Boolean))
       yield record;
-    else yield skipped(where, "it has a date and nothing else");
+    else yield skipped(where, ONLY_A_DATE);
   }
 }
 

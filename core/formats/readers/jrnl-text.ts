@@ -1,7 +1,7 @@
 import { dateReader, looksLikeDate } from "../parsing/dates";
 import { formOf, jrnlStyleOf } from "../parsing/jrnl-stamps";
 import { plainText, sectionsOf } from "../parsing/lines";
-import { skipped, type EntryRecord, type Reader } from "../record";
+import { BEFORE_FIRST_DATE, skipped, type EntryRecord, type Reader } from "../record";
 
 const TAG = /(?<!\S)[@#]([\p{L}\p{N}_][\p{L}\p{N}\p{M}_+*#/-]*)/gu;
 
@@ -24,7 +24,7 @@ export const read: Reader = async function* (file, { dateOrder }) {
     const when = stamp && (await readDate(stamp));
     if (!when) {
       if (stamp ?? body.trim())
-        yield skipped(`line ${line}`, stamp ? `“${stamp}” is not a date` : "it comes before the first date");
+        yield skipped(`line ${line}`, stamp ? `“${stamp}” is not a date` : BEFORE_FIRST_DATE);
       continue;
     }
     const opening = first.replace(/(^| )\*$/, "");

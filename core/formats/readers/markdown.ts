@@ -13,6 +13,7 @@ import {
 import { sectionsOf, wholeText } from "../parsing/lines";
 import { DATE_FIELDS, kindOfNote } from "../recognising/notes";
 import {
+  BEFORE_FIRST_DATE,
   skipped,
   unlessEmpty,
   type Context,
@@ -104,8 +105,7 @@ async function* readDays(
     );
     if (when)
       yield unlessEmpty({ kind: "entry", where, when, title, warnings, ...withEmbeds(body, file, source) });
-    else if (date || body.trim())
-      yield skipped(where, date ? `“${date}” is not a date` : "it comes before the first date");
+    else if (date || body.trim()) yield skipped(where, date ? `“${date}” is not a date` : BEFORE_FIRST_DATE);
   }
 }
 
