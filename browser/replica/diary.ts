@@ -16,7 +16,8 @@ import { keyOf } from "@/core/text/tags";
 import { diaryClock } from "@/core/time/zones";
 import { compareVersions } from "@/core/writing/compare-versions";
 import type { z } from "zod";
-import { compare, daysIn, statsOf, tallyOf } from "./figures";
+import { compare } from "./collections";
+import { daysIn, statsOf, tallyOf } from "./figures";
 import { findCards, firstWhere } from "./find";
 import { clustersOf, countedPlaces, recentPlaces } from "./places";
 import { entryIn, entryKeyOf, type Card } from "./shown";
@@ -37,7 +38,6 @@ export function replicaDiary(
     });
   const entriesOf = async (cards: Card[]): Promise<Entry[]> =>
     (await store.rows(cards.map(({ id }) => id))).flatMap((row) => entryIn(row) ?? []);
-  const trashed = (): Card[] => [...store.cards.values()].filter(({ deletedAt }) => deletedAt);
   const pictured = (): Card[] => store.memo("pictured", () => store.live.filter(({ photos }) => photos));
 
   const diary: Diary = {
@@ -100,7 +100,7 @@ export function replicaDiary(
       parsing(lists.versionsQuery, ({ cursor }) => versionsOf(entryId, cursor && cursorOf(cursor)))(input),
     listTrash: parsing(lists.trashQuery, async ({ limit, cursor }) => {
       const { items, nextCursor } = paged(
-        trashed(),
+        store.trashed,
         ({ deletedAt = "", id }) => [deletedAt, id],
         -1,
         cursor,
@@ -117,7 +117,7 @@ export function replicaDiary(
         nextCursor,
       };
     }),
-    countTrash: now(() => Math.min(trashed().length, MOST_AT_ONCE + 1)),
+    countTrash: now(() => Math.min(store.trashed.length, MOST_AT_ONCE + 1)),
     htmlOf: now(renderEntry),
     compareVersions: now(compareVersions),
     bindBook: async (input, longest) => (await import("../exports/book")).bindBook(store, input, longest),

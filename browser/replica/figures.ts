@@ -8,24 +8,9 @@ import {
   type Tally,
 } from "@/core/diary/stats";
 import { addDays } from "@/core/time/date-arithmetic";
+import { compare, grouped } from "./collections";
 import type { Card } from "./shown";
 import type { Lists } from "./tables";
-
-export function grouped<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
-/** By code units, as the database's `C` order nearly is. */
-export function compare<T extends string | number>(a: T, b: T): number {
-  return Number(a > b) - Number(a < b);
-}
 
 export function daysIn(cards: Card[], details: boolean): Day[] {
   return [...grouped(cards, ({ date }) => date)].map(([date, ofDay]) => ({

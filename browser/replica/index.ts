@@ -153,10 +153,7 @@ export class Replica {
   /** `all` is as in a selection's form: `trash`, or a query of filters. */
   async idsOf(all: string): Promise<string[]> {
     const { data: filters } = entryFilters.safeParse(Object.fromEntries(new URLSearchParams(all)));
-    const cards =
-      all === "trash"
-        ? [...this.store.cards.values()].filter(({ deletedAt }) => deletedAt)
-        : filters && (await findCards(this.store, filters));
+    const cards = all === "trash" ? this.store.trashed : filters && (await findCards(this.store, filters));
     return cards?.map(({ id }) => id) ?? [];
   }
 

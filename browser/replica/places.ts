@@ -2,7 +2,7 @@
 import type { Place } from "@/core/diary/entry";
 import { RECENT_PLACES } from "@/core/diary/list-input";
 import { cellFor, type Bounds, type Cluster, type CountedPlace } from "@/core/diary/map";
-import { compare, grouped } from "./figures";
+import { compare, grouped } from "./collections";
 import type { Card } from "./shown";
 
 type Positioned = Place & { latitude: number; longitude: number };

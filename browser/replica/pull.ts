@@ -1,6 +1,7 @@
 // Takes the server's feed into the store. What is sealed waits in the inbox for as long as it cannot be opened.
 import { isSealedEntry } from "@/core/sealing/records";
 import type { FeedChange, FeedPage } from "@/core/sync/feed";
+import { compare } from "./collections";
 import { emptyRow, isUnsent, lost, versioned, type Row } from "./row";
 import type { Card } from "./shown";
 import type { Batch, Store } from "./store";
@@ -62,7 +63,7 @@ export async function takeInbox(
   if (!store.vault) return;
   const madeAt = ({ change: { record } }: Deferred): string => record?.createdAt ?? "";
   const keys = (await store.tables.all("inbox"))
-    .sort((a, b) => a.rewinds - b.rewinds || Number(madeAt(a) < madeAt(b)) - Number(madeAt(a) > madeAt(b)))
+    .sort((a, b) => a.rewinds - b.rewinds || compare(madeAt(b), madeAt(a)))
     .map(({ rewinds, change }) => inboxKey(rewinds, change.id));
   for (let from = 0; from < keys.length; from += OPENED_AT_ONCE) {
     await store.lock("inbox", async () => {

@@ -6,7 +6,7 @@ import type { Call } from "../api/call-api";
 import { isUnsaved, landed, rebased, turnedDown, type Draft } from "../drafts/draft";
 import { callEntries, landedVersion, sendWrite, type Answer, type Problem } from "../drafts/entry-api";
 import { sendFilesOf } from "./files";
-import { anew, keptSealed, versioned, withDraft, type Row } from "./row";
+import { anew, keptSealed, mediaOf, versioned, withDraft, type Row } from "./row";
 import type { Store } from "./store";
 import type { Lists } from "./tables";
 import { listUploads } from "./uploads";
@@ -101,7 +101,7 @@ export async function pushEntry(store: Store, call: Call, id: string): Promise<P
 
 /** They wait until an entry's box names them, since nothing else says where they then are. */
 async function dropSealedUploads(store: Store, { stored }: Row): Promise<undefined> {
-  const held = stored?.sealed ? [...stored.photos, ...stored.attachments, ...stored.sealed.removed] : [];
+  const held = stored?.sealed ? mediaOf(stored) : [];
   const sent = await listUploads(
     store,
     held.map(({ id }) => id),

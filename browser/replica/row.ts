@@ -62,6 +62,11 @@ export function writingIn({ draft, stored }: Row): Writing | undefined {
   return draft?.writing ?? (stored ? writingOf(stored) : undefined);
 }
 
+/** With those that only a sealed entry's history shows. */
+export function mediaOf({ photos, attachments, sealed }: FeedEntry): (Photo | Attachment)[] {
+  return [...photos, ...attachments, ...(sealed?.removed ?? [])];
+}
+
 export function isUnsent({ draft, restores, trashedAt }: Row): boolean {
   return Boolean(draft ?? restores ?? trashedAt);
 }
@@ -124,12 +129,7 @@ export function lost(row: Row, userId: string, found: FeedEntry | null): Row {
       stored: found,
       trashedAt: deletedAtOf(row) ?? undefined,
       restores: found?.deletedAt ? true : undefined,
-      media: [
-        ...(row.media ?? []),
-        ...(stored?.photos ?? []),
-        ...(stored?.attachments ?? []),
-        ...(stored?.sealed?.removed ?? []),
-      ],
+      media: [...(row.media ?? []), ...(stored ? mediaOf(stored) : [])],
       overlaps: [...(row.overlaps ?? []), ...overlaps],
       hold: row.draft ? row.hold : { kind: "lost" },
     },

@@ -10,6 +10,7 @@ import { truncate } from "@/core/text/plain";
 import { keyOf } from "@/core/text/tags";
 import { isAfterMidnight } from "@/core/time/date-arithmetic";
 import type { Writing } from "@/core/writing/writing";
+import { compare } from "./collections";
 import { deletedAtOf, isUnsent, type Row } from "./row";
 
 /** All of these are in memory, so each leaves out what is empty. */
@@ -63,7 +64,7 @@ export function entryIn(row: Row): Entry | undefined {
 
 function byTerms(one: string, other: string): number {
   const [a, b] = [one, other].map((name) => `${termLineOf(name)}\0${keyOf(name)}`) as [string, string];
-  return Number(a > b) - Number(a < b);
+  return compare(a, b);
 }
 
 /** Undefined if nothing is left of the entry. */

@@ -80,6 +80,11 @@ export class Store {
     return this.memo("live", () => this.packs.newestFirst().filter(({ deletedAt }) => !deletedAt));
   }
 
+  /** In no order. */
+  get trashed(): Card[] {
+    return [...this.cards.values()].filter(({ deletedAt }) => deletedAt);
+  }
+
   /** Worked out once for each state of the diary. */
   memo<T>(name: string, compute: () => T): T {
     if (!this.memos.has(name)) this.memos.set(name, compute());

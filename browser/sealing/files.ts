@@ -4,6 +4,7 @@ import { fileIdOf, type Copy, type Media } from "@/core/sealing/entry-box";
 import { SEALED_FILE_MEGABYTES, SEALED_FILE_PATH } from "@/core/sealing/records";
 import type { FeedEntry } from "@/core/sync/feed";
 import { fetchBlob, KEPT_BYTES } from "../replica/files";
+import { mediaOf } from "../replica/row";
 import { boxKey } from "../replica/tables";
 import { fileOfUpload, holdersOf } from "../replica/uploads";
 import type { Keys } from "./keys";
@@ -14,10 +15,6 @@ import { refusal, Stopped, valueOf } from "./stopped";
 export type CopyOf = (media: Media, copy: Copy) => Promise<Blob | null>;
 
 type Holder = Pick<FeedEntry, "id" | "journalId">;
-
-export function mediaOf({ photos, attachments, sealed }: FeedEntry): Media[] {
-  return [...photos, ...attachments, ...(sealed?.removed ?? [])];
-}
 
 /** Gives the ids of the boxes that it has stored. With `isKept`, the device keeps those that it would show. */
 export async function sealMedia(
