@@ -12,7 +12,7 @@ export { clusterPlaces, countPlaces, listPlaces } from "./places";
 export { Readings } from "./readings";
 export { getReceipt, leaveReceipt } from "./receipts";
 export { deleteLabel, mergeTag, renameLabel } from "./rename-labels";
-export { deriveMissing } from "./rewrite";
+export { deriveMissing } from "./derive-missing";
 export { isSealedId } from "./sealed-ids";
 export { selectedIds } from "./selection";
 export { wordsNear } from "./spelling";

@@ -1,12 +1,9 @@
 import type { Entry } from "@/core/diary/entry";
 import type { Renaming, Retagged } from "@/core/diary/retag";
 import { entries, entryVersions } from "@/db/schema/entries";
-import { withoutScope, withScope, type Scope, type Transaction } from "@/db/transaction";
-import { log } from "@/runtime/log";
-import { and, eq, inArray, isNull, sql, type SQL } from "drizzle-orm";
-import { scopeForJob } from "../accounts/job-scope";
-import { typeOlderFiles } from "../files/storage";
-import { withWorkAhead, WorkAhead } from "../workers/ahead";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, eq, inArray, sql, type SQL } from "drizzle-orm";
+import { WorkAhead } from "../workers/ahead";
 import { SHORT_TEXT, workOnText } from "../workers/text";
 import { batchesOf, sizesOf } from "./batches";
 import { storeTags, storeWords } from "./derived";
@@ -72,21 +69,6 @@ export class Rewrite {
 
   private own(ids: string[]): SQL | undefined {
     return and(eq(entries.userId, this.scope.userId), inArray(entries.id, ids));
-  }
-}
-
-/** For entries that a migration left with no word count, since SQL cannot split text as `terms.ts` does. */
-export async function deriveMissing(): Promise<void> {
-  const { rows } = await withoutScope((tx) =>
-    tx.execute<{ id: string }>(sql`select users_with_underived_entries() as id`),
-  );
-  if (rows.length > 0) log.info("Indexing entries for this release");
-  for (const { id } of rows) {
-    const scope = await scopeForJob(id);
-    if (!scope) continue;
-    await typeOlderFiles(scope);
-    const rewrite = new Rewrite(scope);
-    await withWorkAhead(scope, (tx) => rewrite.apply(tx, isNull(entries.wordCount)));
   }
 }
 
