@@ -108,7 +108,7 @@ export async function logOut(): Promise<void> {
 }
 
 /** The page is loaded anew, which ends the worker and leaves no key or word in memory. */
-export async function lockThisTab(): Promise<void> {
+async function lockThisTab(): Promise<void> {
   if (!currentState().sealing.isUnlocked || isLocking) return;
   isLocking = true;
   const { pathname, search } = publicPartOf(new URL(location.href));

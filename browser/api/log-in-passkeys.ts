@@ -13,7 +13,7 @@ export type CreationOrder = PublicKeyCredentialCreationOptionsJSON;
 /** `answer` is JSON for the server. */
 type Outcome = Partial<Record<"answer" | "problem", string>>;
 
-export const PASSKEY_OPTIONS_PATH = "/users/log_in/passkey";
+const PASSKEY_OPTIONS_PATH = "/users/log_in/passkey";
 
 export { browserSupportsWebAuthn as hasPasskeys };
 

@@ -66,7 +66,7 @@ export function erase(forward: boolean): StateCommand {
   };
 }
 
-export function pastMarks(state: EditorState, position: number, forward: boolean): number {
+function pastMarks(state: EditorState, position: number, forward: boolean): number {
   const stretch = stretchAt(state, position);
   if (!stretch) return position;
   const at = position - stretch.from;

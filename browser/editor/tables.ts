@@ -13,7 +13,7 @@ interface Place {
   column: number;
 }
 
-export function placeInTable(state: EditorState, position = state.selection.main.head): Place | undefined {
+function placeInTable(state: EditorState, position = state.selection.main.head): Place | undefined {
   const line = lineAt(state, position);
   if (!line.cells) return undefined;
   const rows = blockOf(state, line).lines.filter(({ kind }) => kind !== "divider");

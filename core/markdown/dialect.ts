@@ -6,7 +6,7 @@ import { UNSPACED } from "../search/terms";
 import { boundedParser } from "./bounded-parser";
 import { isMediaLine } from "./media-links";
 
-export const TASK_BOX = /^\[([ xX])\](?:[ \t]|$)/m;
+const TASK_BOX = /^\[([ xX])\](?:[ \t]|$)/m;
 
 const IN_A_WORD = new RegExp(String.raw`^(?![${UNSPACED}])[\p{L}\p{N}]\*(?![${UNSPACED}])[\p{L}\p{N}]$`, "u");
 

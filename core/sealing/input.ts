@@ -9,7 +9,7 @@ import { ENTRY_MEGABYTES } from "../input/limits";
 /** "age-encryption.org/v1" in base64. */
 const AGE_OPENING = "YWdlLWVuY3J5cHRpb24ub3JnL3Yx";
 
-export const MOST_PASSKEYS = 10;
+const MOST_PASSKEYS = 10;
 
 function boxField(kilobytes: number): z.ZodString {
   return z

@@ -53,7 +53,7 @@ export async function openKeyring(keyring: Keyring, typed: string): Promise<Key 
 }
 
 /** It may have been copied from paper, in small letters and over several lines. */
-export function asRecoveryKey(typed: string): string | undefined {
+function asRecoveryKey(typed: string): string | undefined {
   const joined = typed.replace(/\s+/g, "").toUpperCase();
   return joined.startsWith("AGE-SECRET-KEY-") ? joined : undefined;
 }

@@ -17,7 +17,6 @@ export {
 } from "./identities";
 export { requestLink } from "./link-requests";
 export {
-  currentRevision,
   dropLogIn,
   logIn,
   logInWithCode,

@@ -1,5 +1,5 @@
 import { isZip } from "@/core/formats/files/archive";
-import { dateField, longTextField, nameField, tagsField } from "@/core/input/fields";
+import { dateField, longTextField, NAME_LIMIT, nameField, tagsField } from "@/core/input/fields";
 import { BOOK_MEGABYTES } from "@/core/input/limits";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { BOOK_ENCODINGS } from "@/core/library/encodings";
@@ -95,5 +95,5 @@ export async function parseBookChanges(
 }
 
 function asName(text: string | undefined): string | undefined {
-  return nameField.parse(truncate(text ?? "", 299)) || undefined;
+  return nameField.parse(truncate(text ?? "", NAME_LIMIT - 1)) || undefined;
 }

@@ -11,7 +11,7 @@ import { dayOneOf } from "./day-one";
 import { epubOf } from "./epub";
 
 export { boundBookInput } from "@/core/formats/writers/bound-book";
-export { bindBook, planBoundBook, shelveBoundBook } from "./bound-book";
+export { planBoundBook, shelveBoundBook } from "./bound-book";
 
 export interface Download {
   name: string;

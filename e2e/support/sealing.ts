@@ -46,7 +46,7 @@ export async function visit(page, address) {
   await page.waitForURL(({ pathname }) => pathname === address.split("?")[0]);
 }
 
-export async function beginSealing(page, journalId) {
+async function beginSealing(page, journalId) {
   await visit(page, `/journals/${journalId}`);
   await submit(page, {}, "Seal this journal");
   await submit(page, {}, "Seal");

@@ -5,6 +5,7 @@ import * as z from "zod";
 import { BOOK_MEGABYTES } from "../../input/limits";
 import { ARCHIVE_VERSION } from "../archive-format";
 import { collect } from "../files/bytes";
+import { TIME_WHEN_NONE } from "../fit-to-limits";
 import { decodeText } from "../files/decode-text";
 import { Unreadable } from "../files/unreadable";
 import { parseWhen } from "../parsing/dates";
@@ -44,7 +45,7 @@ const instant = z.coerce.date().optional().catch(undefined);
 const frontMatter = z.object({
   id: looseText,
   date: z.string(),
-  time: z.string().catch("12:00"),
+  time: z.string().catch(TIME_WHEN_NONE),
   timeZone: looseText,
   afterMidnight: looseFlag,
   title: looseText,

@@ -33,7 +33,7 @@ export function writeRow(cells: string[]): string {
 }
 
 /** Keeps words that begin a line from being read as a list, a heading or the like. */
-export function guardStart(line: string): string {
+function guardStart(line: string): string {
   return line
     .replace(
       /^(#{1,6}(?=\s|$)|[-+*](?=\s|$)|>|[-:|](?=[-:|\s]*$)|=(?=[=\s]*$)|\*(?=[*\s]*$)|_(?=[_\s]*$)|`(?=``)|~(?=~~)|\[(?=[ xX]\](?!\()|[^\]]*\]:))/,
