@@ -102,6 +102,15 @@ test("a later file from a Kindle brings a highlight its note and its longer form
   ]);
 });
 
+test.each(["\u00a0", "\u202f"])(
+  "a Kindle’s file with no-break spaces reads as the clean one: %#",
+  async (space) => {
+    const clean = fileFrom("Kindle");
+    const odd = clean.replaceAll("==========", "========== ").replaceAll(" ", space);
+    expect(await readFile(odd)).toEqual(await readFile(clean));
+  },
+);
+
 test("undoing keeps a book to which another import has added", async () => {
   const { id } = await importFile(scope, fileFrom("KOReader"));
   await importFile(scope, fileFrom("StoryGraph"));

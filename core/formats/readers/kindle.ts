@@ -8,6 +8,8 @@ import { skipped, type Clipping, type Reader, type When } from "../record";
 
 type Located = Clipping & { location: number; lastLocation: number };
 
+/** A file that has been through a mail program or a web page may have them for any space. */
+const NO_BREAK_SPACES = /[\u00a0\u202f]/g;
 const NOTE = /\b(not[ae]|notiz|notitie)\b|заметка|メモ|笔记|筆記/i;
 const RANGE = String.raw`\D{0,14}(\d{1,9})(?: ?(?:[-–]|t/m) ?(\d{1,9}))?`;
 const LOCATION = new RegExp(`(?:loc|pos|emplacement|位置|мест)${RANGE}`, "i");
@@ -18,7 +20,8 @@ export const read: Reader = async function* (file) {
   const books = new BooksOfClippings<Located>(file);
   let bookmarks = 0;
   for await (const { line, body } of sectionsOf(file, (one) => one.trim() === "==========")) {
-    const [heading = "", facts = "", ...lines] = body.replaceAll("\ufeff", "").trim().split("\n");
+    const clean = body.replaceAll("\ufeff", "").replace(NO_BREAK_SPACES, " ");
+    const [heading = "", facts = "", ...lines] = clean.trim().split("\n");
     const [where, words] = [`line ${line}`, lines.join("\n").trim()];
     if (!heading) continue;
     if (!/^[-–] /.test(facts)) yield skipped(where, "it is no clipping");

@@ -44,7 +44,8 @@ export const READING_FORMATS: Format[] = [
   {
     name: "Kindle",
     recognises: ({ opening }) =>
-      /^[^\n]+\n[-–] [^\n|]*\|[^\n]*\d/.test(opening.trimStart()) && /^={10}[ \t]*$/m.test(opening),
+      /^[^\n]+\n[-–]\p{Zs}[^\n|]*\|[^\n]*\d/u.test(opening.trimStart()) &&
+      /^={10}[\p{Zs}\t]*$/mu.test(opening),
     load: () => import("../readers/kindle"),
   },
   {
