@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { pool } from "@/db/pool";
 import { createBook, searchBook } from "@/domain/books";
 import { postgresDiary } from "@/domain/diary";
@@ -21,6 +21,8 @@ import { awkwardInputs } from "../support/awkward";
 import { sql, useDatabase } from "../support/database";
 import { change, write } from "../support/entries";
 import { readDiary } from "../support/imports";
+import { picture } from "../support/pictures";
+import { zipOf } from "../support/zip";
 
 useDatabase();
 
@@ -127,34 +129,60 @@ test("far too many tags are refused by name", async () => {
     });
 });
 
-test.runIf(process.platform === "linux")(
-  "an import whose process dies each time is tried five times, and fails with that cause",
-  async () => {
+const childrenOf = (pid) =>
+  readdirSync(`/proc/${pid}/task`)
+    .flatMap((task) => readFileSync(`/proc/${pid}/task/${task}/children`, "utf8").split(" "))
+    .filter(Boolean);
+const workersOf = (pid, name) =>
+  childrenOf(pid).filter((child) => readFileSync(`/proc/${child}/cmdline`, "utf8").includes(`${name}.js`));
+
+/** Holds up an import at each insert into a table, for as long as the condition is true. */
+async function hangAt(table, condition = "true") {
+  await sql(
+    `create function hang() returns trigger language plpgsql as 'begin if ${condition} then perform pg_sleep(60); end if; return new; end'`,
+  );
+  await sql(`create trigger hang before insert on ${table} execute function hang()`);
+  onTestFinished(async () => void (await sql("drop function hang cascade")));
+}
+
+/** Waits until an import hangs, and kills its process. Gives the photo workers that it had. */
+async function killHangingImport() {
+  const sleepers = () =>
+    sql("select pid from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()");
+  await expect.poll(sleepers, { timeout: 30_000 }).toHaveLength(1);
+  const [{ pid }] = await sleepers();
+  const workers = workersOf(process.pid, "storage");
+  const photoWorkers = workers.flatMap((worker) => workersOf(worker, "photos"));
+  for (const worker of workers) process.kill(Number(worker), "SIGKILL");
+  await sql("select pg_terminate_backend($1, 10000)", [pid]);
+  return photoWorkers;
+}
+
+describe.runIf(process.platform === "linux")("an import whose process dies", () => {
+  test("each time is tried five times, and fails with that cause", async () => {
     const scope = await someone();
     const { id } = valueOf(await startImport(scope, {}, [Buffer.from("date,text\n2024-01-01,Deadly")]));
-    await sql(
-      "create function hang() returns trigger language plpgsql as 'begin perform pg_sleep(60); return new; end'",
-    );
-    await sql("create trigger hang before insert on entries execute function hang()");
-    const sleepers = () =>
-      sql("select pid from pg_stat_activity where wait_event = 'PgSleep' and datname = current_database()");
+    await hangAt("entries");
     const running = runImports();
-    for (let death = 0; death < 5; death++) {
-      await expect.poll(sleepers, { timeout: 30_000 }).toHaveLength(1);
-      const [{ pid }] = await sleepers();
-      const children = readdirSync("/proc/self/task").flatMap((task) =>
-        readFileSync(`/proc/self/task/${task}/children`, "utf8").split(" "),
-      );
-      for (const child of children.filter(Boolean))
-        if (readFileSync(`/proc/${child}/cmdline`, "utf8").includes("storage.js"))
-          process.kill(Number(child), "SIGKILL");
-      await sql("select pg_terminate_backend($1, 10000)", [pid]);
-    }
+    for (let death = 0; death < 5; death++) await killHangingImport();
     await running;
-    await sql("drop function hang cascade");
     expect(await getImport(scope, id)).toMatchObject({
       status: "failed",
       error: expect.stringContaining("cut off 5 times"),
     });
-  },
-);
+  });
+
+  test("at a photo that it resized itself gives photos a process of their own from then on", async () => {
+    const scope = await someone();
+    const file = await zipOf({ "2024-01-01.md": "![](a.jpg)", "a.jpg": await picture().jpeg().toBuffer() });
+    const { id } = valueOf(await startImport(scope, {}, [file]));
+    await hangAt("photos", "(select attempts from imports) <= 2");
+    const earlier = workersOf(process.pid, "storage").flatMap((worker) => workersOf(worker, "photos"));
+    const running = runImports();
+    const [first, second] = [await killHangingImport(), await killHangingImport()];
+    await running;
+    expect(earlier).toEqual(expect.arrayContaining(first));
+    expect(second).toHaveLength(1);
+    expect(await getImport(scope, id)).toMatchObject({ status: "done", imported: 1, photos: 1 });
+  });
+});
