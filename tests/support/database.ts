@@ -5,12 +5,11 @@ import { prepareDatabase, withPool } from "@/server/database";
 import { packageRoot } from "@/server/package-root";
 import { drizzle } from "drizzle-orm/node-postgres";
 import { migrate } from "drizzle-orm/node-postgres/migrator";
-import { randomBytes } from "node:crypto";
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, beforeAll, beforeEach, inject } from "vitest";
-import { runSql } from "./sql";
+import { createOwnedDatabase } from "./sql";
 
 export const SETTINGS = {
   appUrl: "https://diary.example",
@@ -26,13 +25,8 @@ export const SETTINGS = {
 };
 
 /** An empty database, owned by a role with no other right. */
-export async function createDatabase(options = "") {
-  const name = `test_${randomBytes(6).toString("hex")}`;
-  const server = inject("superuserUrl");
-  await runSql(server, `create role ${name} login password '${name}'`);
-  await runSql(server, `create database ${name} owner ${name} ${options}`);
-  const urlWith = (parts) => Object.assign(new URL(server), { pathname: name, ...parts }).href;
-  return { name, url: urlWith({ username: name, password: name }), superuserUrl: urlWith({}) };
+export function createDatabase(options = "") {
+  return createOwnedDatabase(inject("superuserUrl"), { options });
 }
 
 /** A database as a release with only so many migrations left it, by Drizzle's own migrator. */
@@ -54,8 +48,10 @@ let superuser;
 /** Gives the calling file a migrated database, emptied before each test. */
 export function useDatabase(role = "url") {
   beforeAll(async () => {
-    database = await createDatabase();
-    await prepareDatabase(database[role]);
+    // Whoever migrates owns the tables, so the template serves only for its own role.
+    const template = role === "url" ? inject("template") : "";
+    database = await createOwnedDatabase(inject("superuserUrl"), { template });
+    if (!template) await prepareDatabase(database[role]);
     openDatabase(database[role]);
     superuser = createPool(database.superuserUrl, { max: 4, application_name: "tests" });
   });

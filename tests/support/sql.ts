@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import pg from "pg";
 
 /** Looks behind the app, as whoever runs the server could. */
@@ -9,6 +10,19 @@ export async function runSql(url, text, values = []) {
   } finally {
     await client.end();
   }
+}
+
+/** Its owner is a role with no other right: a new one, or the one that owns the template and so its tables. */
+export async function createOwnedDatabase(server, { template = "", options = "" } = {}) {
+  const name = `test_${randomBytes(6).toString("hex")}`;
+  const owner = template || name;
+  if (!template) await runSql(server, `create role ${owner} login password '${owner}'`);
+  await runSql(
+    server,
+    `create database ${name} owner ${owner} ${template && `template ${template}`} ${options}`,
+  );
+  const urlWith = (parts) => Object.assign(new URL(server), { pathname: name, ...parts }).href;
+  return { name, url: urlWith({ username: owner, password: owner }), superuserUrl: urlWith({}) };
 }
 
 /** Every row of each of the app's tables, as text. */
