@@ -19,8 +19,8 @@ const boundsField = z
     return bounds ?? z.NEVER;
   });
 
-/** Ways to choose among entries. All that are given must hold. */
-export const entryFilters = z
+/** Ways to choose among entries by anything but their words. All that are given must hold. */
+export const factFilters = z
   .object({
     from: dateField,
     to: dateField,
@@ -40,8 +40,6 @@ export const entryFilters = z
     place: nameField,
     /** Those whose position lies in this box. */
     within: boundsField,
-    q: queryField.unwrap(),
-    search: queryField.unwrap(),
   })
   .partial()
   .refine(({ from, to }) => !from || !to || from <= to, {
@@ -49,6 +47,12 @@ export const entryFilters = z
     error: "is before the start of the range",
   });
 
+export const entryFilters = factFilters.safeExtend({
+  q: queryField.unwrap().optional(),
+  search: queryField.unwrap().optional(),
+});
+
+export type FactFilters = z.infer<typeof factFilters>;
 export type EntryFilters = z.infer<typeof entryFilters>;
 
 /** The days that count as a date's anniversary, as 229 for 29 February. A year with no such day has it on the 28th. */

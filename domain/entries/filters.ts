@@ -1,4 +1,4 @@
-import { anniversariesOf, type EntryFilters } from "@/core/diary/filters";
+import { anniversariesOf, type EntryFilters, type FactFilters } from "@/core/diary/filters";
 import type { Bounds } from "@/core/diary/map";
 import { isId } from "@/core/input/ids";
 import { keyOf } from "@/core/text/tags";
@@ -7,8 +7,8 @@ import type { Scope } from "@/db/transaction";
 import { and, eq, gte, inArray, lt, lte, sql, type SQL } from "drizzle-orm";
 import { liveEntries } from "./entry";
 
-/** All the filters but `q` and `search`, which `findEntries` adds. */
-export function matching(scope: Scope, filters: EntryFilters): SQL | undefined {
+/** `findEntries` and `allMatching` add the search. */
+export function matching(scope: Scope, filters: FactFilters): SQL | undefined {
   const { from, to, journal, tag, mood, starred, photo, book, linksTo, anniversary, place, within } = filters;
   const owner = sql`user_id = ${scope.userId}`;
   const hasPhoto = sql`exists (select from entry_photos where entry_id = entries.id and placement <> 'removed')`;

@@ -62,6 +62,12 @@ export function describeDiary(kind, open) {
       for (const id of [gone.id, randomUUID(), "nonsense"]) expect(await diary.getEntry(id)).toBeUndefined();
     });
 
+    test("binds a book by every filter but a search", async () => {
+      const { diary } = await filled();
+      const bound = await diary.bindBook({ from: "2021-01-01", q: "swam", search: "swam" }, 100_000);
+      expect(valueOf(bound).entryCount).toBe(2);
+    });
+
     test("lists entries newest first, without their texts, and pages through them", async () => {
       const { diary } = await filled();
       const [newest] = await itemsOf(diary.listEntries({}));

@@ -1,6 +1,6 @@
 // Entries as a book: its title page, and a chapter for each month.
 import type { Entry } from "../../diary/entry";
-import { entryFilters, type EntryFilters } from "../../diary/filters";
+import { factFilters, type FactFilters } from "../../diary/filters";
 import { nameField } from "../../input/fields";
 import { invalid } from "../../input/result";
 import { photoIdsIn } from "../../markdown/media-links";
@@ -14,7 +14,7 @@ export interface BoundBook {
   /** From the first entry's date to the last one's, in words. */
   span: string;
   entryCount: number;
-  filters: EntryFilters;
+  filters: FactFilters;
 }
 
 export interface Chapter {
@@ -29,7 +29,7 @@ export interface Chapter {
 /** A month of more goes on in another chapter, so that none has to be held whole. */
 const CHAPTER_LENGTH = 2 ** 20;
 
-export const boundBookInput = entryFilters.safeExtend({
+export const boundBookInput = factFilters.safeExtend({
   title: nameField.default(""),
   author: nameField.default(""),
 });
@@ -45,7 +45,7 @@ export interface Setting {
 }
 
 export function boundBookOf(
-  { title, author, ...filters }: EntryFilters & { title: string; author: string },
+  { title, author, ...filters }: FactFilters & { title: string; author: string },
   { count: entryCount, first, last }: { count: number; first: string; last: string },
 ): BoundBook {
   const between = (one: string, other: string, word: string): string =>
