@@ -1,11 +1,12 @@
 // Work on every user's pieces. It is done as the tables' owner, on a connection of its own.
-import { databaseFailure } from "@/db/failure";
+import { asOwner, type Query } from "@/db/as-owner";
 import { LOCKS } from "@/db/locks";
-import { connectApart } from "@/db/pool";
-import { PIECE_TABLES } from "@/db/schema/pieces";
+import { looseObjects, PIECE_TABLES, sampleOfObjects } from "@/db/schema/pieces";
+import { withoutScope } from "@/db/transaction";
 import { knownBucket } from "@/runtime/bucket-settings";
 import { noteStreamed } from "@/runtime/garbage";
 import { settings } from "@/runtime/settings";
+import { lt, sql } from "drizzle-orm";
 import { chosenStore, getPiece } from ".";
 import { callBucket, isStoreFailure, storeFailure } from "./s3";
 import { joinSlices, SLICES } from "./slices";
@@ -16,8 +17,6 @@ export interface Moved {
   /** Those that the bucket lacks, or has damaged. */
   lost: number;
 }
-
-type Query = <Row extends object>(text: string, values?: unknown[]) => Promise<Row[]>;
 
 /** `ctid` and `xmin` name one version of one row, so a piece that is replaced meanwhile is left alone. */
 interface Version {
@@ -72,7 +71,9 @@ export function movePieces(
 /** Deletes the objects that no row names, unless a backup or an export is reading an earlier moment. */
 export async function sweepObjects(signal?: AbortSignal): Promise<void> {
   const bucket = knownBucket();
-  if (!bucket) return;
+  // There is usually nothing, and the pool can say so without a new connection.
+  const isDue = lt(looseObjects.sweepAfter, sql`now()`);
+  if (!bucket || (await withoutScope((tx) => tx.$count(looseObjects, isDue))) === 0) return;
   await asOwner(async (query) => {
     for (let more = true; more && !signal?.aborted;) {
       const doomed = await query<{ key: string }>(
@@ -90,15 +91,8 @@ export async function sweepObjects(signal?: AbortSignal): Promise<void> {
   });
 }
 
-/** A few, from all over. */
-export async function findObjectKeys(count: number): Promise<string[]> {
-  const named = PIECE_TABLES.map(
-    (table) =>
-      `(select object_key as key from ${table} where object_size is not null and object_key is not null order by 1 limit ${count})`,
-  );
-  const rows = await asOwner((query) =>
-    query<{ key: string }>(`${named.join(" union all ")} order by 1 limit ${count}`),
-  );
+export async function sampleObjectKeys(count: number): Promise<string[]> {
+  const rows = await asOwner((query) => query<{ key: string }>(sampleOfObjects(count)));
   return rows.map(({ key }) => key);
 }
 
@@ -129,18 +123,4 @@ async function movePiece(query: Query, table: string, { ctid, xmin }: Version, m
   noteStreamed(4 * bytes.length);
   moved.pieces += changed.length;
   moved.bytes += changed.length * bytes.length;
-}
-
-async function asOwner<T>(work: (query: Query) => Promise<T>): Promise<T> {
-  const client = await connectApart();
-  try {
-    return await work((text, values) =>
-      client.query(text, values).then(
-        ({ rows }) => rows as never,
-        (error: unknown) => Promise.reject(databaseFailure(error)),
-      ),
-    );
-  } finally {
-    await client.end();
-  }
 }
