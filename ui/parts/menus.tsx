@@ -8,19 +8,34 @@ import { Icon, type IconName } from "./icon";
 import { LogOutButton } from "./log-out-button";
 import styles from "./menus.module.css";
 
-const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[] = [
+interface Place {
+  href: string;
+  label: string;
+  icon: IconName;
+  /** Other addresses that count as being there. */
+  also?: string[];
+}
+
+/** As many as fit in a phone's bar, beside the button for the rest. */
+const DAILY: Place[] = [
   { href: "/entries/new", label: "New entry", icon: "write" },
   { href: "/entries", label: "Diary", icon: "diary", also: ["/trash", "/journals", "/read", "/months"] },
   { href: "/calendar", label: "Calendar", icon: "calendar" },
   { href: "/search", label: "Search", icon: "search" },
+];
+const BESIDE_THE_DIARY: Place[] = [
+  { href: "/books", label: "Library", icon: "library", also: ["/authors", "/highlights"] },
+  { href: "/circles", label: "Circles", icon: "circles" },
+];
+const LOOKING_BACK: Place[] = [
   { href: "/on-this-day", label: "On this day", icon: "history" },
-  { href: "/random", label: "At random", icon: "dice" },
   { href: "/photos", label: "Photos", icon: "photo" },
+  { href: "/random", label: "At random", icon: "dice" },
   { href: "/map", label: "Map", icon: "place" },
   { href: "/tags", label: "Tags", icon: "tag" },
   { href: "/stats", label: "Stats", icon: "chart", also: ["/review"] },
-  { href: "/books", label: "Library", icon: "library", also: ["/authors", "/highlights"] },
-  { href: "/circles", label: "Circles", icon: "circles" },
+];
+const UPKEEP: Place[] = [
   {
     href: "/users/settings",
     label: "Settings",
@@ -29,9 +44,7 @@ const PLACES: { href: string; label: string; icon: IconName; also?: string[] }[]
   },
   { href: "/help", label: "Help", icon: "help" },
 ];
-
-/** How many fit in a phone's bar, beside the button for the rest. */
-const IN_BAR = 4;
+const PLACES = [...DAILY, ...BESIDE_THE_DIARY, ...LOOKING_BACK, ...UPKEEP];
 
 export function MemberMenu({
   userId,
@@ -47,12 +60,12 @@ export function MemberMenu({
   const current = PLACES.find(({ href, also = [] }) =>
     [href, ...also].some((start) => url.startsWith(start)),
   );
-  const links = PLACES.map((place) => (
+  const linkTo = (place: Place): ReactNode => (
     <Link key={place.href} href={place.href} aria-current={place === current ? "page" : undefined}>
       <Icon name={place.icon} />
       {place.label}
     </Link>
-  ));
+  );
   return (
     <header className={styles.member}>
       <Link href="/entries" className={styles.brand}>
@@ -64,13 +77,15 @@ export function MemberMenu({
         onBlur={closeMoreOnLeaving}
         onClick={closeMoreOnChoosing}
       >
-        {links.slice(0, IN_BAR)}
+        {DAILY.map(linkTo)}
         <button popoverTarget="more-places">
           <Icon name="more" />
           More
         </button>
         <div id="more-places" popover="auto" className={styles.more}>
-          {links.slice(IN_BAR)}
+          <div className={styles.beside}>{BESIDE_THE_DIARY.map(linkTo)}</div>
+          <div className={styles.lookingBack}>{LOOKING_BACK.map(linkTo)}</div>
+          <div className={styles.upkeep}>{UPKEEP.map(linkTo)}</div>
           <LockButton userId={userId} url={url} hasSealed={hasSealed} className={styles.lock} />
           <form action="/users/log_out" method="post" className={styles.account}>
             <bdi>{email}</bdi>

@@ -90,7 +90,7 @@ function EntryForm({ action, opening, options }: Props): ReactNode {
 
   return (
     <Form action={action} send={finish} className={styles.form}>
-      <div ref={page} data-focus-mode={focused || undefined} onKeyDownCapture={onKeyDown}>
+      <div ref={page} data-quiet data-focus-mode={focused || undefined} onKeyDownCapture={onKeyDown}>
         <h1 className="visually-hidden">{version ? "Edit entry" : "New entry"}</h1>
         <NewerVersion />
         {options.locked.length > 0 && version === 0 && (
