@@ -21,13 +21,16 @@ import styles from "./timeline.module.css";
 
 export type TimelineAction = "changeMany";
 
+/** With no more entries than this, what stands under them is still on the first screen. */
+const FEW = 2;
+
 export function View({
   data,
   user,
   actions,
   localMailbox,
 }: ViewProps<TimelineData, TimelineAction>): ReactNode {
-  const { filters, cursor, isFront, today, page, above, journals, onThisDay, selection } = data;
+  const { filters, cursor, isFront, isBlank, today, page, above, journals, onThisDay, selection } = data;
   const { journal, ...narrowing } = filters;
   const { book, from, to } = filters;
   const { items, nextCursor } = page;
@@ -40,6 +43,11 @@ export function View({
       ? { href: `/books/${book}`, label: "Entries that quote a book" }
       : title && { href: "/entries", label: "Diary" };
   const query = { ...filters, select: selection && "true" };
+  const isOneMonth = !cursor && !nextCursor && new Set(items.map((one) => one.date.slice(0, 7))).size === 1;
+  const isJustBegun = isFront && items.length <= FEW;
+  const reminder = !user.confirmed && (
+    <ConfirmEmailNotice email={user.email} localMailbox={localMailbox} isFootnote={isJustBegun} />
+  );
   const list = (
     <>
       {above && (
@@ -53,7 +61,7 @@ export function View({
         {...{ user, journals, filters }}
         entries={items}
         isSelecting={Boolean(selection)}
-        isReadable={!selection && !date}
+        isReadable={!selection && !isOneMonth && !date}
       />
     </>
   );
@@ -62,20 +70,24 @@ export function View({
   const isLocked = !data.isUnlocked && journals.some(({ id, seal }) => seal && id === (journal ?? id));
   return (
     <>
-      {!user.confirmed && <ConfirmEmailNotice email={user.email} localMailbox={localMailbox} />}
+      {!isJustBegun && reminder}
       <PageHeader title={title || "Diary"} parent={parent || undefined}>
-        {(date ?? journal) ? (
-          <ButtonLink href={newEntry} tone="quiet">
-            Write here
-          </ButtonLink>
-        ) : (
-          <ButtonLink href="/journals" tone="quiet">
-            Journals
-          </ButtonLink>
+        {!isBlank && (
+          <>
+            {(date ?? journal) ? (
+              <ButtonLink href={newEntry} tone="quiet">
+                Write here
+              </ButtonLink>
+            ) : (
+              <ButtonLink href="/journals" tone="quiet">
+                Journals
+              </ButtonLink>
+            )}
+            <ButtonLink href="/trash" tone="quiet">
+              Trash
+            </ButtonLink>
+          </>
         )}
-        <ButtonLink href="/trash" tone="quiet">
-          Trash
-        </ButtonLink>
       </PageHeader>
       {journals.length > 1 && (!parent || journal) && (
         <Chips
@@ -95,7 +107,7 @@ export function View({
           ]}
         />
       )}
-      {!selection && items.length > 0 && <ListTools filters={filters} cursor={cursor} />}
+      {!selection && items.length > (isFront ? 1 : 0) && <ListTools {...{ filters, cursor, isOneMonth }} />}
       {onThisDay && <OnThisDayLink page={onThisDay} today={today} />}
       {selection ? (
         <Selection
@@ -117,15 +129,18 @@ export function View({
         </EmptyState>
       )}
       {isEmpty && !isLocked && (
-        <EmptyState href={newEntry} action={isFront ? "Write your first entry" : "Write an entry"}>
-          Nothing here yet.{" "}
-          {isFront && (
-            <>
-              How was today? Or <Link href="/import">import your past</Link>.
-            </>
-          )}
-        </EmptyState>
+        <div data-quiet={isBlank || undefined}>
+          <EmptyState href={newEntry} action={isFront ? "Write your first entry" : "Write an entry"}>
+            Nothing here yet.{" "}
+            {isFront && (
+              <>
+                How was today? Or <Link href="/import">import your past</Link>.
+              </>
+            )}
+          </EmptyState>
+        </div>
       )}
+      {isJustBegun && reminder}
       <Pager
         path="/entries"
         query={{ ...query, cursor }}
