@@ -9,13 +9,15 @@ export function View(): ReactNode {
   return (
     <div className={styles.help}>
       <PageHeader title="Help" />
-      <Topic name="Writing an entry">
+      <Topic name="Writing an entry" isOpen>
         <p>
           Choose <Link href="/entries/new">New entry</Link> and type. It saves by itself, and says “Saved”
-          once the server has it. The toolbar has headings, lists, tasks and tables, and what you paste keeps
-          its own.
+          once the server has it. The toolbar has headings, lists, tasks and tables, and text that you paste
+          keeps its formatting.
         </p>
-        <p>Press the line under the date to set the day, a place, a mood, tags or the journal.</p>
+        <p>
+          Press the date above the title to change the day, or to set a place, a mood, tags or the journal.
+        </p>
         <p>
           A word with <kbd>#</kbd> before it becomes a tag. Type <kbd>[[</kbd> to link to another entry.
         </p>
@@ -28,6 +30,20 @@ export function View(): ReactNode {
         <p>
           Your original photo is kept as it is. If its camera noted a time or a place, one press gives them to
           the entry.
+        </p>
+      </Topic>
+      <Topic name="Journals, templates and a reminder">
+        <p>
+          <Link href="/journals">Journals</Link> keep parts of your life apart, such as travel or dreams. Each
+          entry is in one.
+        </p>
+        <p>
+          A <Link href="/templates">template</Link> holds headings or questions that you often begin with. A
+          blank page offers it, beside “Give me a prompt”.
+        </p>
+        <p>
+          In your <Link href="/users/settings#preferences">preferences</Link>, you can ask for a mail on days
+          when you have not written, or let your day end after midnight.
         </p>
       </Topic>
       <Topic name="Finding something">
@@ -48,7 +64,17 @@ export function View(): ReactNode {
             <kbd>piano march 2025</kbd> looks only in that month.
           </li>
         </ul>
-        <p>Above any list, Read through shows its entries whole, and Select changes many at once.</p>
+        <p>Above a list, Select lets you tag, move or delete many entries at once.</p>
+      </Topic>
+      <Topic name="Looking back">
+        <p>
+          <Link href="/read">Read through</Link> shows whole entries, oldest first, and can print them. It is
+          above each list too, for just those entries.
+        </p>
+        <p>
+          On this day has what you wrote on today’s date in earlier years. Photos, Map and Tags each lead to
+          entries in their own way, and Stats has the year in review.
+        </p>
       </Topic>
       <Topic name="Getting something back">
         <p>Each entry has a History of its earlier texts, and one press restores any of them.</p>
@@ -67,11 +93,41 @@ export function View(): ReactNode {
           when the diary is next open with a network.
         </p>
       </Topic>
+      <Topic name="On a second device">
+        <p>
+          Open the same address there, and log in. What you write on one device appears on the other by
+          itself.
+        </p>
+        <p>
+          A sealed journal asks for its passphrase on each device. Logging out takes the diary off that
+          device.
+        </p>
+      </Topic>
       <Topic name="Who can read it">
         <p>No other account can. Whoever runs the server can, unless you seal a journal.</p>
         <p>
           <Link href={SEALING_PATH}>Sealing</Link> encrypts a journal in your browser, under a passphrase.
           Keep the recovery key that it gives you: if you lose both, nobody can open the journal.
+        </p>
+      </Topic>
+      <Topic name="If you forget a password">
+        <p>
+          For your log-in password, choose “Forgot your password?” on the log-in page, and a link comes by
+          mail.
+        </p>
+        <p>
+          That does not open a sealed journal. For its passphrase, choose Unlock and then “Use the recovery
+          key”.
+        </p>
+      </Topic>
+      <Topic name="Books and circles">
+        <p>
+          The Library keeps books beside your diary, and remembers your page. Select a passage to highlight
+          it, or to quote it in an entry.
+        </p>
+        <p>
+          A circle is a conversation with people you invite. Share, under an entry, posts a copy there. They
+          see nothing else of your diary.
         </p>
       </Topic>
       <Topic name="Bringing it in, and taking it with you">
@@ -90,11 +146,21 @@ export function View(): ReactNode {
   );
 }
 
-function Topic({ name, children }: { name: string; children: ReactNode }): ReactNode {
+function Topic({
+  name,
+  isOpen,
+  children,
+}: {
+  name: string;
+  isOpen?: boolean;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <section>
-      <h2>{name}</h2>
-      {children}
-    </section>
+    <details open={isOpen} className={styles.topic}>
+      <summary>
+        <h2>{name}</h2>
+      </summary>
+      <div>{children}</div>
+    </details>
   );
 }
