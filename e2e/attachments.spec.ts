@@ -153,12 +153,14 @@ test("the text is saved while a file is on its way, which can be cancelled, or t
   await write(page, "Meanwhile");
   await expectStored(page, "Meanwhile");
   await submit(page, {}, "Cancel");
+  await expect(editorOf(page)).toBeFocused();
   await expect(page.getByRole("progressbar")).toBeHidden();
 
   const { held: failing } = await holdNext(page, "/api/v1/attachments*");
   await pick(page, ["song.wav", sound()]);
   await (await failing).abort();
   await submit(page, {}, "Try again");
+  await expect(editorOf(page)).toBeFocused();
   await expectStored(page, expect.stringMatching(/^Meanwhile\n\n\[song\.wav]\(\S+\)\n\n$/));
 });
 

@@ -83,28 +83,35 @@ export function UploadList({
   editor: MarkdownEditor;
 }): ReactNode {
   const [current, ...waiting] = all.filter(({ failure }) => !failure);
+  /** The button that was pressed goes with them, and would take the keyboard's place along. */
+  function dismiss(...these: typeof all): void {
+    these.forEach(drop);
+    editor.focus();
+  }
   return (
     <>
       {all.map(
         (upload, index) =>
           upload.failure && (
             <Callout key={index} tone="problem">
-              <bdi>{upload.file.name}</bdi> was not added: {upload.failure}.{" "}
-              {upload.mayPass && (
-                <Button
-                  type="button"
-                  tone="quiet"
-                  onClick={() => {
-                    drop(upload);
-                    add(editor, [upload.file]);
-                  }}
-                >
-                  Try again
+              <bdi>{upload.file.name}</bdi> was not added: {upload.failure}.
+              <div className={styles.answers}>
+                {upload.mayPass && (
+                  <Button
+                    type="button"
+                    tone="quiet"
+                    onClick={() => {
+                      dismiss(upload);
+                      add(editor, [upload.file]);
+                    }}
+                  >
+                    Try again
+                  </Button>
+                )}
+                <Button type="button" tone="quiet" onClick={() => dismiss(upload)}>
+                  Dismiss
                 </Button>
-              )}
-              <Button type="button" tone="quiet" onClick={() => drop(upload)}>
-                Dismiss
-              </Button>
+              </div>
             </Callout>
           ),
       )}
@@ -116,7 +123,7 @@ export function UploadList({
             what={current.file.name + (waiting.length > 0 ? ` and ${waiting.length} more` : "")}
             afterwards="Adding it…"
           />
-          <Button type="button" tone="quiet" onClick={() => [current, ...waiting].forEach(drop)}>
+          <Button type="button" tone="quiet" onClick={() => dismiss(current, ...waiting)}>
             Cancel
           </Button>
         </div>
