@@ -189,6 +189,14 @@ test("a form that is slow to finish does not call back a user who has gone on", 
   await expectStatus(page, "Saved");
 });
 
+test("with no server, Settings leads on to the page of this device", async ({ page, server, user: _ }) => {
+  await keepDiary(page);
+  await server.stop();
+  await link(page, "Settings").click();
+  await link(page, "what is kept on this device").click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("This device");
+});
+
 test("Help opens with no server", async ({ page, server, user: _ }) => {
   await keepDiary(page);
   await server.stop();

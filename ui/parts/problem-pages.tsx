@@ -21,24 +21,6 @@ export function NotFoundPage(): ReactNode {
   );
 }
 
-export function NeedsNetworkPage(): ReactNode {
-  return (
-    <Panel
-      title="This page needs the network"
-      lead="The server is out of reach just now. Your diary is here, to read and to write in."
-    >
-      <ButtonLink href="/entries" tone="primary">
-        Back to the diary
-      </ButtonLink>
-      <p>
-        <a href="" target="_self">
-          Try again
-        </a>
-      </p>
-    </Panel>
-  );
-}
-
 export function FailedPage({ message }: { message: string }): ReactNode {
   return (
     <BarePage>
