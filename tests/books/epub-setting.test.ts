@@ -70,6 +70,20 @@ test("verse, lists, tables, ruby, direction and pictures are kept", async () => 
   expect(marks).toEqual([{ style: "ruby", words: "海", reading: "うみ" }]);
 });
 
+test("a verse keeps its indents, and an item's second paragraph stays off the margin", async () => {
+  const [{ blocks, text }] = await pagesOf(`
+    <p>&#160;&#160;Over the bar<br/>
+      &#160;&#160;It comes<br/> And goes</p>
+    <ul><li><p>Ebb</p><p>Then mud</p></li></ul><p>Flood</p>`);
+  expect(text).toContain("Over the bar\n\u00a0\u00a0It comes\nAnd goes");
+  expect(blocks.map(({ kind, inset }) => [kind, Boolean(inset)])).toEqual([
+    ["lines", false],
+    ["item", false],
+    ["prose", true],
+    ["prose", false],
+  ]);
+});
+
 test("a note is tied to its mark, and a link to its paragraph", async () => {
   const [first, notes] = await pagesOf([
     '<h1>Ebb</h1><p id="back">Mud<a epub:type="noteref" href="2.xhtml#a">1</a> and sand<sup><a href="2.xhtml#b">2</a></sup>, <a href="2.xhtml#b">see</a>.</p>',

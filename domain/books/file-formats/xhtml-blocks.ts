@@ -222,7 +222,7 @@ class BlockWriter {
   }
 
   private blockOf(paragraph: Paragraph, cells: number[] | undefined): Block | undefined {
-    const { headingRank, quoted, preformatted, dir } = this.context();
+    const { headingRank, quoted, preformatted, dir, list } = this.context();
     const text = paragraph.text();
     if (!text) return undefined;
     const marks = paragraph.marks.map((mark) => ({ ...mark, end: Math.min(mark.end, text.length) }));
@@ -239,6 +239,8 @@ class BlockWriter {
     if (cells && cells.length > 1)
       return { ...block, kind: "row", cells: cells.map((start) => Math.min(start, text.length)) };
     if (this.item) return { ...block, kind: "item", item: this.item };
-    return { ...block, kind: preformatted ? "code" : text.includes("\n") ? "lines" : "prose" };
+    const kind = preformatted ? "code" : text.includes("\n") ? "lines" : "prose";
+    // An item's later paragraphs stand under its first.
+    return { ...block, kind, inset: list ? true : quoted };
   }
 }

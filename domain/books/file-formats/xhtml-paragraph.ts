@@ -25,12 +25,8 @@ export class Paragraph {
     else {
       const words = text.replace(/[ \t\n]+/g, " ");
       if (words.startsWith(" ")) this.space();
-      this.write(
-        this.length === 0 || this.gap === "\n"
-          ? words.trimStart().replace(/ $/, "")
-          : words.replace(/^ | $/g, ""),
-        styles,
-      );
+      // Fixed spaces before a paragraph only imitate an indent. After a line break they are the shape of a verse.
+      this.write((this.length === 0 ? words.trimStart() : words).replace(/^ | $/g, ""), styles);
       if (words.endsWith(" ")) this.space();
     }
   }
