@@ -24,33 +24,37 @@ export default privatePage(
     ]);
     const narrowed = Object.values(query).some(Boolean);
     const noBooks = shelf.kind === "ok" && shelf.value.items.length === 0;
+    const isBare = noBooks && !narrowed;
     const found = passages?.kind === "ok" && passages.value.items.length > 0 ? passages.value : undefined;
 
     return (
       <>
         <PageHeader title="Library">
-          {(narrowed || !noBooks) && <ButtonLink href="/books/new">Add a book</ButtonLink>}
+          {!isBare && <ButtonLink href="/books/new">Add a book</ButtonLink>}
         </PageHeader>
-        {(narrowed || !noBooks) && (
+        {!isBare && (
           <SearchForm path="/books" label="Title, author or passage" q={q}>
             <Filter name="author" label="Author" all="All authors" options={authors} chosen={author} />
             <Filter name="tag" label="Tag" all="All tags" options={tags} chosen={tag} />
           </SearchForm>
         )}
         <p className={styles.indexes}>
-          {Object.entries(READING_STATUSES).map(([value, label]) => (
-            <ButtonLink
-              key={value}
-              href={addressOf("/books", { status: value === status ? undefined : value })}
-              tone={value === status ? "plain" : "quiet"}
-              aria-current={value === status}
-            >
-              {label}
+          {!isBare &&
+            Object.entries(READING_STATUSES).map(([value, label]) => (
+              <ButtonLink
+                key={value}
+                href={addressOf("/books", { status: value === status ? undefined : value })}
+                tone={value === status ? "plain" : "quiet"}
+                aria-current={value === status}
+              >
+                {label}
+              </ButtonLink>
+            ))}
+          {!isBare && (
+            <ButtonLink href="/highlights" tone="quiet">
+              Highlights
             </ButtonLink>
-          ))}
-          <ButtonLink href="/highlights" tone="quiet">
-            Highlights
-          </ButtonLink>
+          )}
           <ButtonLink href="/authors" tone="quiet">
             Authors
           </ButtonLink>
@@ -69,7 +73,7 @@ export default privatePage(
             <Pager path="/search" query={{ q }} nextCursor={found.nextCursor} next="Passages in more books" />
           </>
         )}
-        {noBooks && !narrowed && (
+        {isBare && (
           <EmptyState href="/books/new" action="Add a book">
             Your shelf is empty. Which book would you keep beside your diary?
           </EmptyState>

@@ -54,9 +54,11 @@ export default privatePage(
         {isEmpty && (
           <EmptyState
             href={isNarrowed ? "/highlights" : "/import"}
-            action={isNarrowed ? "Show all highlights" : "Import from Kindle, KOReader or Readwise"}
+            action={isNarrowed ? "Show all highlights" : "Import highlights"}
           >
-            {isNarrowed ? "No highlight matches." : "Select a passage in a book to keep it here."}
+            {isNarrowed
+              ? "No highlight matches."
+              : "Select a passage in a book to keep it here. Or bring yours from Kindle, KOReader or Readwise."}
           </EmptyState>
         )}
       </>

@@ -25,7 +25,7 @@ export function View({
       <PageHeader title="History" parent={{ href: path, label: entry.title || formatDate(entry.date) }} />
       {items.length === 0 ? (
         <EmptyState href={path} action="Back to the entry">
-          No earlier versions yet. One is kept for each sitting.
+          No earlier versions yet. One is kept each time that you come back and change the entry.
         </EmptyState>
       ) : (
         <p className={styles.legend}>

@@ -69,7 +69,7 @@ export function View({ data, mapTiles }: ViewProps<MapData>): ReactNode {
         <EmptyState href="/entries/new" action="Write an entry">
           {description
             ? "None of these entries has a place."
-            : "No entry has a place yet. Give one a place, on the line under its date."}
+            : "No entry has a place yet. While you write, press the date to add one."}
         </EmptyState>
       )}
     </div>

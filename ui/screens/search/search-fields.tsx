@@ -25,7 +25,7 @@ export function SearchFields({ q, filters, choices }: Props): ReactNode {
             name="q"
             defaultValue={q}
             aria-label="Search entries and books"
-            placeholder="Search entries and books"
+            placeholder="Entries and books"
             dir="auto"
             autoComplete="off"
             autoFocus={!q && !isFiltered}
