@@ -3,7 +3,7 @@ import path from "node:path";
 import { settings, type BucketSettings } from "./settings";
 
 /** The last S3 settings are kept, so that what is in the bucket can still be read, and moved back, once they are gone. */
-export function rememberedBucketFile(dataDir: string): string {
+function rememberedBucketFile(dataDir: string): string {
   return path.join(dataDir, "secrets", "bucket");
 }
 
