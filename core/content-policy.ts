@@ -7,6 +7,9 @@ interface Options {
   hasPrivateMedia?: boolean;
 }
 
+/** The microphone is for voice memos, and the position for an entry's place. */
+export const PERMISSIONS_POLICY = "camera=(), microphone=(self), geolocation=(self)";
+
 /** Of every page, whether the server sends it or the service worker. */
 export function contentPolicy(
   nonce: string,

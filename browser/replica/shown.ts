@@ -3,7 +3,7 @@ import type { UnsentEntry } from "@/browser/device/state";
 import { derive, readContent } from "@/core/diary/derive";
 import type { Entry, Place } from "@/core/diary/entry";
 import type { EntryKey } from "@/core/diary/order";
-import { ATTACHMENT_PATH, captionsIn, idsIn, PHOTO_PATH } from "@/core/markdown/media-links";
+import { bookIdsIn, ATTACHMENT_PATH, captionsIn, idsIn, PHOTO_PATH } from "@/core/markdown/media-links";
 import { termLineOf } from "@/core/search/terms";
 import type { FeedEntry } from "@/core/sync/feed";
 import { truncate } from "@/core/text/plain";
@@ -117,10 +117,7 @@ export function show(before: Row, dayEndsAt: number): { row: Row; card: Card; wo
       shown.photos.map(({ id, width, height }) => ({ id, width, height, caption: captions.get(id) ?? "" })),
     ),
     files: some(shown.attachments.map((file) => file.id)),
-    links: some([
-      ...idsIn(content, "/entries/").filter((target) => target !== id),
-      ...idsIn(content, "/books/"),
-    ]),
+    links: some([...idsIn(content, "/entries/").filter((target) => target !== id), ...bookIdsIn(content)]),
     deletedAt: deletedAtOf(row) ?? undefined,
     unsent: unsentSince
       ? {

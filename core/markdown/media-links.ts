@@ -32,6 +32,11 @@ export function idsIn(markdown: string, path: string): string[] {
   return [...new Set(Array.from(markdown.matchAll(new RegExp(`${path}(${ID})`, "g")), ([, id = ""]) => id))];
 }
 
+/** The books that a text links to. A script may write an id in capitals. */
+export function bookIdsIn(markdown: string): string[] {
+  return markdown.includes("/books/") ? idsIn(markdown.toLowerCase(), "/books/") : [];
+}
+
 export function photoIdsIn(markdown: string): string[] {
   return idsIn(markdown, PHOTO_PATH);
 }

@@ -1,5 +1,5 @@
 import { shellHtml } from "@/browser/device/shell-page";
-import { contentPolicy } from "@/core/content-policy";
+import { contentPolicy, PERMISSIONS_POLICY } from "@/core/content-policy";
 import { worker } from "./scope";
 
 export function shellPage(): Response {
@@ -14,7 +14,7 @@ export function shellPage(): Response {
       "Referrer-Policy": "strict-origin",
       "X-Content-Type-Options": "nosniff",
       "Cross-Origin-Opener-Policy": "same-origin",
-      "Permissions-Policy": "camera=(), microphone=(self), geolocation=(self)",
+      "Permissions-Policy": PERMISSIONS_POLICY,
     },
   });
 }

@@ -1,5 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
-import { isId } from "@/core/input/ids";
+import { bookIdsIn } from "@/core/markdown/media-links";
 import { ownRow } from "@/db/owned-row";
 import { books, quotations } from "@/db/schema/books";
 import type { Scope, Transaction } from "@/db/transaction";
@@ -12,7 +12,7 @@ export async function recordQuotations(
   content: string,
 ): Promise<void> {
   await tx.delete(quotations).where(ownRow(scope, quotations, entryId, "entryId"));
-  const linked = [...content.matchAll(/\/books\/([\w-]{36})/g)].map(([, id = ""]) => id).filter(isId);
+  const linked = bookIdsIn(content);
   if (linked.length === 0) return;
 
   await tx.insert(quotations).select(
