@@ -1,14 +1,18 @@
 import { writeDays } from "./support/diaries";
 import { editorOf } from "./support/editor";
 import { expect, test } from "./support/fixtures";
-import { api, create, hydrated, link } from "./support/steps";
+import { create, hydrated, link } from "./support/steps";
 
 const linksOn = (page) => page.getByRole("main").getByRole("link");
 const listTools = (page) => page.getByRole("navigation", { name: "These entries" }).getByRole("link");
 
-test("a blank diary offers only writing, and has a trash once something is in it", async ({ page, user }) => {
+test("a blank diary offers little but writing, and Journals once there is an entry", async ({
+  page,
+  user,
+}) => {
   await page.setViewportSize({ width: 360, height: 640 });
   await expect(linksOn(page)).toHaveText([
+    "Trash",
     "import your past",
     "Write your first entry",
     "Send it again",
@@ -16,11 +20,9 @@ test("a blank diary offers only writing, and has a trash once something is in it
   ]);
   await expect(page.getByRole("note").getByText(user.email)).toBeInViewport();
 
-  const { id } = await create(page, "/entries", { content: "Second thoughts" });
-  await api(page, "DELETE", `/entries/${id}`);
+  await create(page, "/entries", { content: "A beginning" });
   await page.reload();
-  await expect(page.getByText("Nothing here yet.")).toBeVisible();
-  await expect(link(page, "Trash")).toBeVisible();
+  await expect(link(page, "Journals")).toBeVisible();
 });
 
 test("the tools above the diary come as there is use for them", async ({ page, user: _ }) => {

@@ -17,8 +17,6 @@ export interface TimelineData {
   /** Whether it is the first page of the whole diary. */
   isFront: boolean;
   today: string;
-  /** Whether nothing has been written yet: no entry, no second journal, and nothing in the trash. */
-  isBlank: boolean;
   /** Whether sealed entries are among those listed. */
   isUnlocked: boolean;
   page: Page<ListedEntry>;
@@ -55,10 +53,8 @@ export async function load(diary: Diary, user: User, query: Query): Loaded<Timel
   );
   if (page.kind !== "ok") return missing;
   const [first] = page.value.items;
-  const isBlank =
-    isFront && !first && journals.length === 1 && !user.hasSealed && (await diary.countTrash()) === 0;
   return ok({
-    ...{ filters, cursor, isFront, isBlank, today, journals, isUnlocked },
+    ...{ filters, cursor, isFront, today, journals, isUnlocked },
     page: page.value,
     above: cursor && (first ? cursorOf(keyOfEntry(first)) : cursor),
     onThisDay: earlier?.kind === "ok" ? earlier.value : undefined,

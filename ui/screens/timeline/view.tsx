@@ -30,7 +30,7 @@ export function View({
   actions,
   localMailbox,
 }: ViewProps<TimelineData, TimelineAction>): ReactNode {
-  const { filters, cursor, isFront, isBlank, today, page, above, journals, onThisDay, selection } = data;
+  const { filters, cursor, isFront, today, page, above, journals, onThisDay, selection } = data;
   const { journal, ...narrowing } = filters;
   const { book, from, to } = filters;
   const { items, nextCursor } = page;
@@ -67,27 +67,26 @@ export function View({
   );
 
   const isEmpty = items.length === 0 && !cursor && !book && !selection;
+  const isBlank = isEmpty && isFront && journals.length === 1 && !user.hasSealed;
   const isLocked = !data.isUnlocked && journals.some(({ id, seal }) => seal && id === (journal ?? id));
   return (
     <>
       {!isJustBegun && reminder}
       <PageHeader title={title || "Diary"} parent={parent || undefined}>
-        {!isBlank && (
-          <>
-            {(date ?? journal) ? (
-              <ButtonLink href={newEntry} tone="quiet">
-                Write here
-              </ButtonLink>
-            ) : (
-              <ButtonLink href="/journals" tone="quiet">
-                Journals
-              </ButtonLink>
-            )}
-            <ButtonLink href="/trash" tone="quiet">
-              Trash
+        {(date ?? journal) ? (
+          <ButtonLink href={newEntry} tone="quiet">
+            Write here
+          </ButtonLink>
+        ) : (
+          !isBlank && (
+            <ButtonLink href="/journals" tone="quiet">
+              Journals
             </ButtonLink>
-          </>
+          )
         )}
+        <ButtonLink href="/trash" tone="quiet">
+          Trash
+        </ButtonLink>
       </PageHeader>
       {journals.length > 1 && (!parent || journal) && (
         <Chips
