@@ -1,4 +1,4 @@
-import { anniversariesOf, type EntryFilters, type FactFilters } from "@/core/diary/filters";
+import { anniversariesOf, type FactFilters } from "@/core/diary/filters";
 import type { Bounds } from "@/core/diary/map";
 import { isId } from "@/core/input/ids";
 import { keyOf } from "@/core/text/tags";
