@@ -40,7 +40,7 @@ for (const javaScriptEnabled of [true, false]) {
         { Title: "First snow", Content: "It fell **all** night.\nI <3 this & that" },
         "Save",
       );
-      await expect(page.getByRole("heading", { name: "First snow", level: 1 })).toBeVisible();
+      await expect(page.getByRole("heading", { name: "First snow" })).toBeVisible();
       await expect(page.locator("article strong")).toHaveText("all");
       await expect(page.getByRole("article")).toContainText("I <3 this & that");
 

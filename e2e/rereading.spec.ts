@@ -19,6 +19,7 @@ test("on a desk the list stands beside the entry, keeps its place and follows ch
   const pane = paneOf(page);
   await expect(link(pane, "Day 60")).toBeInViewport();
   await expect(link(pane, "Day 60")).toHaveAttribute("aria-current", "page");
+  await expect(page.getByRole("heading", { name: "Day 60" })).toHaveCount(1);
   await link(pane, "Day 41").scrollIntoViewIfNeeded();
   await link(pane, "Day 30").evaluate((row) => row.scrollIntoView({ block: "center" }));
   const { y } = await link(pane, "Day 30").boundingBox();
@@ -58,7 +59,11 @@ test("keys step within the journal, tag or search that one came from, and e edit
       await page.keyboard.press(key);
       await expectTitle(page, title);
     }
-    await expect(paneOf(page).getByRole("heading", { level: 3 })).toHaveText(["Day 7", "Day 4", "Day 1"]);
+    await expect(paneOf(page).getByRole("listitem").getByRole("link")).toHaveText([
+      "Day 7",
+      "Day 4",
+      "Day 1",
+    ]);
   }
   await submit(page, {}, "Star");
   await expect(page.getByRole("button", { name: "Unstar" })).toBeFocused();

@@ -49,7 +49,8 @@ export function EntryRows({ rowsJson, journals, filters, isSelecting, currentId 
         {` ${formatShortWeekday(row.date)}`}
       </time>
       <div>
-        <h3 dir="auto">
+        {/* The open entry has its heading on the page already. */}
+        <h3 dir="auto" role={row.id === currentId ? "none" : undefined}>
           {isSelecting ? (
             marked(row.heading, row.headingMatches)
           ) : (
