@@ -76,6 +76,7 @@ for (const path of ["", "/edit"]) {
     );
     const sideOf = (word) =>
       page
+        .getByRole("main")
         .getByText(word)
         .last()
         .evaluate((element) => {
