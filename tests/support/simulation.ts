@@ -138,7 +138,11 @@ export async function simulate(app, seed, isSealed = false) {
       replica.state().unsent.map(({ id }) => id),
       "send",
     );
-    deepStrictEqual(await syncOn(device), "synced");
+    const contact = await syncOn(device);
+    ok(
+      contact === "synced",
+      `seed ${seed}: ${contact}, after ${device.replies.slice(-8).join(", ")}\n${app.output()}`,
+    );
   }
 
   const stored = await storedEntries(server, account);
@@ -217,6 +221,7 @@ async function newDevice(send, userId, random) {
   };
   const device = {
     faults: 0,
+    replies: [],
     async restart() {
       device.replica?.close();
       device.replica = new Replica({
@@ -233,7 +238,11 @@ async function newDevice(send, userId, random) {
     const fault = device.hasFaults ? random.below(12) : -1;
     if (device.isOffline || fault === 0) cut();
     if (fault === 1) await (await send(...request)).text();
-    const reply = await send(...request);
+    const note = (outcome) => device.replies.push(`${request[1].method} ${request[0]} ${outcome}`);
+    const reply = await send(...request).catch(
+      (error) => (note(error.cause ?? error), Promise.reject(error)),
+    );
+    note(reply.status);
     if (fault === 2 || fault === 3) await reply.text().then(cut);
     return reply;
   }
