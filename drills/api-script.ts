@@ -29,7 +29,9 @@ export async function runApiScript(url, token) {
   await keepBooks(call);
   await talkInCircle(call);
 
-  const notes = await zipOf({ "2001-02-03.md": "Snow. ![[note.bin]]", "note.bin": "bytes" });
+  // With its time, since later releases report a time that they assume.
+  const note = "---\ndate: 2001-02-03 08:00\n---\nSnow. ![[note.bin]]";
+  const notes = await zipOf({ "2001-02-03.md": note, "note.bin": "bytes" });
   const { id } = await call("POST", "/imports?filename=notes.zip&timeZone=UTC", notes);
   await expect.poll(async () => (await send("GET", `/imports/${id}`)).said.status).toBe("done");
   await call("GET", `/imports/${id}`);
