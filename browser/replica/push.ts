@@ -111,7 +111,12 @@ async function dropSealedUploads(store: Store, { stored }: Row): Promise<undefin
 
 /** Its text must go in a box, or has to be taken out of one first. */
 function goesSealed({ lists }: Store, { stored, draft }: Row): boolean {
-  return Boolean(stored?.sealed ?? (draft && lists.seal[draft.writing.journalId]));
+  if (stored?.sealed) return true;
+  if (!draft) return false;
+  const { base, writing, version } = draft;
+  // The entry may have been moved since the draft began. A draft that does not move it will follow it there.
+  const follows = stored && stored.version !== version && writing.journalId === base.journalId;
+  return Boolean(lists.seal[writing.journalId] ?? (follows && lists.seal[stored.journalId]));
 }
 
 function waitsForKey(store: Store, row: Row): boolean {
