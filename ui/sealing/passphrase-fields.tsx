@@ -18,7 +18,7 @@ export function PassphraseFields({ isNew }: { isNew?: boolean }): ReactNode {
           Whoever has a backup can guess at it without end, so it should be long. These six random words would
           do:
         </p>
-        <p className={styles.key}>{proposal ?? "…"}</p>
+        <p className={`${styles.key} ${styles.proposal}`}>{proposal ?? "…"}</p>
       </div>
       <Field
         name="passphrase"
