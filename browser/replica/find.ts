@@ -22,7 +22,11 @@ export async function findCards(
   const search = searchOf(filters);
   const lines = search?.some(({ phrases }) => phrases.length > 0) ? (await store.words()).lines : undefined;
   const [passes, matches] = [filterOf(store, filters), search && matcherOf(search)];
-  const cards = store.live;
+  // Every entry's page asks which entries link to it, and few link to any.
+  const cards =
+    (filters.linksTo ?? filters.book)
+      ? store.memo("linking", () => store.live.filter(({ links }) => links))
+      : store.live;
   const key = cursor && sortKeyOf(cursor);
 
   // The stretch that the dates and the cursor leave, so that a month or a deep page does not read the rest.
