@@ -4,19 +4,28 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { watchLongTasks } from "./browser";
 import { medians, percentile, report, reportRatio, timed } from "./measure";
-import { heapsOf, importDiary, launchProfile, movesOn, reportWithin, searchesOn } from "./on-device";
+import {
+  heapsOf,
+  importDiary,
+  inNewBrowser,
+  keepDiary,
+  launchProfile,
+  movesOn,
+  reportWithin,
+  searchesOn,
+} from "./on-device";
 import { entryText } from "./seed";
 
-const SIZES = [5_000, 50_000];
+const [SMALL, LARGE] = [5_000, 50_000];
 
 export async function benchDevice(app, startAnother) {
   await benchSave(app, await startAnother());
-  const [small, large] = [await measure(app, SIZES[0]), await measure(app, SIZES[1])];
+  const large = await measure(app);
 
   for (const [move, ms] of Object.entries(large.moves)) {
     reportWithin(`A move to ${move}, from press to paint`, ms, 50);
     reportRatio("… against the same on the server", ms, large.serverMoves[move], 1);
-    reportRatio("… against 5,000 entries", ms, small.moves[move], 1.25);
+    reportRatio("… against 5,000 entries", ms, large.smallMoves[move], 1.25);
   }
   report("Requests during those moves", String(large.requests), large.requests === 0);
   reportWithin("A cold start to the timeline, with no network", large.coldStart, 1000);
@@ -59,9 +68,10 @@ async function benchSave(...sites) {
   await sites[1].stop();
 }
 
-async function measure(app, size) {
-  const user = await newUser(app);
-  const imported = await importDiary(app, user, size);
+async function measure(app) {
+  const [user, smallUser] = [await newUser(app), await newUser(app)];
+  await importDiary(app, smallUser, SMALL);
+  const imported = await importDiary(app, user, LARGE);
   const profile = mkdtempSync(path.join(tmpdir(), "commonplace-profile-"));
   const launch = (options) => launchProfile(app, profile, options);
   let browser = await launch({});
@@ -89,7 +99,12 @@ async function measure(app, size) {
     await page.goto("/entries");
     await page.waitForTimeout(4000);
     const catchUp = await Promise.all(asked.splice(0).map(async (reply) => (await reply.body()).length));
-    const [moves] = await movesOn([page]);
+    const [moves, smallMoves] = await inNewBrowser(app, smallUser, async (smallPage) => {
+      await keepDiary(smallPage);
+      await smallPage.goto("/entries");
+      await smallPage.waitForTimeout(4000);
+      return movesOn([page, smallPage]);
+    });
     const requests = asked.length;
 
     const starts = [];
@@ -114,6 +129,7 @@ async function measure(app, size) {
       longestTask,
       serverMoves,
       moves,
+      smallMoves,
       requests,
       catchUp,
       coldStart: percentile(starts, 0.5),

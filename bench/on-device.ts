@@ -2,6 +2,9 @@
 import { addDays } from "@/core/time/date-arithmetic";
 import { findBrowser } from "@/e2e/support/browser";
 import { chromium } from "@playwright/test";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
 import { percentile, report, timed } from "./measure";
 import { wordOf } from "./prose";
 import { entryText } from "./seed";
@@ -27,6 +30,25 @@ export async function launchProfile(app, profile, options = {}) {
       });
   });
   return browser;
+}
+
+export async function inNewBrowser(app, user, work) {
+  const profile = mkdtempSync(path.join(tmpdir(), "commonplace-profile-"));
+  const browser = await launchProfile(app, profile);
+  try {
+    const [name, value] = user.cookie.split("=");
+    await browser.addCookies([{ name, value, url: app.url }]);
+    return await work(await browser.newPage());
+  } finally {
+    await browser.close();
+    rmSync(profile, { recursive: true });
+  }
+}
+
+export async function keepDiary(page) {
+  await page.goto("/users/settings/device");
+  await page.getByRole("button", { name: "Keep my diary on this device" }).click();
+  await page.getByText("Your diary is on this device").waitFor({ timeout: 600_000 });
 }
 
 export function reportWithin(name, ms, target) {

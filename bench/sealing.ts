@@ -1,15 +1,13 @@
 import { newUser } from "@/tests/support/client";
 import { randomBytes } from "node:crypto";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import path from "node:path";
 import sharp from "sharp";
 import { watchLongTasks } from "./browser";
 import { percentile, report, reportRatio, timed } from "./measure";
 import {
   heapsOf,
   importDiary,
-  launchProfile,
+  inNewBrowser,
+  keepDiary,
   mediansInTurns,
   movesOn,
   reportWithin,
@@ -88,26 +86,7 @@ export async function benchSealing(app) {
   );
 }
 
-async function inNewBrowser(app, user, work) {
-  const profile = mkdtempSync(path.join(tmpdir(), "commonplace-profile-"));
-  const browser = await launchProfile(app, profile);
-  try {
-    const [name, value] = user.cookie.split("=");
-    await browser.addCookies([{ name, value, url: app.url }]);
-    return await work(await browser.newPage());
-  } finally {
-    await browser.close();
-    rmSync(profile, { recursive: true });
-  }
-}
-
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
-
-async function keepDiary(page) {
-  await page.goto("/users/settings/device");
-  await press(page, "Keep my diary on this device");
-  await page.getByText("Your diary is on this device").waitFor({ timeout: 600_000 });
-}
 
 async function setUp(page) {
   await page.goto("/users/settings/sealing");
