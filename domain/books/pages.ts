@@ -1,5 +1,5 @@
 import { isId } from "@/core/input/ids";
-import { findMatches, readingsOf, type Query, type Span } from "@/core/search/query";
+import { findMatches, readingsOf, type Span } from "@/core/search/query";
 import { ownRow } from "@/db/owned-row";
 import { ASKER, preparedOnce } from "@/db/prepared";
 import { bookPages } from "@/db/schema/books";
@@ -37,7 +37,9 @@ export async function readPage(
   if (!row) return undefined;
 
   const page = pageTextOf(row.blocks as Block[]);
-  const found = readingsOf(highlight).map((query) => matchesOnPage(page.text, row.runOn, query).matches);
+  const found = readingsOf(highlight).map((query) =>
+    findMatches(withRunOn(page.text, row.runOn), query, page.text.length),
+  );
   return { ...page, number, chapter: row.chapter, highlights: found.find((spans) => spans.length > 0) ?? [] };
 }
 
@@ -52,11 +54,6 @@ export async function listChapters(scope: Scope, bookId: string): Promise<{ titl
 }
 
 /** A match belongs to the page where it starts, and may end in the run-on. */
-export function matchesOnPage(
-  pageText: string,
-  runOn: string,
-  query: Query,
-): { text: string; matches: Span[] } {
-  const text = `${pageText} ${runOn}`.trimEnd();
-  return { text, matches: findMatches(text, query, pageText.length) };
+export function withRunOn(pageText: string, runOn: string): string {
+  return `${pageText} ${runOn}`.trimEnd();
 }

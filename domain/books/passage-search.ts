@@ -3,12 +3,12 @@ import { z } from "zod";
 import { cursorField, limitField, pageOf, type Page } from "@/core/input/paging";
 import { missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import type { BookMatches, Match } from "@/core/library/library";
-import { readingsOf, splitQuery, type Query } from "@/core/search/query";
+import { findFirstMatches, readingsOf, splitQuery, type Query } from "@/core/search/query";
 import { queryField } from "@/core/search/query-field";
 import { snippetOf } from "@/core/search/snippet";
-import { withScope, type Scope } from "@/db/transaction";
+import { readWithScope, type Scope } from "@/db/transaction";
 import { getBook } from "./books";
-import { matchesOnPage } from "./pages";
+import { withRunOn } from "./pages";
 import { shelfKey } from "./shelf";
 import { exactQueryOf, looseQueryOf } from "./tsvector";
 import type { Block } from "./typesetting/block";
@@ -102,7 +102,7 @@ async function findHits(
 ): Promise<{ used: number; hits: { book: Row["book"]; match: Match }[] }> {
   for (const [used, query] of readingsOf(typed).entries()) {
     if (settled !== undefined && used !== settled) continue;
-    const { rows } = await withScope(scope, (tx) =>
+    const { rows } = await readWithScope(scope, (tx) =>
       tx.execute<Row>(sql`
         select json_build_object('id', books.id, 'title', title,
                  'createdAt', to_char(created_at at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')) as book,
@@ -117,7 +117,9 @@ async function findHits(
     if (rows.length === 0) continue;
 
     const hits = rows.map(({ book, page, chapter, blocks, run_on }) => {
-      const { text, matches } = matchesOnPage(pageTextOf(blocks).text, run_on, query);
+      const own = pageTextOf(blocks).text;
+      const text = withRunOn(own, run_on);
+      const matches = findFirstMatches(text, query).filter(({ start }) => start < own.length);
       return { book, match: { page, chapter, ...snippetOf(text, matches) } };
     });
     return { used, hits };

@@ -5,9 +5,10 @@ import type { ListedHighlight } from "@/core/library/highlight";
 import { lineOf, parseQuery, splitQuery } from "@/core/search/query";
 import { queryField } from "@/core/search/query-field";
 import { keyOf } from "@/core/text/tags";
+import { prepared } from "@/db/prepared";
 import { books } from "@/db/schema/books";
 import { highlights } from "@/db/schema/highlights";
-import { withScope, type Scope } from "@/db/transaction";
+import { readWithScope, type Scope } from "@/db/transaction";
 import { and, desc, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { highlightColumns } from "./highlights";
@@ -28,6 +29,8 @@ export const highlightsPaging = z.object({
   cursor: cursorField(z.tuple([z.int32(), z.int32(), instantField, idField, idField])),
 });
 
+const highlightsQuery = highlightFilters.extend(highlightsPaging.shape);
+
 /** Those that have no place come after the others, in the order that their e-reader gave them. */
 const IN_BOOK = [
   sql`coalesce(${highlights.page}, 2147483647)`,
@@ -40,14 +43,14 @@ export async function listHighlights(
   scope: Scope,
   input: unknown,
 ): Promise<Ok<Page<ListedHighlight>> | Invalid> {
-  const parsed = parse(highlightFilters.extend(highlightsPaging.shape), input);
+  const parsed = parse(highlightsQuery, input);
   if (parsed.kind !== "ok") return parsed;
   const { book, author, tag, q, anniversary, onPage, limit, cursor } = parsed.value;
   const { kept, excluded } = splitQuery(q);
   const wanted = parseQuery(kept).map(lineOf);
 
-  const rows = await withScope(scope, (tx) =>
-    tx
+  const rows = await readWithScope(scope, (tx) => {
+    const query = tx
       .select({
         ...highlightColumns,
         date: highlights.date,
@@ -84,7 +87,9 @@ export async function listHighlights(
         ),
       )
       .orderBy(...(book ? [...IN_BOOK, ...BY_TIME] : BY_TIME.map(desc)))
-      .limit(limit + 1),
-  );
+      .limit(limit + 1);
+    // The reader asks for these at every turn of a page.
+    return book && onPage && !(q ?? author ?? tag ?? anniversary ?? cursor) ? prepared(query) : query;
+  });
   return ok(pageOf(rows, limit, (row) => [...row.order, row.createdAt, row.book.id, row.id]));
 }
