@@ -47,6 +47,7 @@ export interface BookMatches {
 
 /** What the diary's screens ask of one user's books. */
 export interface Library {
+  hasBooks: () => Promise<boolean>;
   /** The latest added first. `q` looks in titles and authors. */
   listBooks: (input: Input, excluded?: Query) => Promise<Ok<Page<Book>> | Invalid>;
   searchLibrary: (input: Input) => Promise<Ok<Page<BookMatches>> | Invalid>;

@@ -7,4 +7,4 @@ export { getBookPicture, readBookOriginal } from "./kept-files";
 export { listChapters, readPage, type BookPage } from "./pages";
 export { bookSearchInput, searchBook, searchLibrary } from "./passage-search";
 export { receiveBook } from "./receive";
-export { countFinished, listBooks, shelfInput } from "./shelf";
+export { countFinished, hasBooks, listBooks, shelfInput } from "./shelf";

@@ -3,7 +3,8 @@ import { and, desc, eq, sql, type SQL } from "drizzle-orm";
 import { z } from "zod";
 import { idField, nameField } from "@/core/input/fields";
 import { books } from "@/db/schema/books";
-import { withScope, type Scope } from "@/db/transaction";
+import { ASKER, preparedOnce } from "@/db/prepared";
+import { readWithScope, withScope, type Scope } from "@/db/transaction";
 
 import { cursorField, instantField, limitField, pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
@@ -65,6 +66,14 @@ export async function listBooks(
       .limit(limit + 1),
   );
   return ok(pageOf(rows, limit, (row) => [row.createdAt, row.id]));
+}
+
+const anyBook = preparedOnce((tx) =>
+  tx.select({ id: books.id }).from(books).where(eq(books.userId, ASKER.userId)).limit(1),
+);
+
+export async function hasBooks(scope: Scope): Promise<boolean> {
+  return (await readWithScope(scope, (tx) => anyBook(tx, { userId: scope.userId }))).length > 0;
 }
 
 export function countFinished(scope: Scope, year: string): Promise<number> {

@@ -2,7 +2,7 @@ import type { Diary } from "@/core/diary/diary";
 import { ok } from "@/core/input/result";
 import { PHOTO_PATH } from "@/core/markdown/media-links";
 import { readTogether, type Scope } from "@/db/transaction";
-import { countFinished, listBooks, searchLibrary } from "../books";
+import { countFinished, hasBooks, listBooks, searchLibrary } from "../books";
 import {
   clusterPlaces,
   countPlaces,
@@ -84,6 +84,7 @@ export function postgresDiary(scope: Scope): Diary {
     listTemplates: () => listTemplates(scope),
     readTogether: (read) => readTogether(scope, (sharing) => read(postgresDiary(sharing))),
     library: {
+      hasBooks: () => hasBooks(scope),
       listBooks: (input, excluded) => listBooks(scope, input, excluded),
       searchLibrary: (input) => searchLibrary(scope, input),
       listHighlights: (input) => listHighlights(scope, input),

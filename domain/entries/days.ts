@@ -1,6 +1,7 @@
 import { daysQuery, MOST_NAMES } from "@/core/diary/list-input";
 import type { Day } from "@/core/diary/stats";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
+import { executePrepared } from "@/db/prepared";
 import { withScope, type Scope } from "@/db/transaction";
 import { sql } from "drizzle-orm";
 import { liveEntries } from "./entry";
@@ -42,13 +43,16 @@ export async function listMonths(scope: Scope): Promise<string[]> {
 /** Every mood label in use, in alphabetical order. It takes one step in the index for each. */
 export async function listMoods(scope: Scope): Promise<string[]> {
   const { rows } = await withScope(scope, (tx) =>
-    tx.execute<{ label: string }>(sql`
+    executePrepared<{ label: string }>(
+      tx,
+      sql`
       with recursive used(label) as (
         select min(mood) from entries where ${liveEntries(scope)} and mood is not null
         union all
         select (select min(mood) from entries where ${liveEntries(scope)} and mood > label)
         from used where label is not null)
-      select label from used where label is not null limit ${MOST_NAMES.moods}`),
+      select label from used where label is not null limit ${MOST_NAMES.moods}`,
+    ),
   );
   return rows.map(({ label }) => label);
 }

@@ -10,6 +10,8 @@ import { beyond, ORDERS, type Order } from "./order";
 
 /** A word that is in a twentieth of the entries fills a page within so many. */
 const FIRST_READ = 600;
+/** Where few are wanted, a word that is rarer than one in so many is left to the index. */
+const READ_FOR_EACH = 100;
 /** Reading more than these takes longer than asking the index. */
 const MOST_READ = 2400;
 
@@ -50,9 +52,10 @@ export async function findEntries(
   const indexed = worded.filter(({ periods, negated }) => !negated && periods.length === 0);
   if (indexed.length === 0) return firstOf(sql`entries`, worded.length > 0 ? null : limit);
   if (limit !== null) {
-    const found = await firstOf(sql`entries`, FIRST_READ);
-    if (found.length < limit && found.length * MOST_READ >= limit * FIRST_READ)
-      found.push(...(await firstOf(sql`entries`, MOST_READ - FIRST_READ, FIRST_READ)));
+    const first = Math.min(FIRST_READ, limit * READ_FOR_EACH);
+    const found = await firstOf(sql`entries`, first);
+    if (found.length < limit && found.length * MOST_READ >= limit * first)
+      found.push(...(await firstOf(sql`entries`, MOST_READ - first, first)));
     const distinct = [...new Set(found)];
     if (distinct.length >= limit) return distinct.slice(0, limit);
   }

@@ -1,6 +1,6 @@
 // No list of a user's words is kept, since one would outlive the entries that it came from. The index is asked instead.
 import { Misspelling } from "@/core/search/spelling";
-import { withScope, type Scope } from "@/db/transaction";
+import { readWithScope, type Scope } from "@/db/transaction";
 import { sql, type SQL } from "drizzle-orm";
 import { liveEntries } from "./entry";
 import { ORDERS } from "./order";
@@ -26,7 +26,7 @@ export async function wordsNear(scope: Scope, term: string): Promise<string[]> {
         lateral (select id from entries where id = candidate and ${liveEntries(scope)} offset 0) as live`;
   };
 
-  return withScope(scope, async (tx) => {
+  return readWithScope(scope, async (tx) => {
     const nearestIn = async (ids: SQL): Promise<string[]> => {
       const { rows } = await tx.execute<{ word: string; count: number }>(sql`
         select word, count(*)::int from (

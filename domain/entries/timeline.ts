@@ -112,7 +112,7 @@ async function search(
   stretch: Stretch & { order: Order },
 ): Promise<ListedEntry[]> {
   const wanted = wantedPhrases(searchOf(filters));
-  const rows = await withScope(scope, async (tx) => {
+  const rows = await readWithScope(scope, async (tx) => {
     const ids = await findEntries(scope, tx, filters, stretch);
     if (ids.length === 0) return [];
     const opening = sql<string>`substr(content, 1, ${LONGEST_WITHOUT_PASSAGES}::int)`;

@@ -3,6 +3,7 @@ import { labelsQuery, MOST_NAMES } from "@/core/diary/list-input";
 import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { ownRow } from "@/db/owned-row";
+import { prepared } from "@/db/prepared";
 import { books, bookTags } from "@/db/schema/books";
 import { withScope, type Scope } from "@/db/transaction";
 import { and, eq, sql } from "drizzle-orm";
@@ -70,12 +71,14 @@ export async function getLabel(scope: Scope, kind: LabelKind, id: string): Promi
 export async function listLabelNames(scope: Scope, kind: LabelKind): Promise<string[]> {
   const table = LABEL_TABLES[kind];
   const rows = await withScope(scope, (tx) =>
-    tx
-      .select({ name: table.name })
-      .from(table)
-      .where(and(eq(table.userId, scope.userId), kind === "tags" ? NOT_ONLY_IN_TRASH : undefined))
-      .orderBy(table.terms, table.id)
-      .limit(MOST_NAMES.tags),
+    prepared(
+      tx
+        .select({ name: table.name })
+        .from(table)
+        .where(and(eq(table.userId, scope.userId), kind === "tags" ? NOT_ONLY_IN_TRASH : undefined))
+        .orderBy(table.terms, table.id)
+        .limit(MOST_NAMES.tags),
+    ),
   );
   return rows.map(({ name }) => name);
 }

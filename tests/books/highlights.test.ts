@@ -1,6 +1,7 @@
 import { everyItem } from "@/core/input/paging";
 import {
   countFinished,
+  hasBooks,
   createBook,
   deleteBook,
   fillInReading,
@@ -218,5 +219,6 @@ test("another user can neither see nor change any of it", async () => {
   expect(await kept.getHighlight(other, book.id, mine.id)).toBeUndefined();
   expect(await kept.quotationOf(other, { book: book.id, highlight: mine.id })).toBeUndefined();
   expect([await markdown({ book: book.id }, other), await countFinished(other, "2021")]).toEqual(["", 0]);
+  expect([await hasBooks(scope), await hasBooks(other)]).toEqual([true, false]);
   expect(await sql("select note from highlights")).toEqual([{ note: "Mine" }]);
 });

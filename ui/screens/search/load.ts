@@ -58,10 +58,14 @@ export async function load(diary: Diary, _user: User, query: Query): Loaded<Sear
   const inEntries = (Boolean(q) || isFiltered) && (!cursor || query.in === "entries");
   const inBooks = !(journal ?? mood ?? starred ?? photo ?? from ?? to) && !(cursor && inEntries) && !hasOr;
 
-  const [found, books, choices] = await Promise.all([
+  const [found, [books, choices]] = await Promise.all([
     inEntries ? diary.listEntries({ ...asked, cursor, limit: ENTRIES_PER_PAGE }) : undefined,
-    diary.library && inBooks && (q ?? tag) ? findInBooks(diary.library, q, tag, cursor) : undefined,
-    loadFilterChoices(diary),
+    diary.readTogether((one) =>
+      Promise.all([
+        one.library && inBooks && (q ?? tag) ? findInBooks(one.library, q, tag, cursor) : undefined,
+        loadFilterChoices(one),
+      ]),
+    ),
   ]);
   const entries = found?.kind === "ok" ? found.value : undefined;
   const refusal = found?.kind === "invalid" ? found : undefined;
@@ -91,6 +95,7 @@ async function findInBooks(
   tag?: string,
   cursor?: string,
 ): Promise<FoundInBooks | undefined> {
+  if (!(await library.hasBooks())) return undefined;
   const { kept: q, excluded } = splitQuery(typed);
   const [shelf, passages, kept] = await Promise.all([
     !cursor && (q || tag) ? library.listBooks({ q, tag, limit: 8 }, excluded) : undefined,
