@@ -89,7 +89,7 @@ export async function listHighlights(
       .orderBy(...(book ? [...IN_BOOK, ...BY_TIME] : BY_TIME.map(desc)))
       .limit(limit + 1);
     // The reader asks for these at every turn of a page.
-    return book && onPage && !(q ?? author ?? tag ?? anniversary ?? cursor) ? prepared(query) : query;
+    return book && onPage && ![q, author, tag, anniversary, cursor].some(Boolean) ? prepared(query) : query;
   });
   return ok(pageOf(rows, limit, (row) => [...row.order, row.createdAt, row.book.id, row.id]));
 }
