@@ -297,7 +297,9 @@ const APPS = {
   Simplenote: (content) => json({ activeNotes: [{ creationDate: MOMENT, content }] }),
   "Mini Diary": (text) =>
     json({ metadata: { application: "Mini Diary" }, entries: { "2020-01-01": { text } } }),
-  "a Kindle's clipping": (text) => `T (A)\n- Your Highlight | 1 May 2020\n\n${text}\n==========\n`,
+  // A file is known as a Kindle's by a whole clipping in its opening. With none, a long one would go to another reader.
+  "a Kindle's clipping": (text) =>
+    `T (A)\n- Note | 1 May 2020\n\na\n==========\nT (A)\n- Your Highlight | 1 May 2020\n\n${text}\n==========\n`,
   "a Kindle's heading": (text) => `T (A)\n- Note | 1 May 2020\n\na\n==========\n${text}\n- ${text}\n\na`,
   KOReader: (text) => `# T\n##### A\n### Page 1 @ 1 May 2020\n${text}`,
   "a review on Goodreads": (text) =>
