@@ -5,6 +5,7 @@ import { chromium } from "@playwright/test";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { percentile, report, timed } from "./measure";
 import { wordOf } from "./prose";
 import { entryText } from "./seed";
@@ -64,13 +65,14 @@ export async function importDiary(app, user, size) {
     text: `# ${wordOf(500 + (at % 900))}\n${entryText(at)}${at % (size / 5) === 3 ? " quokka" : ""}`,
   }));
   const body = JSON.stringify({ metadata: { version: "1.0" }, entries });
+  // Making that took longer than the server keeps an idle connection, and `fetch` has yet to hear that it has closed.
+  await sleep(100);
   const ms = await timed(async () => {
     const headers = { Origin: app.url, Cookie: user.cookie };
     const { id } = await (
       await fetch(`${app.url}/api/v1/imports?filename=Journal.json`, { method: "POST", headers, body })
     ).json();
-    while (/queued|running/.test((await user.api(`/imports/${id}`)).status))
-      await new Promise((resolve) => setTimeout(resolve, 250));
+    while (/queued|running/.test((await user.api(`/imports/${id}`)).status)) await sleep(250);
   });
   await app.sql("vacuum analyze");
   return ms;
