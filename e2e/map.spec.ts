@@ -40,6 +40,23 @@ test("clusters come apart and lead to entries, and the map asks no one else", as
   expect([...asked]).toEqual([app.url]);
 });
 
+test("a drag that begins on a cluster only moves the map", async ({ page, user: _ }) => {
+  await travel(page);
+  await page.goto("/map");
+  const cluster = page.getByRole("button", { name: "2 entries around Lisbon" });
+  await cluster.hover();
+  const { x, y } = await cluster.boundingBox();
+  await page.mouse.down();
+  await page.mouse.move(x + 80, y + 60, { steps: 10 });
+  // Leaflet follows at the next frame, which brings the cluster back under the pointer.
+  await expect.poll(async () => (await cluster.boundingBox()).x).toBeGreaterThan(x + 50);
+  await page.mouse.up();
+  await expect(page).toHaveURL(/\?/);
+  await expect(cluster).toBeVisible();
+  await cluster.click();
+  await expect(page.getByRole("button", { name: "1 entry in Sintra" })).toBeVisible();
+});
+
 test("tiles come from the server that the operator names, and the page says what that learns", async ({
   site,
   anotherBrowser,

@@ -23,6 +23,7 @@ export class EntryMap {
   private clusters: Cluster[] = [];
   private markers = new Map<string, L.Marker>();
   private isLed = false;
+  private wasDragged = false;
 
   constructor(
     box: HTMLElement,
@@ -52,6 +53,8 @@ export class EntryMap {
       this.show(this.clusters);
       if (!this.isLed) options.onMove(this.view());
     });
+    this.map.on("dragstart", () => (this.wasDragged = true));
+    box.addEventListener("pointerdown", () => (this.wasDragged = false), { signal: leaving });
     leaving.addEventListener("abort", () => this.map.remove());
   }
 
@@ -96,7 +99,9 @@ export class EntryMap {
       title: label,
       ariaLabel: label,
     });
-    button.addEventListener("click", () => {
+    button.addEventListener("click", ({ detail }) => {
+      // A marker moves with the map, so a drag that began on it ends in a click. One from the keyboard has no `detail`.
+      if (detail > 0 && this.wasDragged) return;
       const closer = this.map.getBoundsZoom(cornersOf(bounds), false, L.point(2 * MARKER_PX, 2 * MARKER_PX));
       if (isOnePlace || closer <= this.map.getZoom()) this.options.onOpen(bounds);
       else this.map.setView(L.latLngBounds(cornersOf(bounds)).getCenter(), closer);
