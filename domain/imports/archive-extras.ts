@@ -22,6 +22,7 @@ const shelved = z.object({
   readingOffset: z.int32().nonnegative().catch(0),
   createdAt: z.coerce.date().optional().catch(undefined),
 });
+const tagged = z.looseObject({ tags: z.array(z.string()) });
 const withOriginal = z
   .object({ fileName: z.string(), original: z.instanceof(Buffer) })
   .transform(({ fileName, original }) => ({ name: fileName, bytes: original }));
@@ -75,7 +76,7 @@ export async function storeArchiveExtra(
       const old = own ?? (await getBook(scope, id));
       const book = (result = old
         ? ok(old)
-        : await createBook(scope, input, withOriginal.safeParse(input).data, {
+        : await createBook(scope, withSignedTags(input), withOriginal.safeParse(input).data, {
             id,
             importId,
             ...shelved.parse(input),
@@ -106,4 +107,10 @@ async function isNewDiary(scope: Scope): Promise<boolean> {
     tx.select({ id: entries.id }).from(entries).where(eq(entries.userId, scope.userId)).limit(1),
   );
   return some.length === 0;
+}
+
+/** A book's input takes one sign off each tag. In an archive a sign is part of the name, so such a name gets another to lose. */
+function withSignedTags(input: unknown): unknown {
+  const book = tagged.safeParse(input).data;
+  return book ? { ...book, tags: book.tags.map((name) => name.replace(/^#/, "##")) } : input;
 }
