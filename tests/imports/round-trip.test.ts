@@ -153,67 +153,75 @@ async function contentsOf(scope) {
   });
 }
 
-test("any diary comes back the same from its archive, and from its Day One export", async () => {
-  const property = fc.asyncProperty(diaries, async (diary) => {
-    const [scope, fromArchive, fromDayOne] = [await diaryOf(diary), await someone(), await someone()];
-    const [before, archive, dayOne] = [
-      await contentsOf(scope),
-      await exported(scope, {}),
-      await exported(scope, { format: "dayone" }),
-    ];
+const comesBackTheSame = fc.asyncProperty(diaries, async (diary) => {
+  const [scope, fromArchive, fromDayOne] = [await diaryOf(diary), await someone(), await someone()];
+  const [before, archive, dayOne] = [
+    await contentsOf(scope),
+    await exported(scope, {}),
+    await exported(scope, { format: "dayone" }),
+  ];
 
-    expect(await importFile(fromArchive, archive)).toMatchObject({ status: "done", warnings: [] });
-    const linked = (await entriesOf(fromArchive)).flatMap(({ content }) => [
-      ...content.matchAll(/\[there\]\(\/(\w+)\/(.{36})/g),
+  expect(await importFile(fromArchive, archive)).toMatchObject({ status: "done", warnings: [] });
+  const linked = (await entriesOf(fromArchive)).flatMap(({ content }) => [
+    ...content.matchAll(/\[there\]\(\/(\w+)\/(.{36})/g),
+  ]);
+  for (const [, table, id] of linked)
+    expect(await sql(`select user_id from ${table} where id = $1`, [id])).toEqual([
+      { user_id: fromArchive.userId },
     ]);
-    for (const [, table, id] of linked)
-      expect(await sql(`select user_id from ${table} where id = $1`, [id])).toEqual([
-        { user_id: fromArchive.userId },
-      ]);
-    expect(await contentsOf(fromArchive)).toEqual(before);
+  expect(await contentsOf(fromArchive)).toEqual(before);
 
-    // Day One has no attached photos, so those move to the end of the text.
-    if (before.entries.length === 0)
-      return void expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "failed" });
-    expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "done", warnings: [] });
-    const core = ({ entries }) =>
-      entries.map(
-        ({
-          title,
-          content,
-          date,
-          time,
-          timeZone,
-          journal,
-          tags,
-          mood,
-          starred,
-          photos,
-          place,
-          attachments,
-          files,
-        }) => [
-          title,
-          content.replace(/(\n\n)?!\[\]\(\S+ID\)$/, ""),
-          date,
-          time,
-          timeZone,
-          journal,
-          tags,
-          mood,
-          starred,
-          photos,
-          place,
-          attachments,
-          files,
-        ],
-      );
-    expect(core(await contentsOf(fromDayOne))).toEqual(core(before));
+  // Day One has no attached photos, so those move to the end of the text.
+  if (before.entries.length === 0)
+    return void expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "failed" });
+  expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "done", warnings: [] });
+  const core = ({ entries }) =>
+    entries.map(
+      ({
+        title,
+        content,
+        date,
+        time,
+        timeZone,
+        journal,
+        tags,
+        mood,
+        starred,
+        photos,
+        place,
+        attachments,
+        files,
+      }) => [
+        title,
+        content.replace(/(\n\n)?!\[\]\(\S+ID\)$/, ""),
+        date,
+        time,
+        timeZone,
+        journal,
+        tags,
+        mood,
+        starred,
+        photos,
+        place,
+        attachments,
+        files,
+      ],
+    );
+  expect(core(await contentsOf(fromDayOne))).toEqual(core(before));
 
-    for (const file of [archive, dayOne])
-      expect(await importFile(scope, file)).toMatchObject({ imported: 0, books: 0, warnings: [] });
-  });
-  await fc.assert(property, { numRuns: 20 });
+  for (const file of [archive, dayOne])
+    expect(await importFile(scope, file)).toMatchObject({ imported: 0, books: 0, warnings: [] });
+});
+
+// A diary takes a second or two, so all twenty in one test would come near its time limit.
+test.for([0, 5, 10, 15])(
+  "any diary comes back the same from its archive and its Day One export, from run %i",
+  (first) => fc.assert(comesBackTheSame, { path: String(first), numRuns: 5 }),
+);
+
+test("a book's tag keeps a sign that is part of its name", () => {
+  const books = [{ title: "Tides", author: "", tags: ["##double"], fullText: "" }];
+  return fc.assert(comesBackTheSame, { examples: [[{ journals: [], books, entries: [] }]], numRuns: 1 });
 });
 
 /** A diary with one of everything that the property does not make. */
