@@ -2,6 +2,7 @@
 
 import { BOOK_MEGABYTES, FORM_MEGABYTES } from "@/core/input/limits";
 import { READING_STATUSES, type Book } from "@/core/library/library";
+import { joinTags } from "@/core/text/tags";
 import { useRouter } from "@/ui/navigation";
 import { ButtonLink } from "@/ui/parts/button";
 import { Field, Hidden, Select, TextArea } from "@/ui/parts/fields";
@@ -69,7 +70,7 @@ export function BookForm({ action, userId, book, text, authors }: Props): ReactN
         <Field
           name="tags"
           label="Tags"
-          defaultValue={book?.tags.join(", ")}
+          defaultValue={book && joinTags(book.tags)}
           dir="auto"
           hint="Separated by commas."
         />

@@ -42,3 +42,8 @@ export function splitTags(typed: string): string[] {
     .map((name) => name.trim().replace(/^#(?=\S)/, ""))
     .filter(Boolean);
 }
+
+/** What `splitTags` reads as these names. One that itself begins with a sign gets another, to lose. */
+export function joinTags(names: string[]): string {
+  return names.map((name) => name.replace(/^#(?=\S)/, "##")).join(", ");
+}

@@ -6,6 +6,7 @@ import { dateField, idField } from "@/core/input/fields";
 import { instantField } from "@/core/input/paging";
 import { done, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { storable } from "@/core/text/plain";
+import { joinTags } from "@/core/text/tags";
 import { entries } from "@/db/schema/entries";
 import { withScope, type Scope } from "@/db/transaction";
 import { eq } from "drizzle-orm";
@@ -76,7 +77,7 @@ export async function storeArchiveExtra(
       const old = own ?? (await getBook(scope, id));
       const book = (result = old
         ? ok(old)
-        : await createBook(scope, withSignedTags(input), withOriginal.safeParse(input).data, {
+        : await createBook(scope, withTagsAsTyped(input), withOriginal.safeParse(input).data, {
             id,
             importId,
             ...shelved.parse(input),
@@ -109,8 +110,8 @@ async function isNewDiary(scope: Scope): Promise<boolean> {
   return some.length === 0;
 }
 
-/** A book's input takes one sign off each tag. In an archive a sign is part of the name, so such a name gets another to lose. */
-function withSignedTags(input: unknown): unknown {
+/** A book's input reads tags as they are typed, and an archive has their very names. */
+function withTagsAsTyped(input: unknown): unknown {
   const book = tagged.safeParse(input).data;
-  return book ? { ...book, tags: book.tags.map((name) => name.replace(/^#/, "##")) } : input;
+  return book ? { ...book, tags: [joinTags(book.tags)] } : input;
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { renderMarkdown } from "@/core/markdown/render";
 import { readMarkdown, respellTag } from "@/core/markdown/text-and-tags";
-import { keyOf } from "@/core/text/tags";
+import { joinTags, keyOf, splitTags } from "@/core/text/tags";
 
 test.each([
   ["https://example.com/a#part and example.com/#top", []],
@@ -61,4 +61,13 @@ test("respelling changes that tag and no other, in any Markdown", () => {
     );
   });
   fc.assert(property, { numRuns: 3000 });
+});
+
+test("a field of tags that is saved untouched keeps their names", () => {
+  const typed = fc.string({ unit: fc.constantFrom("#", " ", ",", "、", "a", "旅") });
+  fc.assert(
+    fc.property(typed.map(splitTags), (names) => {
+      expect(splitTags(joinTags(names))).toEqual(names);
+    }),
+  );
 });

@@ -1,5 +1,5 @@
 import { useEffect, useId, useMemo, useRef, type ReactNode } from "react";
-import { distinctNames, keyOf, splitTags } from "@/core/text/tags";
+import { distinctNames, joinTags, keyOf, splitTags } from "@/core/text/tags";
 import chips from "@/ui/parts/chips.module.css";
 import { Field } from "@/ui/parts/fields";
 
@@ -25,7 +25,7 @@ export function TagPicker({ picked, known, onChange }: Props): ReactNode {
   }, []);
   const common = { name: "pickedTags", label: "Tags", dir: "auto", autoComplete: "off" };
   if (!onChange)
-    return <Field {...common} defaultValue={picked.join(", ")} hint="Separate them with commas." />;
+    return <Field {...common} defaultValue={joinTags(picked)} hint="Separate them with commas." />;
 
   function take(input: HTMLInputElement): void {
     const typed = splitTags(input.value).map(
