@@ -153,6 +153,10 @@ async function contentsOf(scope) {
   });
 }
 
+const IN_DAY_ONE = "title date time timeZone journal tags mood starred photos place attachments files".split(
+  " ",
+);
+
 const comesBackTheSame = fc.asyncProperty(diaries, async (diary) => {
   const [scope, fromArchive, fromDayOne] = [await diaryOf(diary), await someone(), await someone()];
   const [before, archive, dayOne] = [
@@ -176,37 +180,10 @@ const comesBackTheSame = fc.asyncProperty(diaries, async (diary) => {
     return void expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "failed" });
   expect(await importFile(fromDayOne, dayOne)).toMatchObject({ status: "done", warnings: [] });
   const core = ({ entries }) =>
-    entries.map(
-      ({
-        title,
-        content,
-        date,
-        time,
-        timeZone,
-        journal,
-        tags,
-        mood,
-        starred,
-        photos,
-        place,
-        attachments,
-        files,
-      }) => [
-        title,
-        content.replace(/(\n\n)?!\[\]\(\S+ID\)$/, ""),
-        date,
-        time,
-        timeZone,
-        journal,
-        tags,
-        mood,
-        starred,
-        photos,
-        place,
-        attachments,
-        files,
-      ],
-    );
+    entries.map((entry) => [
+      entry.content.replace(/(\n\n)?!\[\]\(\S+ID\)$/, ""),
+      ...IN_DAY_ONE.map((field) => entry[field]),
+    ]);
   expect(core(await contentsOf(fromDayOne))).toEqual(core(before));
 
   for (const file of [archive, dayOne])
