@@ -26,7 +26,8 @@ test("past each limit, the refusal is quick and names it, with the heap capped a
     const sending = request(`${app.url}/api/v1${path}`, {
       method,
       agent: false,
-      headers: { Cookie: user.cookie, Origin: app.url, ...headers },
+      // As a browser asks. A connection that is closed in mid-upload is reset, which can overtake the refusal.
+      headers: { Connection: "keep-alive", Cookie: user.cookie, Origin: app.url, ...headers },
     });
     sending.on("error", () => undefined);
     let answered = false;
