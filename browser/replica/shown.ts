@@ -137,7 +137,7 @@ export function show(before: Row, dayEndsAt: number): { row: Row; card: Card; wo
     isBoxed: row.stored?.sealed && true,
     unreadable: row.unreadable,
   };
-  return { row, card, words: derived.words };
+  return { row, card, words: derived.words + derived.tagWords };
 }
 
 export function overlaid(row: Row, writing: Writing, dayEndsAt: number): FeedEntry {

@@ -17,6 +17,8 @@ export type Worded = Pick<Writing, "title" | "content" | "mood" | "pickedTags"> 
 export interface Derived {
   columns: { excerpt: string; wordCount: number };
   words: string;
+  /** Those of the picked tags, to go on the end of `words`. The server looks for them among the tags instead. */
+  tagWords: string;
   /** Only of a long text. Its `starts` count in `words`. */
   passages: Passages | undefined;
   tags: { name: string; picked: boolean }[];
@@ -54,13 +56,12 @@ export function derive(
   // Two spaces part the fields, so that no phrase runs from one into the next.
   const before = `${termLineOf(title)} `;
   const files = attachments.map(({ name }) => name).filter((name) => !isChecksumName(name));
-  const after = [mood ?? "", ...pickedTags, place?.name ?? "", ...Object.values(details ?? {}), ...files].map(
-    termLineOf,
-  );
+  const after = [mood ?? "", place?.name ?? "", ...Object.values(details ?? {}), ...files].map(termLineOf);
   const shift = characterCount(before);
   return {
     columns,
     words: `${before}${words} ${after.join(" ")} `,
+    tagWords: pickedTags.map((name) => `${termLineOf(name)} `).join(""),
     passages: passages && { ...passages, starts: passages.starts.map((start) => start + shift) },
     tags: distinctNames([...pickedTags, ...inlineTags]).map((name) => ({
       name,

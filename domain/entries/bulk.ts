@@ -13,7 +13,6 @@ import { holdJournal, isSealedJournal } from "../journals";
 import { findOrCreateLabels } from "../labels";
 import { announce } from "../live";
 import { withWorkAhead } from "../workers/ahead";
-import { addWords } from "./derived";
 import { withIds } from "./entry";
 import { matching } from "./filters";
 import { Rewrite } from "./rewrite";
@@ -117,7 +116,6 @@ async function addTag(scope: Scope, tx: Transaction, ids: string[], tag: string)
   await tx.execute(sql`
     insert into entry_tags (user_id, entry_id, tag_id, picked)
     select ${scope.userId}, unnest(${sql.param(ids)}::uuid[]), ${tagId}, true on conflict do nothing`);
-  await addWords(scope, tx, ids, tag);
   await set(scope, tx, ids, NEXT_VERSION);
   return ok({ ids, undo: [{ ids, action: "untag", tag }] });
 }

@@ -35,16 +35,11 @@ export async function storeWords(
   await (rows.length === 1 ? prepared(query) : query);
 }
 
-/** Makes entries found by one more name, without reading their texts again. */
-export async function addWords(
-  { userId }: Scope,
-  tx: Transaction,
-  ids: string[],
-  name: string,
-): Promise<void> {
+/** Makes an entry found by one more name, without reading its text again. */
+export async function addWords({ userId }: Scope, tx: Transaction, id: string, name: string): Promise<void> {
   await tx.execute(sql`
     update entry_words set words = words || ${`${termLineOf(name)} `}
-    where user_id = ${userId} and entry_id = any(${sql.param(ids)}::uuid[])`);
+    where user_id = ${userId} and entry_id = ${id}`);
 }
 
 /** Gives each entry just these tags. A trigger deletes a tag that is left with nothing. */

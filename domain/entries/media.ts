@@ -36,7 +36,7 @@ export async function attach(
   await place(scope, tx, kind, entryId, new Map([[id, "attached"]]));
   if (kind === "files")
     for (const { name } of await filesWhere(scope, tx, sql`id = ${id}`))
-      await addWords(scope, tx, [entryId], name);
+      await addWords(scope, tx, entryId, name);
   await announce(scope, tx, { type: "entry", action: "updated", id: entryId, version: entry.version });
   return true;
 }

@@ -7,6 +7,7 @@ import { and, not, or, sql, type SQL } from "drizzle-orm";
 import { liveEntries, withIds } from "./entry";
 import { matching } from "./filters";
 import { beyond, ORDERS, type Order } from "./order";
+import { narrowestOf, taggedWith, withTagIds, type TaggedClause } from "./tag-search";
 
 /** A word that is in a twentieth of the entries fills a page within so many. */
 const FIRST_READ = 600;
@@ -33,8 +34,9 @@ export async function findEntries(
 ): Promise<string[]> {
   const search = searchOf(filters);
   if (search?.length === 0) return [];
-  const worded = search?.filter(({ phrases }) => phrases.length > 0) ?? [];
-  const dated = search?.filter(({ phrases }) => phrases.length === 0) ?? [];
+  const clauses = await withTagIds(scope, tx, search ?? []);
+  const worded = clauses.filter(({ phrases }) => phrases.length > 0);
+  const dated = clauses.filter(({ phrases }) => phrases.length === 0);
   const among = and(matching(scope, filters), cursor && beyond(cursor, order), ...dated.map(holds));
   const hasWords = sql`(select ${and(...worded.map(holds))} from entry_words where entry_id = sorted.id)`;
 
@@ -59,9 +61,9 @@ export async function findEntries(
     const distinct = [...new Set(found)];
     if (distinct.length >= limit) return distinct.slice(0, limit);
   }
+  const candidates = candidatesOf(scope, await narrowestOf(tx, indexed, MOST_READ));
   return firstOf(
-    sql`candidate_entries(${keysOf(scope, indexed)}) as candidate,
-        lateral (select * from entries where id = candidate offset 0) as entries`,
+    sql`${candidates}, lateral (select * from entries where id = candidate offset 0) as entries`,
     null,
   );
 }
@@ -94,7 +96,16 @@ export function keyOfTerm({ userId }: Scope, term: string): string {
   return `'${userId.slice(0, 4)}${term}'`;
 }
 
-/** A `tsquery` that every match meets. */
+/** A match has every clause among its words, or else at least one among its tags. */
+function candidatesOf(scope: Scope, clauses: TaggedClause[]): SQL {
+  const byWords = sql`candidate_entries(${keysOf(scope, clauses)}) as candidate`;
+  const tagIds = clauses.flatMap((clause) => clause.tagIds);
+  return tagIds.length > 0
+    ? sql`(select * from ${byWords} union ${taggedWith(tagIds)}) as candidates`
+    : byWords;
+}
+
+/** A `tsquery` that an entry meets if its words have every clause. */
 function keysOf(scope: Scope, clauses: Clause[]): string {
   const keysOfPhrase = ({ terms, openEnded }: Phrase): string =>
     terms.map((term) => keyOfTerm(scope, term)).join(" & ") + (openEnded ? ":*" : "");
@@ -103,7 +114,7 @@ function keysOf(scope: Scope, clauses: Clause[]): string {
 }
 
 /** `matcherOf` is the same rule. */
-function holds({ phrases, periods, negated }: Clause): SQL {
+function holds({ phrases, periods, negated, tagIds }: TaggedClause): SQL {
   const any = sql`(${or(
     ...periods.map((period) =>
       "from" in period
@@ -111,6 +122,8 @@ function holds({ phrases, periods, negated }: Clause): SQL {
         : sql`month_day between ${period.fromDay} and ${period.toDay}`,
     ),
     ...phrases.map((phrase) => sql`strpos(words, ${lineOf(phrase)}) > 0`),
+    // The offset keeps the planner from listing all of a tag's entries to test one.
+    tagIds.length > 0 ? sql`exists (${taggedWith(tagIds)} and entry_id = sorted.id offset 0)` : undefined,
   )})`;
   return negated ? not(any) : any;
 }

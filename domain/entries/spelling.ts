@@ -25,19 +25,25 @@ export async function wordsNear(scope: Scope, term: string): Promise<string[]> {
       select id from unnest(${sql.param(queries)}::tsquery[]) as keys, sample_entries(keys, ${most}) as candidate,
         lateral (select id from entries where id = candidate and ${liveEntries(scope)} offset 0) as live`;
   };
+  const isPicked = sql`exists (
+    select from entry_tags join entries on entries.id = entry_id
+    where tag_id = tag and picked and ${liveEntries(scope)} offset 0)`;
 
   return readWithScope(scope, async (tx) => {
-    const nearestIn = async (ids: SQL): Promise<string[]> => {
+    const nearestIn = async (ids: SQL, orTags?: SQL): Promise<string[]> => {
       const { rows } = await tx.execute<{ word: string; count: number }>(sql`
         select word, count(*)::int from (
-          select unnest(string_to_array(left(words, ${LONGEST_READ}), ' ')) as word
-          from entry_words where user_id = ${scope.userId} and entry_id = any(array(${ids}))) as terms
-        where word = any(${sql.param(exact)}::text[]) or starts_with(word, ${start ?? " "}) group by word`);
+          select unnest(string_to_array(left(words, ${LONGEST_READ}), ' ')) as word, null::uuid as tag
+          from entry_words where user_id = ${scope.userId} and entry_id = any(array(${ids})) ${orTags}) as terms
+        where (word = any(${sql.param(exact)}::text[]) or starts_with(word, ${start ?? " "}))
+          ${orTags && sql`and (tag is null or ${isPicked})`}
+        group by word`);
       return misspelling.nearestOf(rows.map(({ word, count }) => [word, count]));
     };
     // The index is slow to list the entries of a common word, and the latest few show any such.
     const common = await nearestIn(
       sql`select id from entries where ${liveEntries(scope)} order by ${sql.join(ORDERS.newest, sql`, `)} limit ${RECENT}`,
+      sql`union all select unnest(string_to_array(terms, ' ')), id from tags where user_id = ${scope.userId}`,
     );
     if (common.some((word) => slips.has(word))) return common;
     const rare = await nearestIn(

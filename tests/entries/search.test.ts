@@ -1,6 +1,13 @@
 import { previewOf } from "@/core/diary/preview";
 import { createBook, searchLibrary } from "@/domain/books";
-import { listEntries, restoreEntry, trashEntry, wordsNear } from "@/domain/entries";
+import {
+  changeEntries,
+  listEntries,
+  renameLabel,
+  restoreEntry,
+  trashEntry,
+  wordsNear,
+} from "@/domain/entries";
 import { createJournal } from "@/domain/journals";
 import { addPhoto } from "@/domain/photos";
 import fc from "fast-check";
@@ -13,12 +20,12 @@ import { picture } from "../support/pictures";
 useDatabase();
 
 /** Newer entries with no words, so that what is looked for can only be found through the index. */
-const bury = ({ userId }) =>
+const bury = ({ userId }, count = 700) =>
   sql(
     `insert into entries (user_id, journal_id, title, content, excerpt, date, time, time_zone, word_count)
      select user_id, id, '', '', '', '9000-01-01', '12:00', 'UTC', 0
-     from journals, generate_series(1, 700) where user_id = $1`,
-    [userId],
+     from journals, generate_series(1, $2::int) where user_id = $1`,
+    [userId, count],
   );
 
 test.each([
@@ -52,12 +59,14 @@ test("no query is an error", async () => {
     expect(await titlesOf(scope, { q }), q).toEqual([]);
 });
 
-test("words, phrases and exclusions agree with a plain reading, page by page", async () => {
+test("words, phrases and exclusions agree with a plain reading of texts and tags, page by page", async () => {
   const words = ["rain", "rainbow", "sun", "cold"];
-  const texts = fc.sample(fc.array(fc.constantFrom(...words), { minLength: 1, maxLength: 4 }), 25);
+  const line = (maxLength) =>
+    fc.array(fc.constantFrom(...words), { minLength: 1, maxLength }).map((some) => some.join(" "));
+  const texts = fc.sample(fc.tuple(line(4), fc.uniqueArray(line(2), { maxLength: 2 })), 25);
   const scope = await someone();
-  for (const [index, text] of texts.entries())
-    await write(scope, { title: String(index), content: text.join(" "), date: `${2000 - index}-01-01` });
+  for (const [index, [content, tags]] of texts.entries())
+    await write(scope, { title: String(index), content, tags, date: `${2000 - index}-01-01` });
   await bury(scope);
 
   const part = fc.tuple(fc.boolean(), fc.array(fc.constantFrom(...words), { minLength: 1, maxLength: 2 }));
@@ -66,7 +75,7 @@ test("words, phrases and exclusions agree with a plain reading, page by page", a
     const holds = (text) =>
       parts.every(
         ([not, terms]) =>
-          not !== ` ${text.join(" ")} `.includes(` ${terms.join(" ")}${not || terms[1] ? " " : ""}`),
+          not !== ` ${text.flat().join("  ")} `.includes(` ${terms.join(" ")}${not || terms[1] ? " " : ""}`),
       );
     const seen = [];
     for (let cursor; cursor !== null;) {
@@ -106,6 +115,54 @@ test("search follows edits and the trash, and covers the title, picked tags and 
   expect(await counts()).toEqual([0, 0, 0, 0]);
   await restoreEntry(scope, entry.id);
   expect(await counts()).toEqual([0, 1, 1, 0]);
+});
+
+test("a tag finds its entries from when it is given until it is taken away or renamed", async () => {
+  const [scope, other] = [await someone(), await someone()];
+  await write(other, { content: "gulls", tags: ["seaside"] });
+  const { id } = await write(scope, { title: "Found", content: "gulls" });
+  await bury(scope);
+  const found = async () => [
+    await titlesOf(scope, { q: "gulls seaside" }),
+    await wordsNear(scope, "seasied"),
+  ];
+  const bulk = async (action) => valueOf(await changeEntries(scope, { ids: [id], action, tag: "Seaside" }));
+
+  for (const [action, isFound] of [
+    ["tag", true],
+    ["trash", false],
+    ["restore", true],
+    ["untag", false],
+  ]) {
+    await bulk(action);
+    expect(await found(), action).toEqual(isFound ? [["Found"], ["seaside"]] : [[], []]);
+  }
+  await bulk("tag");
+  const [tag] = await sql("select id from tags where user_id = $1", [scope.userId]);
+  await renameLabel(scope, "tags", tag.id, { name: "Coast" });
+  expect(await found()).toEqual([[], []]);
+  expect(await titlesOf(scope, { q: "coast" })).toEqual(["Found"]);
+});
+
+test("a tag's name that an earlier release put among the words leaves with the tag", async () => {
+  const scope = await someone();
+  const { id } = await write(scope, { content: "gulls", tags: ["seaside"] });
+  await sql("update entry_words set words = words || ' seaside ' where entry_id = $1", [id]);
+  await changeEntries(scope, { ids: [id], action: "untag", tag: "seaside" });
+  expect(await titlesOf(scope, { q: "seaside" })).toEqual([]);
+});
+
+test("a tag of thousands of entries is searched together with a rare word, or a rare tag", async () => {
+  const scope = await someone();
+  await write(scope, { title: "Found", content: "gulls", tags: ["seaside", "ferry"] });
+  await write(scope, { title: "Other", content: "gulls ferry" });
+  await bury(scope, 2500);
+  await sql(
+    `insert into entry_tags select user_id, entries.id, tags.id, true from entries join tags using (user_id)
+     where user_id = $1 and title = '' and key = 'seaside'`,
+    [scope.userId],
+  );
+  for (const q of ["seaside gulls", "seaside ferry"]) expect(await titlesOf(scope, { q })).toEqual(["Found"]);
 });
 
 test("each filter narrows, with words and without", async () => {
