@@ -7,8 +7,7 @@ export {
   keepSelection,
   noteInput,
 } from "./highlights";
-export { highlightFilters, highlightsPaging, listHighlights } from "./lists";
-export { listMarksOnPage } from "./places";
+export { highlightFilters, highlightsOnPage, highlightsPaging, listHighlights } from "./lists";
 export { quotationOf } from "./quoting";
 export { addHighlights, highlightsAsMarkdown, listHighlightedBooks, listWholeHighlights } from "./transfer";
 export type { NewHighlight } from "./whole";

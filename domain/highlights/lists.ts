@@ -1,19 +1,22 @@
 import { dateField, idField, nameField } from "@/core/input/fields";
+import { isId } from "@/core/input/ids";
 import { cursorField, instantField, limitField, pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import type { ListedHighlight } from "@/core/library/highlight";
 import { lineOf, parseQuery, splitQuery } from "@/core/search/query";
 import { queryField } from "@/core/search/query-field";
 import { keyOf } from "@/core/text/tags";
-import { prepared } from "@/db/prepared";
+import { preparedOnce } from "@/db/prepared";
 import { books } from "@/db/schema/books";
 import { highlights } from "@/db/schema/highlights";
 import { readWithScope, type Scope } from "@/db/transaction";
 import { and, desc, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { highlightColumns } from "./highlights";
+import { listMarksOnPage, markOf, onAskedPage, placeColumns, type Mark } from "./marks";
 
 const ENTRIES_NAMED = 3;
+const LISTED_ON_PAGE = 30;
 
 export const highlightFilters = z.object({
   book: idField.optional(),
@@ -38,6 +41,31 @@ const IN_BOOK = [
 ];
 const BY_TIME = [highlights.createdAt, highlights.bookId, highlights.id];
 
+const listedColumns = {
+  ...highlightColumns,
+  date: highlights.date,
+  book: {
+    id: books.id,
+    title: books.title,
+    author: sql<string | null>`(select name from authors where authors.id = books.author_id)`,
+  },
+  quotedIn: sql<ListedHighlight["quotedIn"]>`array(
+    select json_build_object('id', entries.id, 'date', entries.date) from quotations join entries on entries.id = entry_id
+    where quotations.book_id = books.id and deleted_at is null and strpos(content, highlights.id::text) > 0
+    order by entries.date desc limit ${ENTRIES_NAMED})`,
+  order: sql<[number, number]>`array[${sql.join(IN_BOOK, sql`, `)}]`,
+};
+
+const selectOnPage = preparedOnce((tx) =>
+  tx
+    .select({ ...listedColumns, place: placeColumns })
+    .from(highlights)
+    .innerJoin(books, eq(books.id, highlights.bookId))
+    .where(onAskedPage)
+    .orderBy(...IN_BOOK, ...BY_TIME)
+    .limit(LISTED_ON_PAGE + 1),
+);
+
 /** One book's in the order of its text, and otherwise the latest first. */
 export async function listHighlights(
   scope: Scope,
@@ -49,22 +77,9 @@ export async function listHighlights(
   const { kept, excluded } = splitQuery(q);
   const wanted = parseQuery(kept).map(lineOf);
 
-  const rows = await readWithScope(scope, (tx) => {
-    const query = tx
-      .select({
-        ...highlightColumns,
-        date: highlights.date,
-        book: {
-          id: books.id,
-          title: books.title,
-          author: sql<string | null>`(select name from authors where authors.id = books.author_id)`,
-        },
-        quotedIn: sql<ListedHighlight["quotedIn"]>`array(
-          select json_build_object('id', entries.id, 'date', entries.date) from quotations join entries on entries.id = entry_id
-          where quotations.book_id = books.id and deleted_at is null and strpos(content, highlights.id::text) > 0
-          order by entries.date desc limit ${ENTRIES_NAMED})`,
-        order: sql<[number, number]>`array[${sql.join(IN_BOOK, sql`, `)}]`,
-      })
+  const rows = await readWithScope(scope, (tx) =>
+    tx
+      .select(listedColumns)
       .from(highlights)
       .innerJoin(books, eq(books.id, highlights.bookId))
       .where(
@@ -87,9 +102,27 @@ export async function listHighlights(
         ),
       )
       .orderBy(...(book ? [...IN_BOOK, ...BY_TIME] : BY_TIME.map(desc)))
-      .limit(limit + 1);
-    // The reader asks for these at every turn of a page.
-    return book && onPage && ![q, author, tag, anniversary, cursor].some(Boolean) ? prepared(query) : query;
-  });
-  return ok(pageOf(rows, limit, (row) => [...row.order, row.createdAt, row.book.id, row.id]));
+      .limit(limit + 1),
+  );
+  return ok(pageOf(rows, limit, keyOfRow));
+}
+
+/** What the reader needs at each turn of a page: where all of its highlights stand, and the first of them in full. */
+export async function highlightsOnPage(
+  scope: Scope,
+  bookId: string,
+  page: number,
+): Promise<{ marks: Mark[]; listed: Page<ListedHighlight> }> {
+  const rows = isId(bookId)
+    ? await readWithScope(scope, (tx) => selectOnPage(tx, { userId: scope.userId, bookId, page }))
+    : [];
+  const listed = pageOf(rows, LISTED_ON_PAGE, keyOfRow);
+  const marks = listed.nextCursor
+    ? await listMarksOnPage(scope, bookId, page)
+    : rows.map(({ place }) => markOf(place, page));
+  return { marks, listed };
+}
+
+function keyOfRow({ order, createdAt, book, id }: ListedHighlight & { order: number[] }): unknown[] {
+  return [...order, createdAt, book.id, id];
 }

@@ -1,33 +1,15 @@
 // Where highlights stand in their book's pages. That follows from their words, and is worked out again with each new text.
-import { isId } from "@/core/input/ids";
-import type { Span } from "@/core/search/query";
 import { ownRow } from "@/db/owned-row";
-import { ASKER, preparedOnce } from "@/db/prepared";
 import { bookPages } from "@/db/schema/books";
 import { highlights } from "@/db/schema/highlights";
-import { readWithScope, withScope, type Scope, type Transaction } from "@/db/transaction";
-import { and, between, gte, lte, sql } from "drizzle-orm";
+import { withScope, type Scope, type Transaction } from "@/db/transaction";
+import { and, between, sql } from "drizzle-orm";
 import type { Block } from "../books/typesetting/block";
 import { pageTextOf } from "../books/typesetting/page-text";
 import type { TypesetPage } from "../books/typesetting/pages";
 import { Placer, type Place } from "./placer";
 
 export type Placed = Place & { id: string };
-
-const selectMarks = preparedOnce((tx) => {
-  const { id, page, start, lastPage, end } = highlights;
-  const number = sql.placeholder("page");
-  return tx
-    .select({ id, page, start, lastPage, end })
-    .from(highlights)
-    .where(
-      and(
-        ownRow(ASKER, highlights, sql.placeholder("bookId"), "bookId"),
-        lte(page, number),
-        gte(lastPage, number),
-      ),
-    );
-});
 
 const PAGES_AT_ONCE = 200;
 
@@ -94,19 +76,4 @@ export async function storePlaces(
       update highlights set page = place.page, start = place.start, last_page = place."lastPage", "end" = place."end"
       from json_to_recordset(${JSON.stringify(placed)}) as place(id uuid, page integer, start integer, "lastPage" integer, "end" integer)
       where ${ofBook} and highlights.id = place.id`);
-}
-
-/** One that runs on to the next page ends at infinity. */
-export async function listMarksOnPage(
-  scope: Scope,
-  bookId: string,
-  page: number,
-): Promise<(Span & { id: string })[]> {
-  if (!isId(bookId)) return [];
-  const rows = await readWithScope(scope, (tx) => selectMarks(tx, { userId: scope.userId, bookId, page }));
-  return rows.map((row) => ({
-    id: row.id,
-    start: row.page === page ? (row.start ?? 0) : 0,
-    end: row.lastPage === page ? (row.end ?? 0) : Infinity,
-  }));
 }

@@ -11,6 +11,7 @@ import {
 } from "@/domain/books";
 import { createEntry } from "@/domain/entries";
 import * as kept from "@/domain/highlights";
+import { listMarksOnPage } from "@/domain/highlights/marks";
 import { Placer } from "@/domain/highlights/placer";
 import fc from "fast-check";
 import { text as textOf } from "node:stream/consumers";
@@ -41,7 +42,9 @@ const listed = async (filter, asker = scope) =>
 const markdown = (filter, asker = scope) => textOf(valueOf(kept.highlightsAsMarkdown(asker, filter)));
 async function marked(page) {
   const { text } = await readPage(scope, book.id, page);
-  return (await kept.listMarksOnPage(scope, book.id, page)).map(({ start, end }) => text.slice(start, end));
+  return (await kept.highlightsOnPage(scope, book.id, page)).marks.map(({ start, end }) =>
+    text.slice(start, end),
+  );
 }
 
 test("any passage is found where it stands, wherever the pages end", () => {
@@ -121,7 +124,7 @@ test("words that stand twice stay marked where they were, in a new text", async 
   await change("Yes indeed. He asked again. Yes indeed.");
   valueOf(await kept.keepSelection(scope, book.id, { page: 1, from: 28, to: 39 }));
   await change("Yes indeed. She asked again. Yes indeed.");
-  expect(await kept.listMarksOnPage(scope, book.id, 1)).toMatchObject([{ start: 29, end: 40 }]);
+  expect((await kept.highlightsOnPage(scope, book.id, 1)).marks).toMatchObject([{ start: 29, end: 40 }]);
 });
 
 test("a highlight and the entry that quotes it lead to each other", async () => {
@@ -192,6 +195,19 @@ test("a book has a status, a rating and a day finished", async () => {
   expect(Object.keys(fields)).toEqual(["status", "rating", "finishedOn"]);
 });
 
+test("a page marks all of its highlights, though it lists only the first, and the list goes on from there", async () => {
+  for (let count = 0; count < 32; count++) await keep("Low water", String(count));
+  await keep("The sea");
+  const { marks, listed } = await kept.highlightsOnPage(scope, book.id, 1);
+  const rest = valueOf(
+    await kept.listHighlights(scope, { book: book.id, onPage: 1, cursor: listed.nextCursor }),
+  );
+  expect([listed.items.length, rest.items.length]).toEqual([30, 2]);
+  expect(marks.map(({ id }) => id).sort()).toEqual(
+    [...listed.items, ...rest.items].map(({ id }) => id).sort(),
+  );
+});
+
 test("another user can neither see nor change any of it", async () => {
   const [other, mine] = [await someone(), await keep("Low water", "Mine")];
   valueOf(await updateBook(scope, book.id, { finishedOn: "2021-07-14" }));
@@ -212,7 +228,8 @@ test("another user can neither see nor change any of it", async () => {
   expect([
     ...(await listed({}, other)),
     ...(await listed({ book: book.id }, other)),
-    ...(await kept.listMarksOnPage(other, book.id, 1)),
+    ...(await listMarksOnPage(other, book.id, 1)),
+    ...(await kept.highlightsOnPage(other, book.id, 1)).listed.items,
     ...(await kept.listWholeHighlights(other, book.id)),
     ...(await kept.listHighlightedBooks(other)),
   ]).toEqual([]);

@@ -2,7 +2,7 @@ import { ownerPage } from "@/app/_guard/pages";
 import { readTogether } from "@/domain/accounts";
 import { moveBookmark, readPage } from "@/domain/books";
 import { listEntries } from "@/domain/entries";
-import { getHighlight, listHighlights, listMarksOnPage } from "@/domain/highlights";
+import { getHighlight, highlightsOnPage, listHighlights } from "@/domain/highlights";
 import { EmptyState } from "@/ui/parts/empty-state";
 import { HighlightSection } from "@/ui/parts/highlight-list";
 import { Pager } from "@/ui/parts/pager";
@@ -32,19 +32,16 @@ export default ownerPage("Book", ownedBook, async (scope, book, { query }) => {
   const bookmark = from > 0 && from >= book.readingPage ? number : book.readingPage;
   const isResuming = number === book.readingPage && !query.q && !query.peek;
   const type = typeChoicesOf((await cookies()).get(TYPE_COOKIE)?.value);
-  const [page, quoting, marks] = await readTogether(scope, (one) =>
+  const [page, quoting, { marks, listed }] = await readTogether(scope, (one) =>
     Promise.all([
       readPage(one, book.id, number, { highlight: query.q?.slice(0, 600) }),
       listEntries(one, { book: book.id, limit: 5 }),
-      listMarksOnPage(one, book.id, number),
+      highlightsOnPage(one, book.id, number),
     ]),
   );
   // A book with no text is its highlights.
-  const kept =
-    !page || marks.length > 0
-      ? await listHighlights(scope, { book: book.id, onPage: page?.number })
-      : undefined;
-  const { items = [], nextCursor = null } = kept?.kind === "ok" ? kept.value : {};
+  const all = page ? undefined : await listHighlights(scope, { book: book.id });
+  const { items, nextCursor } = all?.kind === "ok" ? all.value : listed;
 
   return (
     <>
