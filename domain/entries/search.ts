@@ -40,14 +40,19 @@ export async function findEntries(
   const among = and(matching(scope, filters), cursor && beyond(cursor, order), ...dated.map(holds));
   const hasWords = sql`(select ${and(...worded.map(holds))} from entry_words where entry_id = sorted.id)`;
 
-  const firstOf = async (source: SQL, most: number | null, skipped = 0): Promise<string[]> => {
+  const firstOf = async (
+    source: SQL,
+    most: number | null,
+    skipped = 0,
+    wanted = limit,
+  ): Promise<string[]> => {
     // The inner limit, even a null one, keeps the planner from reading any words before it has sorted.
     const { rows } = await tx.execute<{ id: string }>(sql`
       select id from (
         select entries.id, date, month_day from ${source} where ${among}
         order by ${sql.join(ORDERS[order], sql`, `)} limit ${most} offset ${skipped}
       ) as sorted
-      where ${worded.length > 0 ? hasWords : sql`true`} limit ${limit}`);
+      where ${worded.length > 0 ? hasWords : sql`true`} limit ${wanted}`);
     return rows.map(({ id }) => id);
   };
 
@@ -57,7 +62,7 @@ export async function findEntries(
     const first = Math.min(FIRST_READ, limit * READ_FOR_EACH);
     const found = await firstOf(sql`entries`, first);
     if (found.length < limit && found.length * MOST_READ >= limit * first)
-      found.push(...(await firstOf(sql`entries`, MOST_READ - first, first)));
+      found.push(...(await firstOf(sql`entries`, MOST_READ - first, first, limit - found.length)));
     const distinct = [...new Set(found)];
     if (distinct.length >= limit) return distinct.slice(0, limit);
   }
