@@ -7,10 +7,10 @@ import { and, not, or, sql, type SQL } from "drizzle-orm";
 import { liveEntries, withIds } from "./entry";
 import { matching } from "./filters";
 import { beyond, ORDERS, type Order } from "./order";
-import { narrowestOf, taggedWith, withTagIds, type TaggedClause } from "./tag-search";
+import { groupedByTagSize, taggedWith, withTagIds, type TaggedClause } from "./tag-search";
 
-/** A word that is in a twentieth of the entries fills a page within so many. */
-const FIRST_READ = 600;
+/** So many tell a rare word from a common one, and fill a page with one that is in a tenth of the entries. */
+const FIRST_READ = 240;
 /** Where few are wanted, a word that is rarer than one in so many is left to the index. */
 const READ_FOR_EACH = 100;
 /** Reading more than these takes longer than asking the index. */
@@ -66,9 +66,14 @@ export async function findEntries(
     const distinct = [...new Set(found)];
     if (distinct.length >= limit) return distinct.slice(0, limit);
   }
-  const candidates = candidatesOf(scope, await narrowestOf(tx, indexed, MOST_READ));
+  // Listing a large tag's entries, to narrow by them, costs far less than reading each as a candidate.
+  const groups = await groupedByTagSize(tx, indexed, MOST_READ);
+  const candidates = sql.join(
+    groups.map((group) => candidatesOf(scope, group)),
+    sql` intersect `,
+  );
   return firstOf(
-    sql`${candidates}, lateral (select * from entries where id = candidate offset 0) as entries`,
+    sql`(${candidates}) as candidates, lateral (select * from entries where id = candidate offset 0) as entries`,
     null,
   );
 }
@@ -103,11 +108,9 @@ export function keyOfTerm({ userId }: Scope, term: string): string {
 
 /** A match has every clause among its words, or else at least one among its tags. */
 function candidatesOf(scope: Scope, clauses: TaggedClause[]): SQL {
-  const byWords = sql`candidate_entries(${keysOf(scope, clauses)}) as candidate`;
   const tagIds = clauses.flatMap((clause) => clause.tagIds);
-  return tagIds.length > 0
-    ? sql`(select * from ${byWords} union ${taggedWith(tagIds)}) as candidates`
-    : byWords;
+  const byTags = tagIds.length > 0 ? sql`union ${taggedWith(tagIds)}` : undefined;
+  return sql`(select * from candidate_entries(${keysOf(scope, clauses)}) as candidate ${byTags})`;
 }
 
 /** A `tsquery` that an entry meets if its words have every clause. */

@@ -41,21 +41,18 @@ export function taggedWith(tagIds: string[]): SQL {
   return sql`select entry_id from entry_tags where picked and tag_id = any(${sql.param(tagIds)}::uuid[])`;
 }
 
-/** Leaves out the clauses whose tags are on more than `most` entries, unless that would leave none. */
-export async function narrowestOf(
+/** The clauses in groups: each alone whose tags are on more than `most` entries, and the rest together. */
+export async function groupedByTagSize(
   tx: Transaction,
   clauses: TaggedClause[],
   most: number,
-): Promise<TaggedClause[]> {
-  if (clauses.length === 1) return clauses;
-  const narrow: TaggedClause[] = [];
-  for (const clause of clauses) {
-    const { tagIds } = clause;
-    if (
-      tagIds.length === 0 ||
-      !(await tx.execute(sql`${taggedWith(tagIds)} offset ${most} limit 1`)).rowCount
-    )
-      narrow.push(clause);
-  }
-  return narrow.length > 0 ? narrow : clauses;
+): Promise<TaggedClause[][]> {
+  const isLarge = async ({ tagIds }: TaggedClause): Promise<boolean> =>
+    tagIds.length > 0 &&
+    Boolean((await tx.execute(sql`${taggedWith(tagIds)} offset ${most} limit 1`)).rowCount);
+  const large = clauses.length > 1 ? await Promise.all(clauses.map(isLarge)) : [];
+  const rest = clauses.filter((_, at) => !large[at]);
+  return [rest, ...clauses.map((clause, at) => (large[at] ? [clause] : []))].filter(
+    (group) => group.length > 0,
+  );
 }

@@ -165,6 +165,13 @@ test("a tag of thousands of entries is searched together with a rare word, or a 
   for (const q of ["seaside gulls", "seaside ferry"]) expect(await titlesOf(scope, { q })).toEqual(["Found"]);
 });
 
+test("a near tag and a near word far back are both offered", async () => {
+  const scope = await someone();
+  await write(scope, { content: "A house", tags: ["horse"] });
+  await bury(scope);
+  expect(await wordsNear(scope, "hoxse")).toEqual(["horse", "house"]);
+});
+
 test("each filter narrows, with words and without", async () => {
   const scope = await someone();
   const journal = valueOf(await createJournal(scope, { name: "Travel" }));
