@@ -88,11 +88,16 @@ export function findFirstMatches(text: string, query: Query): Span[] {
 
 function spansOf(tokens: Token[], { terms, openEnded }: Phrase): Span[] {
   const last = terms.length - 1;
-  return tokens.flatMap(({ start }, at) => {
-    const matches = terms.every((term, offset) => {
-      const word = tokens[at + offset]?.term;
-      return openEnded && offset === last ? word?.startsWith(term) : word === term;
-    });
-    return matches ? [{ start, end: tokens[at + last]?.end ?? start }] : [];
-  });
+  const spans: Span[] = [];
+  let at = 0;
+  const standsThere = (term: string, offset: number): boolean | undefined => {
+    const word = tokens[at + offset]?.term;
+    return openEnded && offset === last ? word?.startsWith(term) : word === term;
+  };
+  // This runs for every word of every result, so it makes nothing for those that do not match.
+  for (const { start } of tokens) {
+    if (terms.every(standsThere)) spans.push({ start, end: tokens[at + last]?.end ?? start });
+    at++;
+  }
+  return spans;
 }

@@ -6,7 +6,7 @@ import { liveEntries } from "./entry";
 import { ORDERS } from "./order";
 import { keyOfTerm } from "./search";
 
-const RECENT = 30;
+const RECENT = 15;
 /** The index tests each entry that it finds against every key of a query, so several short queries beat one long. */
 const KEYS_AT_ONCE = 40;
 const LONGEST_READ = 100_000;
