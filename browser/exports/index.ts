@@ -1,6 +1,6 @@
 // Exports that are made on the device, by the server's own writers.
 import { ARCHIVE_FORMAT, ARCHIVE_VERSION, MANIFEST } from "@/core/formats/archive-format";
-import { attachmentPath, entryFiles } from "@/core/formats/writers/archive";
+import { attachmentPath, entryFiles, originalPath } from "@/core/formats/writers/archive";
 import { dayOneParts } from "@/core/formats/writers/day-one";
 import { BOOK_PHOTO_EDGE, epubParts } from "@/core/formats/writers/epub";
 import { safeName } from "@/core/formats/writers/file-names";
@@ -96,8 +96,7 @@ async function* archiveParts(
     onProgress(done, ids.length);
     if (!entry || !files) continue;
     yield* entryFiles(entry, journal[entry.journalId]?.name, history);
-    for (const { id, extension } of entry.originals)
-      yield [`photos/${id}.${extension}`, files.get(id) as Blob];
+    for (const photo of entry.originals) yield [originalPath(photo), files.get(photo.id) as Blob];
     for (const file of [...entry.attachments, ...entry.removedAttachments])
       yield [attachmentPath(file), files.get(file.id) as Blob];
   }

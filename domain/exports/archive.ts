@@ -1,6 +1,6 @@
 // Gathers what goes into the archive, which docs/archive.md describes.
 import { ARCHIVE_FORMAT, ARCHIVE_VERSION, MANIFEST } from "@/core/formats/archive-format";
-import { attachmentPath, entryFiles, withFrontMatter } from "@/core/formats/writers/archive";
+import { attachmentPath, entryFiles, originalPath, withFrontMatter } from "@/core/formats/writers/archive";
 import { safeName } from "@/core/formats/writers/file-names";
 import { everyItem } from "@/core/input/paging";
 import type { Scope } from "@/db/transaction";
@@ -52,7 +52,7 @@ export async function* archiveParts(scope: Scope, only?: string[]): AsyncGenerat
     yield* entryFiles(entry, journalNames.get(entry.journalId), versions);
     for (const { id, extension } of entry.originals) {
       const photo = written.has(id) ? undefined : await getPhotoFile(scope, id, { size: "original" });
-      if (photo?.kind === "ok") yield [`photos/${id}.${extension}`, photo.value.bytes];
+      if (photo?.kind === "ok") yield [originalPath({ id, extension }), photo.value.bytes];
       written.add(id);
     }
     for (const file of [...entry.attachments, ...entry.removedAttachments]) {

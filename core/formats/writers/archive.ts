@@ -28,9 +28,7 @@ export async function* entryFiles(
     updatedAt,
   } = entry;
   const links = new Map([
-    ...entry.originals.map(
-      ({ id, extension }) => [PHOTO_PATH + id, linkTo(`photos/${id}.${extension}`)] as const,
-    ),
+    ...entry.originals.map((photo) => [PHOTO_PATH + photo.id, linkTo(originalPath(photo))] as const),
     ...[...entry.attachments, ...entry.removedAttachments].map(
       (file) => [file.url, linkTo(attachmentPath(file))] as const,
     ),
@@ -85,6 +83,10 @@ export function withFrontMatter(fields: object, body: string): string {
     lineWidth: 0,
   } as const;
   return `---\n${stringify(JSON.parse(JSON.stringify(Object.fromEntries(given))), options)}---\n${body}`;
+}
+
+export function originalPath({ id, extension }: { id: string; extension: string }): string {
+  return `photos/${id}.${extension}`;
 }
 
 export function attachmentPath({ id, name }: { id: string; name: string }): string {
