@@ -22,6 +22,9 @@ export async function benchServing(app) {
     const { bare, ...times } = await medians({ bare: baseline.load, ...cases }, 25);
     for (const [name, time] of Object.entries(times)) reportRatio(`${name} / the baseline`, time, bare, 2);
     await benchThroughput(cases.Timeline, baseline.load);
+    // Pages that overlap can keep each other in memory, as those in single file do not.
+    const afterLoad = memoryOf(app.pid);
+    report("Memory after that", `${afterLoad.toFixed(0)} MB (target 280)`, afterLoad <= 280);
     await benchLogIns(app, cases.Timeline);
   } finally {
     await baseline.stop();

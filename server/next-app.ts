@@ -1,4 +1,5 @@
 import { beforeNext } from "@/app/_before-next";
+import { hideImmediatesFromStacks } from "@/runtime/immediates";
 import type { Server } from "node:http";
 import { compressWhole } from "./compression";
 import type { Environment } from "./environment";
@@ -12,6 +13,7 @@ export async function startNext(
   dev: boolean,
   httpServer: Server,
 ): Promise<{ handle: Handler; stop: () => Promise<void> }> {
+  hideImmediatesFromStacks();
   // Next and React read these as they load, hence the late import.
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
   const { default: next } = await import("next");
