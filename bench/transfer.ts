@@ -17,18 +17,31 @@ import { percentile, report, reportRatio, timed } from "./measure";
 import { memoryRise } from "./memory";
 
 const BATCH = 500;
+const TURNS = 3;
 const GIGABYTE = 2 ** 30;
 
 export async function benchTransfer(app) {
   for (const [name, fileOf] of Object.entries(CONTAINERS)) {
-    const times = {};
-    for (const size of [200, 1000, 10_000]) {
-      await app.sql("truncate entries cascade");
-      const [user, file] = [await newUser(app), Buffer.from(await fileOf(size))];
-      times[size] = await timed(() => importAll(app, user, Readable.from([file]), size));
-    }
-    reportRatio(`${name}: 10,000 entries, against 1,000`, times[10_000], times[1000], 12);
-    reportRatio("… against plain inserts of the same rows", times[10_000], await timePlainInserts(app), 3);
+    const importing = async (size) => {
+      const file = Buffer.from(await fileOf(size));
+      return async () => {
+        await app.sql("truncate entries cascade");
+        const user = await newUser(app);
+        return timed(() => importAll(app, user, Readable.from([file]), size));
+      };
+    };
+    const [warmUp, few, many] = [await importing(200), await importing(1000), await importing(10_000)];
+    await warmUp();
+    const turns = [];
+    while (turns.length < TURNS) turns.push([await few(), await many(), await timePlainInserts(app)]);
+    const [ofFew, ofMany, plain] = [0, 1, 2].map((at) =>
+      percentile(
+        turns.map((times) => times[at]),
+        0.5,
+      ),
+    );
+    reportRatio(`${name}: 10,000 entries, against 1,000`, ofMany, ofFew, 12);
+    reportRatio("… against plain inserts of the same rows", ofMany, plain, 3);
   }
 }
 

@@ -16,7 +16,7 @@ export const NOTE_MARK = String.raw`(?<=\S)\[\d{1,5}\]`;
 const SINGLE = String.raw`${UNSPACED}\p{sc=Hangul}\p{Extended_Pictographic}`;
 const ATTACHED = String.raw`\p{M}\uff9e\uff9f\u1160-\u11ff`;
 const TOKEN = new RegExp(
-  String.raw`(${NOTE_MARK})|(?!\p{P})[${SINGLE}][${ATTACHED}]{0,8}|(?:(?![${SINGLE}])[\p{L}\p{N}\p{M}\u00ad]){1,100}`,
+  String.raw`${NOTE_MARK}|(?!\p{P})[${SINGLE}][${ATTACHED}]{0,8}|(?:(?![${SINGLE}])[\p{L}\p{N}\p{M}\u00ad]){1,100}`,
   "gu",
 );
 
@@ -37,8 +37,8 @@ const SPELLED_OUT: Record<string, string> = {
 
 /** The one splitting and folding of text, for what is indexed and for what is asked. */
 export function* eachToken(text: string): Generator<Token> {
-  for (const { 0: word, 1: noteMark, index: start } of text.matchAll(TOKEN)) {
-    const term = noteMark ? "" : fold(word);
+  for (const { 0: word, index: start } of text.matchAll(TOKEN)) {
+    const term = termOf(word);
     if (term) yield { term, start, end: start + word.length };
   }
 }
@@ -49,13 +49,15 @@ export function tokensOf(text: string): Token[] {
 
 /** A text's terms, each after a space, so that a substring search can ask for the start of a word. */
 export function termLineOf(text: string): string {
-  return tokensOf(text)
-    .map(({ term }) => ` ${term}`)
-    .join("");
+  // Every save and import comes through here, so it does not pay for the tokens' places.
+  const terms = (text.match(TOKEN) ?? []).map(termOf).filter(Boolean);
+  return ["", ...terms].join(" ");
 }
 
-function fold(word: string): string {
+/** Empty for a note's mark, and for what folds to nothing. */
+function termOf(word: string): string {
   if (/^\w+$/.test(word)) return word.toLowerCase();
+  if (word.startsWith("[")) return "";
   const bare = word.normalize("NFKD").toLowerCase().replace(IGNORED, "");
   // A ligature can unfold to many letters, and Postgres limits a term's length.
   return bare

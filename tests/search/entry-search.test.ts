@@ -2,6 +2,7 @@ import { markMatches } from "@/core/markdown/mark-matches";
 import { renderMarkdown } from "@/core/markdown/render";
 import { describeSearch, readPlainly, readSearch } from "@/core/search/entry-search";
 import { parseQuery } from "@/core/search/query";
+import { termLineOf, tokensOf } from "@/core/search/terms";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
@@ -67,4 +68,22 @@ test("matches are marked across formats, and never in a tag or an entity", () =>
       expect(marked(source, typed).replace(/<\/?mark[^>]*>/g, "")).toBe(renderMarkdown(source));
     }),
   );
+});
+
+test("a text's line of terms has just the terms of its tokens", () => {
+  const piece = fc.oneof(
+    fc.string({ unit: "grapheme" }),
+    fc.constantFrom(" ", "word", "[12]", "\u00ad", "東京", "É"),
+  );
+  fc.assert(
+    fc.property(fc.array(piece), (pieces) => {
+      const text = pieces.join("");
+      expect(termLineOf(text)).toBe(
+        tokensOf(text)
+          .map(({ term }) => ` ${term}`)
+          .join(""),
+      );
+    }),
+  );
+  expect(termLineOf("Straße[12] \u00ad [3] Café")).toBe(" strasse 3 cafe");
 });
