@@ -6,6 +6,7 @@ import type { Entry } from "@/core/diary/entry";
 import { renamedPlace } from "@/core/diary/place";
 import type { Fields } from "@/core/input/form-data";
 import { sentenceOf } from "@/core/input/result";
+import { withUnixLineEnds } from "@/core/text/plain";
 import type { Scope } from "@/domain/accounts";
 import { postMessage } from "@/domain/circles";
 import { postgresDiary } from "@/domain/diary";
@@ -125,7 +126,7 @@ async function saveChanges(scope: Scope, entry: Entry, fields: Fields): Promise<
 
 function inputOf({ starred, pickedTags = "", place, content, ...fields }: Fields, stored?: Entry): object {
   // A text area gives every line the same ending, which is no change of the writer's.
-  const isUntouched = content === stored?.content.replace(/\r\n?/g, "\n");
+  const isUntouched = content === (stored && withUnixLineEnds(stored.content));
   const isSamePlace = place === undefined || place === (stored?.place?.name ?? "");
   return {
     ...fields,

@@ -1,5 +1,6 @@
 // Loaded only on the pages where an entry is written.
 import type { Photo } from "@/core/markdown/media-links";
+import { withUnixLineEnds } from "@/core/text/plain";
 import { differencesOf } from "@/core/writing/diff";
 import { history, isolateHistory } from "@codemirror/commands";
 import { Transaction, type ChangeSpec, type Extension } from "@codemirror/state";
@@ -148,10 +149,7 @@ export class MarkdownEditor {
     this.shown = content;
     const changes: ChangeSpec[] = [];
     let from = 0;
-    for (const { kind, text } of differencesOf(
-      this.view.state.doc.toString(),
-      content.replace(/\r\n?/g, "\n"),
-    )) {
+    for (const { kind, text } of differencesOf(this.view.state.doc.toString(), withUnixLineEnds(content))) {
       if (kind === "added") changes.push({ from, insert: text });
       if (kind === "removed") changes.push({ from, to: from + text.length });
       if (kind !== "added") from += text.length;

@@ -3,6 +3,7 @@ import { EditorView } from "@codemirror/view";
 import { pastedFromHtml } from "@/core/markdown/editing/from-html";
 import { outlineOf } from "@/core/markdown/editing/outline";
 import { readInline } from "@/core/markdown/editing/runs";
+import { withUnixLineEnds } from "@/core/text/plain";
 import { setLink } from "./inline-formats";
 import { balancedText, plainEdit, splice, split } from "./splice";
 import { lineAt, lineBeside } from "./structure";
@@ -26,7 +27,7 @@ export function clipboard(addFiles: (files: File[]) => void): Extension {
       paste({ clipboardData: data }, view) {
         if (!data) return false;
         const { state } = view;
-        const [plain, html] = [data.getData("text/plain").replace(/\r\n?/g, "\n"), data.getData("text/html")];
+        const [plain, html] = [withUnixLineEnds(data.getData("text/plain")), data.getData("text/html")];
         // A word processor puts a picture of the words on the clipboard too.
         if (data.files.length > 0 && !(html && plain)) return (addFiles([...data.files]), true);
         if (lineAt(state, state.selection.main.from).kind === "code") return false;

@@ -157,6 +157,11 @@ export function include(
   return marker(index);
 }
 
+/** A few of the file's own words, for the report. */
+export function quoted(written: string): string {
+  return `“${written.slice(0, 40)}”`;
+}
+
 export function skipped(where: string, reason: string): Warning {
   return { kind: "warning", text: `${where}: skipped, because ${reason}.` };
 }

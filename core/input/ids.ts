@@ -1,4 +1,6 @@
-const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+/** An id as we write it, to go into a pattern. */
+export const ID = String.raw`[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}`;
+const UUID = new RegExp(`^${ID}$`, "i");
 
 export function isId(value: string): boolean {
   return UUID.test(value);

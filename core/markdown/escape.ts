@@ -13,3 +13,11 @@ export function escapeLines(text: string, mark = ""): string {
     .map((line) => (mark + escapeMarkdown(line.trim())).trimEnd())
     .join("\n");
 }
+
+/** A backslash and the mark that it takes the meaning from. */
+export const ESCAPE = /\\([!-/:-@[-`{-~])/g;
+
+/** The words of a title or a caption, which are shown as they are. */
+export function unescapeMarkdown(line: string): string {
+  return line.replace(ESCAPE, "$1");
+}

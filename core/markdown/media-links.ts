@@ -1,3 +1,6 @@
+import { ID } from "../input/ids";
+import { unescapeMarkdown } from "./escape";
+
 export interface Photo {
   id: string;
   url: string;
@@ -8,7 +11,6 @@ export interface Photo {
 export const PHOTO_PATH = "/api/v1/photos/";
 export const ATTACHMENT_PATH = "/api/v1/attachments/";
 
-const ID = String.raw`[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}`;
 const WORDS = String.raw`\[(?:[^[\]\\\n]|\\.){0,500}\]`;
 const TITLE = String.raw`(?: "(?:[^"\\\n]|\\.){0,500}")?`;
 
@@ -50,7 +52,7 @@ export function captionsIn(markdown: string): Map<string, string> {
   const captions = new Map<string, string>();
   for (const [source] of markdown.includes(PHOTO_PATH) ? markdown.matchAll(PHOTO_IN_TEXT) : []) {
     const [, words = "", id = "", title] = PHOTO_PARTS.exec(source) ?? [];
-    if (!captions.get(id)) captions.set(id, (title || words).replace(/\\([\p{P}\p{S}])/gu, "$1"));
+    if (!captions.get(id)) captions.set(id, unescapeMarkdown(title || words));
   }
   return captions;
 }

@@ -1,6 +1,6 @@
 // How what is typed into a search of entries is read, and what it then matches.
 import { isInPeriod, monthNamed, periodsOf, type Period } from "./periods";
-import { lineOf, parseQuery, splitQuery, type Phrase, type Query } from "./query";
+import { BARE_WORD, IN_QUOTES, lineOf, parseQuery, splitQuery, type Phrase, type Query } from "./query";
 
 /** It holds if the entry has any of the phrases or lies in any of the periods; `negated`, if it does not. */
 export interface Clause {
@@ -12,7 +12,7 @@ export interface Clause {
 /** An entry matches when every clause holds. */
 export type Search = Clause[];
 
-const PART = /(?:(?<!\S)-)?(?:["“„][^"“”]*["”“]|[^\s"“”„]+)/g;
+const PART = new RegExp(String.raw`(?:(?<!\S)-)?(?:${IN_QUOTES}|${BARE_WORD})`, "g");
 const LONGEST_DATE = 5;
 
 /** Words, phrases in quotes, and a minus sign. This is the API's `q`. */

@@ -3,6 +3,13 @@ import { eachToken, tokensOf, type Token } from "./terms";
 /** The longest phrase that can be searched for, and so how far a passage is indexed past its end. */
 export const MAX_QUERY_TERMS = 64;
 
+/** The two kinds of part in what is typed. Keyboards differ in their quotation marks. */
+export const IN_QUOTES = `["“„][^"“”]*["”“]`;
+export const BARE_WORD = String.raw`[^\s"“”„]+`;
+
+const PART = new RegExp(`(${IN_QUOTES})|${BARE_WORD}`, "g");
+const EXCLUDED_OR_QUOTED = new RegExp(String.raw`(?<!\S)-(${IN_QUOTES}|\S+)|${IN_QUOTES}`, "g");
+
 /** Terms that must follow each other. */
 export interface Phrase {
   terms: string[];
@@ -20,8 +27,8 @@ export interface Span {
 
 /** Each word as a prefix, and whatever stands in quotes as it is. */
 export function parseQuery(typed: string): Query {
-  const phrases = [...typed.matchAll(/["“„]([^"“”]*)["”“]|[^\s"“”„]+/g)].map(([word, quoted]) => ({
-    terms: tokensOf(quoted ?? word).map(({ term }) => term),
+  const phrases = [...typed.matchAll(PART)].map(([word, quoted]) => ({
+    terms: tokensOf(quoted?.slice(1, -1) ?? word).map(({ term }) => term),
     openEnded: quoted === undefined,
   }));
   return phrases.filter(({ terms }) => terms.length > 0);
@@ -30,14 +37,11 @@ export function parseQuery(typed: string): Query {
 /** Takes out the words and phrases that a minus sign stands before. They count only when whole. */
 export function splitQuery(typed: string): { kept: string; excluded: Query } {
   const excluded: Query = [];
-  const kept = typed.replace(
-    /(?<!\S)-(["“„][^"“”]*["”“]|\S+)|["“„][^"“”]*["”“]/g,
-    (part, unwanted?: string) => {
-      if (unwanted === undefined) return part;
-      excluded.push(...parseQuery(unwanted).map(({ terms }) => ({ terms, openEnded: false })));
-      return "";
-    },
-  );
+  const kept = typed.replace(EXCLUDED_OR_QUOTED, (part, unwanted?: string) => {
+    if (unwanted === undefined) return part;
+    excluded.push(...parseQuery(unwanted).map(({ terms }) => ({ terms, openEnded: false })));
+    return "";
+  });
   return { kept: kept.trim(), excluded };
 }
 

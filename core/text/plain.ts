@@ -3,6 +3,11 @@ export function storable(text: string): string {
   return text.toWellFormed().replaceAll("\0", "");
 }
 
+/** With `\n` for the line ends of Windows, of an old Mac, and of any form that a browser sends. */
+export function withUnixLineEnds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
 /** Counts code points, as Postgres does, where `length` would count an emoji twice. */
 export function characterCount(text: string): number {
   return text.replace(/[\u{10000}-\u{10ffff}]/gu, "x").length;

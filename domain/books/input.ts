@@ -3,7 +3,7 @@ import { dateField, longTextField, NAME_LIMIT, nameField, tagsField } from "@/co
 import { BOOK_MEGABYTES } from "@/core/input/limits";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { BOOK_ENCODINGS } from "@/core/library/encodings";
-import { storable, truncate } from "@/core/text/plain";
+import { storable, truncate, withUnixLineEnds } from "@/core/text/plain";
 import { books } from "@/db/schema/books";
 import { z } from "zod";
 import type { Upload } from "../files/upload";
@@ -29,7 +29,7 @@ export const readingInput = z
     review: z
       .string("must be a text")
       .max(REVIEW_LENGTH, "should be at most 50,000 characters")
-      .overwrite((text) => storable(text).replace(/\r\n?/g, "\n").trim()),
+      .overwrite((text) => withUnixLineEnds(storable(text)).trim()),
   })
   .partial();
 
@@ -69,7 +69,7 @@ export async function parseBookChanges(
   if (parsed.kind !== "ok") return parsed;
   const { content, encoding, ...details } = parsed.value;
   if (!upload) {
-    const text = content === null ? "" : content?.fullText.replace(/\r\n?/g, "\n");
+    const text = content === null ? "" : content && withUnixLineEnds(content.fullText);
     return ok({ ...details, text, suggested: {} });
   }
 

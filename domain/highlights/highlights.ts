@@ -11,7 +11,7 @@ import {
 } from "@/core/input/result";
 import { HIGHLIGHT_LENGTH, type Highlight } from "@/core/library/highlight";
 import { NOTE_MARK, termLineOf, tokensOf } from "@/core/search/terms";
-import { storable } from "@/core/text/plain";
+import { storable, withUnixLineEnds } from "@/core/text/plain";
 import { diaryClock } from "@/core/time/zones";
 import { ownRow } from "@/db/owned-row";
 import { books } from "@/db/schema/books";
@@ -31,7 +31,7 @@ const TERMS_SEARCHED = 12;
 const wordsField = z
   .string("must be a text")
   .max(HIGHLIGHT_LENGTH, `should be at most ${HIGHLIGHT_LENGTH.toLocaleString("en")} characters`)
-  .overwrite((text) => storable(text).replace(/\r\n?/g, "\n").trim());
+  .overwrite((text) => withUnixLineEnds(storable(text)).trim());
 const offset = z.coerce.number().int().nonnegative();
 
 export const noteInput = z.object({ note: wordsField });

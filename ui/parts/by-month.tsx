@@ -1,3 +1,4 @@
+import { addToGroup } from "@/core/groups";
 import { formatMonth } from "@/core/time/dates";
 import type { ReactNode } from "react";
 import styles from "./by-month.module.css";
@@ -20,10 +21,7 @@ export function ByMonth<T extends { date: string }>({
   children,
 }: Props<T>): ReactNode {
   const months = new Map<string, T[]>();
-  for (const item of items) {
-    const month = headingOf(item.date);
-    months.set(month, [...(months.get(month) ?? []), item]);
-  }
+  for (const item of items) addToGroup(months, headingOf(item.date), item);
 
   return [...months].map(([month, ofMonth]) => (
     <section key={month} className={styles.month}>

@@ -1,5 +1,6 @@
 import { isAscii } from "node:buffer";
 import iconv from "iconv-lite";
+import { withUnixLineEnds } from "../../text/plain";
 import { inBlocks, type Chunks } from "./bytes";
 import { checkDecoded, decodeText, encodingOf } from "./decode-text";
 
@@ -25,7 +26,7 @@ export async function* decodeStream(chunks: Chunks): AsyncGenerator<string> {
     const decoded = held + (decoder?.write(block) ?? block.toString("latin1"));
     // Half of a CRLF waits for the other.
     held = decoded.endsWith("\r") ? "\r" : "";
-    const text = (held ? decoded.slice(0, -1) : decoded).replace(/\r\n?/g, "\n");
+    const text = withUnixLineEnds(held ? decoded.slice(0, -1) : decoded);
     // Not the ends of the block, which may cut a character in two.
     if (decoder) checkDecoded(text, decoder.encoding, wholeCharacters(block, true), linesBefore);
     for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) linesBefore++;

@@ -1,6 +1,7 @@
 import { analyse } from "chardet";
 import iconv from "iconv-lite";
 import { isUtf8 } from "node:buffer";
+import { withUnixLineEnds } from "../../text/plain";
 import { encodingScore } from "./encoding-score";
 import { Unreadable } from "./unreadable";
 
@@ -29,10 +30,7 @@ export class UncertainEncoding extends Unreadable {}
 /** Reads text however it was saved, with line feeds for line ends. It refuses where it would have to guess. */
 export function decodeText(bytes: Buffer): string {
   const encoding = encodingOf(bytes);
-  const text = iconv
-    .decode(bytes, encoding)
-    .replace(/^\ufeff/, "")
-    .replace(/\r\n?/g, "\n");
+  const text = withUnixLineEnds(iconv.decode(bytes, encoding).replace(/^\ufeff/, ""));
   checkDecoded(text, encoding, bytes, 0);
   // DOS ended a file with Ctrl-Z.
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;

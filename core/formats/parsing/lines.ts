@@ -1,3 +1,5 @@
+import { unescapeMarkdown } from "../../markdown/escape";
+import { withUnixLineEnds } from "../../text/plain";
 import type { TextFile } from "../source";
 import { checkRecordSize } from "./limits";
 
@@ -59,14 +61,14 @@ export function trimmed(text: string): string {
 
 /** A text from a field, fit for markers to be put in. */
 export function plainText(text = ""): string {
-  return trimmed(text.replaceAll("\0", "").replace(/\r\n?/g, "\n"));
+  return trimmed(withUnixLineEnds(text.replaceAll("\0", "")));
 }
 
 /** Takes a first `# heading` for the title. */
 export function withTitle(markdown: string): { title: string; content: string } {
   const [heading = "", title = ""] = /^\s*#[ \u00a0]+([^\n\0]{1,600})(?:\n|$)/.exec(markdown) ?? [];
   return {
-    title: title.replace(/\\([!-/:-@[-`{-~])/g, "$1"),
+    title: unescapeMarkdown(title),
     content: trimmed(markdown.slice(heading.length)),
   };
 }

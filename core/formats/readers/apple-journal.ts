@@ -1,6 +1,7 @@
 // Its HTML opens the body's element inside a paragraph that closes at once, so a parser would misplace the text.
 import { decodeHTML } from "entities";
 import * as z from "zod";
+import { addToGroup } from "../../groups";
 import { parseWhen } from "../parsing/dates";
 import { decoded } from "../parsing/embeds";
 import { markdownOfHtml } from "../parsing/html";
@@ -86,7 +87,7 @@ async function assetsOf(
       names.splice(0, places.length > 0 ? 1 : names.length);
     } else if (type === "stateOfMind" && !mood) mood = names.shift();
     const label = isPlace ? "Places" : type === "stateOfMind" ? "State of mind" : (LABELS[type] ?? type);
-    if (names.length > 0 && !lines.get(label)?.push(names.join(", "))) lines.set(label, [names.join(", ")]);
+    if (names.length > 0) addToGroup(lines, label, names.join(", "));
   }
   return {
     media,

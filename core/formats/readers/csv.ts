@@ -2,7 +2,7 @@ import { dateReader, looksLikeDate, parseClock, parseNumberAsWhen } from "../par
 import { markdownOfDaylio } from "../parsing/daylio-note";
 import { trimmed } from "../parsing/lines";
 import { DAYLIO_COLUMNS, findTable, hasColumns, nameOf, rowsOf, type Role } from "../parsing/table";
-import { ONLY_A_DATE, skipped, type Context, type EntryRecord, type ImportRecord } from "../record";
+import { ONLY_A_DATE, quoted, skipped, type Context, type EntryRecord, type ImportRecord } from "../record";
 import type { TextFile } from "../source";
 
 /** Daylio says the date again in these, in the phone's language. */
@@ -27,10 +27,10 @@ export async function* read(file: TextFile, { dateOrder }: Context): AsyncGenera
   });
 
   if (table.isGuessed && header.length > 2) {
-    const [date, text] = [columns.date, columns.text].map((column = 0) => header[column]?.slice(0, 40) ?? "");
+    const [date, text] = [columns.date, columns.text].map((column = 0) => quoted(header[column] ?? ""));
     yield {
       kind: "warning",
-      text: `the columns: “${date ?? ""}” is assumed to be the date, and “${text ?? ""}” the text.`,
+      text: `the columns: ${date ?? ""} is assumed to be the date, and ${text ?? ""} the text.`,
     };
   }
   for await (const { cells, number } of rowsOf(file, table)) {
@@ -49,7 +49,7 @@ export async function* read(file: TextFile, { dateOrder }: Context): AsyncGenera
     const written = dateIn(cells);
     const when = (await readDate(written)) ?? parseNumberAsWhen(written);
     if (!when) {
-      yield skipped(where, written ? `“${written.slice(0, 40)}” is not a date` : "it has no date");
+      yield skipped(where, written ? `${quoted(written)} is not a date` : "it has no date");
       continue;
     }
 
@@ -63,7 +63,7 @@ export async function* read(file: TextFile, { dateOrder }: Context): AsyncGenera
         .slice(0, 100)
         .replace(/^.*\d{4}\S* (?=\d+:)/, ""),
     );
-    if (cell("time") && !time) warnings.push(`“${cell("time").slice(0, 40)}” is not a time`);
+    if (cell("time") && !time) warnings.push(`${quoted(cell("time"))} is not a time`);
     // Columns of prose, such as Morning and Evening, are part of the text and not details.
     const prose = fromDaylio
       ? []

@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { ESCAPE, unescapeMarkdown } from "../../markdown/escape";
+import { withUnixLineEnds } from "../../text/plain";
 import { parseMoment } from "../parsing/dates";
 import { jsonItems, looseFlag, looseList, looseNumber, looseText, placeOf, weatherOf } from "../parsing/json";
 import { outsideCode, trimmed } from "../parsing/lines";
@@ -119,7 +121,7 @@ function recordOf(
     }
 
   const written = (data.text || textOfRich(data.richText)).replaceAll("\0", "");
-  const linked = (own ? written : outsideCode(written.replace(/\r\n?/g, "\n"), unescape))
+  const linked = (own ? written : outsideCode(withUnixLineEnds(written), unescape))
     .replace(MOMENT, (_link, bang: string, words: string, kind: string, id: string) => {
       const { whole, isThere } = markers.get(id) ?? { whole: include(media, `photo ${id}`, undefined) };
       if (!isThere || (bang && !words)) return words + whole;
@@ -133,7 +135,7 @@ function recordOf(
     kind: "entry",
     sourceId: data.uuid,
     timeZone: data.timeZone ?? location.timeZoneName,
-    title: own?.title ?? title.replace(/\\([!-/:-@[-`{-~])/g, "$1"),
+    title: own?.title ?? unescapeMarkdown(title),
     content: own ? linked.slice(heading.length) : trimmed(linked.slice(heading.length)),
     journal: own?.journal ?? stemOf(file.path),
     tags: data.tags,
@@ -155,16 +157,13 @@ function recordOf(
 
 /** Apple's clients escape all punctuation. An escape stays where the mark would otherwise mean something. */
 export function unescape(text: string): string {
-  return text
-    .replaceAll("\u200b", "")
-    .replace(/\\([!-/:-@[-`{-~])/g, (escape, mark: string, at: number, all: string) => {
-      const before = all.slice(Math.max(0, at - 12), at);
-      const opensLine = /(^|\n)[ >]*$/.test(before) && /[-+>=]/.test(mark);
-      const opensList =
-        /(^|\n)[ >]*\d+$/.test(before) && /[.)]/.test(mark) && /^\s?$/.test(all.charAt(at + 2));
-      const opensLink = (mark === "(" && /[^\\]\]$/.test(before)) || (mark === "!" && all[at + 2] === "[");
-      return opensLine || opensList || opensLink || /[\\*_`#[\]~|<&]/.test(mark) ? escape : mark;
-    });
+  return text.replaceAll("\u200b", "").replace(ESCAPE, (escape, mark: string, at: number, all: string) => {
+    const before = all.slice(Math.max(0, at - 12), at);
+    const opensLine = /(^|\n)[ >]*$/.test(before) && /[-+>=]/.test(mark);
+    const opensList = /(^|\n)[ >]*\d+$/.test(before) && /[.)]/.test(mark) && /^\s?$/.test(all.charAt(at + 2));
+    const opensLink = (mark === "(" && /[^\\]\]$/.test(before)) || (mark === "!" && all[at + 2] === "[");
+    return opensLine || opensList || opensLink || /[\\*_`#[\]~|<&]/.test(mark) ? escape : mark;
+  });
 }
 
 function textOfRich(json = ""): string {

@@ -1,3 +1,4 @@
+import { addToGroup } from "../../groups";
 import { placeOf, weatherOf } from "../parsing/json";
 import { untilDamaged } from "../parsing/limits";
 import { plainText } from "../parsing/lines";
@@ -56,8 +57,9 @@ async function lookUp(file: TextFile): Promise<(table: string, uid: string) => X
   const rows = new Map<string, XmlElement[]>();
   for await (const [row, { name = "" }] of untilDamaged(xmlElements(file, "r"))) {
     const uid = textIn(row, name === "diaro_attachments" ? "entry_uid" : "uid");
-    const isOneOfMany = name === "diaro_attachments" && rows.get(`${name} ${uid}`)?.push(row);
-    if (uid && name !== "diaro_entries" && !isOneOfMany) rows.set(`${name} ${uid}`, [row]);
+    if (!uid || name === "diaro_entries") continue;
+    if (name === "diaro_attachments") addToGroup(rows, `${name} ${uid}`, row);
+    else rows.set(`${name} ${uid}`, [row]);
   }
   return (table, uid) => rows.get(`diaro_${table} ${uid}`) ?? [];
 }

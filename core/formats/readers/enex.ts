@@ -1,3 +1,4 @@
+import { addToGroup } from "../../groups";
 import { Unreadable } from "../files/unreadable";
 import { parseWhen } from "../parsing/dates";
 import { markdownOfHtml } from "../parsing/html";
@@ -44,10 +45,8 @@ export const read: Reader = async function* (file) {
           else if (resource && closes === "mime")
             resource.name ||= `attachment.${text.trim().replace(/.*\//, "")}`;
           else if (resource && closes === "file-name") resource.name = text.trim() || resource.name;
-          else if (!resource) {
-            const name = open.includes("task") ? `task ${closes}` : closes;
-            if (!note.fields.get(name)?.push(text)) note.fields.set(name, [text]);
-          }
+          else if (!resource)
+            addToGroup(note.fields, open.includes("task") ? `task ${closes}` : closes, text);
           text = "";
         }
       }

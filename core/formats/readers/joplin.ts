@@ -1,3 +1,4 @@
+import { addToGroup } from "../../groups";
 import { Unreadable } from "../files/unreadable";
 import { parseMoment } from "../parsing/dates";
 import { markdownOfHtml } from "../parsing/html";
@@ -95,8 +96,7 @@ async function indexOf(source: Source): Promise<Index> {
     if (!/(^|\/)[\da-f]{32}\.md$/i.test(file.path) || folderOf(file.path).endsWith("resources/")) continue;
     try {
       const { title, fields } = itemOf((await file.peek()).opening);
-      if (fields.type_ === TYPES.noteTag && !index.tagsOfNotes.get(fields.note_id)?.push(fields.tag_id))
-        index.tagsOfNotes.set(fields.note_id, [fields.tag_id]);
+      if (fields.type_ === TYPES.noteTag) addToGroup(index.tagsOfNotes, fields.note_id, fields.tag_id);
       else if (fields.type_ && fields.type_ !== TYPES.note) index.titles.set(fields.id, title);
     } catch (error) {
       // The report names it when its turn comes.

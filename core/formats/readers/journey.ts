@@ -9,7 +9,7 @@ import {
   placeOf,
   weatherOf,
 } from "../parsing/json";
-import { trimmed } from "../parsing/lines";
+import { plainText } from "../parsing/lines";
 import { ENCRYPTED, include, NO_DATE, skipped, type Media, type Reader } from "../record";
 import { folderOf } from "../source";
 
@@ -75,7 +75,7 @@ export const read: Reader = async function* (file, { source }) {
       when: { instant: new Date(data.date_journal * (inSeconds ? 1000 : 1)) },
       warnings: inSeconds ? ["its date is read as seconds, though Journey writes milliseconds"] : [],
       timeZone: data.timezone,
-      content: isHtml ? markdownOfHtml(text, imageOf) : trimmed(text.replace(/\r\n?/g, "\n")),
+      content: isHtml ? markdownOfHtml(text, imageOf) : plainText(text),
       tags: data.tags,
       starred: data.favourite,
       place: placeOf([data.address], data.lat, data.lon),

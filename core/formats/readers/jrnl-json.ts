@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { dateReader, parseClock } from "../parsing/dates";
 import { jsonItems, looseFlag, looseList, looseText } from "../parsing/json";
-import { NO_DATE, skipped, type Reader } from "../record";
+import { NO_DATE, quoted, skipped, type Reader } from "../record";
 import { wordsOf } from "./jrnl-text";
 
 const entry = z.object({
@@ -30,7 +30,7 @@ export const read: Reader = async function* (file, { dateOrder }) {
       where,
       when: time && "date" in when ? { ...when, time } : when,
       starred: data.starred,
-      warnings: data.time && !time ? [`“${data.time.slice(0, 40)}” is not a time`] : [],
+      warnings: data.time && !time ? [`${quoted(data.time)} is not a time`] : [],
     };
   }
 };

@@ -14,6 +14,7 @@ import { sectionsOf, wholeText } from "../parsing/lines";
 import { DATE_FIELDS, kindOfNote } from "../recognising/notes";
 import {
   BEFORE_FIRST_DATE,
+  quoted,
   skipped,
   unlessEmpty,
   type Context,
@@ -52,7 +53,7 @@ export async function readNote(
   const stated = take(...(named && !inName.isOfFolder ? ["date"] : DATE_FIELDS));
   const fromField = await readDate(stated.replace(/^\[\[|\]\]$/g, ""));
   const when = fromField ?? named;
-  if (!when) return skipped("", `“${(stated || inName.date).slice(0, 40)}” is not a date`);
+  if (!when) return skipped("", `${quoted(stated || inName.date)} is not a date`);
   const created =
     named && !fromField
       ? await readDate(textOfField(fields.created?.value)).catch(() => undefined)
@@ -70,7 +71,7 @@ export async function readNote(
     title: take("title") || (named ? inName.title : stemOf(file.path)),
     ...factsOf(fields),
     warnings: [
-      stated && !fromField && `“${stated.slice(0, 40)}” is not a date, so the one in its name is used`,
+      stated && !fromField && `${quoted(stated)} is not a date, so the one in its name is used`,
       inName.isOfFolder && !fromField && "it has no date of its own, so that of its folder is assumed",
       new Set(days).size > 1 && "it has a date of its own, so the dated headings in it stay in one entry",
     ].filter((text) => typeof text === "string" && text !== "") as string[],

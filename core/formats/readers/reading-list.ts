@@ -2,7 +2,7 @@
 import { decodeHTML } from "entities";
 import { dateReader } from "../parsing/dates";
 import { namedRows } from "../parsing/reading-files";
-import { skipped, type Reader, type ReadingRecord } from "../record";
+import { quoted, skipped, type Reader, type ReadingRecord } from "../record";
 
 const STATUSES: Partial<Record<string, ReadingRecord["status"]>> = {
   "to-read": "to-read",
@@ -27,7 +27,7 @@ export const read: Reader = async function* (file, { dateOrder }) {
       if (written && !dates.at(-1))
         yield {
           kind: "warning",
-          text: `${where}: “${written.slice(0, 40)}” is not a whole date, and is left out.`,
+          text: `${where}: ${quoted(written)} is not a whole date, and is left out.`,
         };
     }
     const shelf = (cell("exclusive shelf") || cell("read status")).toLowerCase();

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { addToGroup } from "../../groups";
 import { counted } from "../../text/plain";
 import { parseMoment } from "../parsing/dates";
 import { markdownOfHtml } from "../parsing/html";
@@ -107,7 +108,7 @@ async function tagsIn(file: TextFile): Promise<Map<string, string[]>> {
   for await (const [value] of untilDamaged(jsonItems(file, "$.items.*"))) {
     const { content_type, deleted, content: tag } = item.parse(value);
     if (content_type !== "Tag" || deleted || !tag?.title) continue;
-    for (const { uuid } of tag.references) if (!tags.get(uuid)?.push(tag.title)) tags.set(uuid, [tag.title]);
+    for (const { uuid } of tag.references) addToGroup(tags, uuid, tag.title);
   }
   return tags;
 }

@@ -7,7 +7,7 @@ import {
 } from "@/core/formats/files/decode-text";
 import { invalid, ok, type Invalid, type Ok } from "@/core/input/result";
 import { BOOK_ENCODINGS } from "@/core/library/encodings";
-import { storable, truncate } from "@/core/text/plain";
+import { storable, truncate, withUnixLineEnds } from "@/core/text/plain";
 import { analyse } from "chardet";
 import iconv from "iconv-lite";
 
@@ -36,7 +36,7 @@ export function readText(bytes: Buffer, chosen?: string): Ok<string> | Invalid {
       file: ["is in an encoding that cannot be told for sure. Choose the one in which it reads rightly"],
       encoding: readings.slice(0, READINGS_SHOWN).map(({ encoding, text }) => `${encoding}: ${lineOf(text)}`),
     });
-  const text = iconv.decode(bytes, encoding).replace(/\r\n?/g, "\n");
+  const text = withUnixLineEnds(iconv.decode(bytes, encoding));
   checkDecoded(text, encoding, bytes, 0);
   return ok(text);
 }

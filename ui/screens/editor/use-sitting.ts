@@ -6,6 +6,7 @@ import { isUnlockedHere } from "@/browser/sealing/unlocked";
 import type { Journal } from "@/core/diary/journal";
 import { renamedPlace } from "@/core/diary/place";
 import type { Photo } from "@/core/markdown/media-links";
+import { withUnixLineEnds } from "@/core/text/plain";
 import { splitTags } from "@/core/text/tags";
 import { changesBetween, type Writing } from "@/core/writing/writing";
 import { useSearchParams } from "@/ui/navigation";
@@ -105,7 +106,7 @@ function typedSoFar(page: HTMLElement | null, drawn: Writing): Partial<Writing> 
   const textOf = (name: "title" | "content" | "date" | "time" | "timeZone" | "journalId"): string => {
     const { value, validity } = field(`[name=${name}]`) ?? {};
     // A text area shows every kind of line end as a line feed.
-    return !validity?.valid || value === drawn[name].replace(/\r\n?/g, "\n") ? drawn[name] : (value ?? "");
+    return !validity?.valid || value === withUnixLineEnds(drawn[name]) ? drawn[name] : (value ?? "");
   };
   const tags = field("[name=pickedTags]");
   const place = field("[name=place]");
