@@ -3,6 +3,7 @@ import { callServer, type Answer } from "@/browser/api/call-api";
 import { isUnlockedHere } from "@/browser/sealing/unlocked";
 import { bulkInputOf, NONE_SELECTED, oneTagField } from "@/core/diary/bulk";
 import { describeOutcome } from "@/core/diary/bulk-outcome";
+import { selectionIn } from "@/core/diary/selection";
 import { fieldsOf, type Fields } from "@/core/input/form-data";
 import { everyItem } from "@/core/input/paging";
 import { ok, parse, sentenceOf } from "@/core/input/result";
@@ -55,7 +56,7 @@ export const changeMany = action(async (fields, form) => {
       return { outcome: { text: "Nothing was changed.", undo } };
     return { outcome: { text: describeOutcome("undo", await replica.undoChange()) } };
   }
-  const ids = await selectedIds(form);
+  const ids = await replica.idsOf(selectionIn(form));
   if (ids.length === 0) return { message: `The selection ${NONE_SELECTED}.` };
   if (change === "move" && !(await isMoveWanted(ids, fields.journalId))) return {};
   const result = await replica.changeEntries(bulkInputOf(fields, ids));
@@ -140,13 +141,6 @@ async function isMoveWanted(ids: string[], journalId: string | undefined): Promi
   if (!isUnlockedHere()) return true;
   const sealed = await Promise.all(ids.map((id) => replica.isSealed(id)));
   return !sealed.includes(!to?.seal) || confirmMove(!to?.seal, to);
-}
-
-export async function selectedIds(form: FormData): Promise<string[]> {
-  const all = form.get("all");
-  return typeof all === "string"
-    ? replica.idsOf(all)
-    : form.getAll("ids").filter((id) => typeof id === "string");
 }
 
 function action(act: (fields: Fields, form: FormData) => Promise<FormState | undefined>): FormAction {

@@ -1,7 +1,8 @@
+import { selectionIn } from "@/core/diary/selection";
 import type { LinkProps, Router } from "@/ui/navigation";
 import { moveFocusTo } from "@/ui/parts/focus";
 import type { MouseEvent, ReactNode } from "react";
-import { selectedIds } from "./actions";
+import { replica } from "./client";
 import { go, here, refresh } from "./navigation";
 
 /** Puts the shell's history behind `ui/navigation`. */
@@ -37,7 +38,7 @@ export function followLinksAndForms(exportOffline: (ids: Promise<string[]>) => b
     const form = event.target as HTMLFormElement;
     if (event.defaultPrevented) return;
     if (event.submitter?.hasAttribute("formaction")) {
-      if (exportOffline(selectedIds(new FormData(form)))) event.preventDefault();
+      if (exportOffline(replica.idsOf(selectionIn(new FormData(form))))) event.preventDefault();
     } else if (form.method === "get") {
       event.preventDefault();
       router.push(

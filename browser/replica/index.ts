@@ -2,6 +2,7 @@ import type { Contact, DeviceState, SealingState } from "@/browser/device/state"
 import type { Diary } from "@/core/diary/diary";
 import { entryFilters } from "@/core/diary/filters";
 import type { Renaming } from "@/core/diary/retag";
+import type { Selection } from "@/core/diary/selection";
 import type { User } from "@/core/diary/user";
 import { ok, type Invalid, type Ok } from "@/core/input/result";
 import { keyOf } from "@/core/text/tags";
@@ -150,11 +151,11 @@ export class Replica {
     }
   }
 
-  /** `all` is as in a selection's form: `trash`, or a query of filters. */
-  async idsOf(all: string): Promise<string[]> {
-    const { data: filters } = entryFilters.safeParse(Object.fromEntries(new URLSearchParams(all)));
-    const cards = all === "trash" ? this.store.trashed : filters && (await findCards(this.store, filters));
-    return cards?.map(({ id }) => id) ?? [];
+  async idsOf(selection: Selection): Promise<string[]> {
+    if (selection.kind === "ticked") return selection.ids;
+    if (selection.kind === "trash") return this.store.trashed.map(({ id }) => id);
+    const { data: filters } = entryFilters.safeParse(selection.filters);
+    return filters ? (await findCards(this.store, filters)).map(({ id }) => id) : [];
   }
 
   async changeEntries(input: object): Promise<Ok<number> | Invalid> {

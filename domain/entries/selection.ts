@@ -1,22 +1,21 @@
 import { NONE_SELECTED, TOO_MANY, idsField } from "@/core/diary/bulk";
+import { selectionIn } from "@/core/diary/selection";
 import { MOST_AT_ONCE } from "@/core/input/limits";
 import { invalid, ok, type Invalid, type Ok } from "@/core/input/result";
 import type { Scope } from "@/db/transaction";
 import { listEntryIds } from "./timeline";
 import { listTrashedIds } from "./trash";
 
-/** The entries that a list's form has ticked. Its `all` stands for the whole `trash`, or for a query of filters. */
+/** The entries that a list's form has selected. */
 export async function selectedIds(
   scope: Scope,
   form: FormData | URLSearchParams,
 ): Promise<Ok<string[]> | Invalid> {
-  const all = form.get("all");
+  const selection = selectionIn(form);
   const found =
-    typeof all !== "string"
-      ? ok(form.getAll("ids"))
-      : all === "trash"
-        ? ok(await listTrashedIds(scope))
-        : await listEntryIds(scope, Object.fromEntries(new URLSearchParams(all)));
+    selection.kind === "matching"
+      ? await listEntryIds(scope, selection.filters)
+      : ok(selection.kind === "trash" ? await listTrashedIds(scope) : selection.ids);
   if (found.kind !== "ok") return found;
   if (found.value.length > MOST_AT_ONCE) return invalid({ selection: [TOO_MANY] });
   const { data: ids = [] } = idsField.safeParse(found.value);

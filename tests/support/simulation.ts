@@ -114,7 +114,7 @@ export async function simulate(app, seed, isSealed = false) {
     (device) => Promise.all([syncOn(device), editOn(device)]),
     async (device) =>
       device.replica.changeEntries(
-        bulk([...(await liveOn(device)), ...(await device.replica.idsOf("trash"))]),
+        bulk([...(await liveOn(device)), ...(await device.replica.idsOf({ kind: "trash" }))]),
       ),
     async (device) => server("POST", "/entries/bulk", bulk(await liveOn(device))),
     async (device) => edit(server, (await liveOn(device))[0] ?? randomUUID()),
@@ -159,7 +159,7 @@ export async function simulate(app, seed, isSealed = false) {
       `seed ${seed}: a device differs`,
     );
     deepStrictEqual(
-      (await replica.idsOf("trash")).sort(),
+      (await replica.idsOf({ kind: "trash" })).sort(),
       stored.flatMap(({ id, deletedAt }) => (deletedAt ? id : [])),
       `seed ${seed}: the trash differs`,
     );
