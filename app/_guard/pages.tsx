@@ -1,4 +1,5 @@
 import { userOf } from "@/core/diary/user";
+import { STATUSES } from "@/core/input/error-codes";
 import type { Scope } from "@/domain/accounts";
 import type { RequestContext } from "@/runtime/request-context";
 import { addressOf } from "@/ui/navigation/address";
@@ -8,7 +9,6 @@ import type { Query } from "@/ui/screens/screen";
 import { SealedPage } from "@/ui/sealing/sealed-page";
 import { redirect, unstable_rethrow } from "next/navigation";
 import type { ReactNode } from "react";
-import { STATUSES } from "../_http/api-replies";
 import { reportFailure } from "../_http/failure";
 import { localPath } from "../_http/local-path";
 import { currentRequest } from "../_http/request-context";

@@ -1,23 +1,6 @@
+import { errorCodeOf, STATUSES, type ErrorCode } from "@/core/input/error-codes";
 import type { Forbidden, Invalid, Missing, Ok, Stale, Throttled } from "@/core/input/result";
 import { sentenceOf } from "@/core/input/result";
-
-export const STATUSES = {
-  unauthenticated: 401,
-  wrong_origin: 403,
-  forbidden: 403,
-  sealed: 403,
-  not_found: 404,
-  stale: 409,
-  rewound: 409,
-  revoked: 410,
-  too_large: 413,
-  over_quota: 413,
-  bad_range: 416,
-  invalid: 422,
-  throttled: 429,
-  internal: 500,
-  unavailable: 503,
-};
 
 export const API_HEADERS = { "Cache-Control": "no-store" };
 
@@ -58,7 +41,7 @@ export function seeOther(address: string): Response {
   return new Response(null, { status: 303, headers: { ...API_HEADERS, Location: address } });
 }
 
-export function apiError(code: keyof typeof STATUSES, message: string): Response {
+export function apiError(code: ErrorCode, message: string): Response {
   return json({ error: { code, message } }, STATUSES[code]);
 }
 
@@ -73,7 +56,7 @@ export function reply<T>(
     case "missing":
       return apiError("not_found", "There is no such record.");
     case "forbidden":
-      return apiError(result.isSealed ? "sealed" : "forbidden", result.message);
+      return apiError(errorCodeOf(result), result.message);
     case "throttled": {
       const response = apiError("throttled", "Too many attempts. Try again later.");
       response.headers.set("Retry-After", String(result.retryAfterSeconds));
@@ -81,7 +64,7 @@ export function reply<T>(
     }
     case "invalid": {
       const { fields } = result;
-      const code = result.tooLarge ? "too_large" : "invalid";
+      const code = errorCodeOf(result);
       return json({ error: { code, message: sentenceOf(result), fields } }, STATUSES[code]);
     }
     case "stale": {

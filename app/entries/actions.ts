@@ -1,6 +1,6 @@
 "use server";
 
-import { bulkInputOf } from "@/core/diary/bulk";
+import { bulkInputOf, journalIsSealed } from "@/core/diary/bulk";
 import { describeOutcome } from "@/core/diary/bulk-outcome";
 import type { Entry } from "@/core/diary/entry";
 import { renamedPlace } from "@/core/diary/place";
@@ -64,8 +64,8 @@ export const changeManyAction = privateAction(async (scope, fields, form) => {
   }
   const ids = await selectedIds(scope, form);
   const result = ids.kind === "ok" ? await changeEntries(scope, bulkInputOf(fields, ids.value)) : ids;
-  if (result.kind === "forbidden") return refused("That journal is sealed: unlock it first.");
-  if (result.kind !== "ok") return refused(`The ${sentenceOf(result)}.`);
+  if (result.kind !== "ok")
+    return refused(`The ${sentenceOf(result.kind === "forbidden" ? journalIsSealed : result)}.`);
   const { changed, undo: steps } = result.value;
   return {
     kind: "stays",

@@ -1,8 +1,8 @@
 // One change to many entries on the device. The server then gets each as a write of its own.
-import { bulkInput, tooManyTags, type BulkChange } from "@/core/diary/bulk";
+import { bulkInput, journalIsSealed, tooManyTags, type BulkChange } from "@/core/diary/bulk";
 import { MOST_TAGS, noSuchJournal } from "@/core/diary/entry-input";
 import { retagged, type Renaming } from "@/core/diary/retag";
-import { invalid, ok, parse, type Invalid, type Ok } from "@/core/input/result";
+import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { keyOf } from "@/core/text/tags";
 import { mergeWriting } from "@/core/writing/merging/merge-writing";
 import { isSameWriting, type Writing } from "@/core/writing/writing";
@@ -18,8 +18,7 @@ export async function changeEntries(store: Store, input: unknown): Promise<Ok<St
   if (parsed.kind !== "ok") return parsed;
   const { ids, action, journalId = "" } = parsed.value;
   if (action === "move" && !(journalId in store.lists.journal)) return noSuchJournal;
-  if (action === "move" && journalId in store.lists.seal && !store.vault)
-    return invalid({ journal: ["is sealed: unlock it first"] });
+  if (action === "move" && journalId in store.lists.seal && !store.vault) return journalIsSealed;
 
   return store.update([...new Set(ids)], ({ meta, rows, put }) => {
     const steps = [...rows.values()].flatMap((row): Step[] => {

@@ -3,6 +3,7 @@ import { TRASH_DAYS, type Entry, type EntrySummary, type Version } from "@/core/
 import { entryFilters } from "@/core/diary/filters";
 import * as lists from "@/core/diary/list-input";
 import { keyOfEntry } from "@/core/diary/order";
+import { inOrderOfName } from "@/core/diary/template";
 import { MOST_AT_ONCE } from "@/core/input/limits";
 import { cursorOf, pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Input, type Invalid, type Ok } from "@/core/input/result";
@@ -201,9 +202,7 @@ export function replicaDiary(
         ).length,
     ),
     isUnlocked: now(() => Boolean(store.vault)),
-    listTemplates: now(() =>
-      Object.values(store.lists.template).sort((a, b) => a.name.localeCompare(b.name, "en")),
-    ),
+    listTemplates: now(() => inOrderOfName(Object.values(store.lists.template))),
     readTogether: (read) => read(diary),
   };
   return diary;

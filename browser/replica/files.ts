@@ -3,12 +3,12 @@ import type { Attachment } from "@/core/diary/entry";
 import {
   ATTACHMENT_PATH,
   mediaIdsIn,
-  PHOTO_PATH,
   playerFor,
   thumbnailUrl,
   type Photo,
 } from "@/core/markdown/media-links";
 import { SEALED_FILE_PATH } from "@/core/sealing/records";
+import { unsentPhoto } from "../media/unsent-photo";
 import type { Call } from "../api/call-api";
 import type { Problem } from "../drafts/entry-api";
 import type { Card } from "./shown";
@@ -22,12 +22,8 @@ export const KEPT_BYTES = 20 * 2 ** 20;
 const LOOSE_MS = 7 * 86_400_000;
 const THUMBNAILS_AT_ONCE = 4;
 
-/** A picture that this browser cannot decode, as most cannot a HEIC, has a made-up size until the server has seen it. */
 export async function addPhoto(store: Store, file: File): Promise<Photo> {
-  const id = crypto.randomUUID();
-  const picture = await createImageBitmap(file).catch(() => undefined);
-  const photo = { id, url: PHOTO_PATH + id, width: picture?.width ?? 400, height: picture?.height ?? 300 };
-  picture?.close();
+  const { photo } = await unsentPhoto(crypto.randomUUID(), file);
   await keepUpload(store, { media: photo, name: file.name, since: new Date().toISOString() }, file);
   return photo;
 }

@@ -1,5 +1,6 @@
 // The part of the API that the editor and the lists call, answered by the device.
 import type { Diary } from "@/core/diary/diary";
+import { errorCodeOf, STATUSES } from "@/core/input/error-codes";
 import {
   found,
   missing,
@@ -57,7 +58,7 @@ export async function answerLocally(
     case "POST attachments":
       return (data as File).size > 0
         ? { status: 201, value: await addAttachment(store, data as File) }
-        : { status: 422, fields: { file: ["is empty"] } };
+        : { status: STATUSES.invalid, fields: { file: ["is empty"] } };
     default:
       return answerOf(missing);
   }
@@ -68,12 +69,12 @@ function answerOf(result: Ok<unknown> | Invalid | Missing | Forbidden | Stale<un
     case "ok":
       return { status: 200, value: result.value };
     case "missing":
-      return { status: 404 };
+      return { status: STATUSES.not_found };
     case "forbidden":
-      return { status: 403, problem: result.message, code: result.isSealed ? "sealed" : "forbidden" };
+      return { status: STATUSES[errorCodeOf(result)], problem: result.message, code: errorCodeOf(result) };
     case "stale":
-      return { status: 409, current: result.current };
+      return { status: STATUSES.stale, current: result.current };
     case "invalid":
-      return { status: result.tooLarge ? 413 : 422, problem: sentenceOf(result), fields: result.fields };
+      return { status: STATUSES[errorCodeOf(result)], problem: sentenceOf(result), fields: result.fields };
   }
 }

@@ -1,7 +1,7 @@
 // Entries by place, from cards that come newest first. `domain/entries/places.ts` is the same in SQL.
 import type { Place } from "@/core/diary/entry";
 import { RECENT_PLACES } from "@/core/diary/list-input";
-import { cellFor, type Bounds, type Cluster, type CountedPlace } from "@/core/diary/map";
+import { cellFor, STEPS_PER_DEGREE, type Bounds, type Cluster, type CountedPlace } from "@/core/diary/map";
 import { compare, grouped } from "./collections";
 import type { Card } from "./shown";
 
@@ -24,7 +24,11 @@ export function countedPlaces(cards: Card[]): CountedPlace[] {
     place?.name
       ? { name: place.name, north: 0, east: 0 }
       : isPositioned(place)
-        ? { name: "", north: Math.floor(place.latitude * 1000), east: Math.floor(place.longitude * 1000) }
+        ? {
+            name: "",
+            north: Math.floor(place.latitude * STEPS_PER_DEGREE),
+            east: Math.floor(place.longitude * STEPS_PER_DEGREE),
+          }
         : [],
   );
   const groups = grouped(places, ({ name, north, east }) => `${north} ${east} ${name}`);

@@ -2,6 +2,7 @@
 import { leavesNothing } from "@/core/diary/blanking";
 import type { Entry } from "@/core/diary/entry";
 import { entryChangesInput, newEntryInput } from "@/core/diary/entry-input";
+import { withDefaults } from "@/core/diary/new-entry";
 import {
   BLANK,
   forbidden,
@@ -18,7 +19,6 @@ import {
   type Stale,
 } from "@/core/input/result";
 import { mediaIdsIn } from "@/core/markdown/media-links";
-import { diaryClock } from "@/core/time/zones";
 import { mergeWriting } from "@/core/writing/merging/merge-writing";
 import { isBlank, isSameWriting, writingOf, type Writing } from "@/core/writing/writing";
 import type { Draft } from "../drafts/draft";
@@ -38,20 +38,10 @@ export async function createEntry(
 ): Promise<Ok<{ entry: Entry; created: boolean }> | Invalid | Missing | Forbidden> {
   const parsed = parse(newEntryInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const { user } = store.meta;
-  const { id = crypto.randomUUID(), sitting, write, tags = [], ...given } = parsed.value;
+  const { id = crypto.randomUUID(), sitting, write } = parsed.value;
   const { journalId = Object.values(store.lists.journal).find(({ isDefault }) => isDefault)?.id ?? "" } =
-    given;
-  const defaults = {
-    title: "",
-    content: "",
-    mood: null,
-    starred: false,
-    place: null,
-    pickedTags: tags,
-    timeZone: user.timeZone,
-  };
-  const writing = writingOf({ ...defaults, ...diaryClock(user), ...given, journalId });
+    parsed.value;
+  const writing = writingOf({ ...withDefaults(store.meta.user, parsed.value), journalId });
   if (isBlank(writing)) return invalid({ content: [BLANK] });
   if (await isLocked(store, id, journalId)) return sealed;
 

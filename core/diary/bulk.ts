@@ -13,6 +13,8 @@ export const TOO_MANY = `should be at most ${MOST_AT_ONCE.toLocaleString("en")} 
 
 export const NONE_SELECTED = "is empty: tick an entry first";
 
+export const journalIsSealed = invalid({ journal: ["is sealed: unlock it first"] });
+
 export const tooManyTags = invalid({
   tag: [`does not fit: one of these entries has ${MOST_TAGS} tags already`],
 });

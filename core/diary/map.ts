@@ -13,7 +13,10 @@ export interface Cluster {
   name: string;
 }
 
-/** With no name, it is a position in thousandths of a degree. With one, both numbers are 0. */
+/** Places that have no name count as one when they lie within a step of about 100 m. */
+export const STEPS_PER_DEGREE = 1000;
+
+/** With no name, it is a position in steps. With one, both numbers are 0. */
 export interface CountedPlace {
   name: string;
   north: number;
@@ -41,5 +44,5 @@ export function cellFor([south, west, north, east]: Bounds): number {
 export function filterOfPlace({ name, north, east }: CountedPlace): { place: string } | { within: string } {
   if (name) return { place: name };
   const [top, right] = [Math.min(north + 1, 90_000), Math.min(east + 1, 180_000)];
-  return { within: [north, east, top, right].map((value) => value / 1000).join() };
+  return { within: [north, east, top, right].map((value) => value / STEPS_PER_DEGREE).join() };
 }

@@ -3,3 +3,7 @@ export interface Template {
   name: string;
   content: string;
 }
+
+export function inOrderOfName(templates: Template[]): Template[] {
+  return templates.toSorted((a, b) => a.name.localeCompare(b.name, "en"));
+}

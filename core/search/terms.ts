@@ -49,7 +49,7 @@ export function tokensOf(text: string): Token[] {
 
 /** A text's terms, each after a space, so that a substring search can ask for the start of a word. */
 export function termLineOf(text: string): string {
-  // Every save and import comes through here, so it does not pay for the tokens' places.
+  // Every save and import comes through here, so this skips the tokens' places.
   const terms = (text.match(TOKEN) ?? []).map(termOf).filter(Boolean);
   return ["", ...terms].join(" ");
 }

@@ -1,10 +1,11 @@
+import { unsentPhoto } from "@/browser/media/unsent-photo";
 import { collect } from "@/core/formats/files/bytes";
 import { mediaTypeOf } from "@/core/formats/files/media-type";
 import { Unreadable } from "@/core/formats/files/unreadable";
 import type { Identities } from "@/core/formats/importing/identities";
 import type { MediaStore } from "@/core/formats/importing/media";
 import { pictureType } from "@/core/input/picture-type";
-import { ATTACHMENT_PATH, PHOTO_PATH } from "@/core/markdown/media-links";
+import { ATTACHMENT_PATH } from "@/core/markdown/media-links";
 import type { Media } from "@/core/sealing/entry-box";
 import { SEALED_FILE_MEGABYTES } from "@/core/sealing/records";
 
@@ -18,13 +19,9 @@ export class HeldMedia implements MediaStore {
 
   async photo(bytes: Buffer): Promise<{ id: string } | { refusal: string }> {
     const [id, file] = [this.identities.idOfPhoto(bytes), new Blob([bytes as BlobPart])];
-    const picture = await createImageBitmap(file).catch(() => undefined);
-    if (!picture && pictureType(bytes) !== "image/heic") return { refusal: "is damaged" };
-    this.held.set(id, {
-      file,
-      media: { id, url: PHOTO_PATH + id, width: picture?.width ?? 400, height: picture?.height ?? 300 },
-    });
-    picture?.close();
+    const { photo, isDecoded } = await unsentPhoto(id, file);
+    if (!isDecoded && pictureType(bytes) !== "image/heic") return { refusal: "is damaged" };
+    this.held.set(id, { file, media: photo });
     return { id };
   }
 

@@ -2,6 +2,7 @@ import { leavesNothing } from "@/core/diary/blanking";
 import { derive, type Derived } from "@/core/diary/derive";
 import type { Entry } from "@/core/diary/entry";
 import { entryChangesInput, newEntryInput, noSuchJournal } from "@/core/diary/entry-input";
+import { withDefaults } from "@/core/diary/new-entry";
 import { isId } from "@/core/input/ids";
 import {
   BLANK,
@@ -19,7 +20,6 @@ import {
 } from "@/core/input/result";
 import { keyOf } from "@/core/text/tags";
 import { isAfterMidnight } from "@/core/time/date-arithmetic";
-import { diaryClock } from "@/core/time/zones";
 import { isBlank, type Writing } from "@/core/writing/writing";
 import { ASKER, prepared, preparedOnce } from "@/db/prepared";
 import { entries } from "@/db/schema/entries";
@@ -57,13 +57,11 @@ export async function createEntry(
 ): Promise<Ok<{ entry: Entry; created: boolean }> | Invalid | Missing | Forbidden> {
   const parsed = parse(newEntryInput, input);
   if (parsed.kind !== "ok") return parsed;
-  const { id = crypto.randomUUID(), title = "", content = "", mood = null, starred, sitting } = parsed.value;
+  const { id = crypto.randomUUID(), sitting } = parsed.value;
+  const { title, content, mood, starred, place, pickedTags, ...clock } = withDefaults(scope, parsed.value);
   if (isBlank({ title, content, mood })) return invalid({ content: [BLANK] });
 
-  const { timeZone = scope.timeZone, place, tags = [], pickedTags = tags } = parsed.value;
-  const now = diaryClock({ ...scope, timeZone });
-  const { date = now.date, time = now.time } = parsed.value;
-  const when = { date, time, timeZone, afterMidnight: isAfterMidnight(time, scope.dayEndsAt) };
+  const when = { ...clock, afterMidnight: isAfterMidnight(clock.time, scope.dayEndsAt) };
   const reading = await new Readings(scope).read(content);
 
   return withScope(scope, async (tx) => {

@@ -1,7 +1,7 @@
 import type { Place } from "@/core/diary/entry";
 import { entryFilters } from "@/core/diary/filters";
 import { PLACES_PER_PAGE, placesQuery, RECENT_PLACES } from "@/core/diary/list-input";
-import { cellFor, type Bounds, type Cluster, type CountedPlace } from "@/core/diary/map";
+import { cellFor, STEPS_PER_DEGREE, type Bounds, type Cluster, type CountedPlace } from "@/core/diary/map";
 import { pageOf, type Page } from "@/core/input/paging";
 import { ok, parse, type Invalid, type Ok } from "@/core/input/result";
 import { withScope, type Scope } from "@/db/transaction";
@@ -34,8 +34,8 @@ export async function countPlaces(scope: Scope, input: unknown): Promise<Ok<Page
       select * from (
         select place_name as name, 0 as north, 0 as east, count(*)::int from placed where place_name is not null group by 1
         union all
-        select '', floor(latitude * 1000)::int, floor(longitude * 1000)::int, count(*)::int from placed
-        where place_name is null and latitude is not null and longitude is not null group by 2, 3) as places
+        select '', floor(latitude * ${STEPS_PER_DEGREE}::int)::int, floor(longitude * ${STEPS_PER_DEGREE}::int)::int, count(*)::int
+        from placed where place_name is null and latitude is not null and longitude is not null group by 2, 3) as places
       where ${cursor ? sql`(${key}) > ${cursor}` : sql`true`} order by ${key} limit ${PLACES_PER_PAGE + 1}`),
   );
   return ok(pageOf(rows, PLACES_PER_PAGE, ({ count, name, north, east }) => [-count, name, north, east]));

@@ -1,6 +1,6 @@
 import { eq } from "drizzle-orm";
 import { z } from "zod";
-import type { Template } from "@/core/diary/template";
+import { inOrderOfName, type Template } from "@/core/diary/template";
 import { nameField } from "@/core/input/fields";
 import { BLANK, invalid, missing, ok, parse, type Invalid, type Missing, type Ok } from "@/core/input/result";
 import { storable } from "@/core/text/plain";
@@ -28,7 +28,7 @@ export async function listTemplates(scope: Scope): Promise<Template[]> {
   const rows = await withScope(scope, (tx) =>
     tx.select(columns).from(templates).where(eq(templates.userId, scope.userId)),
   );
-  return rows.sort((a, b) => a.name.localeCompare(b.name, "en"));
+  return inOrderOfName(rows);
 }
 
 export async function getTemplate(scope: Scope, id: string): Promise<Template | undefined> {

@@ -1,4 +1,4 @@
-import { filterOfPlace, type CountedPlace } from "@/core/diary/map";
+import { filterOfPlace, STEPS_PER_DEGREE, type CountedPlace } from "@/core/diary/map";
 import { positionOf } from "@/core/diary/place";
 import { counted } from "@/core/text/plain";
 import type { ReactNode } from "react";
@@ -10,7 +10,10 @@ import { IndexList } from "./index-list";
 export function PlaceList({ places, filters }: { places: CountedPlace[]; filters: Filters }): ReactNode {
   const rows = places.map((place) => ({
     href: addressOf("/entries", { ...filters, ...filterOfPlace(place) }),
-    name: place.name || (positionOf({ latitude: place.north / 1000, longitude: place.east / 1000 }) ?? ""),
+    name:
+      place.name ||
+      (positionOf({ latitude: place.north / STEPS_PER_DEGREE, longitude: place.east / STEPS_PER_DEGREE }) ??
+        ""),
     figure: counted(place.count, "entry", "entries"),
   }));
   return <IndexList rows={rows} />;

@@ -1,6 +1,6 @@
 // What the API answers. The browser tests check every reply that they get against these.
-import { STATUSES } from "@/app/_http/api-replies";
 import { JOURNAL_COLORS } from "@/core/diary/journal";
+import { STATUSES } from "@/core/input/error-codes";
 import { FEED_KINDS } from "@/core/sync/feed";
 import { z } from "zod";
 

@@ -1,7 +1,8 @@
 import { openRoute } from "@/app/_guard/routes";
-import { apiError, json, reply, STATUSES } from "@/app/_http/api-replies";
+import { apiError, json, reply } from "@/app/_http/api-replies";
 import { queryOf } from "@/app/_http/request-input";
 import { scopeOfCall } from "@/app/_session/log-in-cookie";
+import { STATUSES } from "@/core/input/error-codes";
 import { listChanges, standingOf } from "@/domain/sync";
 
 // A device must learn that it is revoked, or unknown, whether or not it is still logged in.
