@@ -1,4 +1,4 @@
-import { eachToken, tokensOf, type Token } from "./terms";
+import { eachToken, termsOf, tokensOf, type Token } from "./terms";
 
 /** The longest phrase that can be searched for, and so how far a passage is indexed past its end. */
 export const MAX_QUERY_TERMS = 64;
@@ -28,7 +28,7 @@ export interface Span {
 /** Each word as a prefix, and whatever stands in quotes as it is. */
 export function parseQuery(typed: string): Query {
   const phrases = [...typed.matchAll(PART)].map(([word, quoted]) => ({
-    terms: tokensOf(quoted?.slice(1, -1) ?? word).map(({ term }) => term),
+    terms: termsOf(quoted?.slice(1, -1) ?? word),
     openEnded: quoted === undefined,
   }));
   return phrases.filter(({ terms }) => terms.length > 0);

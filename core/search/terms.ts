@@ -47,11 +47,14 @@ export function tokensOf(text: string): Token[] {
   return [...eachToken(text)];
 }
 
+/** Every save and import comes through here, so this skips the tokens' places. */
+export function termsOf(text: string): string[] {
+  return (text.match(TOKEN) ?? []).map(termOf).filter(Boolean);
+}
+
 /** A text's terms, each after a space, so that a substring search can ask for the start of a word. */
 export function termLineOf(text: string): string {
-  // Every save and import comes through here, so this skips the tokens' places.
-  const terms = (text.match(TOKEN) ?? []).map(termOf).filter(Boolean);
-  return ["", ...terms].join(" ");
+  return ["", ...termsOf(text)].join(" ");
 }
 
 /** Empty for a note's mark, and for what folds to nothing. */

@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import {
+  bit,
   boolean,
   date,
   index,
@@ -116,6 +117,8 @@ export const bookPictures = pgTable(
   ],
 );
 
+export const WORD_PAIR_BITS = 1024;
+
 /** Made from the full text, or from the EPUB, so that reading and searching load neither. */
 export const bookPages = pgTable(
   "book_pages",
@@ -129,6 +132,8 @@ export const bookPages = pgTable(
     /** The next page's first words, for a phrase that runs over the end of this one. */
     runOn: text().notNull(),
     terms: tsvector().notNull(),
+    /** Null on a page that an earlier release stored. */
+    wordPairs: bit({ dimensions: WORD_PAIR_BITS }),
   },
   (table) => [
     primaryKey({ columns: [table.bookId, table.number] }),

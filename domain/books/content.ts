@@ -1,5 +1,5 @@
 import { MAX_QUERY_TERMS } from "@/core/search/query";
-import { tokensOf } from "@/core/search/terms";
+import { termsOf, tokensOf } from "@/core/search/terms";
 import { ownRow } from "@/db/owned-row";
 import { bookContents, bookPages, books } from "@/db/schema/books";
 import { withScope, type Scope, type Transaction } from "@/db/transaction";
@@ -8,6 +8,7 @@ import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { vectorOf } from "./tsvector";
 import { pageTextOf } from "./typesetting/page-text";
 import { pagesOf, type TypesetPage } from "./typesetting/pages";
+import { pairsIn } from "./word-pairs";
 
 type PageRow = Omit<typeof bookPages.$inferInsert, "userId" | "bookId">;
 
@@ -75,9 +76,10 @@ export async function storeText(
   await tx.delete(bookPages).where(ownRow(scope, bookPages, bookId, "bookId"));
   for (const batch of batches)
     await tx.execute(sql`
-      insert into book_pages (user_id, book_id, number, chapter, opens_chapter, blocks, run_on, terms)
+      insert into book_pages (user_id, book_id, number, chapter, opens_chapter, blocks, run_on, terms, word_pairs)
       select ${scope.userId}, ${bookId}, page.* from json_to_recordset(${inflateRawSync(batch).toString()})
-        as page(number integer, chapter text, "opensChapter" boolean, blocks jsonb, "runOn" text, terms tsvector)`);
+        as page(number integer, chapter text, "opensChapter" boolean, blocks jsonb, "runOn" text, terms tsvector,
+                "wordPairs" varbit)`);
   await tx
     .update(books)
     .set({ pageCount, chapterCount, readingPage: sql`least(${books.readingPage}, ${pageCount})` })
@@ -88,12 +90,16 @@ export async function storeText(
 function* pageRows({ userId }: Scope, bookId: string, pages: Iterable<TypesetPage>): Generator<PageRow> {
   let number = 0;
   let waiting: (TypesetPage & { text: string }) | undefined;
-  const rowOf = ({ text, ...page }: NonNullable<typeof waiting>, runOn: string): PageRow => ({
-    ...page,
-    number: ++number,
-    runOn,
-    terms: vectorOf(text, runOn, [userId, bookId]),
-  });
+  const rowOf = ({ text, ...page }: NonNullable<typeof waiting>, runOn: string): PageRow => {
+    const [own, next] = [termsOf(text), termsOf(runOn)];
+    return {
+      ...page,
+      number: ++number,
+      runOn,
+      terms: vectorOf(own, next, [userId, bookId]),
+      wordPairs: pairsIn([[...own, ...next]]),
+    };
+  };
 
   for (const page of pages) {
     const { text } = pageTextOf(page.blocks);

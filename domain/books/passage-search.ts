@@ -13,6 +13,7 @@ import { shelfKey } from "./shelf";
 import { exactQueryOf, looseQueryOf } from "./tsvector";
 import type { Block } from "./typesetting/block";
 import { pageTextOf } from "./typesetting/page-text";
+import { pairsWantedBy } from "./word-pairs";
 
 const BOOKS_PER_PAGE = 8;
 const MATCHES_PER_BOOK = 3;
@@ -108,7 +109,7 @@ async function findHits(
                  'createdAt', to_char(created_at at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')) as book,
                number as page, chapter, blocks, run_on
         from matching_pages(${looseQueryOf(query, mark)}, ${exactQueryOf(query, excluded)}, ${books}, ${pages},
-                            ${afterPage}, ${afterBook[0]}, ${afterBook[1]}) as hit
+                            ${afterPage}, ${afterBook[0]}, ${afterBook[1]}, ${pairsWantedBy(query)}) as hit
         join book_pages on book_id = hit.hit_book and number = hit.hit_page
         join books on books.id = book_id
         where books.user_id = ${scope.userId}

@@ -1,19 +1,18 @@
 // Postgres's own parser is never used: vectors and queries are written out from our terms.
 import type { Query } from "@/core/search/query";
-import { tokensOf } from "@/core/search/terms";
 
 /**
  * A `tsvector` of a passage. Its own terms get weight A and those of the run-on do not, so that a
  * phrase is found on the one passage where it starts. `marks` say whose it is, for the index to narrow by.
  */
-export function vectorOf(text: string, runOn: string, marks: string[]): string {
+export function vectorOf(own: string[], runOn: string[], marks: string[]): string {
   const positions = new Map<string, string>();
   let position = 0;
   for (const [part, weight] of [
-    [text, "A"],
+    [own, "A"],
     [runOn, ""],
   ] as const) {
-    for (const { term } of tokensOf(part)) {
+    for (const term of part) {
       const earlier = positions.get(term);
       positions.set(term, `${earlier ? `${earlier},` : ""}${++position}${weight}`);
     }

@@ -1,5 +1,7 @@
+import { sql } from "drizzle-orm";
 import fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
+import { withScope } from "@/db/transaction";
 import { createBook, readPage, searchBook, searchLibrary } from "@/domain/books";
 import { someone, valueOf } from "../support/accounts";
 import { useDatabase } from "../support/database";
@@ -79,6 +81,34 @@ test("a phrase is found once, on the page where it starts, across wrapped lines 
     const { text, highlights } = await readPage(scope, book.id, number, { highlight: phrase });
     expect(text.slice(highlights[0].start)).toBe(words.slice(last - 12, last + 1).join(" "));
   }
+});
+
+test("a phrase is found on just the pages that have its words in a row", async () => {
+  const words = (maxLength) =>
+    fc
+      .array(fc.constantFrom("an", "and", "ant", "tea", "茶"), { minLength: 1, maxLength })
+      .map((all) => all.join(" "));
+  const property = fc.asyncProperty(
+    words(30),
+    fc.array(words(4), { minLength: 1, maxLength: 2 }),
+    async (text, phrases) => {
+      const found = await pagesWith(await add(text), phrases.map((phrase) => `"${phrase}"`).join(" "));
+      expect(found).toEqual(phrases.every((phrase) => ` ${text} `.includes(` ${phrase} `)) ? [1] : []);
+    },
+  );
+  await fc.assert(property, { numRuns: 60 });
+});
+
+test("a page's word pairs rule it out, and a page that has none is still searched", async () => {
+  const book = await add("a cup of tea");
+  const setPairs = (pairs) =>
+    withScope(scope, (tx) => tx.execute(sql`update book_pages set word_pairs = ${pairs}`));
+  expect(await pagesWith(book, "cup of te")).toEqual([1]);
+
+  await setPairs(sql`0::bit(1024)`);
+  expect([await pagesWith(book, '"cup of"'), await pagesWith(book, "cup")]).toEqual([[], [1]]);
+  await setPairs(null);
+  expect([await pagesWith(book, '"cup of"'), await pagesWith(book, '"of cup"')]).toEqual([[1], []]);
 });
 
 test("matches in a book are paged, and keep to the reading that the first page took", async () => {
