@@ -131,9 +131,29 @@ async function removeTag(
   const { rows: picked } = await tx.execute<{ id: string; name: string }>(sql`
     select entry_id as id, name from entry_tags join tags on tags.id = tag_id
     where tags.user_id = ${scope.userId} and key = ${keyOf(tag)} and picked and entry_id = any(${sql.param(ids)}::uuid[])`);
-  const reworded = await rewrite.apply(tx, withIds(ids), { from: tag });
+  const unlinked = await unlinkUnwritten(scope, tx, ids, tag);
+  await set(scope, tx, [...unlinked], NEXT_VERSION);
+  const reworded = await rewrite.apply(tx, withIds(ids.filter((id) => !unlinked.has(id))), { from: tag });
   const pickAgain = { ids: picked.map(({ id }) => id), action: "tag", tag: picked[0]?.name } as const;
   return ok({ ids, undo: [pickAgain, { ids: reworded, action: "revert" }] });
+}
+
+/**
+ * Takes a tag from the entries that need no parsing to lose it, and gives their ids. Their text has no `#`, and
+ * their search words lack its name, which an earlier release put there.
+ */
+async function unlinkUnwritten(
+  scope: Scope,
+  tx: Transaction,
+  ids: string[],
+  tag: string,
+): Promise<Set<string>> {
+  const { rows } = await tx.execute<{ id: string }>(sql`
+    delete from entry_tags using tags, entries join entry_words on entry_words.entry_id = entries.id
+    where entries.user_id = ${scope.userId} and ${withIds(ids)} and entry_tags.entry_id = entries.id
+      and tags.id = tag_id and key = ${keyOf(tag)} and strpos(content, '#') = 0 and strpos(words, tags.terms) = 0
+    returning entries.id`);
+  return new Set(rows.map(({ id }) => id));
 }
 
 /** A rewrite leaves `updated_at` alone, so a version saved at that very time is one that no save has followed. */

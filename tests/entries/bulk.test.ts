@@ -37,13 +37,17 @@ async function filled() {
 const undo = async (scope, outcome) => valueOf(await undoChanges(scope, JSON.stringify(outcome.undo)));
 
 test("each change does what it says, and counts only the entries that it changed", async () => {
-  const { scope, ids, journals } = await filled();
+  const { scope, ids, journals, entries } = await filled();
   const changed = async (input) => valueOf(await changeEntries(scope, { ids, ...input })).changed;
   expect(await changed({ action: "tag", tag: "#Long walks" })).toBe(4);
   expect(await changed({ action: "tag", tag: "long WALKS" })).toBe(0);
   expect(await titlesOf(scope, { tag: "long walks", q: "walks" })).toHaveLength(4);
   expect(await changed({ action: "untag", tag: "trip" })).toBe(3);
   expect(await getEntry(scope, ids[1])).toMatchObject({ content: "A Trip, typed", tags: ["Long walks"] });
+  expect(await getEntry(scope, ids[2])).toMatchObject({
+    tags: ["Long walks"],
+    version: entries[2].version + 2,
+  });
   expect(await changed({ action: "star" })).toBe(3);
   expect(await changed({ action: "move", journalId: journals[0] })).toBe(3);
   expect(await titlesOf(scope, { journal: "One", starred: true })).toHaveLength(4);
