@@ -26,10 +26,12 @@ test("entries and books change on another device with no reload, keeping its scr
   await phone.goto("/entries");
   await phone.evaluate(() => scrollTo(0, 400));
 
+  // On its anniversary, an entry's title also stands under "On this day".
+  const row = (name) => phone.getByRole("link", { name, exact: true });
   const { id } = await create(page, "/entries", { title: "Fresh", date: "2020-01-01" });
-  await expect(phone.getByText("Fresh")).toBeAttached();
+  await expect(row("Fresh")).toBeAttached();
   await api(page, "PATCH", `/entries/${id}`, { version: 1, title: "Edited" });
-  await expect(phone.getByText("Edited")).toBeAttached();
+  await expect(row("Edited")).toBeAttached();
   await api(page, "DELETE", `/entries/${id}`);
   await expect(phone.getByText("Edited")).toHaveCount(0);
   expect(await phone.evaluate(() => scrollY)).toBe(400);
