@@ -1,4 +1,5 @@
 import { collect } from "@/core/formats/files/bytes";
+import { LOCKS } from "@/db/locks";
 import { inSnapshot } from "@/db/snapshot";
 import { addAttachment, putAttachment } from "@/domain/files/attachments";
 import { getUsage } from "@/domain/files/quota";
@@ -39,7 +40,9 @@ const named = async () => (await pieces()).map(({ key }) => key).sort();
 const addFilm = async (scope) =>
   valueOf(await addAttachment(scope, {}, { chunks: [FILM], size: FILM.length }));
 const isWhole = async (scope, file) => (await collect(openFile(scope, file).all())).equals(FILM);
-const sweepAll = () => sql("update loose_objects set sweep_after = now()").then(() => sweepObjects());
+const sweepNow = () => sql("update loose_objects set sweep_after = now()").then(() => sweepObjects());
+/** A sweep gives way to an export, whose lock goes only with its connection, a moment after its last byte. */
+const sweepAll = () => sql("select pg_advisory_xact_lock($1)", [LOCKS.objects]).then(sweepNow);
 
 test("every kind of file goes to the bucket, moves either way unchanged, and goes with its account", async () => {
   const [{ bucket, use }, scope] = [await withBucket(), await someone()];
@@ -113,7 +116,7 @@ test("no object is swept under an export, and no row comes to name one that is b
   await inSnapshot(scope, async (moment) => {
     await getUsage(moment);
     await dropFile(scope, film.id);
-    await sweepAll();
+    await sweepNow();
     expect(await isWhole(moment, film)).toBe(true);
   });
 
