@@ -30,6 +30,8 @@ export function writeZip(
 
   async function fill(): Promise<void> {
     for await (const [name, content, asItIs] of parts) {
+      // Before the source is made: one made with an aborted signal fails with nobody listening.
+      signal.throwIfAborted();
       const isStream = typeof content !== "string" && !Buffer.isBuffer(content);
       const source = isStream ? Readable.from(content, { objectMode: false, signal }) : content;
       const store =
@@ -40,7 +42,6 @@ export function writeZip(
           if (error) reject(error instanceof Error ? error : new Error("The reader has gone."));
           else resolve();
         };
-        signal.throwIfAborted();
         signal.addEventListener("abort", end);
         if (source instanceof Readable) source.once("error", end);
         zip.entry(source, { name, store }, end);

@@ -78,11 +78,7 @@ async function* partsOf(client: pg.ClientBase, written: Written): AsyncGenerator
   for (const listed of await listTables(client)) {
     // Pictures and film do not shrink, and as text they would double.
     const table: Table = { ...listed, rows: 0, isBinary: listed.columns.includes("bytes") };
-    const copy = client.query(copyTo(`copy ${targetOf(table, "to stdout")}`));
-    yield [partOf(table), copy, table.isBinary];
-    // The count comes after the last row, and before the answer to anything else.
-    await client.query("select");
-    table.rows = copy.rowCount;
+    yield [partOf(table), copyRows(client, table), table.isBinary];
     if (hasPieces(table)) yield [objectsPartOf(table), packObjects(client, table, written.lacking), true];
     written.tables.push(table);
   }
@@ -96,6 +92,15 @@ async function* partsOf(client: pg.ClientBase, written: Written): AsyncGenerator
     tables: written.tables,
   };
   yield [MANIFEST, JSON.stringify(manifest, null, 2)];
+}
+
+/** Begins only when it is read: a copy that nobody reads has no listener for the error that closing gives it. */
+async function* copyRows(client: pg.ClientBase, table: Table): AsyncGenerator<Buffer> {
+  const copy = client.query(copyTo(`copy ${targetOf(table, "to stdout")}`));
+  yield* copy;
+  // The count comes after the last row, and before the answer to anything else.
+  await client.query("select");
+  table.rows = copy.rowCount;
 }
 
 /** From the catalog, so that a new table is in the backup without anyone's thinking of it. */
